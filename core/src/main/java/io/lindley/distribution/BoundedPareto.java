@@ -1,6 +1,6 @@
 package io.lindley.distribution;
 
-import io.lindley.internal.kernel.Affine;
+import io.lindley.internal.kernel.math.Affine;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;

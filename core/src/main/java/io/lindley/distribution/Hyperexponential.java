@@ -1,7 +1,7 @@
 package io.lindley.distribution;
 
-import io.lindley.internal.kernel.PhaseChoice;
-import io.lindley.internal.kernel.Product;
+import io.lindley.internal.kernel.draw.PhaseChoice;
+import io.lindley.internal.kernel.math.Product;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
 

@@ -1,6 +1,6 @@
 package io.lindley.distribution;
 
-import io.lindley.internal.kernel.Elementary;
+import io.lindley.internal.kernel.math.Elementary;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
 

@@ -1,10 +1,10 @@
 package io.lindley.distribution;
 
-import static io.lindley.internal.kernel.Locate.PIECES;
-import static io.lindley.internal.kernel.Locate.UPPER_HALF;
+import static io.lindley.internal.kernel.draw.Locate.PIECES;
+import static io.lindley.internal.kernel.draw.Locate.UPPER_HALF;
 
-import io.lindley.internal.kernel.Locate;
 import io.lindley.internal.kernel.Stage;
+import io.lindley.internal.kernel.draw.Locate;
 import java.util.function.DoubleBinaryOperator;
 import org.hipparchus.util.FastMath;
 

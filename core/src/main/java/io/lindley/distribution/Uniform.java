@@ -1,6 +1,6 @@
 package io.lindley.distribution;
 
-import io.lindley.internal.kernel.Affine;
+import io.lindley.internal.kernel.math.Affine;
 import org.hipparchus.complex.Complex;
 
 /** The uniform law on an interval. */

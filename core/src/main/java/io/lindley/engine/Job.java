@@ -1,7 +1,7 @@
 package io.lindley.engine;
 
 import io.lindley.internal.Internal;
-import io.lindley.internal.kernel.SplitMixDraws;
+import io.lindley.internal.kernel.draw.SplitMixDraws;
 import io.lindley.random.Generator;
 import java.io.Serializable;
 

@@ -1,7 +1,7 @@
 package io.lindley.random;
 
-import io.lindley.internal.kernel.Cursor;
 import io.lindley.internal.kernel.Stage;
+import io.lindley.internal.kernel.draw.Cursor;
 import org.apache.commons.rng.SplittableUniformRandomProvider;
 
 /** A generator whose n-th draw is a pure function of its key and n. An instance is for one thread. */

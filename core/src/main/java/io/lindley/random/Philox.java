@@ -1,8 +1,8 @@
 package io.lindley.random;
 
-import io.lindley.internal.kernel.Cursor;
 import io.lindley.internal.kernel.Kernels;
-import io.lindley.internal.kernel.PhiloxDraws;
+import io.lindley.internal.kernel.draw.Cursor;
+import io.lindley.internal.kernel.draw.PhiloxDraws;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**

@@ -3,8 +3,8 @@ package io.lindley.study;
 import static io.lindley.internal.kernel.Stage.LANES;
 
 import io.lindley.engine.Study;
-import io.lindley.internal.kernel.Log;
 import io.lindley.internal.kernel.Stage;
+import io.lindley.internal.kernel.math.Log;
 import io.lindley.internal.path.Station;
 import io.lindley.internal.path.TransientPaths;
 import io.lindley.random.RandomStream;

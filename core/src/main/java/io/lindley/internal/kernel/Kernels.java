@@ -7,14 +7,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The two forms that every kernel has. A kernel {@code Foo} is a record of its arrays and constants, and is its own
- * scalar form. {@code VectorFoo} wraps it and does the same operations on vectors, so both give the same bits. The
+ * scalar form. {@code VectorFoo}, in the same package, wraps it and does the same operations on vectors, so both give the same bits. The
  * vector forms are loaded by name, since the JVM may lack their module.
  */
 public enum Kernels {
     SCALAR,
     VECTOR;
-
-    private static final String PREFIX = "io.lindley.internal.kernel.Vector";
 
     private static volatile @Nullable Runnable moduleLoader;
 
@@ -27,8 +25,10 @@ public enum Kernels {
             throw new IllegalStateException(whyNoVectors());
         }
         try {
-            Constructor<?> twin =
-                    Class.forName(PREFIX + kernel.getClass().getSimpleName()).getDeclaredConstructor(kernel.getClass());
+            Class<?> type = kernel.getClass();
+            Constructor<?> twin = Class.forName(type.getPackageName() + ".Vector" + type.getSimpleName())
+                    .getDeclaredConstructor(type);
+            twin.setAccessible(true);
             return (Stage) twin.newInstance(kernel);
         } catch (ReflectiveOperationException missing) {
             throw new IllegalStateException(
@@ -91,7 +91,9 @@ public enum Kernels {
                 if (loader != null) {
                     loader.run();
                 }
-                return Class.forName(PREFIX + "Lanes").getDeclaredField("WIDTH").getInt(null);
+                return Class.forName("io.lindley.internal.kernel.VectorLanes")
+                        .getDeclaredField("WIDTH")
+                        .getInt(null);
             } catch (ReflectiveOperationException | LinkageError noModule) {
                 return 0;
             }

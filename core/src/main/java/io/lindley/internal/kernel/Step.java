@@ -15,7 +15,7 @@ public final class Step {
     }
 
     /** The larger of x and 0, exactly and without a branch. */
-    static double positivePart(double x) {
+    public static double positivePart(double x) {
         return 0.5 * (x + Math.abs(x));
     }
 }

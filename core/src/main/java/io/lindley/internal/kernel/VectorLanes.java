@@ -6,27 +6,27 @@ import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The species, and the few operations that the vector kernels share. Each is small enough to be inlined always. */
-final class VectorLanes {
-    static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
-    static final VectorSpecies<Long> LONGS = LongVector.SPECIES_PREFERRED;
-    static final int WIDTH = DOUBLES.length();
+public final class VectorLanes {
+    public static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
+    public static final VectorSpecies<Long> LONGS = LongVector.SPECIES_PREFERRED;
+    public static final int WIDTH = DOUBLES.length();
 
     private VectorLanes() {}
 
-    static DoubleVector load(double[] array, int index) {
+    public static DoubleVector load(double[] array, int index) {
         return DoubleVector.fromArray(DOUBLES, array, index);
     }
 
-    static DoubleVector all(double value) {
+    public static DoubleVector all(double value) {
         return DoubleVector.broadcast(DOUBLES, value);
     }
 
     // The Vector API's max and min pay for their rules on NaN and -0.0; compare and blend does not.
-    static DoubleVector max(DoubleVector a, DoubleVector b) {
+    public static DoubleVector max(DoubleVector a, DoubleVector b) {
         return a.blend(b, a.lt(b));
     }
 
-    static DoubleVector min(DoubleVector a, DoubleVector b) {
+    public static DoubleVector min(DoubleVector a, DoubleVector b) {
         return a.blend(b, b.lt(a));
     }
 
@@ -34,22 +34,22 @@ final class VectorLanes {
     // three take one integer instruction each.
 
     /** The larger of x and 0. */
-    static DoubleVector positivePart(DoubleVector x) {
+    public static DoubleVector positivePart(DoubleVector x) {
         return x.reinterpretAsLongs().max(0).reinterpretAsDoubles();
     }
 
     /** The larger of two values, of which the first is not negative. */
-    static DoubleVector raise(DoubleVector a, DoubleVector b) {
+    public static DoubleVector raise(DoubleVector a, DoubleVector b) {
         return a.reinterpretAsLongs().max(b.reinterpretAsLongs()).reinterpretAsDoubles();
     }
 
     /** The smaller of two values, of which the first is not negative. */
-    static DoubleVector lower(DoubleVector a, DoubleVector b) {
+    public static DoubleVector lower(DoubleVector a, DoubleVector b) {
         return a.reinterpretAsLongs().min(b.reinterpretAsLongs()).reinterpretAsDoubles();
     }
 
     /** A value that is not negative, with the sign bit of another. */
-    static DoubleVector withSignOf(DoubleVector sign, DoubleVector value) {
+    public static DoubleVector withSignOf(DoubleVector sign, DoubleVector value) {
         return sign.reinterpretAsLongs()
                 .and(Long.MIN_VALUE)
                 .or(value.reinterpretAsLongs())
@@ -57,7 +57,7 @@ final class VectorLanes {
     }
 
     /** 1 where the mask is set, else 0. */
-    static DoubleVector ones(VectorMask<Double> mask) {
+    public static DoubleVector ones(VectorMask<Double> mask) {
         return all(0).blend(all(1), mask);
     }
 }

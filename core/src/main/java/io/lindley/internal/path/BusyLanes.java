@@ -2,8 +2,8 @@ package io.lindley.internal.path;
 
 import static io.lindley.internal.kernel.Stage.LANES;
 
-import io.lindley.internal.kernel.CycleLengths;
 import io.lindley.internal.kernel.Stage;
+import io.lindley.internal.kernel.cycle.CycleLengths;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 

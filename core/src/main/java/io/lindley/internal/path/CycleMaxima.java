@@ -3,8 +3,8 @@ package io.lindley.internal.path;
 import static io.lindley.internal.kernel.Stage.BLOCK;
 import static io.lindley.internal.kernel.Stage.LANES;
 
-import io.lindley.internal.kernel.CyclePeaks;
 import io.lindley.internal.kernel.Stage;
+import io.lindley.internal.kernel.cycle.CyclePeaks;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 import java.util.Arrays;

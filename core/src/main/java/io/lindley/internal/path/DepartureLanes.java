@@ -2,8 +2,8 @@ package io.lindley.internal.path;
 
 import static io.lindley.internal.kernel.Stage.LANES;
 
-import io.lindley.internal.kernel.FirstLeavers;
 import io.lindley.internal.kernel.Stage;
+import io.lindley.internal.kernel.cycle.FirstLeavers;
 import io.lindley.model.Batch;
 import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;

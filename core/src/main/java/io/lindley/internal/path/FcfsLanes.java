@@ -2,10 +2,10 @@ package io.lindley.internal.path;
 
 import static io.lindley.internal.kernel.Stage.LANES;
 
-import io.lindley.internal.kernel.CountAbove;
-import io.lindley.internal.kernel.DepartureTimes;
 import io.lindley.internal.kernel.Kernels;
 import io.lindley.internal.kernel.Stage;
+import io.lindley.internal.kernel.queue.DepartureTimes;
+import io.lindley.internal.kernel.reduce.CountAbove;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
 

@@ -3,10 +3,10 @@ package io.lindley.internal.path;
 import static io.lindley.internal.kernel.Stage.BLOCK;
 import static io.lindley.internal.kernel.Stage.LANES;
 
-import io.lindley.internal.kernel.Exceedances;
 import io.lindley.internal.kernel.Kernels;
 import io.lindley.internal.kernel.Stage;
-import io.lindley.internal.kernel.TwoPowers;
+import io.lindley.internal.kernel.reduce.Exceedances;
+import io.lindley.internal.kernel.reduce.TwoPowers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -2,11 +2,11 @@ package io.lindley.internal.path;
 
 import static io.lindley.internal.kernel.Stage.LANES;
 
-import io.lindley.internal.kernel.CountMinima;
-import io.lindley.internal.kernel.FoundWork;
 import io.lindley.internal.kernel.Kernels;
 import io.lindley.internal.kernel.Stage;
-import io.lindley.internal.kernel.Window;
+import io.lindley.internal.kernel.queue.FoundWork;
+import io.lindley.internal.kernel.queue.Window;
+import io.lindley.internal.kernel.reduce.CountMinima;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 
 /**

@@ -2,9 +2,9 @@ package io.lindley.internal.path;
 
 import static io.lindley.internal.kernel.Stage.LANES;
 
-import io.lindley.internal.kernel.Peak;
 import io.lindley.internal.kernel.Stage;
 import io.lindley.internal.kernel.Step;
+import io.lindley.internal.kernel.queue.Peak;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 import java.util.Arrays;

@@ -3,9 +3,9 @@ package io.lindley.internal.path;
 import static io.lindley.internal.kernel.Stage.LANES;
 
 import io.lindley.internal.kernel.Kernels;
-import io.lindley.internal.kernel.Share;
 import io.lindley.internal.kernel.Stage;
 import io.lindley.internal.kernel.Step;
+import io.lindley.internal.kernel.queue.Share;
 import java.util.Arrays;
 
 /**

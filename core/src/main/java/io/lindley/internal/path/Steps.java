@@ -5,8 +5,8 @@ import static io.lindley.internal.kernel.Stage.LANES;
 import static io.lindley.internal.kernel.Stage.ROWS;
 
 import io.lindley.distribution.Variates;
-import io.lindley.internal.kernel.Clip;
 import io.lindley.internal.kernel.Stage;
+import io.lindley.internal.kernel.queue.Clip;
 import io.lindley.model.Batch;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;

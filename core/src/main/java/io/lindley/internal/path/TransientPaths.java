@@ -2,9 +2,9 @@ package io.lindley.internal.path;
 
 import static io.lindley.internal.kernel.Stage.LANES;
 
-import io.lindley.internal.kernel.Lindley;
-import io.lindley.internal.kernel.MarkedLindley;
 import io.lindley.internal.kernel.Stage;
+import io.lindley.internal.kernel.queue.Lindley;
+import io.lindley.internal.kernel.queue.MarkedLindley;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 import java.util.Arrays;

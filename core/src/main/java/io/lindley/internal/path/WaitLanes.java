@@ -2,8 +2,8 @@ package io.lindley.internal.path;
 
 import static io.lindley.internal.kernel.Stage.LANES;
 
-import io.lindley.internal.kernel.CycleWaits;
 import io.lindley.internal.kernel.Stage;
+import io.lindley.internal.kernel.cycle.CycleWaits;
 import io.lindley.random.RandomStream;
 import java.util.Arrays;
 

@@ -2,9 +2,9 @@ package io.lindley.internal.path;
 
 import static io.lindley.internal.kernel.Stage.LANES;
 
-import io.lindley.internal.kernel.Excesses;
 import io.lindley.internal.kernel.Kernels;
 import io.lindley.internal.kernel.Stage;
+import io.lindley.internal.kernel.reduce.Excesses;
 import java.util.Arrays;
 
 /**

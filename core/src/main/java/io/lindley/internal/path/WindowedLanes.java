@@ -3,7 +3,7 @@ package io.lindley.internal.path;
 import static io.lindley.internal.kernel.Stage.LANES;
 
 import io.lindley.internal.kernel.Stage;
-import io.lindley.internal.kernel.Window;
+import io.lindley.internal.kernel.queue.Window;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
 

@@ -1,7 +1,7 @@
 package io.lindley.internal.rare;
 
 import io.lindley.engine.Findings;
-import io.lindley.internal.kernel.Elementary;
+import io.lindley.internal.kernel.math.Elementary;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 import io.lindley.random.Uniforms;

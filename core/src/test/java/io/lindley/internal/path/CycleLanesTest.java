@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.lindley.distribution.Exponential;
-import io.lindley.internal.kernel.CycleLengths;
-import io.lindley.internal.kernel.CycleWaits;
-import io.lindley.internal.kernel.FirstLeavers;
 import io.lindley.internal.kernel.Kernels;
 import io.lindley.internal.kernel.Stage;
+import io.lindley.internal.kernel.cycle.CycleLengths;
+import io.lindley.internal.kernel.cycle.CycleWaits;
+import io.lindley.internal.kernel.cycle.FirstLeavers;
 import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
 import io.lindley.random.Generator;

@@ -1,0 +1,25 @@
+package io.lindley.internal.kernel.draw;
+
+import io.lindley.internal.kernel.math.Elementary;
+
+/** Where a counter-based generator stands, and the array that its kernel fills next. */
+public final class Cursor {
+    public final long key;
+
+    /** How many 64-bit draws come before the next one. */
+    public long position;
+
+    public double[] target = {};
+
+    /** Room for the two draws of a Philox counter. */
+    public final long[] pair = new long[2];
+
+    public Cursor(long key) {
+        this.key = key;
+    }
+
+    /** The top 52 bits as the midpoint of one of 2^52 equal cells, so strictly inside (0, 1). */
+    public static double uniform(long bits) {
+        return Double.longBitsToDouble(bits >>> 12 | Elementary.ONE_BITS) - (1 - 0x1p-53);
+    }
+}

@@ -1,0 +1,30 @@
+package io.lindley.internal.kernel.queue;
+
+import static io.lindley.internal.kernel.VectorLanes.WIDTH;
+import static io.lindley.internal.kernel.VectorLanes.all;
+import static io.lindley.internal.kernel.VectorLanes.load;
+import static io.lindley.internal.kernel.VectorLanes.lower;
+import static io.lindley.internal.kernel.VectorLanes.positivePart;
+
+import io.lindley.internal.kernel.Stage;
+import jdk.incubator.vector.DoubleVector;
+
+record VectorFoundWork(FoundWork kernel) implements Stage {
+    @Override
+    public void run(int from, int to) {
+        double[] elapsed = kernel.elapsed();
+        double[] sizes = kernel.sizes();
+        double[] keys = kernel.window().keys;
+        double cap = kernel.cap();
+        int shift = kernel.window().filled - from;
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            DoubleVector work = load(kernel.work(), lane);
+            for (int i = from + lane; i < to; i += LANES) {
+                DoubleVector found = positivePart(work.sub(load(elapsed, i)));
+                found.intoArray(keys, shift + i);
+                work = found.add(lower(all(cap), load(sizes, i)));
+            }
+            work.intoArray(kernel.work(), lane);
+        }
+    }
+}

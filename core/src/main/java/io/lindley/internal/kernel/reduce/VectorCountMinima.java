@@ -1,0 +1,28 @@
+package io.lindley.internal.kernel.reduce;
+
+import static io.lindley.internal.kernel.VectorLanes.WIDTH;
+import static io.lindley.internal.kernel.VectorLanes.all;
+import static io.lindley.internal.kernel.VectorLanes.load;
+import static io.lindley.internal.kernel.VectorLanes.lower;
+import static io.lindley.internal.kernel.VectorLanes.ones;
+
+import io.lindley.internal.kernel.Stage;
+import jdk.incubator.vector.DoubleVector;
+
+record VectorCountMinima(CountMinima kernel) implements Stage {
+    @Override
+    public void run(int from, int to) {
+        double[] keys = kernel.keys();
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            DoubleVector low = load(kernel.floor(), lane);
+            DoubleVector minima = all(0);
+            for (int i = to - LANES + lane; i >= from && all(0).lt(low).anyTrue(); i -= LANES) {
+                DoubleVector key = load(keys, i);
+                minima = minima.add(ones(key.lt(low)));
+                low = lower(low, key);
+            }
+            low.intoArray(kernel.floor(), lane);
+            minima.intoArray(kernel.count(), lane);
+        }
+    }
+}

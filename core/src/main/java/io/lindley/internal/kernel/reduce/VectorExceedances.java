@@ -1,0 +1,21 @@
+package io.lindley.internal.kernel.reduce;
+
+import static io.lindley.internal.kernel.VectorLanes.WIDTH;
+import static io.lindley.internal.kernel.VectorLanes.all;
+import static io.lindley.internal.kernel.VectorLanes.load;
+import static io.lindley.internal.kernel.VectorLanes.ones;
+
+import io.lindley.internal.kernel.Stage;
+
+record VectorExceedances(Exceedances kernel) implements Stage {
+    @Override
+    public void run(int from, int to) {
+        double[] values = kernel.values();
+        double[] counts = kernel.counts();
+        double level = kernel.level();
+        for (int i = from; i < to; i += WIDTH) {
+            int lane = i & (LANES - 1);
+            load(counts, lane).add(ones(all(level).lt(load(values, i)))).intoArray(counts, lane);
+        }
+    }
+}
