@@ -1,7 +1,7 @@
 package io.lindley.spark;
 
 import io.lindley.internal.BadArgument;
-import io.lindley.runner.jobs.Machines;
+import io.lindley.runner.cli.execution.Machines;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;

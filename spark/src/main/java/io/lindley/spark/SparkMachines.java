@@ -1,7 +1,7 @@
 package io.lindley.spark;
 
 import io.lindley.engine.Backend;
-import io.lindley.runner.jobs.Machines;
+import io.lindley.runner.cli.execution.Machines;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;

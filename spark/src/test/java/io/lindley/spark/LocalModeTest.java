@@ -16,7 +16,7 @@ import io.lindley.engine.Study;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 import io.lindley.runner.cli.Cli;
-import io.lindley.runner.jobs.Machines;
+import io.lindley.runner.cli.execution.Machines;
 import io.lindley.stats.Tally;
 import io.lindley.study.Transient;
 import java.io.IOException;

@@ -4,7 +4,9 @@ import io.lindley.engine.KernelChoice;
 import io.lindley.internal.Spelling;
 import io.lindley.internal.path.Extreme;
 import io.lindley.random.Generator;
-import io.lindley.runner.BadInput;
+import io.lindley.runner.cli.options.CommandEntry;
+import io.lindley.runner.cli.options.OutputOptions;
+import io.lindley.runner.error.BadInput;
 import io.lindley.runner.output.Words;
 import io.lindley.study.Rare;
 import io.lindley.study.Stationary;
@@ -45,8 +47,8 @@ final class CompletionCommand implements Callable<Integer> {
             throw new BadInput("there is no completion for '" + shell + "'" + Spelling.hintOrList(shell, SHELLS));
         }
         CommandSpec root = CommandSpec.create().mixinStandardHelpOptions(true);
-        for (Commands.Entry entry : Commands.ALL) {
-            root.addSubcommand(entry.name(), outline(Commands.parser(entry).getCommandSpec()));
+        for (CommandEntry entry : Commands.ALL) {
+            root.addSubcommand(entry.name(), outline(entry.parser().getCommandSpec()));
         }
         spec.commandLine().getOut().print(AutoComplete.bash("lindley", new CommandLine(root)));
         return 0;

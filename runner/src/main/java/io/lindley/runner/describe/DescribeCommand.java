@@ -1,7 +1,7 @@
 package io.lindley.runner.describe;
 
-import io.lindley.runner.BadInput;
-import io.lindley.runner.cli.OutputOptions;
+import io.lindley.runner.cli.options.OutputOptions;
+import io.lindley.runner.error.BadInput;
 import io.lindley.runner.html.ReportOption;
 import io.lindley.runner.input.InputFile;
 import io.lindley.runner.input.Sample;

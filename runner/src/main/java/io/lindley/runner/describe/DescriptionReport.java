@@ -2,7 +2,7 @@ package io.lindley.runner.describe;
 
 import io.lindley.engine.Estimate;
 import io.lindley.internal.Numbers;
-import io.lindley.runner.cli.Results;
+import io.lindley.runner.cli.execution.Results;
 import io.lindley.runner.html.Curve;
 import io.lindley.runner.html.Page;
 import io.lindley.runner.html.Plot;

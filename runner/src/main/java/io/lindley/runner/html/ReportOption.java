@@ -1,6 +1,6 @@
 package io.lindley.runner.html;
 
-import io.lindley.runner.BadInput;
+import io.lindley.runner.error.BadInput;
 import io.lindley.runner.output.SafeFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,6 +1,6 @@
 package io.lindley.runner.input;
 
-import io.lindley.runner.BadInput;
+import io.lindley.runner.error.BadInput;
 
 /** A column that is being read: its place in the row, counted from 0, and its name, which may be empty. */
 record Column(String file, int index, String name) {

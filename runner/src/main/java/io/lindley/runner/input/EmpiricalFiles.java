@@ -3,7 +3,7 @@ package io.lindley.runner.input;
 import io.lindley.distribution.Laws;
 import io.lindley.internal.Numbers;
 import io.lindley.internal.Spelling;
-import io.lindley.runner.BadInput;
+import io.lindley.runner.error.BadInput;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;

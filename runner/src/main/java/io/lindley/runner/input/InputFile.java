@@ -1,7 +1,7 @@
 package io.lindley.runner.input;
 
 import io.lindley.internal.BadArgument;
-import io.lindley.runner.cli.Values;
+import io.lindley.runner.cli.options.Values;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

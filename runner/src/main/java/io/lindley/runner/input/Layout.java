@@ -1,6 +1,6 @@
 package io.lindley.runner.input;
 
-import io.lindley.runner.BadInput;
+import io.lindley.runner.error.BadInput;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;

@@ -1,6 +1,6 @@
 package io.lindley.runner.input;
 
-import io.lindley.runner.BadInput;
+import io.lindley.runner.error.BadInput;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Locale;

@@ -1,6 +1,6 @@
 package io.lindley.runner.input;
 
-import io.lindley.runner.BadInput;
+import io.lindley.runner.error.BadInput;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.FilterInputStream;

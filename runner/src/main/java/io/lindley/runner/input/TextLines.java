@@ -1,6 +1,6 @@
 package io.lindley.runner.input;
 
-import io.lindley.runner.BadInput;
+import io.lindley.runner.error.BadInput;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import org.jspecify.annotations.Nullable;

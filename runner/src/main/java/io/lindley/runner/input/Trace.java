@@ -1,6 +1,6 @@
 package io.lindley.runner.input;
 
-import io.lindley.runner.BadInput;
+import io.lindley.runner.error.BadInput;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.file.Path;
 import java.util.ArrayList;

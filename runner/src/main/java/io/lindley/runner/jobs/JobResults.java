@@ -3,7 +3,7 @@ package io.lindley.runner.jobs;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.lindley.engine.Estimate;
 import io.lindley.engine.Report;
-import io.lindley.runner.cli.Results;
+import io.lindley.runner.cli.execution.Results;
 import io.lindley.runner.html.JobsPage;
 import io.lindley.runner.html.Page;
 import io.lindley.runner.output.Json;

@@ -1,5 +1,6 @@
 package io.lindley.runner.jobs;
 
+import io.lindley.runner.cli.execution.Question;
 import java.util.Map;
 import java.util.StringJoiner;
 

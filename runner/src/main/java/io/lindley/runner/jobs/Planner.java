@@ -2,9 +2,11 @@ package io.lindley.runner.jobs;
 
 import io.lindley.internal.BadArgument;
 import io.lindley.internal.Spelling;
-import io.lindley.runner.cli.Cli;
-import io.lindley.runner.cli.Commands;
-import io.lindley.runner.cli.QuestionCommand;
+import io.lindley.runner.cli.execution.SharedLaws;
+import io.lindley.runner.cli.options.CommandEntry;
+import io.lindley.runner.cli.question.QuestionCommand;
+import io.lindley.runner.cli.question.Questions;
+import io.lindley.runner.error.Failures;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -40,12 +42,10 @@ final class Planner {
         laws = new SharedLaws(file.folder());
         this.overrides = overrides;
         this.warnings = warnings;
-        for (Commands.Entry entry : Commands.ALL) {
-            if (entry.create().get() instanceof QuestionCommand) {
-                CommandLine parser = Commands.parser(entry);
-                parsers.put(entry.name(), parser);
-                allKeys.addAll(keys(parser));
-            }
+        for (CommandEntry entry : Questions.ALL) {
+            CommandLine parser = entry.parser();
+            parsers.put(entry.name(), parser);
+            allKeys.addAll(keys(parser));
         }
     }
 
@@ -182,14 +182,14 @@ final class Planner {
         } catch (BadArgument bad) {
             Setting culprit = settings.get(bad.argument());
             if (overrides.containsKey(bad.argument())) {
-                throw file.refusal(0, label, Cli.message(bad));
+                throw file.refusal(0, label, Failures.message(bad));
             }
             throw file.refusal(
                     culprit == null ? job.line() : culprit.line(),
                     label,
                     bad.argument() + ": " + bad.reason() + listHint(culprit));
         } catch (RuntimeException failure) {
-            throw Cli.isBadInput(failure) ? file.refusal(job.line(), label, Cli.message(failure)) : failure;
+            throw Failures.isBadInput(failure) ? file.refusal(job.line(), label, Failures.message(failure)) : failure;
         }
     }
 

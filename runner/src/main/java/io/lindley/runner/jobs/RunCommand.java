@@ -1,9 +1,11 @@
 package io.lindley.runner.jobs;
 
 import io.lindley.internal.BadArgument;
-import io.lindley.runner.cli.Cli;
-import io.lindley.runner.cli.OutputOptions;
-import io.lindley.runner.cli.RunOptions;
+import io.lindley.runner.cli.execution.Execution;
+import io.lindley.runner.cli.execution.LargeRunOptions;
+import io.lindley.runner.cli.options.OutputOptions;
+import io.lindley.runner.cli.options.RunOptions;
+import io.lindley.runner.error.Failures;
 import io.lindley.runner.html.ReportOption;
 import io.lindley.runner.input.TextFiles;
 import io.lindley.runner.output.ProgressLine;
@@ -83,7 +85,7 @@ public final class RunCommand implements Callable<Integer> {
             execution.save();
             results.deliver(output, report, spec.commandLine());
             results.failures().forEach(failure -> err.println("lindley: " + failure));
-            return results.failures().isEmpty() ? 0 : Cli.FAILED;
+            return results.failures().isEmpty() ? 0 : Failures.FAILED;
         }
     }
 

@@ -1,7 +1,8 @@
 package io.lindley.runner.jobs;
 
 import io.lindley.engine.Monitor;
-import io.lindley.runner.cli.Cli;
+import io.lindley.runner.cli.execution.Execution;
+import io.lindley.runner.error.Failures;
 import io.lindley.runner.output.ProgressLine;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -94,7 +95,7 @@ final class Scheduler {
             try {
                 outcome = new Outcome.Reported(execution.run(index, this));
             } catch (RuntimeException | Error failure) {
-                outcome = new Outcome.Failed(Cli.message(failure));
+                outcome = new Outcome.Failed(Failures.message(failure));
             }
             synchronized (Scheduler.this) {
                 outcomes[index] = outcome;

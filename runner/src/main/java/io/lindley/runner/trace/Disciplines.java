@@ -1,7 +1,7 @@
 package io.lindley.runner.trace;
 
 import io.lindley.model.Discipline;
-import io.lindley.runner.cli.Values;
+import io.lindley.runner.cli.options.Values;
 import java.util.Arrays;
 import java.util.List;
 

@@ -2,7 +2,7 @@ package io.lindley.runner.trace;
 
 import io.lindley.internal.Numbers;
 import io.lindley.model.QueueModel;
-import io.lindley.runner.cli.Results;
+import io.lindley.runner.cli.execution.Results;
 import io.lindley.runner.html.Page;
 import io.lindley.runner.output.Json;
 import io.lindley.runner.output.ReportJson;

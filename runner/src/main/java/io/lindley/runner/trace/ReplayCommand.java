@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.lindley.internal.BadArgument;
 import io.lindley.model.Discipline;
-import io.lindley.runner.cli.OutputOptions;
-import io.lindley.runner.cli.Values;
+import io.lindley.runner.cli.options.OutputOptions;
+import io.lindley.runner.cli.options.Values;
 import io.lindley.runner.html.ReportOption;
 import io.lindley.runner.input.InputFile;
 import io.lindley.runner.input.TextFiles;

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import io.lindley.engine.Estimate;
 import io.lindley.engine.Row;
 import io.lindley.internal.Numbers;
-import io.lindley.runner.cli.Results;
+import io.lindley.runner.cli.execution.Results;
 import io.lindley.runner.html.Page;
 import io.lindley.runner.html.Plot;
 import io.lindley.runner.output.Json;

@@ -1,8 +1,8 @@
 package io.lindley.runner.tracking;
 
 import io.lindley.internal.BadArgument;
-import io.lindley.runner.BadInput;
-import io.lindley.runner.cli.Values;
+import io.lindley.runner.cli.options.Values;
+import io.lindley.runner.error.BadInput;
 import io.lindley.runner.output.Words;
 import java.io.IOException;
 import java.nio.file.Files;

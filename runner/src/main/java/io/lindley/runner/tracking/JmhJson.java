@@ -8,7 +8,7 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import io.lindley.runner.BadInput;
+import io.lindley.runner.error.BadInput;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package io.lindley.runner.tracking;
 
-import io.lindley.runner.cli.OutputFile;
-import io.lindley.runner.cli.Values;
+import io.lindley.runner.cli.options.OutputFile;
+import io.lindley.runner.cli.options.Values;
 import io.lindley.runner.html.ReportOption;
 import io.lindley.runner.input.Overwrites;
 import io.lindley.runner.output.Table;

@@ -1,6 +1,6 @@
 package io.lindley.runner.tracking;
 
-import io.lindley.runner.BadInput;
+import io.lindley.runner.error.BadInput;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package io.lindley.runner.tracking;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.lindley.runner.BadInput;
+import io.lindley.runner.error.BadInput;
 import io.lindley.runner.input.TextFiles;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;

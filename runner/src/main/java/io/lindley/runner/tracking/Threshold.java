@@ -1,7 +1,7 @@
 package io.lindley.runner.tracking;
 
 import io.lindley.internal.BadArgument;
-import io.lindley.runner.cli.Values;
+import io.lindley.runner.cli.options.Values;
 import picocli.CommandLine.Option;
 
 /** The {@code --threshold} flag. */

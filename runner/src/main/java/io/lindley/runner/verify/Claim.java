@@ -1,7 +1,7 @@
 package io.lindley.runner.verify;
 
 import io.lindley.internal.Spelling;
-import io.lindley.runner.BadInput;
+import io.lindley.runner.error.BadInput;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;

@@ -2,9 +2,9 @@ package io.lindley.runner.verify;
 
 import io.lindley.engine.Report;
 import io.lindley.internal.Numbers;
-import io.lindley.runner.cli.Commands;
-import io.lindley.runner.cli.QuestionCommand;
-import io.lindley.runner.jobs.Question;
+import io.lindley.runner.cli.execution.Question;
+import io.lindley.runner.cli.question.QuestionCommand;
+import io.lindley.runner.cli.question.Questions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -31,7 +31,7 @@ final class Laboratory {
         words.addAll(List.of("--replications", Numbers.text(replications), "--seed", Long.toString(seed++)));
         words.addAll(List.of("--confidence", Numbers.text(1 - MISS_RATE)));
         words.addAll(engineFlags);
-        CommandLine parser = Commands.parser(Commands.find(words.get(0)).orElseThrow());
+        CommandLine parser = Questions.find(words.get(0)).orElseThrow().parser();
         parser.parseArgs(words.stream().skip(1).toArray(String[]::new));
         Question question = parser.<QuestionCommand>getCommand().question("", (file, options) -> {
             throw new IllegalStateException("verify reads no files");

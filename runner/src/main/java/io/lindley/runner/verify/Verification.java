@@ -1,7 +1,7 @@
 package io.lindley.runner.verify;
 
 import io.lindley.internal.Numbers;
-import io.lindley.runner.cli.Results;
+import io.lindley.runner.cli.execution.Results;
 import io.lindley.runner.html.Curve;
 import io.lindley.runner.html.Page;
 import io.lindley.runner.html.Plot;

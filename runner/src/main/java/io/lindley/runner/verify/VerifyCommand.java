@@ -1,7 +1,7 @@
 package io.lindley.runner.verify;
 
-import io.lindley.runner.cli.OutputOptions;
-import io.lindley.runner.cli.Values;
+import io.lindley.runner.cli.options.OutputOptions;
+import io.lindley.runner.cli.options.Values;
 import io.lindley.runner.html.ReportOption;
 import io.lindley.runner.output.ProgressLine;
 import io.lindley.runner.output.Table;

@@ -9,6 +9,7 @@ import io.lindley.engine.Engine;
 import io.lindley.engine.Study;
 import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
+import io.lindley.runner.cli.options.Values;
 import io.lindley.runner.output.Table;
 import io.lindley.stats.Interval;
 import io.lindley.study.Transient;

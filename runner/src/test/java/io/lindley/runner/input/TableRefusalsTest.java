@@ -3,7 +3,7 @@ package io.lindley.runner.input;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.lindley.runner.BadInput;
+import io.lindley.runner.error.BadInput;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.lindley.runner.cli.Commands;
-import io.lindley.runner.cli.QuestionCommand;
+import io.lindley.runner.cli.question.QuestionCommand;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

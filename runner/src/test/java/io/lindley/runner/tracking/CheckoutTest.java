@@ -3,7 +3,7 @@ package io.lindley.runner.tracking;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.lindley.runner.BadInput;
+import io.lindley.runner.error.BadInput;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

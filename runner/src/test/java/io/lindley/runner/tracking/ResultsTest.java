@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.lindley.runner.BadInput;
 import io.lindley.runner.cli.Outcome;
+import io.lindley.runner.error.BadInput;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;

@@ -1,4 +1,4 @@
-package io.lindley.runner.cli;
+package io.lindley.runner.cli.question;
 
 import io.lindley.distribution.Laws;
 import io.lindley.engine.Budget;
@@ -6,12 +6,16 @@ import io.lindley.engine.Engine;
 import io.lindley.engine.Report;
 import io.lindley.engine.Study;
 import io.lindley.model.QueueModel;
+import io.lindley.runner.cli.execution.Execution;
+import io.lindley.runner.cli.execution.LargeRunOptions;
+import io.lindley.runner.cli.execution.Question;
+import io.lindley.runner.cli.execution.SharedLaws;
+import io.lindley.runner.cli.options.ModelOptions;
+import io.lindley.runner.cli.options.OutputOptions;
+import io.lindley.runner.cli.options.RunOptions;
+import io.lindley.runner.cli.options.Values;
 import io.lindley.runner.html.QuestionPage;
 import io.lindley.runner.html.ReportOption;
-import io.lindley.runner.jobs.Execution;
-import io.lindley.runner.jobs.LargeRunOptions;
-import io.lindley.runner.jobs.Question;
-import io.lindley.runner.jobs.SharedLaws;
 import io.lindley.runner.output.ProgressLine;
 import io.lindley.runner.output.ReportCsv;
 import io.lindley.runner.output.ReportJson;

@@ -1,4 +1,4 @@
-package io.lindley.runner.jobs;
+package io.lindley.runner.cli.execution;
 
 import io.lindley.engine.Backend;
 import io.lindley.engine.Job;
@@ -9,11 +9,11 @@ import java.util.concurrent.Semaphore;
 import java.util.function.BooleanSupplier;
 
 /** This machine's cores. However many jobs overlap, no more chunks run at once than there are of these. */
-final class LocalCores implements Machines {
+public final class LocalCores implements Machines {
     private final int cores;
     private final Semaphore idle;
 
-    LocalCores(int cores) {
+    public LocalCores(int cores) {
         this.cores = cores;
         idle = new Semaphore(cores, true);
     }

@@ -1,4 +1,4 @@
-package io.lindley.runner.cli;
+package io.lindley.runner.cli.options;
 
 import io.lindley.engine.Budget;
 import io.lindley.engine.Engine;

@@ -1,4 +1,4 @@
-package io.lindley.runner.jobs;
+package io.lindley.runner.cli.execution;
 
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Laws;

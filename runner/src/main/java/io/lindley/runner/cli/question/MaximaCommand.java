@@ -1,9 +1,10 @@
-package io.lindley.runner.cli;
+package io.lindley.runner.cli.question;
 
 import io.lindley.engine.Study;
 import io.lindley.internal.path.Extreme;
 import io.lindley.model.QueueModel;
-import io.lindley.runner.BadInput;
+import io.lindley.runner.cli.options.Values;
+import io.lindley.runner.error.BadInput;
 import io.lindley.study.Maxima;
 import java.util.Objects;
 import java.util.stream.Stream;

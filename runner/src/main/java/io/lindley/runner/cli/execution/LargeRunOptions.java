@@ -1,4 +1,4 @@
-package io.lindley.runner.jobs;
+package io.lindley.runner.cli.execution;
 
 import io.lindley.internal.BadArgument;
 import io.lindley.runner.checkpoint.Checkpoint;
@@ -74,7 +74,7 @@ public final class LargeRunOptions {
     }
 
     /** Whether two names lead to one file, which need not exist. */
-    static boolean isSame(Path one, Path other) {
+    public static boolean isSame(Path one, Path other) {
         try {
             return Files.isSameFile(one, other);
         } catch (IOException absent) {

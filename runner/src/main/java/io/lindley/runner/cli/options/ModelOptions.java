@@ -1,4 +1,4 @@
-package io.lindley.runner.cli;
+package io.lindley.runner.cli.options;
 
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Exponential;
@@ -49,7 +49,8 @@ public final class ModelOptions {
         return modelWith(text -> Laws.parse(text, data));
     }
 
-    QueueModel modelWith(Function<String, Distribution> laws) {
+    /** The queue, with each law made from its text by this function. */
+    public QueueModel modelWith(Function<String, Distribution> laws) {
         if (service == null) {
             throw new BadArgument("service", "give the law of the service times, as in \"exp(mean=1)\"");
         }

@@ -1,4 +1,4 @@
-package io.lindley.runner.cli;
+package io.lindley.runner.cli.execution;
 
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;

@@ -1,4 +1,4 @@
-package io.lindley.runner.cli;
+package io.lindley.runner.cli.options;
 
 import java.io.IOException;
 import java.io.PrintWriter;

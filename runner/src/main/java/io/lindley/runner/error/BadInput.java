@@ -1,4 +1,4 @@
-package io.lindley.runner;
+package io.lindley.runner.error;
 
 /** Input that the user must correct. It ends the command with exit status 2 and this message alone. */
 public final class BadInput extends RuntimeException {

@@ -1,9 +1,9 @@
-package io.lindley.runner.cli;
+package io.lindley.runner.cli.options;
 
 import io.lindley.internal.BadArgument;
 import io.lindley.internal.Numbers;
 import io.lindley.internal.Spelling;
-import io.lindley.runner.BadInput;
+import io.lindley.runner.error.BadInput;
 import io.lindley.runner.output.Words;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.math.BigDecimal;

@@ -1,5 +1,6 @@
-package io.lindley.runner.cli;
+package io.lindley.runner.cli.execution;
 
+import io.lindley.runner.cli.options.OutputOptions;
 import io.lindley.runner.html.Page;
 import io.lindley.runner.html.ReportOption;
 import java.io.IOException;

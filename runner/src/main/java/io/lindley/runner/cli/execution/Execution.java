@@ -1,4 +1,4 @@
-package io.lindley.runner.jobs;
+package io.lindley.runner.cli.execution;
 
 import io.lindley.engine.Backend;
 import io.lindley.engine.Budget;
@@ -7,7 +7,6 @@ import io.lindley.engine.Monitor;
 import io.lindley.engine.Report;
 import io.lindley.runner.checkpoint.Checkpoint;
 import io.lindley.runner.checkpoint.RunRecord;
-import io.lindley.runner.cli.Interruption;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
@@ -24,28 +23,28 @@ public final class Execution implements Closeable {
     private final Interruption interruption = Interruption.watch();
     private @Nullable IOException unsaved;
 
-    Execution(List<Question> questions, Machines machines, @Nullable Checkpoint checkpoint) {
+    public Execution(List<Question> questions, Machines machines, @Nullable Checkpoint checkpoint) {
         this.questions = questions;
         this.machines = machines;
         this.checkpoint = checkpoint;
     }
 
-    List<Question> questions() {
+    public List<Question> questions() {
         return questions;
     }
 
-    int cores() {
+    public int cores() {
         return machines.cores();
     }
 
     /** How many cores a question can keep busy. */
-    int demand(int index) {
+    public int demand(int index) {
         Question question = questions.get(index);
         return (int)
                 Math.min(question.chunks(), machines.backend(question.threads()).cores());
     }
 
-    boolean interrupted() {
+    public boolean interrupted() {
         return interruption.requested();
     }
 

@@ -1,4 +1,4 @@
-package io.lindley.runner.jobs;
+package io.lindley.runner.cli.execution;
 
 import io.lindley.engine.Budget;
 import io.lindley.engine.Engine;

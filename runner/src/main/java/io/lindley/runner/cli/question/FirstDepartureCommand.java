@@ -1,7 +1,8 @@
-package io.lindley.runner.cli;
+package io.lindley.runner.cli.question;
 
 import io.lindley.engine.Study;
 import io.lindley.model.QueueModel;
+import io.lindley.runner.cli.options.Values;
 import io.lindley.study.FirstDeparture;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

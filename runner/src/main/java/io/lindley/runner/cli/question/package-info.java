@@ -1,0 +1,2 @@
+/** One command for each question about a queue. */
+package io.lindley.runner.cli.question;

@@ -1,0 +1,2 @@
+/** Job files: reading, checking and running them. */
+package io.lindley.runner.jobs;

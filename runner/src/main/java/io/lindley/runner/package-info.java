@@ -1,0 +1,2 @@
+/** The entry point of the command line. */
+package io.lindley.runner;
