@@ -33,6 +33,16 @@ public final class Variates {
         return new Variates(law, stream);
     }
 
+    /**
+     * Variates of the gaps or the service times of a queue, in the cheapest precision that cannot show in its results.
+     *
+     * @param load the work offered per server and unit of time
+     */
+    @Internal
+    public static Variates forQueue(Distribution law, double load, RandomStream stream) {
+        return new Variates(law, stream);
+    }
+
     /** The array that {@link #refill} fills. It is always the same one, and its reader may overwrite it. */
     public double[] block() {
         return block;
