@@ -18,12 +18,22 @@ public final class Trace {
     private final double[] arrivals;
     private final double[] gaps;
     private final double[] sizes;
+    private final List<String> classNames;
+    private final int @Nullable [] classes;
 
     /** A column by name or number, and the factor for its values. Either may be left out. */
     public record Choice(@Nullable String column, @Nullable Double scale) {}
 
-    private Trace(Times times, double timeScale, double[] sizeOfRow, double sizeScale, IntArrayList numberOfRow) {
+    private Trace(
+            Times times,
+            double timeScale,
+            double[] sizeOfRow,
+            double sizeScale,
+            IntArrayList numberOfRow,
+            @Nullable ClassColumn classOfRow) {
         int[] order = times.order();
+        classNames = classOfRow == null ? List.of() : classOfRow.names();
+        classes = classOfRow == null ? null : classOfRow.ranks(order);
         arrivals = new double[order.length];
         gaps = new double[order.length];
         sizes = new double[order.length];
@@ -36,14 +46,30 @@ public final class Trace {
 
     /** Reads a trace. A column that is not chosen is the only one that it could be. */
     public static Trace read(Path file, Choice time, Choice size, TableOptions options, Consumer<String> warnings) {
-        List<String> wanted = Stream.concat(Stream.ofNullable(time.column), Stream.ofNullable(size.column))
+        return read(file, time, size, null, options, warnings);
+    }
+
+    /** Reads a trace whose jobs have classes, if a column is named for them. */
+    public static Trace read(
+            Path file,
+            Choice time,
+            Choice size,
+            @Nullable String classColumn,
+            TableOptions options,
+            Consumer<String> warnings) {
+        List<String> wanted = Stream.of(time.column, size.column, classColumn)
+                .flatMap(Stream::ofNullable)
                 .toList();
         try (Table table = Table.open(file, wanted, 2, options, warnings)) {
             List<Column> columns = columns(table, time.column, size.column);
             TimeColumn instants = new TimeColumn(table, columns.subList(0, columns.size() - 1));
             SizeColumn sizes = new SizeColumn(table, columns.get(columns.size() - 1));
             IntArrayList numbers = new IntArrayList();
+            ClassColumn classes = classColumn == null ? null : new ClassColumn(table, table.column(classColumn));
             table.forEachRow(columns, (row, number) -> {
+                if (classes != null) {
+                    classes.add(row);
+                }
                 instants.add(row);
                 sizes.add(row);
                 numbers.add(number);
@@ -56,7 +82,8 @@ public final class Trace {
                 IntStream.range(0, times.size()).forEach(times::divideByThousand);
             }
             double sizeScale = Objects.requireNonNullElse(size.scale, 1.0);
-            Trace trace = new Trace(times, thousandths > 0 ? 1 : timeScale, sizes.finish(), sizeScale, numbers);
+            Trace trace =
+                    new Trace(times, thousandths > 0 ? 1 : timeScale, sizes.finish(), sizeScale, numbers, classes);
             if (!(trace.arrivals[times.size() - 1] + Arrays.stream(trace.sizes).sum() < 1e290)) {
                 throw new BadInput(TextFiles.name(file) + ": its times and sizes add up to more than 1e290");
             }
@@ -80,6 +107,16 @@ public final class Trace {
 
     public double[] sizes() {
         return sizes;
+    }
+
+    /** The names of the classes, from the highest to the lowest; empty if no column of classes was read. */
+    public List<String> classNames() {
+        return classNames;
+    }
+
+    /** Each job's class as a position in {@link #classNames}; null if no column of classes was read. */
+    public int @Nullable [] classes() {
+        return classes;
     }
 
     /** The one or two columns of the time, and then that of the size. */
