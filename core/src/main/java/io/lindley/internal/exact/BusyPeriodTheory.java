@@ -1,8 +1,18 @@
 package io.lindley.internal.exact;
 
+import io.lindley.internal.numeric.Complexes;
+import io.lindley.internal.exact.service.Effort;
+import io.lindley.internal.exact.service.Approximation;
+import io.lindley.internal.exact.service.PoissonMixture;
+import io.lindley.internal.exact.service.MomentSeries;
+import io.lindley.internal.exact.service.LawIntegrals;
+import io.lindley.internal.exact.service.AtomicIntegrals;
+import io.lindley.internal.exact.service.Lattice;
+import io.lindley.internal.exact.transform.LaplaceExponent;
+import io.lindley.internal.exact.transform.BusyPeriodRoot;
+import io.lindley.internal.exact.transform.Inversion.Target;
 import io.lindley.distribution.Deterministic;
 import io.lindley.distribution.Distribution;
-import io.lindley.internal.exact.Inversion.Target;
 import io.lindley.model.QueueModel;
 import java.util.function.Function;
 import org.hipparchus.complex.Complex;
@@ -17,7 +27,7 @@ public final class BusyPeriodTheory {
     private final Distribution law;
     private final double rate;
     private final double work;
-    private @Nullable Exponent exponent;
+    private @Nullable LaplaceExponent exponent;
 
     /** An initial work of 0 stands for one fresh customer. */
     public BusyPeriodTheory(QueueModel model, double initialWork) {
@@ -27,9 +37,9 @@ public final class BusyPeriodTheory {
         this.work = initialWork;
     }
 
-    private Exponent exponent() {
+    private LaplaceExponent exponent() {
         if (exponent == null) {
-            exponent = new Exponent(Service.of(law, new Effort()), rate);
+            exponent = new LaplaceExponent(LawIntegrals.of(law, new Effort()), rate);
         }
         return exponent;
     }
@@ -48,20 +58,8 @@ public final class BusyPeriodTheory {
         if (!model.isMG1()) {
             return k == 1 && work > 0 ? work / (1 - model.load()) : Double.NaN;
         }
-        double[] first = work > 0 ? Series.ofConstant(work, k) : Series.of(law, k);
-        return Series.lastMoment(Series.compose(first, stretch(law, rate, k)));
-    }
-
-    /** The series of -κ(-z). Work with moment series M takes a time with series M(-κ(-z)) to clear. */
-    static double[] stretch(Distribution law, double rate, int order) {
-        double[] service = Series.of(law, order);
-        double[] stretch = new double[order + 1];
-        double idle = 1 - rate * law.mean();
-        stretch[1] = 1 / idle;
-        for (int n = 2; n <= order; n++) {
-            stretch[n] = rate * Series.compose(service, stretch)[n] / idle;
-        }
-        return stretch;
+        double[] first = work > 0 ? MomentSeries.ofConstant(work, k) : MomentSeries.of(law, k);
+        return MomentSeries.lastMoment(MomentSeries.compose(first, MomentSeries.ofClearingTime(law, rate, k)));
     }
 
     public double tail(double x) {
@@ -82,7 +80,7 @@ public final class BusyPeriodTheory {
         if (ended < 1 - 1e-6) {
             return 1 - ended;
         }
-        Approximation tail = exponent().service instanceof AtomicService atoms && !atoms.hasFewSums()
+        Approximation tail = exponent().service instanceof AtomicIntegrals atoms && !atoms.hasFewSums()
                 ? tailOfRoughLaw(atoms, x)
                 : invert(
                         x, new Target(Approximation.ZERO, !law.isContinuous()), root -> Complexes.log(transform(root)));
@@ -94,14 +92,14 @@ public final class BusyPeriodTheory {
         return tail.probability();
     }
 
-    private Approximation invert(double x, Target target, Function<Root, Complex> logTransform) {
+    private Approximation invert(double x, Target target, Function<BusyPeriodRoot, Complex> logTransform) {
         return model.load() < 1
                 ? exponent().invertDecaying(x - work, target, logTransform)
                 : exponent().invert(x - work, target, logTransform);
     }
 
     /** The transform of the tail of τ less the given work. */
-    private Complex transform(Root root) {
+    private Complex transform(BusyPeriodRoot root) {
         Complex ended = work > 0
                 ? Complexes.expm1(root.delay().multiply(-work)).negate()
                 : root.delay().divide(rate);
@@ -112,7 +110,7 @@ public final class BusyPeriodTheory {
      * The transform's value at 0 less the transform. A constant inverts to nothing, and without it the far end of a
      * heavy tail is no longer lost in the rounding of the near end.
      */
-    private Complex logShortfall(Root root) {
+    private Complex logShortfall(BusyPeriodRoot root) {
         Complex stretch = root.kappa.divide(root.q);
         Complex fresh =
                 root.remainders(1)[1].multiply(root.kappa).multiply(stretch).divide(1 - model.load());
@@ -121,13 +119,13 @@ public final class BusyPeriodTheory {
         }
         Complex delay = root.delay();
         Complex curvature =
-                Service.of(Deterministic.of(work), exponent().service.effort).remainders(delay, 1)[1];
+                LawIntegrals.of(Deterministic.of(work), exponent().service.effort).remainders(delay, 1)[1];
         return Complexes.log(fresh.multiply(rate * work)
                 .add(curvature.multiply(delay).multiply(delay).divide(root.q)));
     }
 
     /** The tail jumps at each atom, by the chance that one such customer is all. That part is summed, not inverted. */
-    private Approximation tailOfRoughLaw(AtomicService atoms, double x) {
+    private Approximation tailOfRoughLaw(AtomicIntegrals atoms, double x) {
         double weight = work > 0 ? rate * work * StrictMath.exp(-rate * work) : 1;
         double alone = atoms.transform(rate);
         Approximation direct = Approximation.rounded(weight * atoms.discountedMass(rate, x - work));

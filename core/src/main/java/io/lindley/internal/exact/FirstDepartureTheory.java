@@ -1,8 +1,14 @@
 package io.lindley.internal.exact;
 
+import io.lindley.internal.numeric.Complexes;
+import io.lindley.internal.exact.service.Effort;
+import io.lindley.internal.exact.service.Approximation;
+import io.lindley.internal.exact.service.LawIntegrals;
+import io.lindley.internal.exact.transform.Inversion;
+import io.lindley.internal.exact.transform.LaplaceExponent;
+import io.lindley.internal.exact.transform.Inversion.Target;
+import io.lindley.internal.exact.transform.Inversion.Value;
 import io.lindley.distribution.Distribution;
-import io.lindley.internal.exact.Inversion.Target;
-import io.lindley.internal.exact.Inversion.Value;
 import io.lindley.model.QueueModel;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +22,7 @@ public final class FirstDepartureTheory {
     private final QueueModel model;
     private final Distribution law;
     private final double rate;
-    private @Nullable Exponent exponent;
+    private @Nullable LaplaceExponent exponent;
     private @Nullable Inversion<Value> inversion;
 
     public FirstDepartureTheory(QueueModel model) {
@@ -26,16 +32,16 @@ public final class FirstDepartureTheory {
     }
 
     private boolean isSymmetric() {
-        return model.isMG1() && law.mean() > 0 && (model.discipline().isSymmetric() || Service.isExponential(law));
+        return model.isMG1() && law.mean() > 0 && (model.discipline().isSymmetric() || LawIntegrals.isExponential(law));
     }
 
     private boolean servesFirstArrival() {
         return model.servers() == 1 && !model.discipline().isSymmetric();
     }
 
-    private Exponent exponent() {
+    private LaplaceExponent exponent() {
         if (exponent == null) {
-            exponent = new Exponent(Service.of(law, new Effort()), rate);
+            exponent = new LaplaceExponent(LawIntegrals.of(law, new Effort()), rate);
         }
         return exponent;
     }
@@ -56,7 +62,7 @@ public final class FirstDepartureTheory {
             return model.arrivals().variance() + law.variance();
         }
         return isSymmetric()
-                ? Approximation.rounded((2 * slope(rate) - 1) * mean() * mean()).vouched()
+                ? Approximation.rounded((2 * slope(rate) - 1) * mean() * mean()).checked()
                 : Double.NaN;
     }
 
@@ -77,7 +83,7 @@ public final class FirstDepartureTheory {
             return Approximation.unlessUnderflowed(exponent().service.tailWithGap(rate, x));
         }
         if (inversion == null) {
-            Service service = exponent().service;
+            LawIntegrals service = exponent().service;
             double growth = exponent().growthRate();
             double decay = decayRate();
             inversion = new Inversion<>(service, 0, (s, near) -> {
@@ -94,7 +100,7 @@ public final class FirstDepartureTheory {
                 ? 0
                 : Math.min(
                         1,
-                        damping * inversion.at(x, Target.CONTINUOUS, Value::log).vouched());
+                        damping * inversion.at(x, Target.CONTINUOUS, Value::log).checked());
     }
 
     /** λ - κ(0), found without subtraction. */

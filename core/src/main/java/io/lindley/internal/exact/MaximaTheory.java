@@ -1,5 +1,15 @@
 package io.lindley.internal.exact;
 
+import io.lindley.internal.numeric.Roots;
+import io.lindley.internal.exact.service.Effort;
+import io.lindley.internal.exact.service.Approximation;
+import io.lindley.internal.exact.service.LawIntegrals;
+import io.lindley.internal.exact.transform.LaplaceExponent;
+import io.lindley.internal.exact.maxima.CycleMaximum;
+import io.lindley.internal.exact.maxima.ExtremeLimit;
+import io.lindley.internal.exact.maxima.MaximumOfWaits;
+import io.lindley.internal.exact.maxima.MarkovMaximum;
+import io.lindley.internal.exact.maxima.MaximumLaw;
 import io.lindley.distribution.Distribution;
 import io.lindley.internal.Unreliable;
 import io.lindley.model.Discipline;
@@ -28,7 +38,7 @@ public final class MaximaTheory {
     private final Of of;
     private final Horizon horizon;
     private final double length;
-    private @Nullable Maximum exact;
+    private @Nullable MaximumLaw exact;
     private @Nullable ExtremeLimit limit;
     private boolean soughtLimit;
 
@@ -56,7 +66,7 @@ public final class MaximaTheory {
         if (law.mean() == Double.POSITIVE_INFINITY && seesAService()) {
             return Double.POSITIVE_INFINITY;
         }
-        return exactly(Maximum::mean);
+        return exactly(MaximumLaw::mean);
     }
 
     /** P(max > x). */
@@ -77,10 +87,10 @@ public final class MaximaTheory {
                 throw new Unreliable("the probability is too near the end of the law");
             }
             if (of == Of.QUEUE) {
-                double above = Search.firstPositive(x -> maximum.tail(x) <= 1 - p, 1, 1e-9);
+                double above = Roots.firstPositive(x -> maximum.tail(x) <= 1 - p, 1, 1e-9);
                 return Math.floor(above);
             }
-            return Search.firstPositive(x -> maximum.tail(x) <= 1 - p, law.mean(), 1e-9);
+            return Roots.firstPositive(x -> maximum.tail(x) <= 1 - p, law.mean(), 1e-9);
         });
     }
 
@@ -106,7 +116,7 @@ public final class MaximaTheory {
         return of == Of.WAIT && model.servers() == 1 && second;
     }
 
-    private double exactly(ToDoubleFunction<Maximum> row) {
+    private double exactly(ToDoubleFunction<MaximumLaw> row) {
         if (exact == null) {
             exact = findExact();
         }
@@ -121,8 +131,8 @@ public final class MaximaTheory {
         return limit == null ? Double.NaN : row.applyAsDouble(limit);
     }
 
-    private Exponent exponent() {
-        return new Exponent(Service.of(law, new Effort()), model.arrivalRate());
+    private LaplaceExponent exponent() {
+        return new LaplaceExponent(LawIntegrals.of(law, new Effort()), model.arrivalRate());
     }
 
     private boolean isInArrivalOrder() {
@@ -133,17 +143,17 @@ public final class MaximaTheory {
         return !model.discipline().isSymmetric();
     }
 
-    private @Nullable Maximum findExact() {
+    private @Nullable MaximumLaw findExact() {
         if (!model.isMG1() || law.mean() == 0 || (of == Of.WAIT && !isInArrivalOrder())) {
             return null;
         }
-        boolean markov = Service.isExponential(law);
+        boolean markov = LawIntegrals.isExponential(law);
         if (horizon == Horizon.TIME) {
             return markov && of != Of.WAIT && length > 0 ? new MarkovMaximum(exponent(), length, of == Of.QUEUE) : null;
         }
         if (horizon == Horizon.CUSTOMERS) {
             boolean fits = of == Of.WAIT && length >= 2 && length <= 1e7 && law.kinks().length <= 2;
-            return fits ? new FirstWaits(exponent(), (long) length) : null;
+            return fits ? new MaximumOfWaits(exponent(), (long) length) : null;
         }
         if (model.load() >= 1) {
             return null;
@@ -167,7 +177,7 @@ public final class MaximaTheory {
         boolean disciplineFits = switch (of) {
             case WORKLOAD -> true;
             case WAIT -> isInArrivalOrder();
-            case QUEUE -> hasNoPreemption() || Service.isExponential(law);
+            case QUEUE -> hasNoPreemption() || LawIntegrals.isExponential(law);
         };
         if (!disciplineFits
                 || model.servers() > 1
@@ -196,7 +206,7 @@ public final class MaximaTheory {
 
     /** With P(W > x) ~ C e^(-θx), a cycle's tails are Cθ/λ e^(-θx), Cθ/(λ+θ) e^(-θx) and Cθ/λ (1 + θ/λ)^-n. */
     private Optional<ExtremeLimit> gumbel(double cycles) {
-        Exponent exponent = exponent();
+        LaplaceExponent exponent = exponent();
         double theta = exponent.decayRate();
         double count = cycles * exponent.cramerConstant() * theta / (exponent.rate + (of == Of.WAIT ? theta : 0));
         double decay = of == Of.QUEUE ? StrictMath.log1p(theta / exponent.rate) : theta;

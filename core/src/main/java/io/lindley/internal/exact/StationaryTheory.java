@@ -1,5 +1,14 @@
 package io.lindley.internal.exact;
 
+import io.lindley.internal.exact.service.Effort;
+import io.lindley.internal.exact.service.Approximation;
+import io.lindley.internal.exact.service.MomentSeries;
+import io.lindley.internal.exact.service.LawIntegrals;
+import io.lindley.internal.exact.transform.LaplaceExponent;
+import io.lindley.internal.exact.steady.ExponentialServers;
+import io.lindley.internal.exact.steady.NonPreemptiveQueue;
+import io.lindley.internal.exact.steady.PoissonQueue;
+import io.lindley.internal.exact.steady.StationaryWait;
 import io.lindley.distribution.Distribution;
 import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
@@ -17,7 +26,7 @@ public final class StationaryTheory {
     private final boolean firstCome;
     private final boolean preemptive;
     private final boolean stacked;
-    private @Nullable Service service;
+    private @Nullable LawIntegrals service;
     private @Nullable StationaryWait wait;
     private @Nullable PoissonQueue poisson;
     private @Nullable NonPreemptiveQueue embedded;
@@ -34,9 +43,9 @@ public final class StationaryTheory {
         this.stacked = single && model.discipline().equals(Discipline.LIFO);
     }
 
-    private Service service() {
+    private LawIntegrals service() {
         if (service == null) {
-            service = Service.of(law, new Effort());
+            service = LawIntegrals.of(law, new Effort());
         }
         return service;
     }
@@ -116,12 +125,12 @@ public final class StationaryTheory {
         }
         ExponentialServers markov = fcfs().markov;
         if (markov != null) {
-            return Series.lastMoment(markov.queueSeries(k));
+            return MomentSeries.lastMoment(markov.queueSeries(k));
         }
-        double[] unit = Series.ofConstant(1, k);
+        double[] unit = MomentSeries.ofConstant(1, k);
         if (isGeometric()) {
-            double[] others = Series.geometricSum(fcfs().findsBusy() / fcfs().findsEmpty(), unit);
-            return load * Series.lastMoment(Series.times(others, unit));
+            double[] others = MomentSeries.geometricSum(fcfs().findsBusy() / fcfs().findsEmpty(), unit);
+            return load * MomentSeries.lastMoment(MomentSeries.times(others, unit));
         }
         if (preemptive || !single || (k > 1 && !model.isMG1() && !lacksMoment(k + 1))) {
             return Double.NaN;
@@ -134,7 +143,7 @@ public final class StationaryTheory {
         for (int j = 1; j <= k; j++) {
             unit[j] *= model.arrivalRate();
         }
-        return Series.lastMoment(Series.compose(Series.times(fcfs().series(k), Series.of(law, k)), unit));
+        return MomentSeries.lastMoment(MomentSeries.compose(MomentSeries.times(fcfs().series(k), MomentSeries.of(law, k)), unit));
     }
 
     public double workloadMoment(int k) {
@@ -159,7 +168,7 @@ public final class StationaryTheory {
         if (!stable || preemptive) {
             return Double.NaN;
         }
-        return single && lacksMoment(k + 1) ? INFINITE : Series.lastMoment(waitSeries(k));
+        return single && lacksMoment(k + 1) ? INFINITE : MomentSeries.lastMoment(waitSeries(k));
     }
 
     /** The order of service changes no mean. */
@@ -167,7 +176,7 @@ public final class StationaryTheory {
         if (firstCome || order == 1) {
             return fcfs().series(order);
         }
-        return model.isMG1() ? poisson().lastComeWaitSeries(order) : Series.unknown(order);
+        return model.isMG1() ? poisson().lastComeWaitSeries(order) : MomentSeries.unknown(order);
     }
 
     public double waitTail(double x) {
@@ -188,12 +197,12 @@ public final class StationaryTheory {
             return INFINITE;
         }
         if (!preemptive) {
-            return Series.lastMoment(Series.times(waitSeries(k), Series.of(law, k)));
+            return MomentSeries.lastMoment(MomentSeries.times(waitSeries(k), MomentSeries.of(law, k)));
         }
         if (k == 1) {
             return queueMoment(1) / model.arrivalRate();
         }
-        if (k == 2 && model.isMG1() && model.discipline().equals(Discipline.PS) && Service.isExponential(law)) {
+        if (k == 2 && model.isMG1() && model.discipline().equals(Discipline.PS) && LawIntegrals.isExponential(law)) {
             // Coffman, Muntz and Trotter (1970).
             return 4 * sojournMoment(1) * sojournMoment(1) / (2 - load);
         }
@@ -235,7 +244,7 @@ public final class StationaryTheory {
             return Double.NaN;
         }
         return asymptoticWaitTail(x)
-                * (1 + new Exponent(service(), model.arrivalRate()).decayRate() / model.arrivalRate());
+                * (1 + new LaplaceExponent(service(), model.arrivalRate()).decayRate() / model.arrivalRate());
     }
 
     /**
@@ -247,7 +256,7 @@ public final class StationaryTheory {
     }
 
     private boolean isMemoryless(int n) {
-        return stable && n >= 1 && single && Service.isExponential(law);
+        return stable && n >= 1 && single && LawIntegrals.isExponential(law);
     }
 
     private double excessMean() {
@@ -303,7 +312,7 @@ public final class StationaryTheory {
 
     /** Poisson arrivals preempt at a typical moment of a service. Other arrivals do not. */
     private boolean preemptsAtRandom() {
-        return stable && model.discipline().equals(Discipline.LIFO) && (model.isMG1() || Service.isExponential(law));
+        return stable && model.discipline().equals(Discipline.LIFO) && (model.isMG1() || LawIntegrals.isExponential(law));
     }
 
     public double preemptedResidualMean() {

@@ -1,5 +1,13 @@
 package io.lindley.internal.exact;
 
+import io.lindley.internal.exact.service.Effort;
+import io.lindley.internal.exact.service.LawIntegrals;
+import io.lindley.internal.exact.transform.LaplaceExponent;
+import io.lindley.internal.exact.horizon.ObservationTime;
+import io.lindley.internal.exact.horizon.InitialState;
+import io.lindley.internal.exact.horizon.TransientQueue;
+import io.lindley.internal.exact.horizon.TransientWorkload;
+import io.lindley.internal.exact.horizon.PhaseChain;
 import io.lindley.distribution.Distribution;
 import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
@@ -16,7 +24,7 @@ public final class TransientTheory {
     private final double initialWork;
     private final int initialCustomers;
     private final @Nullable PhaseChain chain;
-    private @Nullable Start start;
+    private @Nullable InitialState start;
 
     public TransientTheory(QueueModel model, double initialWork, int initialCustomers) {
         this.model = model;
@@ -27,18 +35,18 @@ public final class TransientTheory {
     }
 
     public Epoch at(double t) {
-        return new Epoch(new Clock(t, false));
+        return new Epoch(new ObservationTime(t, false));
     }
 
     /** The state at an independent exponential time of rate q. */
     public Epoch atExponentialTime(double q) {
-        return new Epoch(new Clock(q, true));
+        return new Epoch(new ObservationTime(q, true));
     }
 
-    private Start start() {
+    private InitialState start() {
         if (start == null) {
-            Exponent exponent = new Exponent(Service.of(law, new Effort()), model.arrivalRate());
-            start = new Start(exponent, initialWork, initialCustomers);
+            LaplaceExponent exponent = new LaplaceExponent(LawIntegrals.of(law, new Effort()), model.arrivalRate());
+            start = new InitialState(exponent, initialWork, initialCustomers);
         }
         return start;
     }
@@ -52,15 +60,15 @@ public final class TransientTheory {
         Discipline discipline = model.discipline();
         return discipline.equals(Discipline.LIFO)
                 || (initialWork == 0
-                        && (Service.isExponential(law) || (initialCustomers == 0 && discipline.isSymmetric())));
+                        && (LawIntegrals.isExponential(law) || (initialCustomers == 0 && discipline.isSymmetric())));
     }
 
     /** The rows of one time. */
     public final class Epoch {
-        private final Clock clock;
+        private final ObservationTime clock;
         private @Nullable TransientWorkload workload;
 
-        private Epoch(Clock clock) {
+        private Epoch(ObservationTime clock) {
             this.clock = clock;
         }
 

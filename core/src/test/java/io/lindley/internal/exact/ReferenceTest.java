@@ -25,7 +25,7 @@ class ReferenceTest {
     }
 
     private static void check(List<String> lines) {
-        Question question = new Question(lines.get(0));
+        TheoryQuery question = new TheoryQuery(lines.get(0));
         assertThat(lines).hasSizeGreaterThan(1);
         for (String line : lines.subList(1, lines.size())) {
             int split = line.lastIndexOf(' ');
