@@ -1,18 +1,18 @@
 package io.lindley.internal.exact;
 
-import io.lindley.internal.numeric.Complexes;
-import io.lindley.internal.exact.service.Effort;
-import io.lindley.internal.exact.service.Approximation;
-import io.lindley.internal.exact.service.PoissonMixture;
-import io.lindley.internal.exact.service.MomentSeries;
-import io.lindley.internal.exact.service.LawIntegrals;
-import io.lindley.internal.exact.service.AtomicIntegrals;
-import io.lindley.internal.exact.service.Lattice;
-import io.lindley.internal.exact.transform.LaplaceExponent;
-import io.lindley.internal.exact.transform.BusyPeriodRoot;
-import io.lindley.internal.exact.transform.Inversion.Target;
 import io.lindley.distribution.Deterministic;
 import io.lindley.distribution.Distribution;
+import io.lindley.internal.exact.service.Approximation;
+import io.lindley.internal.exact.service.AtomicIntegrals;
+import io.lindley.internal.exact.service.Effort;
+import io.lindley.internal.exact.service.Lattice;
+import io.lindley.internal.exact.service.LawIntegrals;
+import io.lindley.internal.exact.service.MomentSeries;
+import io.lindley.internal.exact.service.PoissonMixture;
+import io.lindley.internal.exact.transform.BusyPeriodRoot;
+import io.lindley.internal.exact.transform.Inversion.Target;
+import io.lindley.internal.exact.transform.LaplaceExponent;
+import io.lindley.internal.numeric.Complexes;
 import io.lindley.model.QueueModel;
 import java.util.function.Function;
 import org.hipparchus.complex.Complex;
@@ -118,8 +118,8 @@ public final class BusyPeriodTheory {
             return Complexes.log(fresh);
         }
         Complex delay = root.delay();
-        Complex curvature =
-                LawIntegrals.of(Deterministic.of(work), exponent().service.effort).remainders(delay, 1)[1];
+        Complex curvature = LawIntegrals.of(Deterministic.of(work), exponent().service.effort)
+                .remainders(delay, 1)[1];
         return Complexes.log(fresh.multiply(rate * work)
                 .add(curvature.multiply(delay).multiply(delay).divide(root.q)));
     }

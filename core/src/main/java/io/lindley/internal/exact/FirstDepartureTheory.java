@@ -1,14 +1,14 @@
 package io.lindley.internal.exact;
 
-import io.lindley.internal.numeric.Complexes;
-import io.lindley.internal.exact.service.Effort;
+import io.lindley.distribution.Distribution;
 import io.lindley.internal.exact.service.Approximation;
+import io.lindley.internal.exact.service.Effort;
 import io.lindley.internal.exact.service.LawIntegrals;
 import io.lindley.internal.exact.transform.Inversion;
-import io.lindley.internal.exact.transform.LaplaceExponent;
 import io.lindley.internal.exact.transform.Inversion.Target;
 import io.lindley.internal.exact.transform.Inversion.Value;
-import io.lindley.distribution.Distribution;
+import io.lindley.internal.exact.transform.LaplaceExponent;
+import io.lindley.internal.numeric.Complexes;
 import io.lindley.model.QueueModel;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;

@@ -1,17 +1,17 @@
 package io.lindley.internal.exact;
 
-import io.lindley.internal.numeric.Roots;
-import io.lindley.internal.exact.service.Effort;
-import io.lindley.internal.exact.service.Approximation;
-import io.lindley.internal.exact.service.LawIntegrals;
-import io.lindley.internal.exact.transform.LaplaceExponent;
-import io.lindley.internal.exact.maxima.CycleMaximum;
-import io.lindley.internal.exact.maxima.ExtremeLimit;
-import io.lindley.internal.exact.maxima.MaximumOfWaits;
-import io.lindley.internal.exact.maxima.MarkovMaximum;
-import io.lindley.internal.exact.maxima.MaximumLaw;
 import io.lindley.distribution.Distribution;
 import io.lindley.internal.Unreliable;
+import io.lindley.internal.exact.maxima.CycleMaximum;
+import io.lindley.internal.exact.maxima.ExtremeLimit;
+import io.lindley.internal.exact.maxima.MarkovMaximum;
+import io.lindley.internal.exact.maxima.MaximumLaw;
+import io.lindley.internal.exact.maxima.MaximumOfWaits;
+import io.lindley.internal.exact.service.Approximation;
+import io.lindley.internal.exact.service.Effort;
+import io.lindley.internal.exact.service.LawIntegrals;
+import io.lindley.internal.exact.transform.LaplaceExponent;
+import io.lindley.internal.numeric.Roots;
 import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
 import java.util.Optional;

@@ -1,15 +1,15 @@
 package io.lindley.internal.exact;
 
-import io.lindley.internal.exact.service.Effort;
+import io.lindley.distribution.Distribution;
 import io.lindley.internal.exact.service.Approximation;
-import io.lindley.internal.exact.service.MomentSeries;
+import io.lindley.internal.exact.service.Effort;
 import io.lindley.internal.exact.service.LawIntegrals;
-import io.lindley.internal.exact.transform.LaplaceExponent;
+import io.lindley.internal.exact.service.MomentSeries;
 import io.lindley.internal.exact.steady.ExponentialServers;
 import io.lindley.internal.exact.steady.NonPreemptiveQueue;
 import io.lindley.internal.exact.steady.PoissonQueue;
 import io.lindley.internal.exact.steady.StationaryWait;
-import io.lindley.distribution.Distribution;
+import io.lindley.internal.exact.transform.LaplaceExponent;
 import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
 import org.jspecify.annotations.Nullable;
@@ -143,7 +143,8 @@ public final class StationaryTheory {
         for (int j = 1; j <= k; j++) {
             unit[j] *= model.arrivalRate();
         }
-        return MomentSeries.lastMoment(MomentSeries.compose(MomentSeries.times(fcfs().series(k), MomentSeries.of(law, k)), unit));
+        return MomentSeries.lastMoment(
+                MomentSeries.compose(MomentSeries.times(fcfs().series(k), MomentSeries.of(law, k)), unit));
     }
 
     public double workloadMoment(int k) {
@@ -312,7 +313,9 @@ public final class StationaryTheory {
 
     /** Poisson arrivals preempt at a typical moment of a service. Other arrivals do not. */
     private boolean preemptsAtRandom() {
-        return stable && model.discipline().equals(Discipline.LIFO) && (model.isMG1() || LawIntegrals.isExponential(law));
+        return stable
+                && model.discipline().equals(Discipline.LIFO)
+                && (model.isMG1() || LawIntegrals.isExponential(law));
     }
 
     public double preemptedResidualMean() {

@@ -1,14 +1,14 @@
 package io.lindley.internal.exact;
 
+import io.lindley.distribution.Distribution;
+import io.lindley.internal.exact.horizon.InitialState;
+import io.lindley.internal.exact.horizon.ObservationTime;
+import io.lindley.internal.exact.horizon.PhaseChain;
+import io.lindley.internal.exact.horizon.TransientQueue;
+import io.lindley.internal.exact.horizon.TransientWorkload;
 import io.lindley.internal.exact.service.Effort;
 import io.lindley.internal.exact.service.LawIntegrals;
 import io.lindley.internal.exact.transform.LaplaceExponent;
-import io.lindley.internal.exact.horizon.ObservationTime;
-import io.lindley.internal.exact.horizon.InitialState;
-import io.lindley.internal.exact.horizon.TransientQueue;
-import io.lindley.internal.exact.horizon.TransientWorkload;
-import io.lindley.internal.exact.horizon.PhaseChain;
-import io.lindley.distribution.Distribution;
 import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
 import org.jspecify.annotations.Nullable;

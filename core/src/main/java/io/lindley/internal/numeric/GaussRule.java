@@ -4,11 +4,11 @@ import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
 
-/** The GaussRule-Legendre rule of 16 points on [0, 1], as plain arrays for the inner loops. */
+/** The GaussRule-Legendre rule of 16 points on [0, 1]. */
 public final class GaussRule {
     public static final int POINTS = 16;
-    public static final double[] NODES = new double[POINTS];
-    public static final double[] WEIGHTS = new double[POINTS];
+    private static final double[] NODES = new double[POINTS];
+    private static final double[] WEIGHTS = new double[POINTS];
 
     static {
         // GaussIntegratorFactory would add 0.3 s to every start, for a 40-digit field that is not used.
@@ -20,6 +20,14 @@ public final class GaussRule {
     }
 
     private GaussRule() {}
+
+    public static double node(int i) {
+        return NODES[i];
+    }
+
+    public static double weight(int i) {
+        return WEIGHTS[i];
+    }
 
     public static double integrate(DoubleUnaryOperator f, double from, double to) {
         double sum = 0;

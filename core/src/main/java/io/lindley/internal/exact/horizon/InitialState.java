@@ -1,11 +1,11 @@
 package io.lindley.internal.exact.horizon;
 
-import io.lindley.internal.numeric.Complexes;
-import io.lindley.internal.exact.service.MomentSeries;
-import io.lindley.internal.exact.service.LawIntegrals;
-import io.lindley.internal.exact.transform.LaplaceExponent;
-import io.lindley.internal.exact.transform.BusyPeriodRoot;
 import io.lindley.distribution.Deterministic;
+import io.lindley.internal.exact.service.LawIntegrals;
+import io.lindley.internal.exact.service.MomentSeries;
+import io.lindley.internal.exact.transform.BusyPeriodRoot;
+import io.lindley.internal.exact.transform.LaplaceExponent;
+import io.lindley.internal.numeric.Complexes;
 import java.util.Objects;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;

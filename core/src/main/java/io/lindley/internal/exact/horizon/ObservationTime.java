@@ -1,10 +1,10 @@
 package io.lindley.internal.exact.horizon;
 
-import io.lindley.internal.numeric.Complexes;
 import io.lindley.internal.exact.service.Approximation;
-import io.lindley.internal.exact.transform.LaplaceExponent;
 import io.lindley.internal.exact.transform.BusyPeriodRoot;
 import io.lindley.internal.exact.transform.Inversion.Target;
+import io.lindley.internal.exact.transform.LaplaceExponent;
+import io.lindley.internal.numeric.Complexes;
 import java.util.function.Function;
 import org.hipparchus.complex.Complex;
 

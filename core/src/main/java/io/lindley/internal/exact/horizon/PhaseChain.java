@@ -1,10 +1,10 @@
 package io.lindley.internal.exact.horizon;
 
-import io.lindley.internal.exact.service.Approximation;
-import io.lindley.internal.exact.service.PoissonMixture;
-import io.lindley.internal.exact.service.LawIntegrals;
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Erlang;
+import io.lindley.internal.exact.service.Approximation;
+import io.lindley.internal.exact.service.LawIntegrals;
+import io.lindley.internal.exact.service.PoissonMixture;
 import io.lindley.model.QueueModel;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;

@@ -1,13 +1,13 @@
 package io.lindley.internal.exact.horizon;
 
-import io.lindley.internal.numeric.Complexes;
+import io.lindley.distribution.Distribution;
 import io.lindley.internal.exact.service.Approximation;
-import io.lindley.internal.exact.service.MomentSeries;
 import io.lindley.internal.exact.service.Lattice;
-import io.lindley.internal.exact.transform.LaplaceExponent;
+import io.lindley.internal.exact.service.MomentSeries;
 import io.lindley.internal.exact.transform.BusyPeriodRoot;
 import io.lindley.internal.exact.transform.Inversion.Target;
-import io.lindley.distribution.Distribution;
+import io.lindley.internal.exact.transform.LaplaceExponent;
+import io.lindley.internal.numeric.Complexes;
 import java.util.Arrays;
 import org.hipparchus.complex.Complex;
 

@@ -1,15 +1,15 @@
 package io.lindley.internal.exact.horizon;
 
-import io.lindley.internal.numeric.Complexes;
+import io.lindley.distribution.Distribution;
 import io.lindley.internal.exact.service.Approximation;
-import io.lindley.internal.exact.service.MomentSeries;
 import io.lindley.internal.exact.service.LawIntegrals;
-import io.lindley.internal.exact.transform.LaplaceExponent;
+import io.lindley.internal.exact.service.MomentSeries;
 import io.lindley.internal.exact.transform.BusyPeriodRoot;
+import io.lindley.internal.exact.transform.Inversion.Target;
+import io.lindley.internal.exact.transform.LaplaceExponent;
 import io.lindley.internal.exact.transform.RenewalEquation;
 import io.lindley.internal.exact.transform.TailMix;
-import io.lindley.internal.exact.transform.Inversion.Target;
-import io.lindley.distribution.Distribution;
+import io.lindley.internal.numeric.Complexes;
 import java.util.function.Function;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;

@@ -1,15 +1,15 @@
 package io.lindley.internal.exact.maxima;
 
-import io.lindley.internal.numeric.GaussRule;
+import io.lindley.distribution.Distribution;
+import io.lindley.internal.Unreliable;
 import io.lindley.internal.exact.service.Approximation;
 import io.lindley.internal.exact.service.Piecewise;
+import io.lindley.internal.exact.service.Piecewise.Panel;
+import io.lindley.internal.exact.steady.NonPreemptiveQueue;
 import io.lindley.internal.exact.transform.LaplaceExponent;
 import io.lindley.internal.exact.transform.RenewalEquation;
 import io.lindley.internal.exact.transform.TailMix;
-import io.lindley.internal.exact.steady.NonPreemptiveQueue;
-import io.lindley.internal.exact.service.Piecewise.Panel;
-import io.lindley.distribution.Distribution;
-import io.lindley.internal.Unreliable;
+import io.lindley.internal.numeric.GaussRule;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -80,7 +80,8 @@ public abstract class CycleMaximum implements MaximumLaw {
 
         OfWork(LaplaceExponent exponent, double cycles, TailMix forcing) {
             super(exponent, cycles);
-            density = RenewalEquation.solve(exponent.service, forcing, TailMix.ofTail(exponent.rate), 1 - exponent.load);
+            density =
+                    RenewalEquation.solve(exponent.service, forcing, TailMix.ofTail(exponent.rate), 1 - exponent.load);
         }
 
         @Override

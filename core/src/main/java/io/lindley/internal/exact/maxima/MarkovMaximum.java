@@ -1,13 +1,13 @@
 package io.lindley.internal.exact.maxima;
 
-import io.lindley.internal.numeric.Complexes;
-import io.lindley.internal.numeric.Roots;
-import io.lindley.internal.numeric.GaussRule;
+import io.lindley.internal.Unreliable;
 import io.lindley.internal.exact.service.Approximation;
-import io.lindley.internal.exact.transform.LaplaceExponent;
 import io.lindley.internal.exact.transform.BusyPeriodRoot;
 import io.lindley.internal.exact.transform.Inversion.Target;
-import io.lindley.internal.Unreliable;
+import io.lindley.internal.exact.transform.LaplaceExponent;
+import io.lindley.internal.numeric.Complexes;
+import io.lindley.internal.numeric.GaussRule;
+import io.lindley.internal.numeric.Roots;
 import org.hipparchus.complex.Complex;
 
 /**

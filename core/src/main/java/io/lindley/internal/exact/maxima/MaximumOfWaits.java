@@ -1,14 +1,14 @@
 package io.lindley.internal.exact.maxima;
 
+import io.lindley.distribution.Distribution;
+import io.lindley.internal.exact.service.Approximation;
+import io.lindley.internal.exact.service.LawIntegrals;
+import io.lindley.internal.exact.service.Piecewise;
+import io.lindley.internal.exact.service.Piecewise.Panel;
+import io.lindley.internal.exact.transform.LaplaceExponent;
 import io.lindley.internal.numeric.Chebyshev;
 import io.lindley.internal.numeric.GaussRule;
 import io.lindley.internal.numeric.Matrices;
-import io.lindley.internal.exact.service.Approximation;
-import io.lindley.internal.exact.service.Piecewise;
-import io.lindley.internal.exact.service.LawIntegrals;
-import io.lindley.internal.exact.transform.LaplaceExponent;
-import io.lindley.internal.exact.service.Piecewise.Panel;
-import io.lindley.distribution.Distribution;
 import java.util.Arrays;
 import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
@@ -174,9 +174,9 @@ public final class MaximumOfWaits implements MaximumLaw {
                 }
                 System.arraycopy(sums, p * SIZE, part, 0, SIZE);
                 for (int g = 0; g < GaussRule.POINTS; g++) {
-                    double y = low + length * GaussRule.NODES[g];
+                    double y = low + length * GaussRule.node(g);
                     double position = 2 * (y - start) / (edges[p + 1] - edges[p]) - 1;
-                    Chebyshev.addBasis(length * GaussRule.WEIGHTS[g] * weight.applyAsDouble(y), position, part);
+                    Chebyshev.addBasis(length * GaussRule.weight(g) * weight.applyAsDouble(y), position, part);
                 }
                 System.arraycopy(part, 0, sums, p * SIZE, SIZE);
                 service.effort.spend(700);

@@ -1,7 +1,7 @@
 package io.lindley.internal.exact.service;
 
-import io.lindley.internal.numeric.Complexes;
 import io.lindley.distribution.Distribution;
+import io.lindley.internal.numeric.Complexes;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;

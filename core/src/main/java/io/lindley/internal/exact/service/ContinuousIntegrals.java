@@ -1,11 +1,11 @@
 package io.lindley.internal.exact.service;
 
-import io.lindley.internal.numeric.Complexes;
-import io.lindley.internal.numeric.GaussRule;
-import io.lindley.internal.exact.service.Piecewise.Panel;
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Lognormal;
 import io.lindley.distribution.Weibull;
+import io.lindley.internal.exact.service.Piecewise.Panel;
+import io.lindley.internal.numeric.Complexes;
+import io.lindley.internal.numeric.GaussRule;
 import java.util.ArrayList;
 import java.util.List;
 import org.hipparchus.complex.Complex;
@@ -58,7 +58,8 @@ final class ContinuousIntegrals extends LawIntegrals {
         Complex[] remainders = remaindersUpwards(s, order);
         double size = Complexes.abs(s);
         double rounding = Complexes.abs(remainders[0]) / StrictMath.pow(size, order);
-        double natural = Math.min(moment(order) / size, moment(order + 1) / (order + 1)) / MomentSeries.factorial(order);
+        double natural =
+                Math.min(moment(order) / size, moment(order + 1) / (order + 1)) / MomentSeries.factorial(order);
         if (rounding < 100 * Math.min(natural, Complexes.abs(remainders[order]))) {
             return remainders;
         }
@@ -102,8 +103,8 @@ final class ContinuousIntegrals extends LawIntegrals {
                 moments[j] *= shrink;
             }
             for (int g = 0; g < GaussRule.POINTS; g++) {
-                double y = next.low + (next.high - next.low) * GaussRule.NODES[g];
-                double term = (next.high - next.low) * GaussRule.WEIGHTS[g] * next.at(y);
+                double y = next.low + (next.high - next.low) * GaussRule.node(g);
+                double term = (next.high - next.low) * GaussRule.weight(g) * next.at(y);
                 for (int j = 0; j < length; j++, term *= y / next.high) {
                     moments[j] += term;
                 }
@@ -120,8 +121,8 @@ final class ContinuousIntegrals extends LawIntegrals {
         Complex sum = Complex.ZERO;
         if (Complexes.abs(s) * half < 7) {
             for (int g = 0; g < GaussRule.POINTS; g++) {
-                double y = panel.low + 2 * half * GaussRule.NODES[g];
-                sum = sum.add(Complexes.exp(s.multiply(-y)).multiply(2 * half * GaussRule.WEIGHTS[g] * panel.at(y)));
+                double y = panel.low + 2 * half * GaussRule.node(g);
+                sum = sum.add(Complexes.exp(s.multiply(-y)).multiply(2 * half * GaussRule.weight(g) * panel.at(y)));
             }
             return sum;
         }
@@ -196,8 +197,8 @@ final class ContinuousIntegrals extends LawIntegrals {
             double high = Math.min(Math.min(panel.high, stop), low + Math.min(steep, (3 + 3 * Math.sqrt(mean)) / rate));
             high = Math.max(high, Math.nextUp(low));
             for (int g = 0; g < GaussRule.POINTS; g++) {
-                double offset = (high - low) * GaussRule.NODES[g];
-                counts.add(rate * (high - low) * GaussRule.WEIGHTS[g] * panel.at(low + offset), mean + rate * offset);
+                double offset = (high - low) * GaussRule.node(g);
+                counts.add(rate * (high - low) * GaussRule.weight(g) * panel.at(low + offset), mean + rate * offset);
             }
             low = high;
         }

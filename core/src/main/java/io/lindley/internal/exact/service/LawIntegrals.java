@@ -1,13 +1,13 @@
 package io.lindley.internal.exact.service;
 
-import io.lindley.internal.numeric.Complexes;
-import io.lindley.internal.numeric.Roots;
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Erlang;
 import io.lindley.distribution.Exponential;
 import io.lindley.distribution.Gamma;
 import io.lindley.distribution.Hyperexponential;
 import io.lindley.distribution.Weibull;
+import io.lindley.internal.numeric.Complexes;
+import io.lindley.internal.numeric.Roots;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;

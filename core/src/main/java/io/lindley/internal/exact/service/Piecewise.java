@@ -1,8 +1,8 @@
 package io.lindley.internal.exact.service;
 
+import io.lindley.internal.Unreliable;
 import io.lindley.internal.numeric.Chebyshev;
 import io.lindley.internal.numeric.GaussRule;
-import io.lindley.internal.Unreliable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;

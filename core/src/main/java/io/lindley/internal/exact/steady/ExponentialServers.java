@@ -1,12 +1,12 @@
 package io.lindley.internal.exact.steady;
 
-import io.lindley.internal.numeric.Roots;
-import io.lindley.internal.exact.service.Effort;
-import io.lindley.internal.exact.service.Approximation;
-import io.lindley.internal.exact.service.PoissonMixture;
-import io.lindley.internal.exact.service.MomentSeries;
-import io.lindley.internal.exact.service.LawIntegrals;
 import io.lindley.internal.Unreliable;
+import io.lindley.internal.exact.service.Approximation;
+import io.lindley.internal.exact.service.Effort;
+import io.lindley.internal.exact.service.LawIntegrals;
+import io.lindley.internal.exact.service.MomentSeries;
+import io.lindley.internal.exact.service.PoissonMixture;
+import io.lindley.internal.numeric.Roots;
 import io.lindley.model.QueueModel;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

@@ -1,15 +1,15 @@
 package io.lindley.internal.exact.steady;
 
-import io.lindley.internal.numeric.Complexes;
-import io.lindley.internal.numeric.Roots;
-import io.lindley.internal.exact.service.MomentSeries;
-import io.lindley.internal.exact.service.LawIntegrals;
-import io.lindley.internal.exact.transform.RenewalEquation;
-import io.lindley.internal.exact.transform.TailMix;
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Erlang;
 import io.lindley.distribution.Gamma;
 import io.lindley.distribution.Hyperexponential;
+import io.lindley.internal.exact.service.LawIntegrals;
+import io.lindley.internal.exact.service.MomentSeries;
+import io.lindley.internal.exact.transform.RenewalEquation;
+import io.lindley.internal.exact.transform.TailMix;
+import io.lindley.internal.numeric.Complexes;
+import io.lindley.internal.numeric.Roots;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +54,8 @@ final class LadderDensity {
         return null;
     }
 
-    private static LadderDensity ofTwoPhases(LawIntegrals service, double r1, double r2, double n1, double bound, double meanGap) {
+    private static LadderDensity ofTwoPhases(
+            LawIntegrals service, double r1, double r2, double n1, double bound, double meanGap) {
         double n0 = r1 * r2;
         // The equation over s, which removes its root at 0.
         double delta = Roots.first(s -> s + n1 - r1 - r2 + (n0 - n1 * s) * service.tailTransform(s) > 0, r1, bound, 0);

@@ -1,9 +1,9 @@
 package io.lindley.internal.exact.steady;
 
-import io.lindley.internal.exact.service.Approximation;
-import io.lindley.internal.exact.service.PoissonMixture;
-import io.lindley.internal.exact.service.LawIntegrals;
 import io.lindley.distribution.Distribution;
+import io.lindley.internal.exact.service.Approximation;
+import io.lindley.internal.exact.service.LawIntegrals;
+import io.lindley.internal.exact.service.PoissonMixture;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;

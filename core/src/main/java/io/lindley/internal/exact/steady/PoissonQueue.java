@@ -1,15 +1,15 @@
 package io.lindley.internal.exact.steady;
 
-import io.lindley.internal.numeric.Complexes;
+import io.lindley.distribution.Distribution;
 import io.lindley.internal.exact.service.Approximation;
-import io.lindley.internal.exact.service.MomentSeries;
 import io.lindley.internal.exact.service.LawIntegrals;
-import io.lindley.internal.exact.transform.LaplaceExponent;
+import io.lindley.internal.exact.service.MomentSeries;
 import io.lindley.internal.exact.transform.BusyPeriodRoot;
+import io.lindley.internal.exact.transform.Inversion.Target;
+import io.lindley.internal.exact.transform.LaplaceExponent;
 import io.lindley.internal.exact.transform.RenewalEquation;
 import io.lindley.internal.exact.transform.TailMix;
-import io.lindley.internal.exact.transform.Inversion.Target;
-import io.lindley.distribution.Distribution;
+import io.lindley.internal.numeric.Complexes;
 import java.util.function.Function;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
@@ -39,8 +39,8 @@ public final class PoissonQueue {
 
     /** Under LCFS, whoever finds the server busy waits for a busy period that starts with a residual service. */
     public double[] lastComeWaitSeries(int order) {
-        double[] series =
-                MomentSeries.compose(MomentSeries.ofExcess(law, order), MomentSeries.ofClearingTime(law, exponent.rate, order));
+        double[] series = MomentSeries.compose(
+                MomentSeries.ofExcess(law, order), MomentSeries.ofClearingTime(law, exponent.rate, order));
         for (int j = 1; j <= order; j++) {
             series[j] *= exponent.load;
         }

@@ -1,9 +1,9 @@
 package io.lindley.internal.exact.steady;
 
-import io.lindley.internal.exact.service.Approximation;
-import io.lindley.internal.exact.service.MomentSeries;
-import io.lindley.internal.exact.service.LawIntegrals;
 import io.lindley.distribution.Distribution;
+import io.lindley.internal.exact.service.Approximation;
+import io.lindley.internal.exact.service.LawIntegrals;
+import io.lindley.internal.exact.service.MomentSeries;
 import io.lindley.model.QueueModel;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +24,8 @@ public final class StationaryWait {
         this.model = model;
         this.law = model.service();
         this.single = model.servers() == 1;
-        this.markov = LawIntegrals.isExponential(law) && isRenewal() ? new ExponentialServers(model, service.effort) : null;
+        this.markov =
+                LawIntegrals.isExponential(law) && isRenewal() ? new ExponentialServers(model, service.effort) : null;
         this.ladder = single && model.batch().mean() == 1 ? LadderDensity.of(model.arrivals(), service) : null;
     }
 

@@ -1,7 +1,7 @@
 package io.lindley.internal.exact.transform;
 
-import io.lindley.internal.numeric.Complexes;
 import io.lindley.internal.exact.service.LawIntegrals;
+import io.lindley.internal.numeric.Complexes;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 

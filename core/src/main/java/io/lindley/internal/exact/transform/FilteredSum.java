@@ -1,7 +1,7 @@
 package io.lindley.internal.exact.transform;
 
-import io.lindley.internal.numeric.Complexes;
 import io.lindley.internal.exact.service.Approximation;
+import io.lindley.internal.numeric.Complexes;
 import java.util.ArrayList;
 import java.util.List;
 import org.hipparchus.complex.Complex;

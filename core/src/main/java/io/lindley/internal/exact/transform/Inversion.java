@@ -1,8 +1,8 @@
 package io.lindley.internal.exact.transform;
 
-import io.lindley.internal.numeric.Complexes;
 import io.lindley.internal.exact.service.Approximation;
 import io.lindley.internal.exact.service.LawIntegrals;
+import io.lindley.internal.numeric.Complexes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -44,6 +44,8 @@ public final class Inversion<P extends Inversion.Point> {
     }
 
     /**
+     * What is known of the function to be found.
+     *
      * @param offset a known part of the answer, to be added to the inverse
      * @param jumps whether the inverse may jump; its limit from the right is then returned
      */

@@ -1,10 +1,10 @@
 package io.lindley.internal.exact.transform;
 
-import io.lindley.internal.numeric.Complexes;
-import io.lindley.internal.numeric.Roots;
+import io.lindley.internal.Unreliable;
 import io.lindley.internal.exact.service.Approximation;
 import io.lindley.internal.exact.service.LawIntegrals;
-import io.lindley.internal.Unreliable;
+import io.lindley.internal.numeric.Complexes;
+import io.lindley.internal.numeric.Roots;
 import java.util.function.Function;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +70,8 @@ public final class LaplaceExponent {
      * The same for a transform with no singularity before the branch point of κ. The function then falls
      * exponentially, and moving the path of integration towards that point keeps its relative accuracy.
      */
-    public Approximation invertDecaying(double t, Inversion.Target target, Function<BusyPeriodRoot, Complex> logTransform) {
+    public Approximation invertDecaying(
+            double t, Inversion.Target target, Function<BusyPeriodRoot, Complex> logTransform) {
         Approximation direct = inversion.at(t, target, logTransform);
         return direct.isReliable() || branchPoint() * t > -3 ? direct : invertShifted(t, target, logTransform);
     }
@@ -83,7 +84,8 @@ public final class LaplaceExponent {
     }
 
     /** Inversion along a line just to the right of the branch point, which must be negative. */
-    public Approximation invertShifted(double t, Inversion.Target target, Function<BusyPeriodRoot, Complex> logTransform) {
+    public Approximation invertShifted(
+            double t, Inversion.Target target, Function<BusyPeriodRoot, Complex> logTransform) {
         return shiftedInversion().at(t, target, logTransform);
     }
 

@@ -1,13 +1,13 @@
 package io.lindley.internal.exact.transform;
 
-import io.lindley.internal.numeric.Complexes;
+import io.lindley.distribution.Distribution;
 import io.lindley.internal.exact.service.Approximation;
-import io.lindley.internal.exact.service.Piecewise;
-import io.lindley.internal.exact.service.LawIntegrals;
 import io.lindley.internal.exact.service.AtomicIntegrals;
+import io.lindley.internal.exact.service.LawIntegrals;
+import io.lindley.internal.exact.service.Piecewise;
 import io.lindley.internal.exact.transform.Inversion.Target;
 import io.lindley.internal.exact.transform.Inversion.Value;
-import io.lindley.distribution.Distribution;
+import io.lindley.internal.numeric.Complexes;
 import java.util.TreeSet;
 import org.hipparchus.complex.Complex;
 

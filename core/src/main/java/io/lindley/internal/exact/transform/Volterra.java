@@ -1,10 +1,10 @@
 package io.lindley.internal.exact.transform;
 
-import io.lindley.internal.numeric.Chebyshev;
-import io.lindley.internal.numeric.GaussRule;
 import io.lindley.internal.exact.service.Effort;
 import io.lindley.internal.exact.service.Piecewise;
 import io.lindley.internal.exact.service.Piecewise.Panel;
+import io.lindley.internal.numeric.Chebyshev;
+import io.lindley.internal.numeric.GaussRule;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
@@ -59,8 +59,9 @@ final class Volterra implements Piecewise.Source {
             Panel panel = kernel.panel(i);
             double length = Math.min(panel.high, depth) - panel.low;
             for (int g = 0; g < GaussRule.POINTS; g++) {
-                double y = panel.low + length * GaussRule.NODES[g];
-                Chebyshev.addBasis(-factor * length * GaussRule.WEIGHTS[g] * panel.at(y), 2 * (depth - y) / width - 1, row);
+                double y = panel.low + length * GaussRule.node(g);
+                Chebyshev.addBasis(
+                        -factor * length * GaussRule.weight(g) * panel.at(y), 2 * (depth - y) / width - 1, row);
             }
             effort.spend(700);
         }
@@ -90,8 +91,8 @@ final class Volterra implements Piecewise.Source {
             if (high > low) {
                 double part = 0;
                 for (int g = 0; g < GaussRule.POINTS; g++) {
-                    double s = low + (high - low) * GaussRule.NODES[g];
-                    part += GaussRule.WEIGHTS[g] * rising.at(s) * falling.at(x - s);
+                    double s = low + (high - low) * GaussRule.node(g);
+                    part += GaussRule.weight(g) * rising.at(s) * falling.at(x - s);
                 }
                 sum += part * (high - low);
                 low = high;
