@@ -54,7 +54,7 @@
             <id>default-compile</id>
             <configuration>
               <excludes>
-                <exclude>**/kernel/Vector*.java</exclude>
+                <exclude>**/internal/kernel/**/Vector*.java</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -67,7 +67,7 @@
             </goals>
             <configuration>
               <includes>
-                <include>**/kernel/Vector*.java</include>
+                <include>**/internal/kernel/**/Vector*.java</include>
               </includes>
               <failOnWarning>false</failOnWarning>
               <compilerArgs combine.children="append">

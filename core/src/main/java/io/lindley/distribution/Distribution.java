@@ -24,6 +24,7 @@ public abstract sealed class Distribution implements Serializable
                 Hyperexponential,
                 Lognormal,
                 Lomax,
+                Mixture,
                 Pareto,
                 Uniform,
                 Weibull {
@@ -112,10 +113,22 @@ public abstract sealed class Distribution implements Serializable
     /** The law of B times a positive factor. */
     public abstract Distribution scaled(double factor);
 
-    /** Whether the law has a density. Those that have none consist of atoms alone. */
+    /** Whether the law has a density and no atom. A mixture can be neither continuous nor discrete. */
     @Internal
     public boolean isContinuous() {
         return true;
+    }
+
+    /** Whether the law consists of atoms alone. */
+    @Internal
+    public boolean isDiscrete() {
+        return !isContinuous();
+    }
+
+    /** P(B = x). */
+    @Internal
+    public double atom(double x) {
+        return isContinuous() ? 0 : tail(Math.nextDown(x)) - tail(x);
     }
 
     /** The points above 0 where the tail is not smooth, and all atoms, in ascending order. */
@@ -150,7 +163,8 @@ public abstract sealed class Distribution implements Serializable
     public final boolean equals(@Nullable Object other) {
         return other instanceof Distribution law
                 && law.getClass() == getClass()
-                && Arrays.equals(law.parameters(), parameters());
+                && Arrays.equals(law.parameters(), parameters())
+                && hasSameParts(law);
     }
 
     @Override
@@ -160,6 +174,11 @@ public abstract sealed class Distribution implements Serializable
 
     /** The numbers that tell this law from the others of its class. */
     abstract double[] parameters();
+
+    /** For a law of the same class and parameters: whether all that is not a number is equal too. */
+    boolean hasSameParts(Distribution other) {
+        return true;
+    }
 
     /** For x from min() up to, but not including, max(). */
     abstract double tailInside(double x);

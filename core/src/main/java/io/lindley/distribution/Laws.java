@@ -1,6 +1,7 @@
 package io.lindley.distribution;
 
 import io.lindley.internal.Call;
+import io.lindley.internal.Numbers;
 import io.lindley.internal.Spelling;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,6 +32,8 @@ public final class Laws {
 
     private static final String EMPIRICAL = "empirical(file=trace.csv,column=size)";
 
+    private static final String MIXTURE = "mixture(0.9:exp(mean=1),0.1:pareto(shape=2.5,mean=10))";
+
     private static final List<Form> FORMS = List.of(
             form(
                     "exp(rate=0.8)",
@@ -52,14 +55,10 @@ public final class Laws {
                     "bounded-pareto(shape=1.5,min=1,max=1000)",
                     "shape,min,max",
                     call -> BoundedPareto.of(call.number("shape"), call.number("min"), call.number("max"))),
-            form(
-                    "lognormal(sigma=1,mean=1)",
-                    "sigma,mean,mu",
-                    call -> hasMean(call, "mu")
-                            ? Lognormal.withMean(call.number("sigma"), call.number("mean"))
-                            : Lognormal.withMu(call.number("sigma"), call.number("mu"))),
+            form("lognormal(sigma=1,mean=1)", "sigma,mean,median,mu", Laws::lognormal),
             shaped("weibull(shape=0.5,mean=1)", Weibull::withMean, Weibull::withScale),
-            new Form(EMPIRICAL, Laws::empirical));
+            new Form(EMPIRICAL, Laws::empirical),
+            new Form(MIXTURE, Laws::mixture));
 
     private interface Family {
         Distribution of(double shape, double size);
@@ -115,6 +114,34 @@ public final class Laws {
                 call -> hasMean(call, "scale")
                         ? withMean.of(call.number("shape"), call.number("mean"))
                         : withScale.of(call.number("shape"), call.number("scale")));
+    }
+
+    private static Distribution lognormal(Call call) {
+        return switch (call.oneOf("mean", "median", "mu")) {
+            case "mean" -> Lognormal.withMean(call.number("sigma"), call.number("mean"));
+            case "median" -> Lognormal.withMedian(call.number("sigma"), call.number("median"));
+            default -> Lognormal.withMu(call.number("sigma"), call.number("mu"));
+        };
+    }
+
+    private static Distribution mixture(Call call, DataSource source) {
+        List<String> arguments = call.arguments();
+        double[] weights = new double[arguments.size()];
+        Distribution[] parts = new Distribution[arguments.size()];
+        for (int i = 0; i < parts.length; i++) {
+            String[] weightAndLaw = arguments.get(i).split(":", 2);
+            if (weightAndLaw.length < 2 || weightAndLaw[0].contains("(")) {
+                throw new IllegalArgumentException("each part of a mixture is WEIGHT:LAW, as in " + MIXTURE
+                        + ", unlike '" + arguments.get(i).strip() + "'");
+            }
+            try {
+                weights[i] = Numbers.parse(weightAndLaw[0]);
+            } catch (IllegalArgumentException notANumber) {
+                throw new IllegalArgumentException("mixture's weight: " + notANumber.getMessage(), notANumber);
+            }
+            parts[i] = parse(weightAndLaw[1], source);
+        }
+        return Mixture.of(weights, parts);
     }
 
     private static Distribution empirical(Call call, DataSource source) {

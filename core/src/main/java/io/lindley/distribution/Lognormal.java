@@ -20,8 +20,12 @@ public final class Lognormal extends Distribution {
     private Lognormal(double sigma, Parameter given) {
         this.sigma = Parameter.within("lognormal", "sigma", sigma, 1e-6, 10);
         this.given = given;
-        this.mu = given.isMean() ? FastMath.log(given.value()) - sigma * sigma / 2 : given.value();
-        this.median = at(0);
+        this.mu = switch (given.name()) {
+            case "mean" -> FastMath.log(given.value()) - sigma * sigma / 2;
+            case "median" -> FastMath.log(given.value());
+            default -> given.value();
+        };
+        this.median = given.name().equals("median") ? given.value() : at(0);
         double lowest = Math.max(-13, -50 / sigma);
         this.transforms = new NumericalTransforms(at(lowest), at(sigma + 9), normalTail(-lowest));
     }
@@ -29,6 +33,11 @@ public final class Lognormal extends Distribution {
     /** The law of this mean. */
     public static Lognormal withMean(double sigma, double mean) {
         return new Lognormal(sigma, Parameter.size("lognormal", "mean", mean));
+    }
+
+    /** The law of this median, which is e^mu. */
+    public static Lognormal withMedian(double sigma, double median) {
+        return new Lognormal(sigma, Parameter.size("lognormal", "median", median));
     }
 
     /** The law whose logarithm has the standard deviation sigma and the mean mu. */
@@ -58,7 +67,9 @@ public final class Lognormal extends Distribution {
 
     @Override
     public Lognormal scaled(double factor) {
-        return given.isMean() ? withMean(sigma, mean() * factor) : withMu(sigma, mu + FastMath.log(factor));
+        return given.name().equals("mu")
+                ? withMu(sigma, mu + FastMath.log(factor))
+                : new Lognormal(sigma, Parameter.size("lognormal", given.name(), given.value() * factor));
     }
 
     @Override

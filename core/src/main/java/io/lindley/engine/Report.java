@@ -112,6 +112,11 @@ public final class Report {
         return outcome.vectorised() ? KernelChoice.VECTOR : KernelChoice.SCALAR;
     }
 
+    /** A few plain words for the simulator that ran. They are empty if the study names none. */
+    public String simulator() {
+        return job.study().simulator();
+    }
+
     /** Why the run ended. */
     public Ending ending() {
         return outcome.ending();

@@ -50,6 +50,11 @@ public interface Study extends Serializable {
         return Map.of();
     }
 
+    /** A few plain words for the simulator that runs, or nothing. They are no part of the identity. */
+    default String simulator() {
+        return "";
+    }
+
     /** Text that differs between any two studies whose tallies differ. A checkpoint resumes only the same identity. */
     @Internal
     default String identity() {

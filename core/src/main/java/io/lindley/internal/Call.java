@@ -5,13 +5,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The text {@code name(key=value,...)}, in which laws, disciplines and batches are written. A value in single or double
- * quotes may hold commas. Every refusal is an {@link IllegalArgumentException} that names the cause.
+ * quotes may hold commas, and a value may be another call, which {@link #text} gives as it was typed. Every refusal is an {@link IllegalArgumentException} that names the cause.
  */
 public final class Call {
+    private static final int DEEPEST = 16;
+
     private final String name;
+    private final List<String> arguments = new ArrayList<>();
     private final Map<String, String> values = new LinkedHashMap<>();
     private boolean unnamed;
 
@@ -29,41 +34,49 @@ public final class Call {
             throw new IllegalArgumentException("'" + call + "' does not end with a closing bracket");
         }
         Call parsed = new Call(call.substring(0, open));
-        split(call.substring(open + 1, call.length() - 1)).forEach(parsed::add);
+        String inside = call.substring(open + 1, call.length() - 1);
+        // A lone bracket, as in a file's name, is plain text.
+        parsed.arguments.addAll(
+                split(inside, true).orElseGet(() -> split(inside, false).orElseThrow()));
+        parsed.arguments.forEach(parsed::add);
         return parsed;
     }
 
-    private static List<String> split(String arguments) {
+    /** Splits at the commas outside quotes and, if nested, outside brackets. Empty if those brackets do not pair. */
+    private static Optional<List<String>> split(String arguments, boolean nested) {
         List<String> parts = new ArrayList<>();
-        StringBuilder part = new StringBuilder();
+        int start = 0;
+        int depth = 0;
         char quote = 0;
         char previous = 0;
-        for (int i = 0; i < arguments.length(); i++) {
+        for (int i = 0; i < arguments.length() && depth >= 0; i++) {
             char c = arguments.charAt(i);
-            if (quote == 0 && c == ',') {
-                parts.add(part.toString());
-                part.setLength(0);
-            } else {
-                part.append(c);
-                if (c == quote) {
-                    quote = 0;
-                } else if (quote == 0 && previous == '=' && (c == '"' || c == '\'')) {
-                    quote = c;
-                }
+            if (quote != 0) {
+                quote = c == quote ? 0 : quote;
+            } else if (previous == '=' && (c == '"' || c == '\'')) {
+                quote = c;
+            } else if (nested && (c == '(' || c == ')')) {
+                depth += c == '(' ? 1 : -1;
+            } else if (c == ',' && depth == 0) {
+                parts.add(arguments.substring(start, i));
+                start = i + 1;
+            }
+            if (depth > DEEPEST) {
+                throw new IllegalArgumentException("brackets are nested more than " + DEEPEST + " deep");
             }
             previous = c == ' ' ? previous : c;
         }
         if (quote != 0) {
             throw new IllegalArgumentException("a quote is not closed in '" + arguments + "'");
         }
-        parts.add(part.toString());
+        parts.add(arguments.substring(start));
         parts.removeIf(String::isBlank);
-        return parts;
+        return depth == 0 ? Optional.of(parts) : Optional.empty();
     }
 
     private void add(String argument) {
         int equals = argument.indexOf('=');
-        if (equals < 0) {
+        if (equals < 0 || argument.lastIndexOf('(', equals) >= 0) {
             unnamed = true;
             return;
         }
@@ -96,6 +109,11 @@ public final class Call {
         return this;
     }
 
+    /** The text of each argument, named or not, in the order given. */
+    public List<String> arguments() {
+        return List.copyOf(arguments);
+    }
+
     /** The keys, in the order given. */
     public List<String> keys() {
         return List.copyOf(values.keySet());
@@ -107,11 +125,18 @@ public final class Call {
 
     /** Which of two keys was given, when exactly one must be. */
     public String either(String first, String second) {
-        if (has(first) == has(second)) {
-            throw new IllegalArgumentException(
-                    name + " needs '" + first + "' or '" + second + "'" + (has(first) ? ", not both" : ""));
+        return oneOf(first, second);
+    }
+
+    /** Which of some keys was given, when exactly one must be. */
+    public String oneOf(String... keys) {
+        List<String> given = Stream.of(keys).filter(this::has).toList();
+        if (given.size() != 1) {
+            List<String> named = given.isEmpty() ? List.of(keys) : given;
+            throw new IllegalArgumentException(name + " needs '" + String.join("' or '", named) + "'"
+                    + (given.isEmpty() ? "" : given.size() == 2 ? ", not both" : ", not all"));
         }
-        return has(first) ? first : second;
+        return given.get(0);
     }
 
     public String text(String key) {

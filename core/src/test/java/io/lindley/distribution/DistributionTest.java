@@ -188,10 +188,13 @@ class DistributionTest {
     /** Gauss rules on panels that grow by 4% from near 0, up to a largest width, with an edge at each kink. */
     private static double integral(Distribution law, DoubleUnaryOperator f, double from, double to, double widest) {
         double end = Math.min(to, law.upperQuantile(1e-250));
+        double[] kinks = law.kinks();
         double sum = 0;
         for (double left = from, right; left < end; left = right) {
             right = Math.min(end, left + Math.min(widest, 1e-18 + left * (left < 1e-3 ? 1 : 0.04)));
-            right = left < law.min() ? Math.min(right, law.min()) : right;
+            for (double kink : kinks) {
+                right = left < kink ? Math.min(right, kink) : right;
+            }
             double start = left;
             double radius = (right - left) / 2;
             sum += radius * RULE.integrate(t -> f.applyAsDouble(start + radius * (1 + t)));

@@ -40,7 +40,10 @@ final class Examples {
                         "weibull(shape=0.5,mean=1)",
                         "weibull(shape=1,scale=2)",
                         "weibull(shape=1.05,mean=1)",
-                        "weibull(shape=12,mean=1)")
+                        "weibull(shape=12,mean=1)",
+                        "lognormal(sigma=0.7,median=2)",
+                        "mixture(0.9:exp(mean=1),0.1:pareto(shape=2.5,mean=10))",
+                        "mixture(0.3:lognormal(sigma=1,mean=1),0.699:erlang(k=3,mean=2),0.001:lomax(shape=3,mean=50))")
                 .map(Laws::parse);
     }
 

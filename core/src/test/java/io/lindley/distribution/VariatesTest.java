@@ -2,6 +2,7 @@ package io.lindley.distribution;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import io.lindley.internal.kernel.Kernels;
 import io.lindley.internal.kernel.Stage;
@@ -65,6 +66,7 @@ class VariatesTest {
     @ParameterizedTest
     @MethodSource("withExtremes")
     void drawsAreTheQuantilesFromEndToEnd(Distribution law) {
+        assumeFalse(law instanceof Mixture, "MixtureTest follows each part to its ends");
         double[] uniforms = farUniforms();
         double[] drawn = at(uniforms, law, Kernels.SCALAR);
         for (int i = 0; i < drawn.length; i++) {

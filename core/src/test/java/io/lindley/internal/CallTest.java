@@ -17,6 +17,22 @@ class CallTest {
         assertThat(call.number("scale")).isEqualTo(0.001);
     }
 
+    @Test
+    void keepsANestedCallWhole() {
+        String law = "mixture(0.5:exp(mean=1),0.5:empirical(file=\"a),b\",column=x))";
+        Call call = Call.parse("short(share=0.7,service=" + law + ",patience=det(value=2))");
+        assertThat(call.keys()).containsExactly("share", "service", "patience");
+        assertThat(call.text("service")).isEqualTo(law);
+        assertThat(Call.parse(law).arguments()).hasSize(2);
+    }
+
+    @Test
+    void takesALoneBracketForText() {
+        assertThat(Call.parse("empirical(file=a(1.csv,column=x)").text("file")).isEqualTo("a(1.csv");
+        assertThat(Call.parse("empirical(file=1)a.csv,column=x)").text("column"))
+                .isEqualTo("x");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             law(2.5,1)           | as in law(shape=2)
