@@ -2,9 +2,11 @@ package io.lindley.runner;
 
 import io.lindley.internal.kernel.Kernels;
 import io.lindley.runner.cli.Cli;
+import io.lindley.runner.output.StandardOutput;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -15,12 +17,15 @@ public final class Main {
 
     public static void main(String[] args) {
         Kernels.loadModuleBy(Main::loadVectorModule);
-        System.exit(Cli.run(args, writer(FileDescriptor.out), writer(FileDescriptor.err)));
+        int status = Cli.run(args, writer(new StandardOutput()), writer(new FileOutputStream(FileDescriptor.err)));
+        // YARN marks a driver that calls exit as failed, even with status 0.
+        if (status != 0) {
+            System.exit(status);
+        }
     }
 
-    private static PrintWriter writer(FileDescriptor stream) {
-        return new PrintWriter(
-                new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8)), true);
+    private static PrintWriter writer(OutputStream stream) {
+        return new PrintWriter(new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8)), true);
     }
 
     /**

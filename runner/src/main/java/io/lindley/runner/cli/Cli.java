@@ -4,6 +4,7 @@ import io.lindley.internal.Spelling;
 import io.lindley.runner.cli.options.CommandEntry;
 import io.lindley.runner.error.BadInput;
 import io.lindley.runner.error.Failures;
+import io.lindley.runner.output.ControlFilter;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -20,7 +21,8 @@ public final class Cli {
 
     private Cli() {}
 
-    public static int run(String[] args, PrintWriter out, PrintWriter err) {
+    public static int run(String[] args, PrintWriter out, PrintWriter messages) {
+        PrintWriter err = new PrintWriter(new ControlFilter(messages), true);
         try {
             int status = dispatch(args, out, err);
             if (out.checkError()) {
@@ -28,7 +30,7 @@ public final class Cli {
             }
             return status;
         } catch (Exception | OutOfMemoryError failure) {
-            err.println("lindley: " + Failures.message(failure));
+            err.println("lindley: " + Failures.message(failure).replace('\r', '?'));
             if (Boolean.getBoolean("lindley.trace")) {
                 failure.printStackTrace(err);
             }

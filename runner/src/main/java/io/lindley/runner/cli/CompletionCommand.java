@@ -29,7 +29,7 @@ import picocli.CommandLine.Spec;
             "Prints a script with which the Tab key completes commands, flags and their values.",
             "",
             "Example:",
-            "  source <(lindley completion)",
+            "  eval \"$(lindley completion)\"",
             ""
         })
 final class CompletionCommand implements Callable<Integer> {

@@ -37,9 +37,7 @@ public final class EmpiricalFiles implements Laws.DataSource {
         TableOptions table = TableOptions.ofLaw(options);
         String scale = options.get("scale");
         Path path = locate(file);
-        if (!TextFiles.isStandardInput(path)) {
-            filesRead.add(path);
-        }
+        filesRead.add(path);
         return Sample.read(
                         path,
                         options.get("column"),
@@ -50,7 +48,7 @@ public final class EmpiricalFiles implements Laws.DataSource {
                 .values();
     }
 
-    /** The files that laws have been read from, for {@link Overwrites}. */
+    /** The files that laws have been read from. */
     public List<Path> filesRead() {
         return List.copyOf(filesRead);
     }

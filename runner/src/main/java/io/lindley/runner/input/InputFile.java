@@ -1,6 +1,7 @@
 package io.lindley.runner.input;
 
 import io.lindley.internal.BadArgument;
+import io.lindley.runner.cli.options.Overwrites;
 import io.lindley.runner.cli.options.Values;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -29,6 +30,11 @@ public final class InputFile {
     /** The file, once it is certain that no flag of the command would write over it, or over another flag's file. */
     public Path path() throws IOException {
         Overwrites.refuse(command, List.of());
+        return file;
+    }
+
+    /** The file as it was named. */
+    public Path file() {
         return file;
     }
 

@@ -7,6 +7,7 @@ import io.lindley.runner.cli.options.CommandEntry;
 import io.lindley.runner.cli.question.QuestionCommand;
 import io.lindley.runner.cli.question.Questions;
 import io.lindley.runner.error.Failures;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -79,6 +80,10 @@ final class Planner {
             }
         });
         return planned;
+    }
+
+    List<Path> filesRead() {
+        return laws.filesRead();
     }
 
     private void checkKeys(Section section) {

@@ -4,6 +4,7 @@ import io.lindley.internal.BadArgument;
 import io.lindley.runner.cli.execution.Execution;
 import io.lindley.runner.cli.execution.LargeRunOptions;
 import io.lindley.runner.cli.options.OutputOptions;
+import io.lindley.runner.cli.options.Overwrites;
 import io.lindley.runner.cli.options.RunOptions;
 import io.lindley.runner.error.Failures;
 import io.lindley.runner.html.ReportOption;
@@ -77,8 +78,9 @@ public final class RunCommand implements Callable<Integer> {
         run.engine();
         run.budget();
         JobFile file = new JobFile(path, warnings::add);
-        List<PlannedJob> jobs = new Planner(file, overrides(), warnings::add).plan();
-        try (Execution execution = open(file, jobs)) {
+        Planner planner = new Planner(file, overrides(), warnings::add);
+        List<PlannedJob> jobs = planner.plan();
+        try (Execution execution = open(file, jobs, planner.filesRead())) {
             warnings.forEach(warning -> err.println("warning: " + warning));
             JobResults results =
                     new JobResults(TextFiles.name(path), jobs, new Scheduler(execution, new ProgressLine(err)).run());
@@ -102,18 +104,13 @@ public final class RunCommand implements Callable<Integer> {
     }
 
     /** Takes the keys for the whole run from the file, where no flag gives them, and tries the files that they name. */
-    private Execution open(JobFile file, List<PlannedJob> jobs) throws IOException {
+    private Execution open(JobFile file, List<PlannedJob> jobs, List<Path> read) throws IOException {
         Map<String, Setting> fromFile = new HashMap<>(file.top().settings());
         fromFile.keySet().retainAll(Planner.RUN_KEYS);
         fromFile.keySet().removeIf(key -> spec.commandLine().getParseResult().hasMatchedOption("--" + key));
         try {
             fromFile.forEach((key, setting) -> set(key, setting.text(), file.folder()));
-            for (String key : Planner.RUN_KEYS) {
-                if (spec.findOption("--" + key).getValue() instanceof Path target
-                        && LargeRunOptions.isSame(target, path)) {
-                    throw new BadArgument(key, target + " is the job file itself");
-                }
-            }
+            Overwrites.refuse(spec, read);
             output.check();
             report.check();
             return large.open(jobs.stream().map(PlannedJob::question).toList());

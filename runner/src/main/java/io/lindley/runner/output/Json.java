@@ -7,10 +7,15 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
 /** How every command writes JSON: what is unknown is null, what is infinite a string, and doubles keep their bits. */
 public final class Json {
     public static final int FORMAT_VERSION = 1;
+
+    /** JSON allows these control characters in a string, but a terminal may obey them. */
+    private static final Pattern UNESCAPED_CONTROL = Pattern.compile("[\\x7f-\\x9f]");
 
     /** Writes some fields of an object. */
     @FunctionalInterface
@@ -31,7 +36,11 @@ public final class Json {
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
-        return text + "\n";
+        return UNESCAPED_CONTROL.matcher(text.getBuffer()).replaceAll(Json::escaped) + "\n";
+    }
+
+    private static String escaped(MatchResult control) {
+        return "\\\\u00" + Integer.toHexString(control.group().charAt(0));
     }
 
     public static void number(JsonGenerator json, String name, double value) throws IOException {

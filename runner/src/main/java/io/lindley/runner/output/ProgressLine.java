@@ -38,8 +38,8 @@ public final class ProgressLine implements AutoCloseable {
         }
         double share = Double.isNaN(secondsLeft) ? 0 : seconds / (seconds + secondsLeft);
         int filled = (int) (BAR * share);
-        draw("[" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] " + (int) (100 * share) + "%  " + done
-                + (Double.isNaN(secondsLeft) ? "" : ", " + clock(secondsLeft) + " left"));
+        draw("[" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] " + (int) (100 * share) + "%  "
+                + Table.printable(done) + (Double.isNaN(secondsLeft) ? "" : ", " + clock(secondsLeft) + " left"));
     }
 
     private static String clock(double seconds) {

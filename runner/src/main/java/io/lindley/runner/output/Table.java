@@ -53,7 +53,7 @@ public record Table(List<String> header, List<List<String>> rows) {
         return text.toString();
     }
 
-    /** CSV in which a cell that a spreadsheet would run as a formula gets a leading apostrophe. */
+    /** CSV that is safe to print. A cell that a spreadsheet would run as a formula gets a leading apostrophe. */
     public String csv() {
         CSVFormat format = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
         StringBuilder text = new StringBuilder();
@@ -69,6 +69,8 @@ public record Table(List<String> header, List<List<String>> rows) {
     }
 
     private static String inert(String cell) {
-        return FORMULA.matcher(cell).matches() && !NUMBER.matcher(cell).matches() ? "'" + cell : cell;
+        return NUMBER.matcher(cell).matches()
+                ? cell
+                : (FORMULA.matcher(cell).matches() ? "'" : "") + ControlFilter.filtered(cell);
     }
 }

@@ -1,7 +1,5 @@
 package io.lindley.runner.trace;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.lindley.internal.BadArgument;
 import io.lindley.model.Discipline;
 import io.lindley.runner.cli.options.OutputOptions;
@@ -14,7 +12,6 @@ import io.lindley.runner.output.Json;
 import io.lindley.runner.output.SafeFile;
 import java.io.IOException;
 import java.io.Writer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -100,12 +97,7 @@ public final class ReplayCommand implements Callable<Integer> {
         if (departures == null) {
             plan.run(trace, null);
         } else {
-            try (Writer text = Files.newBufferedWriter(departures, UTF_8)) {
-                plan.run(trace, text);
-            } catch (IOException failure) {
-                throw new IOException(
-                        "--departures: " + departures + " is incomplete: " + failure.getMessage(), failure);
-            }
+            SafeFile.writeText(departures, text -> plan.run(trace, text));
         }
         double seconds = (System.nanoTime() - start) / 1e9;
         ReplayReport report = new ReplayReport(

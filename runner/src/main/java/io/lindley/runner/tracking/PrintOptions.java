@@ -1,9 +1,9 @@
 package io.lindley.runner.tracking;
 
 import io.lindley.runner.cli.options.OutputFile;
+import io.lindley.runner.cli.options.Overwrites;
 import io.lindley.runner.cli.options.Values;
 import io.lindley.runner.html.ReportOption;
-import io.lindley.runner.input.Overwrites;
 import io.lindley.runner.output.Table;
 import java.io.IOException;
 import java.nio.file.Path;

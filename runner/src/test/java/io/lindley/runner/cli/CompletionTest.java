@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class CompletionTest {
     /** Does what bash does when Tab is pressed at the end of the line. */
     private static final String PRESS_TAB = """
-            source ./completion
+            eval "$(cat completion)"
             COMP_LINE=$1
             read -ra COMP_WORDS <<<"$1"
             COMP_CWORD=$((${#COMP_WORDS[@]} - 1))

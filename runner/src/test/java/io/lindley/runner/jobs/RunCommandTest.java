@@ -262,7 +262,7 @@ class RunCommandTest {
     void aBadOutputIsFoundFirstAndTheJobFileIsNeverReplaced() throws IOException {
         Path file = file("output = 'no/such/folder.csv'\n" + SMALL.replace("500", "1e14"));
         lindley("run", file).assertRefused("line 1: output:", "its folder does not exist");
-        lindley("run", file, "--output", file).assertRefused("--output", "is the job file itself");
+        lindley("run", file, "--output", file).assertRefused("--output", "would be lost");
     }
 
     @Test

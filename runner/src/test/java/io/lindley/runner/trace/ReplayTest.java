@@ -145,7 +145,7 @@ class ReplayTest {
                 "--output " + trace,
                 "would be lost",
                 "--output " + directory.resolve("a") + " --report " + directory.resolve("./a"),
-                "another flag",
+                "is also the file of",
                 "--size-scale 0",
                 "above 0",
                 "--discipline ps --servers 2",

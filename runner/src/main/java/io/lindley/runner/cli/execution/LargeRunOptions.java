@@ -6,13 +6,11 @@ import io.lindley.runner.checkpoint.Identity;
 import io.lindley.runner.checkpoint.RunRecord;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
@@ -53,12 +51,6 @@ public final class LargeRunOptions {
     }
 
     private Checkpoint openCheckpoint(Path file, List<Question> questions, PrintWriter err) {
-        for (String flag : List.of("--output", "--report")) {
-            OptionSpec option = spec.findOption(flag);
-            if (option != null && option.getValue() instanceof Path other && isSame(file, other)) {
-                throw new BadArgument("checkpoint", file + " is also the file of " + flag + ", which would replace it");
-            }
-        }
         List<Identity> runs = questions.stream()
                 .map(question -> Identity.of(question.label(), question.job()))
                 .toList();
@@ -71,17 +63,6 @@ public final class LargeRunOptions {
             err.println("note: resuming from the " + replications + " replications in " + file);
         }
         return opened;
-    }
-
-    /** Whether two names lead to one file, which need not exist. */
-    public static boolean isSame(Path one, Path other) {
-        try {
-            return Files.isSameFile(one, other);
-        } catch (IOException absent) {
-            return one.toAbsolutePath()
-                    .normalize()
-                    .equals(other.toAbsolutePath().normalize());
-        }
     }
 
     private static Machines.Connector sparkConnector() {

@@ -3,6 +3,7 @@ package io.lindley.runner.cli.execution;
 import io.lindley.runner.cli.options.OutputOptions;
 import io.lindley.runner.html.Page;
 import io.lindley.runner.html.ReportOption;
+import io.lindley.runner.output.Table;
 import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine;
@@ -27,7 +28,7 @@ public interface Results {
             case CSV -> csv();
         };
         output.write(results, command.getOut());
-        warnings().forEach(warning -> command.getErr().println("warning: " + warning));
+        warnings().forEach(warning -> command.getErr().println("warning: " + Table.printable(warning)));
         report.write(this::page);
     }
 }

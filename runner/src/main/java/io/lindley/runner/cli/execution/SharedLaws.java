@@ -30,6 +30,11 @@ public final class SharedLaws {
         return found.law();
     }
 
+    /** The files that laws have been read from. */
+    public List<Path> filesRead() {
+        return files.filesRead();
+    }
+
     private Known read(String text) {
         heard.clear();
         Distribution law = Laws.parse(text, files);

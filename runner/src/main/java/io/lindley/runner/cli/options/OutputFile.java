@@ -3,7 +3,6 @@ package io.lindley.runner.cli.options;
 import io.lindley.runner.output.SafeFile;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +34,7 @@ public final class OutputFile {
             return;
         }
         try {
-            SafeFile.write(output, results.getBytes(StandardCharsets.UTF_8));
+            SafeFile.writeText(output, writer -> writer.write(results));
         } catch (IOException failure) {
             standardOutput.print(results);
             standardOutput.flush();

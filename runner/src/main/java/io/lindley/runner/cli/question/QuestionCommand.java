@@ -12,6 +12,7 @@ import io.lindley.runner.cli.execution.Question;
 import io.lindley.runner.cli.execution.SharedLaws;
 import io.lindley.runner.cli.options.ModelOptions;
 import io.lindley.runner.cli.options.OutputOptions;
+import io.lindley.runner.cli.options.Overwrites;
 import io.lindley.runner.cli.options.RunOptions;
 import io.lindley.runner.cli.options.Values;
 import io.lindley.runner.html.QuestionPage;
@@ -94,7 +95,9 @@ public abstract class QuestionCommand implements Callable<Integer> {
     @Override
     public final Integer call() throws IOException {
         PrintWriter err = spec.commandLine().getErr();
-        Question question = question("", new SharedLaws(Path.of("")));
+        SharedLaws laws = new SharedLaws(Path.of(""));
+        Question question = question("", laws);
+        Overwrites.refuse(spec, laws.filesRead());
         output.check();
         page.check();
         try (Execution execution = large.open(List.of(question));
