@@ -9,10 +9,10 @@ import io.lindley.internal.Numbers;
 import io.lindley.internal.exact.FirstDepartureTheory;
 import io.lindley.internal.exact.MaximaTheory;
 import io.lindley.internal.exact.StationaryTheory;
-import io.lindley.internal.rare.Plan;
-import io.lindley.internal.rare.Question;
-import io.lindley.internal.rare.Question.Measure;
-import io.lindley.internal.rare.Question.Span;
+import io.lindley.internal.rare.RarePlan;
+import io.lindley.internal.rare.estimate.Exceedance;
+import io.lindley.internal.rare.estimate.Exceedance.Measure;
+import io.lindley.internal.rare.estimate.Exceedance.Span;
 import io.lindley.internal.rare.Technique;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
@@ -89,12 +89,12 @@ public final class Rare implements Study {
     }
 
     private final Event event;
-    private final Question question;
+    private final Exceedance question;
     private final double[] levels;
     private final Method method;
-    private transient volatile @Nullable Plan plan;
+    private transient volatile @Nullable RarePlan plan;
 
-    private Rare(Event event, Question question, double[] levels, Method method) {
+    private Rare(Event event, Exceedance question, double[] levels, Method method) {
         this.event = event;
         this.question = question;
         this.levels = levels;
@@ -120,7 +120,7 @@ public final class Rare implements Study {
             throw new BadArgument("event", "every service outlasts every gap, so a busy cycle never ends");
         }
         Span span = event == Event.WAIT ? Span.STATIONARY : Span.CYCLE;
-        return new Rare(event, new Question(model, event.measure, span, Double.NaN), new double[0], Method.AUTO);
+        return new Rare(event, new Exceedance(model, event.measure, span, Double.NaN), new double[0], Method.AUTO);
     }
 
     /** Up to 100 levels, from 0 to 1e100. */
@@ -161,7 +161,7 @@ public final class Rare implements Study {
                     "a path would have about " + Numbers.text(customers, 2)
                             + " customers, and the limit is 1e7; over a longer horizon, multiply the probability for one cycle by the number of cycles");
         }
-        return new Rare(event, new Question(question.model(), event.measure, span, horizon), levels, method);
+        return new Rare(event, new Exceedance(question.model(), event.measure, span, horizon), levels, method);
     }
 
     /** Overrides the choice of method. */
@@ -174,8 +174,8 @@ public final class Rare implements Study {
         plan();
     }
 
-    private Plan plan() {
-        Plan known = plan;
+    private RarePlan plan() {
+        RarePlan known = plan;
         if (known == null) {
             if (levels.length == 0) {
                 throw new BadArgument("levels", "give at least one level");
@@ -183,7 +183,7 @@ public final class Rare implements Study {
             if (event.needsHorizon() && Double.isNaN(question.horizon())) {
                 throw new BadArgument("customers", event.word() + " needs a horizon: a number of customers or a time");
             }
-            known = new Plan(question, levels, method == Method.AUTO ? null : Technique.valueOf(method.name()));
+            known = new RarePlan(question, levels, method == Method.AUTO ? null : Technique.valueOf(method.name()));
             plan = known;
         }
         return known;
@@ -266,8 +266,8 @@ public final class Rare implements Study {
 
     private void write(Theory theory, DoubleUnaryOperator exact, DoubleUnaryOperator asymptotic) {
         for (double x : levels) {
-            theory.asymptotic(Plan.row(x), () -> asymptotic.applyAsDouble(x));
-            theory.exact(Plan.row(x), () -> exact.applyAsDouble(x));
+            theory.asymptotic(RarePlan.row(x), () -> asymptotic.applyAsDouble(x));
+            theory.exact(RarePlan.row(x), () -> exact.applyAsDouble(x));
         }
     }
 }

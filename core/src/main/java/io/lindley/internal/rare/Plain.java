@@ -1,5 +1,10 @@
 package io.lindley.internal.rare;
 
+import io.lindley.internal.rare.estimate.Exceedance;
+import io.lindley.internal.rare.estimate.Level;
+import io.lindley.internal.rare.estimate.Estimator;
+import io.lindley.internal.rare.estimate.WeightedMean;
+import io.lindley.internal.rare.proposal.Gaps;
 import io.lindley.distribution.Variates;
 import io.lindley.engine.Findings;
 import io.lindley.internal.path.Extreme;
@@ -14,15 +19,15 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Plain simulation of the discipline itself, for comparison. All levels share their paths. */
-record Plain(Question question, List<Level> levels) implements Estimator {
+record Plain(Exceedance question, List<Level> levels) implements Estimator {
     @Override
-    public double stepCost() {
+    public double customersPerStep() {
         return 8;
     }
 
     @Override
     public Sampler sampler(RandomStream stream) {
-        if (question.span() == Question.Span.STATIONARY || question.measure() == Question.Measure.FIRST_DEPARTURE) {
+        if (question.span() == Exceedance.Span.STATIONARY || question.measure() == Exceedance.Measure.FIRST_DEPARTURE) {
             return new Cycles(this, stream);
         }
         Extreme.Horizon horizon =
@@ -49,7 +54,7 @@ record Plain(Question question, List<Level> levels) implements Estimator {
     @Override
     public void report(Level level, Tally tally, Findings findings) {
         double trials = tally.count(level.values());
-        if (question.span() != Question.Span.STATIONARY) {
+        if (question.span() != Exceedance.Span.STATIONARY) {
             double hits = Math.rint(tally.mean(level.values()) * trials);
             findings.add(level.row(), Interval.binomial(hits, trials, findings.confidence()));
             if (hits < 10) {
@@ -57,7 +62,7 @@ record Plain(Question question, List<Level> levels) implements Estimator {
             }
             return;
         }
-        new Gauge(0, tally.mean(level.lengths())).reportRatio(level, 0, tally, findings);
+        new WeightedMean(0, tally.mean(level.lengths())).reportRatio(level, 0, tally, findings);
         if (question.service().tailIndex() <= 2) {
             findings.doubt(level.row(), "the service time has an infinite variance, and so has the plain estimator");
         }
@@ -76,7 +81,7 @@ record Plain(Question question, List<Level> levels) implements Estimator {
             QueueModel model = method.question().model();
             Uniforms uniforms = new Uniforms(stream);
             this.method = method;
-            stationary = method.question().span() == Question.Span.STATIONARY;
+            stationary = method.question().span() == Exceedance.Span.STATIONARY;
             station = Station.of(model.discipline(), model.servers(), uniforms);
             station.listen(stationary ? this : null);
             gaps = new Gaps(model, stream, uniforms);

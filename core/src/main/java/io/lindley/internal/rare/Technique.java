@@ -1,5 +1,10 @@
 package io.lindley.internal.rare;
 
+import io.lindley.internal.rare.estimate.Exceedance;
+import io.lindley.internal.rare.tilting.Tilting;
+import io.lindley.internal.rare.tilting.Steering;
+import io.lindley.internal.rare.conditional.AsmussenKroese;
+import io.lindley.internal.rare.splitting.SplittingLimits;
 import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
 import java.util.Locale;
@@ -28,7 +33,7 @@ public enum Technique {
     }
 
     /** The best method for a level. */
-    static Technique best(Question question, double level) {
+    static Technique best(Exceedance question, double level) {
         boolean ladder = LADDER.serves(question);
         boolean light = TILTING.serves(question) && !question.isSkewed();
         boolean awkward = light && !Tilting.suits(question.model());
@@ -51,20 +56,20 @@ public enum Technique {
         return CONDITIONING.serves(question) ? CONDITIONING : SPLITTING;
     }
 
-    private boolean serves(Question question) {
+    private boolean serves(Exceedance question) {
         return objection(question) == null;
     }
 
     /** Why this method cannot answer the question at this level, or null if it can. */
     @Nullable
-    String objection(Question question, double level) {
+    String objection(Exceedance question, double level) {
         String general = objection(question);
         return general == null && this == SPLITTING ? SplittingLimits.atLevel(question, level) : general;
     }
 
-    private @Nullable String objection(Question question) {
+    private @Nullable String objection(Exceedance question) {
         QueueModel model = question.model();
-        boolean departure = question.measure() == Question.Measure.FIRST_DEPARTURE;
+        boolean departure = question.measure() == Exceedance.Measure.FIRST_DEPARTURE;
         boolean preempts = model.discipline().isSymmetric();
         return switch (this) {
             case PLAIN -> null;
@@ -82,7 +87,7 @@ public enum Technique {
             }
             case ASMUSSEN_KROESE ->
                 model.isMG1()
-                                && question.span() == Question.Span.STATIONARY
+                                && question.span() == Exceedance.Span.STATIONARY
                                 && walkObjection(question) == null
                                 && question.service().tailIndex() > 1.01
                                 && Double.isFinite(question.service().tailIndex())
@@ -92,12 +97,12 @@ public enum Technique {
                 if (!model.isMG1() || question.hasHorizon() || !question.mayOverlap()) {
                     yield "it needs one server with work to do, single Poisson arrivals and no horizon";
                 }
-                boolean piles = question.measure() == Question.Measure.QUEUE
+                boolean piles = question.measure() == Exceedance.Measure.QUEUE
                         && model.discipline().equals(Discipline.LIFO);
                 yield (departure && preempts) || piles ? null : walkObjection(question);
             }
             case STEERING -> {
-                if (question.hasHorizon() || question.measure() == Question.Measure.QUEUE || !question.mayOverlap()) {
+                if (question.hasHorizon() || question.measure() == Exceedance.Measure.QUEUE || !question.mayOverlap()) {
                     yield "it serves waits and workloads with no horizon, where a service can outlast a gap";
                 }
                 yield question.service().tailIndex() > 2
@@ -113,7 +118,7 @@ public enum Technique {
     }
 
     /** Why the event is not one of Lindley's random walk, or null if it is. */
-    private static @Nullable String walkObjection(Question question) {
+    private static @Nullable String walkObjection(Exceedance question) {
         Discipline discipline = question.model().discipline();
         if (question.model().servers() > 1) {
             return "it needs one server";

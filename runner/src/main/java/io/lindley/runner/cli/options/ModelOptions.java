@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that describe the queue. */
-public final class ModelOptions {
+public final class ModelOptions implements ModelFlags {
     @Option(
             names = "--service",
             paramLabel = "LAW",
@@ -50,6 +50,7 @@ public final class ModelOptions {
     }
 
     /** The queue, with each law made from its text by this function. */
+    @Override
     public QueueModel modelWith(Function<String, Distribution> laws) {
         if (service == null) {
             throw new BadArgument("service", "give the law of the service times, as in \"exp(mean=1)\"");

@@ -10,6 +10,7 @@ import io.lindley.runner.cli.execution.Execution;
 import io.lindley.runner.cli.execution.LargeRunOptions;
 import io.lindley.runner.cli.execution.Question;
 import io.lindley.runner.cli.execution.SharedLaws;
+import io.lindley.runner.cli.options.ModelFlags;
 import io.lindley.runner.cli.options.ModelOptions;
 import io.lindley.runner.cli.options.OutputOptions;
 import io.lindley.runner.cli.options.Overwrites;
@@ -48,7 +49,7 @@ public abstract class QuestionCommand implements Callable<Integer> {
     private CommandSpec spec;
 
     @Mixin
-    private ModelOptions model;
+    private ModelFlags model;
 
     @Mixin
     private RunOptions run;
@@ -62,6 +63,16 @@ public abstract class QuestionCommand implements Callable<Integer> {
     @Mixin
     private LargeRunOptions large;
 
+    /** A command about a queue. */
+    protected QuestionCommand() {
+        this(new ModelOptions());
+    }
+
+    /** A command that describes its model by other flags. */
+    protected QuestionCommand(ModelFlags model) {
+        this.model = model;
+    }
+
     /** The question that this command's own flags ask of the queue. */
     protected abstract Study study(QueueModel queue);
 
@@ -74,7 +85,7 @@ public abstract class QuestionCommand implements Callable<Integer> {
 
     /** The checked question under this label, with any empirical law read from this source. */
     public final Question question(String label, Laws.DataSource data) {
-        return question(label, study(model.model(data)), List.of());
+        return question(label, study(model.modelWith(text -> Laws.parse(text, data))), List.of());
     }
 
     private Question question(String label, Study study, List<String> warnings) {

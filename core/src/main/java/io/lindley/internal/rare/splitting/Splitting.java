@@ -1,0 +1,190 @@
+package io.lindley.internal.rare.splitting;
+
+import io.lindley.internal.rare.estimate.Exceedance;
+import io.lindley.internal.rare.estimate.Level;
+import io.lindley.internal.rare.estimate.Estimator;
+import io.lindley.internal.rare.estimate.WeightedMean;
+import io.lindley.internal.rare.estimate.KnownValue;
+import io.lindley.internal.rare.proposal.Gaps;
+import io.lindley.internal.rare.proposal.Guide;
+import io.lindley.distribution.Lomax;
+import io.lindley.distribution.Pareto;
+import io.lindley.distribution.BoundedPareto;
+import io.lindley.distribution.Deterministic;
+import io.lindley.distribution.Distribution;
+import io.lindley.distribution.Variates;
+import io.lindley.engine.Findings;
+import io.lindley.model.QueueModel;
+import io.lindley.random.RandomStream;
+import io.lindley.random.Uniforms;
+import io.lindley.stats.Tally;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Multilevel splitting by the RESTART scheme, with big jumps forced. It needs no
+ * change of measure, so it serves renewal arrivals under heavy tails, horizons, batches and several servers.
+ *
+ * <p>Thresholds cut the heights into regions 0, 1, 2, ... A step from region i that ends in region k or above starts, on
+ * average, 2^(k-1-i) retrials with the floor k, which end when they fall below that region. By induction on the steps, a
+ * state in region r is then visited by the original with its true probability p, and by retrials of the floor k, for
+ * each k up to r, 2^(k-1) p times on average: 2^r p in all. So scores weighted by 2^-r add up to an unbiased estimate,
+ * wherever the thresholds lie. Their places decide only the variance, and make every score about as large as the
+ * probability itself, or smaller.
+ *
+ * <p>The stationary wait is the mean number of long waits in a cycle over the mean number of customers. Such a ratio has
+ * a bias of the order of one over the number of cycles.
+ */
+public final class Splitting implements Estimator {
+    private final Exceedance question;
+    private final Level level;
+    private final Thresholds thresholds;
+    private final Distribution jumps;
+    private final Retrials[] retrials;
+
+    private Splitting(Exceedance question, Level level, Thresholds thresholds, Distribution jumps) {
+        this.question = question;
+        this.level = level;
+        this.thresholds = thresholds;
+        this.jumps = jumps;
+        retrials = new Retrials[thresholds.heights().length + 1];
+        Arrays.setAll(retrials, region -> new Retrials(jumps, thresholds.heights(), region));
+    }
+
+    public static Estimator of(Exceedance question, Level level) {
+        Thresholds thresholds = thresholds(question, level.x());
+        return thresholds.nominal() > KnownValue.FLOOR
+                ? new Splitting(
+                        question,
+                        level,
+                        thresholds,
+                        countsCustomers(question) || ErlangPath.fits(question, level.x())
+                                ? Deterministic.of(1)
+                                : question.service())
+                : KnownValue.belowFloor(level);
+    }
+
+    static Thresholds thresholds(Exceedance question, double x) {
+        QueueModel model = question.model();
+        Distribution service = question.service();
+        if (!Double.isFinite(service.mean())) {
+            // Guides need a mean, and services far beyond the level all do the same to it.
+            double scale = powerScale(service);
+            Distribution cut = BoundedPareto.of(service.tailIndex(), scale, Math.min(1e100, 100 * (x + scale)));
+            QueueModel bounded =
+                    QueueModel.of(model.arrivals(), cut).with(model.batch()).withServers(model.servers());
+            return thresholds(new Exceedance(bounded, question.measure(), question.span(), question.horizon()), x);
+        }
+        if (question.measure() == Exceedance.Measure.QUEUE) {
+            return countsCustomers(question)
+                    ? Thresholds.ofCount(model, x)
+                    : Thresholds.ofWork(question, Math.floor(x) * question.capacity(), 0);
+        }
+        if (ErlangPath.fits(question, x)) {
+            return Thresholds.ofScores(model, ErlangPath.scores(model, x));
+        }
+        // The work that the other servers hold, and the batch mates bring, in ordinary times.
+        double others = (model.servers() - 1) * Math.min(10 * service.mean(), service.moment(2) / (2 * service.mean()));
+        double base = Math.min(1, model.load()) * others + (model.batch().mean() - 1) * service.mean();
+        boolean waits = question.measure() == Exceedance.Measure.WAIT;
+        double height = waits ? model.servers() * x + others + LindleyPath.certainGap(question) : x;
+        return Thresholds.ofWork(question, height, base);
+    }
+
+    /** The scale of the Pareto law that has the same power tail. */
+    private static double powerScale(Distribution service) {
+        if (service instanceof Pareto || service instanceof Lomax) {
+            return service instanceof Lomax lomax ? lomax.scale() : service.min();
+        }
+        double far = 1e-9;
+        return service.upperQuantile(far) * StrictMath.pow(far, 1 / service.tailIndex());
+    }
+
+    /** Whether the path is the count itself. Under a heavy tail without preemption, a long queue is one long service. */
+    static boolean countsCustomers(Exceedance question) {
+        boolean oneLongService = question.model().servers() == 1
+                && !question.model().discipline().isSymmetric()
+                && question.isSkewed();
+        return question.measure() == Exceedance.Measure.QUEUE && !oneLongService;
+    }
+
+    Thresholds thresholds() {
+        return thresholds;
+    }
+
+    Retrials[] retrials() {
+        return retrials;
+    }
+
+    boolean isRatio() {
+        return question.span() == Exceedance.Span.STATIONARY;
+    }
+
+    /** A first guess at the ratio, in its units. Taking it out lets the cycles' lengths cancel to all digits. */
+    double offset() {
+        Distribution service = question.service();
+        boolean known = isRatio() && question.model().servers() == 1;
+        return known
+                ? service.integratedTail(level.x() + question.capacity())
+                        / (question.capacity() - service.mean())
+                        / thresholds.nominal()
+                : 0;
+    }
+
+    @Override
+    public List<Level> levels() {
+        return List.of(level);
+    }
+
+    @Override
+    public double customersPerStep() {
+        return 12;
+    }
+
+    @Override
+    public Sampler sampler(RandomStream stream) {
+        QueueModel model = question.model();
+        Uniforms uniforms = new Uniforms(stream);
+        Gaps gaps = new Gaps(model, stream, uniforms);
+        Variates sizes = Variates.of(jumps, stream);
+        double x = level.x();
+        if (countsCustomers(question)) {
+            double[] weights = CountPath.weights(model, (int) x);
+            Variates services = Variates.of(model.service(), stream);
+            return new SplittingRun<>(
+                    this, sizes, uniforms, () -> new CountPath(question, x, weights, gaps, services, uniforms));
+        }
+        if (ErlangPath.fits(question, x)) {
+            double[] scores = ErlangPath.scores(model, x);
+            Variates services = Variates.of(model.service(), stream);
+            return new SplittingRun<>(this, sizes, uniforms, () -> new ErlangPath(model, scores, gaps, services));
+        }
+        if (question.measure() == Exceedance.Measure.QUEUE) {
+            DoubleArrayList drawn = new DoubleArrayList();
+            Sampler paths =
+                    new SplittingRun<>(this, sizes, uniforms, () -> new LookaheadPath(question, (int) x, gaps, drawn));
+            return (count, tally) -> {
+                paths.run(count, tally);
+                tally.addCustomers(count * (long) x);
+            };
+        }
+        return model.servers() == 1
+                ? new SplittingRun<>(this, sizes, uniforms, () -> new LindleyPath(question, x, thresholds.timeValue(), gaps))
+                : new SplittingRun<>(this, sizes, uniforms, () -> new ServersPath(question, x, thresholds.timeValue(), gaps));
+    }
+
+    @Override
+    public void report(Level reported, Tally tally, Findings findings) {
+        // Each score is at most about the nominal total, and a few come together. Long waits come in runs, too.
+        WeightedMean mean = new WeightedMean(
+                StrictMath.log(thresholds.nominal()),
+                isRatio() ? 4 * (1 + question.burstiness()) : 4,
+                thresholds.unreached());
+        if (isRatio()) {
+            mean.reportRatio(level, offset(), tally, findings);
+        } else {
+            mean.reportMean(level, tally, findings);
+        }
+    }
+}
