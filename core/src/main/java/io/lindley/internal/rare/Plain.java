@@ -1,15 +1,15 @@
 package io.lindley.internal.rare;
 
-import io.lindley.internal.rare.estimate.Exceedance;
-import io.lindley.internal.rare.estimate.Level;
-import io.lindley.internal.rare.estimate.Estimator;
-import io.lindley.internal.rare.estimate.WeightedMean;
-import io.lindley.internal.rare.proposal.Gaps;
 import io.lindley.distribution.Variates;
 import io.lindley.engine.Findings;
 import io.lindley.internal.path.Extreme;
 import io.lindley.internal.path.MaximumPaths;
 import io.lindley.internal.path.Station;
+import io.lindley.internal.rare.estimate.Estimator;
+import io.lindley.internal.rare.estimate.Exceedance;
+import io.lindley.internal.rare.estimate.Level;
+import io.lindley.internal.rare.estimate.WeightedMean;
+import io.lindley.internal.rare.proposal.Gaps;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 import io.lindley.random.Uniforms;

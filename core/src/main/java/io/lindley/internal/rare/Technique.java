@@ -1,10 +1,10 @@
 package io.lindley.internal.rare;
 
-import io.lindley.internal.rare.estimate.Exceedance;
-import io.lindley.internal.rare.tilting.Tilting;
-import io.lindley.internal.rare.tilting.Steering;
 import io.lindley.internal.rare.conditional.AsmussenKroese;
+import io.lindley.internal.rare.estimate.Exceedance;
 import io.lindley.internal.rare.splitting.SplittingLimits;
+import io.lindley.internal.rare.tilting.Steering;
+import io.lindley.internal.rare.tilting.Tilting;
 import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
 import java.util.Locale;

@@ -1,10 +1,5 @@
 package io.lindley.internal.rare.conditional;
 
-import io.lindley.internal.rare.estimate.Level;
-import io.lindley.internal.rare.estimate.Estimator;
-import io.lindley.internal.rare.estimate.WeightedMean;
-import io.lindley.internal.rare.estimate.KnownValue;
-import io.lindley.internal.rare.proposal.Guide;
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Lomax;
 import io.lindley.distribution.Pareto;
@@ -17,6 +12,10 @@ import io.lindley.internal.kernel.math.Elementary;
 import io.lindley.internal.kernel.math.Exp;
 import io.lindley.internal.kernel.math.Log;
 import io.lindley.internal.kernel.math.Product;
+import io.lindley.internal.rare.estimate.Estimator;
+import io.lindley.internal.rare.estimate.KnownValue;
+import io.lindley.internal.rare.estimate.Level;
+import io.lindley.internal.rare.estimate.WeightedMean;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 import io.lindley.stats.Tally;
@@ -81,7 +80,8 @@ public record AsmussenKroese(QueueModel model, List<Level> levels) implements Es
     @Override
     public void report(Level level, Tally tally, Findings findings) {
         double load = model.load();
-        new WeightedMean(StrictMath.log(load / (1 - load) * heightTail(level.x())), UNSEEN).reportMean(level, tally, findings);
+        new WeightedMean(StrictMath.log(load / (1 - load) * heightTail(level.x())), UNSEEN)
+                .reportMean(level, tally, findings);
     }
 
     /** A block of samples at a time: all but the sums of the heights is done across lanes. */

@@ -1,14 +1,13 @@
 package io.lindley.internal.rare.conditional;
 
-import io.lindley.internal.rare.estimate.Exceedance;
-import io.lindley.internal.rare.estimate.Level;
-import io.lindley.internal.rare.estimate.Estimator;
-import io.lindley.internal.rare.estimate.WeightedMean;
-import io.lindley.internal.rare.estimate.KnownValue;
-import io.lindley.internal.rare.proposal.ReweightedLaw;
-import io.lindley.internal.rare.proposal.Guide;
 import io.lindley.distribution.Distribution;
 import io.lindley.engine.Findings;
+import io.lindley.internal.rare.estimate.Estimator;
+import io.lindley.internal.rare.estimate.Exceedance;
+import io.lindley.internal.rare.estimate.KnownValue;
+import io.lindley.internal.rare.estimate.Level;
+import io.lindley.internal.rare.estimate.WeightedMean;
+import io.lindley.internal.rare.proposal.ReweightedLaw;
 import io.lindley.random.RandomStream;
 import io.lindley.random.Uniforms;
 import io.lindley.stats.Tally;

@@ -12,7 +12,8 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A level that needs no samples: its event is impossible, certain, or too rare for a double. */
-public record KnownValue(Level level, Interval interval, @Nullable String warning) implements Estimator {
+public record KnownValue(
+        Level level, Interval interval, @Nullable String warning) implements Estimator {
     /** Methods that follow a rough solution do not follow it below this. */
     public static final double FLOOR = 1e-300;
 

@@ -1,13 +1,13 @@
 package io.lindley.internal.rare.ladder;
 
-import io.lindley.internal.rare.estimate.Level;
-import io.lindley.internal.rare.estimate.Estimator;
-import io.lindley.internal.rare.estimate.WeightedMean;
-import io.lindley.internal.rare.estimate.KnownValue;
-import io.lindley.internal.rare.proposal.LadderHeights;
-import io.lindley.internal.numeric.Roots;
 import io.lindley.distribution.Distribution;
 import io.lindley.engine.Findings;
+import io.lindley.internal.numeric.Roots;
+import io.lindley.internal.rare.estimate.Estimator;
+import io.lindley.internal.rare.estimate.KnownValue;
+import io.lindley.internal.rare.estimate.Level;
+import io.lindley.internal.rare.estimate.WeightedMean;
+import io.lindley.internal.rare.proposal.LadderHeights;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 import io.lindley.random.Uniforms;

@@ -1,8 +1,8 @@
 package io.lindley.internal.rare.ladder;
 
-import io.lindley.internal.rare.proposal.WeightedChoice;
 import io.lindley.internal.rare.proposal.Guide;
 import io.lindley.internal.rare.proposal.LadderHeights;
+import io.lindley.internal.rare.proposal.WeightedChoice;
 import io.lindley.random.Uniforms;
 import io.lindley.stats.Tally;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;

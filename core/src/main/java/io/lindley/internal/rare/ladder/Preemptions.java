@@ -1,12 +1,12 @@
 package io.lindley.internal.rare.ladder;
 
-import io.lindley.internal.rare.estimate.Level;
-import io.lindley.internal.rare.estimate.Estimator;
-import io.lindley.internal.rare.estimate.WeightedMean;
-import io.lindley.internal.rare.estimate.KnownValue;
-import io.lindley.internal.rare.proposal.LadderHeights;
 import io.lindley.engine.Findings;
 import io.lindley.internal.kernel.math.Elementary;
+import io.lindley.internal.rare.estimate.Estimator;
+import io.lindley.internal.rare.estimate.KnownValue;
+import io.lindley.internal.rare.estimate.Level;
+import io.lindley.internal.rare.estimate.WeightedMean;
+import io.lindley.internal.rare.proposal.LadderHeights;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 import io.lindley.random.Uniforms;
@@ -26,7 +26,8 @@ import java.util.function.DoubleSupplier;
  */
 public record Preemptions(QueueModel model, List<Level> levels, LadderHeights heights) implements Estimator {
     public static List<Estimator> of(QueueModel model, List<Level> levels) {
-        LadderHeights heights = new LadderHeights(model.service(), model.service().mean(), 1e300);
+        LadderHeights heights =
+                new LadderHeights(model.service(), model.service().mean(), 1e300);
         return KnownValue.unlessSampled(
                 levels, level -> logScale(model, level), sampled -> new Preemptions(model, sampled, heights));
     }

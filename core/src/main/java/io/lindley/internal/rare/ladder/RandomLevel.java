@@ -1,10 +1,10 @@
 package io.lindley.internal.rare.ladder;
 
-import io.lindley.internal.rare.proposal.WeightedChoice;
-import io.lindley.internal.rare.proposal.Guide;
 import static org.hipparchus.special.Gamma.logGamma;
 import static org.hipparchus.special.Gamma.regularizedGammaQ;
 
+import io.lindley.internal.rare.proposal.Guide;
+import io.lindley.internal.rare.proposal.WeightedChoice;
 import io.lindley.random.Uniforms;
 import io.lindley.stats.Tally;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;

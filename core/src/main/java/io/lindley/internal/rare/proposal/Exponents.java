@@ -1,8 +1,8 @@
 package io.lindley.internal.rare.proposal;
 
-import io.lindley.internal.numeric.Roots;
 import io.lindley.distribution.Deterministic;
 import io.lindley.distribution.Distribution;
+import io.lindley.internal.numeric.Roots;
 import io.lindley.model.QueueModel;
 import org.hipparchus.complex.Complex;
 

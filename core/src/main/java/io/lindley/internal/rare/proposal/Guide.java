@@ -1,8 +1,8 @@
 package io.lindley.internal.rare.proposal;
 
-import io.lindley.internal.rare.estimate.KnownValue;
-import io.lindley.internal.numeric.Roots;
 import io.lindley.distribution.Distribution;
+import io.lindley.internal.numeric.Roots;
+import io.lindley.internal.rare.estimate.KnownValue;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
@@ -65,7 +65,11 @@ public final class Guide {
     public static Guide ofTailBeyond(Distribution service, double rate, double top) {
         double end = FARTHEST * (top + service.mean());
         return new Guide(
-                new LadderHeights(service, service.mean(), 4 * end), rate, d -> rate * service.integratedTail(d), top, end);
+                new LadderHeights(service, service.mean(), 4 * end),
+                rate,
+                d -> rate * service.integratedTail(d),
+                top,
+                end);
     }
 
     /** The guide to the density of W at d, over rate * (1 - rho). */

@@ -1,8 +1,8 @@
 package io.lindley.internal.rare.proposal;
 
-import io.lindley.internal.rare.estimate.Exceedance;
-import io.lindley.internal.numeric.Roots;
 import io.lindley.distribution.Distribution;
+import io.lindley.internal.numeric.Roots;
+import io.lindley.internal.rare.estimate.Exceedance;
 import io.lindley.model.QueueModel;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.util.FastMath;
@@ -13,7 +13,7 @@ import org.hipparchus.util.FastMath;
  * that is the real rate.
  */
 public record MatchedQueue(LadderHeights heights, double rate, double distance) {
-    /** @param timeValue the height that the walk loses for each unit of the horizon that it spends */
+    /** The time value is the height that the walk loses for each unit of the horizon that it spends. */
     public static MatchedQueue of(Exceedance question, double distance, double timeValue) {
         Distribution service = question.service();
         QueueModel model = question.model();

@@ -1,9 +1,9 @@
 package io.lindley.internal.rare.splitting;
 
-import io.lindley.internal.rare.estimate.Exceedance;
-import io.lindley.internal.rare.proposal.Gaps;
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Variates;
+import io.lindley.internal.rare.estimate.Exceedance;
+import io.lindley.internal.rare.proposal.Gaps;
 import io.lindley.model.QueueModel;
 import io.lindley.random.Uniforms;
 import java.util.Arrays;

@@ -1,8 +1,8 @@
 package io.lindley.internal.rare.splitting;
 
+import io.lindley.distribution.Distribution;
 import io.lindley.internal.rare.estimate.Exceedance;
 import io.lindley.internal.rare.proposal.Gaps;
-import io.lindley.distribution.Distribution;
 
 /**
  * One server's wait or workload, just before a service time is drawn. For waits, the next gap is drawn in advance.

@@ -1,7 +1,7 @@
 package io.lindley.internal.rare.splitting;
 
-import io.lindley.internal.rare.proposal.WeightedChoice;
 import io.lindley.distribution.Distribution;
+import io.lindley.internal.rare.proposal.WeightedChoice;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 
 /**

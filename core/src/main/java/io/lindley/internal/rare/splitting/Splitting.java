@@ -1,19 +1,18 @@
 package io.lindley.internal.rare.splitting;
 
-import io.lindley.internal.rare.estimate.Exceedance;
-import io.lindley.internal.rare.estimate.Level;
-import io.lindley.internal.rare.estimate.Estimator;
-import io.lindley.internal.rare.estimate.WeightedMean;
-import io.lindley.internal.rare.estimate.KnownValue;
-import io.lindley.internal.rare.proposal.Gaps;
-import io.lindley.internal.rare.proposal.Guide;
-import io.lindley.distribution.Lomax;
-import io.lindley.distribution.Pareto;
 import io.lindley.distribution.BoundedPareto;
 import io.lindley.distribution.Deterministic;
 import io.lindley.distribution.Distribution;
+import io.lindley.distribution.Lomax;
+import io.lindley.distribution.Pareto;
 import io.lindley.distribution.Variates;
 import io.lindley.engine.Findings;
+import io.lindley.internal.rare.estimate.Estimator;
+import io.lindley.internal.rare.estimate.Exceedance;
+import io.lindley.internal.rare.estimate.KnownValue;
+import io.lindley.internal.rare.estimate.Level;
+import io.lindley.internal.rare.estimate.WeightedMean;
+import io.lindley.internal.rare.proposal.Gaps;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 import io.lindley.random.Uniforms;
@@ -170,8 +169,10 @@ public final class Splitting implements Estimator {
             };
         }
         return model.servers() == 1
-                ? new SplittingRun<>(this, sizes, uniforms, () -> new LindleyPath(question, x, thresholds.timeValue(), gaps))
-                : new SplittingRun<>(this, sizes, uniforms, () -> new ServersPath(question, x, thresholds.timeValue(), gaps));
+                ? new SplittingRun<>(
+                        this, sizes, uniforms, () -> new LindleyPath(question, x, thresholds.timeValue(), gaps))
+                : new SplittingRun<>(
+                        this, sizes, uniforms, () -> new ServersPath(question, x, thresholds.timeValue(), gaps));
     }
 
     @Override

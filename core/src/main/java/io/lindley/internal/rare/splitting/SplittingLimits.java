@@ -1,11 +1,11 @@
 package io.lindley.internal.rare.splitting;
 
-import io.lindley.internal.rare.estimate.Exceedance;
-import io.lindley.internal.rare.proposal.Exponents;
-import io.lindley.internal.numeric.Roots;
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Exponential;
 import io.lindley.internal.Numbers;
+import io.lindley.internal.numeric.Roots;
+import io.lindley.internal.rare.estimate.Exceedance;
+import io.lindley.internal.rare.proposal.Exponents;
 import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
 import java.util.function.DoubleUnaryOperator;

@@ -1,8 +1,8 @@
 package io.lindley.internal.rare.splitting;
 
-import io.lindley.internal.rare.estimate.Level;
-import io.lindley.internal.rare.estimate.Estimator;
 import io.lindley.distribution.Variates;
+import io.lindley.internal.rare.estimate.Estimator;
+import io.lindley.internal.rare.estimate.Level;
 import io.lindley.random.Uniforms;
 import io.lindley.stats.Tally;
 import java.util.ArrayList;

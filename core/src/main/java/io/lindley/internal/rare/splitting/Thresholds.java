@@ -1,13 +1,13 @@
 package io.lindley.internal.rare.splitting;
 
-import io.lindley.internal.rare.estimate.KnownValue;
+import io.lindley.distribution.Distribution;
+import io.lindley.distribution.Exponential;
+import io.lindley.internal.numeric.Roots;
 import io.lindley.internal.rare.estimate.Exceedance;
+import io.lindley.internal.rare.estimate.KnownValue;
 import io.lindley.internal.rare.proposal.Exponents;
 import io.lindley.internal.rare.proposal.Guide;
 import io.lindley.internal.rare.proposal.MatchedQueue;
-import io.lindley.internal.numeric.Roots;
-import io.lindley.distribution.Distribution;
-import io.lindley.distribution.Exponential;
 import io.lindley.model.QueueModel;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.function.DoubleUnaryOperator;
@@ -132,7 +132,13 @@ record Thresholds(double[] heights, double nominal, double timeValue, double unr
         double timeValue = (trend + share * room) / horizon;
         Guide guide = MatchedQueue.of(question, distance, timeValue).tail();
         return climb(
-                question, ofPassage(guide), guide, base + timeValue * horizon, distance, timeValue, Double.POSITIVE_INFINITY);
+                question,
+                ofPassage(guide),
+                guide,
+                base + timeValue * horizon,
+                distance,
+                timeValue,
+                Double.POSITIVE_INFINITY);
     }
 
     private static Prospects ofPassage(Guide guide) {

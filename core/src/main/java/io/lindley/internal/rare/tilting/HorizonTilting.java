@@ -1,16 +1,16 @@
 package io.lindley.internal.rare.tilting;
 
-import io.lindley.internal.rare.estimate.Exceedance;
-import io.lindley.internal.rare.estimate.Level;
-import io.lindley.internal.rare.estimate.Estimator;
-import io.lindley.internal.rare.estimate.WeightedMean;
-import io.lindley.internal.rare.estimate.KnownValue;
-import io.lindley.internal.rare.proposal.TiltedLaw;
-import io.lindley.internal.rare.proposal.Exponents;
-import io.lindley.internal.numeric.Roots;
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Variates;
 import io.lindley.engine.Findings;
+import io.lindley.internal.numeric.Roots;
+import io.lindley.internal.rare.estimate.Estimator;
+import io.lindley.internal.rare.estimate.Exceedance;
+import io.lindley.internal.rare.estimate.KnownValue;
+import io.lindley.internal.rare.estimate.Level;
+import io.lindley.internal.rare.estimate.WeightedMean;
+import io.lindley.internal.rare.proposal.Exponents;
+import io.lindley.internal.rare.proposal.TiltedLaw;
 import io.lindley.random.RandomStream;
 import io.lindley.random.Uniforms;
 import io.lindley.stats.Tally;

@@ -1,15 +1,15 @@
 package io.lindley.internal.rare.tilting;
 
-import io.lindley.internal.rare.estimate.Exceedance;
-import io.lindley.internal.rare.estimate.Level;
-import io.lindley.internal.rare.estimate.Estimator;
-import io.lindley.internal.rare.estimate.WeightedMean;
-import io.lindley.internal.rare.estimate.KnownValue;
-import io.lindley.internal.rare.proposal.TiltedGaps;
-import io.lindley.internal.rare.proposal.Guide;
-import io.lindley.internal.rare.proposal.MatchedQueue;
 import io.lindley.distribution.Distribution;
 import io.lindley.engine.Findings;
+import io.lindley.internal.rare.estimate.Estimator;
+import io.lindley.internal.rare.estimate.Exceedance;
+import io.lindley.internal.rare.estimate.KnownValue;
+import io.lindley.internal.rare.estimate.Level;
+import io.lindley.internal.rare.estimate.WeightedMean;
+import io.lindley.internal.rare.proposal.Guide;
+import io.lindley.internal.rare.proposal.MatchedQueue;
+import io.lindley.internal.rare.proposal.TiltedGaps;
 import io.lindley.model.Batch;
 import io.lindley.random.RandomStream;
 import io.lindley.random.Uniforms;
@@ -44,7 +44,8 @@ public record Steering(Exceedance question, Level level, SteeringTable table) im
         if (!(twiceSecondIntegral <= 2 * service.integratedTail(x) * 5 * (x + 10 * service.mean()))) {
             return false;
         }
-        return x <= 30 * service.mean() || Math.abs(MatchedQueue.of(question, x, 0).overOneJump() - 1) > 0.25;
+        return x <= 30 * service.mean()
+                || Math.abs(MatchedQueue.of(question, x, 0).overOneJump() - 1) > 0.25;
     }
 
     /** Levels whose matched queues are much the same share a table. */

@@ -1,10 +1,10 @@
 package io.lindley.internal.rare.tilting;
 
-import io.lindley.internal.rare.proposal.ReweightedLaw;
-import io.lindley.internal.rare.proposal.TiltedGaps;
+import io.lindley.distribution.Distribution;
 import io.lindley.internal.rare.proposal.Guide;
 import io.lindley.internal.rare.proposal.LadderHeights;
-import io.lindley.distribution.Distribution;
+import io.lindley.internal.rare.proposal.ReweightedLaw;
+import io.lindley.internal.rare.proposal.TiltedGaps;
 import io.lindley.model.QueueModel;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;

@@ -1,14 +1,14 @@
 package io.lindley.internal.rare.tilting;
 
-import io.lindley.internal.rare.estimate.Exceedance;
-import io.lindley.internal.rare.estimate.Level;
-import io.lindley.internal.rare.estimate.Estimator;
-import io.lindley.internal.rare.estimate.WeightedMean;
-import io.lindley.internal.rare.estimate.KnownValue;
-import io.lindley.internal.rare.proposal.TiltedLaw;
-import io.lindley.internal.rare.proposal.TiltedGaps;
-import io.lindley.internal.rare.proposal.Exponents;
 import io.lindley.engine.Findings;
+import io.lindley.internal.rare.estimate.Estimator;
+import io.lindley.internal.rare.estimate.Exceedance;
+import io.lindley.internal.rare.estimate.KnownValue;
+import io.lindley.internal.rare.estimate.Level;
+import io.lindley.internal.rare.estimate.WeightedMean;
+import io.lindley.internal.rare.proposal.Exponents;
+import io.lindley.internal.rare.proposal.TiltedGaps;
+import io.lindley.internal.rare.proposal.TiltedLaw;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 import io.lindley.random.Uniforms;
