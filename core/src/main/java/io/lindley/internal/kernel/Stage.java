@@ -14,12 +14,9 @@ public interface Stage {
     /** Works on the elements in [from, to), both multiples of {@link #LANES}. Call it through {@link #call}. */
     void run(int from, int to);
 
-    /**
-     * The one call site of all stages. It sees many classes, so the JIT compiles each stage alone. Inlined into one
-     * method, several vector loops pass the compiler's node limit, and their vectors are silently allocated.
-     */
+    /** Runs a stage as a method of its own, which the JIT never inlines: see {@link OpaqueCall}. */
     static void call(Stage stage, int from, int to) {
-        stage.run(from, to);
+        OpaqueCall.run(stage, from, to);
     }
 
     static void call(Stage[] stages, int from, int to) {
