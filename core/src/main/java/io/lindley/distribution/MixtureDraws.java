@@ -1,6 +1,5 @@
 package io.lindley.distribution;
 
-import io.lindley.internal.kernel.Kernels;
 import io.lindley.internal.kernel.Stage;
 import java.util.Arrays;
 
@@ -32,7 +31,7 @@ final class MixtureDraws implements Stage {
         this.stages = new Stage[parts.length][];
         for (int part = 0; part < parts.length; part++) {
             cuts[part + 1] = part == parts.length - 1 ? 1 : cuts[part] + Math.rint(weights[part] / CELL) * CELL;
-            Pipeline own = new Pipeline(partBlocks[part], Kernels.SCALAR);
+            Pipeline own = pipeline.on(partBlocks[part]);
             parts[part].sample(own);
             stages[part] = own.stages();
         }

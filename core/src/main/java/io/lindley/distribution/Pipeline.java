@@ -10,6 +10,7 @@ import io.lindley.internal.kernel.math.Log;
 import io.lindley.internal.kernel.math.Log2;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The stages that turn a block of uniforms into variates, in place, as a law lays them out. */
 final class Pipeline {
@@ -24,10 +25,16 @@ final class Pipeline {
     final double[] block;
     private final Kernels kernels;
     private final List<Stage> stages = new ArrayList<>();
+    private @Nullable PowerForm form = PowerForm.UNIFORM;
 
     Pipeline(double[] block, Kernels kernels) {
         this.block = block;
         this.kernels = kernels;
+    }
+
+    /** An empty pipeline on another block, with the same form of kernels. */
+    Pipeline on(double[] otherBlock) {
+        return new Pipeline(otherBlock, kernels);
     }
 
     /** Adds a kernel, in the form in use. */
@@ -38,25 +45,41 @@ final class Pipeline {
     /** Adds a stage that reads a table at scattered places, where vectors gain nothing. */
     Pipeline scalar(Stage stage) {
         stages.add(stage);
+        form = null;
         return this;
     }
 
     Pipeline log(double factor) {
-        return kernel(new Log(block, factor));
+        return logarithm(new Log(block, factor), -factor);
     }
 
     /** A uniform becomes an exponential variate. */
     Pipeline exponential(double mean) {
-        return kernel(new Log2(block, -mean * StrictMath.log(2)));
+        return logarithm(new Log2(block, -mean * StrictMath.log(2)), mean);
+    }
+
+    /** Adds a kernel by which x becomes -scale * log(x). */
+    private Pipeline logarithm(Stage kernel, double scale) {
+        boolean first = stages.isEmpty();
+        kernel(kernel);
+        form = first && scale > 0 ? new PowerForm(scale, true, 1) : null;
+        return this;
     }
 
     /** x becomes factor * x^exponent, where exponent * log(x) lies in [low, high]. */
     Pipeline power(double exponent, double factor, double low, double high) {
         // The faster pair keeps 1e-12 only for mild exponents, and has no clamp.
         boolean mild = Math.abs(exponent) <= 5 && Math.abs(StrictMath.log(factor)) < 400;
-        return mild
-                ? kernel(new Log2(block, exponent)).kernel(new Exp2(block, factor))
-                : log(exponent).exp(factor, low, high);
+        PowerForm base = form;
+        if (mild) {
+            kernel(new Log2(block, exponent)).kernel(new Exp2(block, factor));
+        } else {
+            log(exponent).exp(factor, low, high);
+        }
+        form = base != null && base.scale() == 1
+                ? new PowerForm(factor, base.ofLogarithm(), base.exponent() * exponent)
+                : null;
+        return this;
     }
 
     Pipeline clamp(double low, double high) {
@@ -71,6 +94,12 @@ final class Pipeline {
             clamp(least, most);
         }
         return kernel(new Exp(block, factor));
+    }
+
+    /** What the stages work out, if they are no more than a logarithm and a power. */
+    @Nullable
+    PowerForm form() {
+        return form;
     }
 
     Stage[] stages() {

@@ -3,6 +3,7 @@ package io.lindley.distribution;
 import io.lindley.internal.Internal;
 import io.lindley.internal.kernel.Stage;
 import io.lindley.random.RandomStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Draws from a law, a block at a time and without allocating. Each variate comes from one uniform of 52 bits, so the
@@ -13,34 +14,48 @@ import io.lindley.random.RandomStream;
 public final class Variates {
     private static final double[] NO_DRAWS = {};
 
+    /** A bias in the load grows by 1 / |1 - load| in a queue's results. Nearer to 1 than this, variates keep 52 bits. */
+    private static final double NEAR_CRITICAL = 0.02;
+
+    /** Below this load, and above its inverse, the results hang on a thin end of one law, and variates keep 52 bits. */
+    private static final double LIGHTEST_LOAD = 1e-3;
+
     private final RandomStream stream;
     private final double[] block = new double[Stage.BLOCK];
     private final Stage[] stages;
     private final boolean constant;
+    private final @Nullable SinglePrecisionSampler single;
     private int next = Stage.BLOCK;
 
-    private Variates(Distribution law, RandomStream stream) {
+    private Variates(Distribution law, RandomStream stream, boolean singleWillDo) {
         Pipeline pipeline = new Pipeline(block, stream.kernels());
         law.sample(pipeline);
         this.stream = stream;
         this.stages = pipeline.stages();
         this.constant = law instanceof Deterministic;
+        PowerForm form = pipeline.form();
+        this.single = singleWillDo && form != null && SinglePrecisionSampler.suits(form)
+                ? new SinglePrecisionSampler(law, form, block, stream)
+                : null;
         stream.onRestart(() -> next = Stage.BLOCK);
     }
 
     /** Variates of the law, made from the stream's uniforms. */
     public static Variates of(Distribution law, RandomStream stream) {
-        return new Variates(law, stream);
+        return new Variates(law, stream, false);
     }
 
     /**
      * Variates of the gaps or the service times of a queue, in the cheapest precision that cannot show in its results.
+     * Some laws then come from a {@link SinglePrecisionSampler}, so two variates may be equal although the law has no atom.
      *
      * @param load the work offered per server and unit of time
      */
     @Internal
     public static Variates forQueue(Distribution law, double load, RandomStream stream) {
-        return new Variates(law, stream);
+        boolean ordinaryLoad =
+                load >= LIGHTEST_LOAD && load <= 1 / LIGHTEST_LOAD && Math.abs(1 - load) >= NEAR_CRITICAL;
+        return new Variates(law, stream, ordinaryLoad);
     }
 
     /** The array that {@link #refill} fills. It is always the same one, and its reader may overwrite it. */
@@ -50,6 +65,10 @@ public final class Variates {
 
     /** Fills the block with fresh variates. */
     public void refill() {
+        if (single != null) {
+            single.refill();
+            return;
+        }
         // A constant draws nothing, but still lets the stream end a cancelled chunk.
         stream.uniforms(constant ? NO_DRAWS : block);
         fromUniforms();

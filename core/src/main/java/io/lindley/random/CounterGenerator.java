@@ -1,17 +1,21 @@
 package io.lindley.random;
 
+import io.lindley.internal.kernel.Kernels;
 import io.lindley.internal.kernel.Stage;
 import io.lindley.internal.kernel.draw.Cursor;
+import io.lindley.internal.kernel.draw.ToUniforms;
 import org.apache.commons.rng.SplittableUniformRandomProvider;
 
 /** A generator whose n-th draw is a pure function of its key and n. An instance is for one thread. */
 public abstract sealed class CounterGenerator implements SplittableUniformRandomProvider permits SplitMix64, Philox {
     final Cursor cursor;
     private final Stage draws;
+    private final Stage toUniforms;
 
-    CounterGenerator(Cursor cursor, Stage draws) {
+    CounterGenerator(Cursor cursor, Stage draws, Kernels kernels) {
         this.cursor = cursor;
-        this.draws = draws;
+        this.draws = kernels.of(draws);
+        this.toUniforms = kernels.of(new ToUniforms(cursor));
     }
 
     /** Moves, in constant time, to the 64-bit draw that has {@code position} (unsigned) before it. */
@@ -25,13 +29,23 @@ public abstract sealed class CounterGenerator implements SplittableUniformRandom
         while (done < target.length && !atBlockStart()) {
             target[done++] = Cursor.uniform(nextLong());
         }
-        int inRows = (target.length - done) / Stage.LANES * Stage.LANES;
         cursor.target = target;
-        Stage.call(draws, done, done + inRows);
-        cursor.position += inRows;
-        for (int i = done + inRows; i < target.length; i++) {
-            target[i] = Cursor.uniform(nextLong());
+        while (target.length - done >= Stage.LANES) {
+            int count = Math.min(cursor.draws.length, (target.length - done) / Stage.LANES * Stage.LANES);
+            draw(count);
+            cursor.offset = done;
+            Stage.call(toUniforms, 0, count);
+            done += count;
         }
+        while (done < target.length) {
+            target[done++] = Cursor.uniform(nextLong());
+        }
+    }
+
+    /** Puts so many draws, a multiple of 64, in the cursor's array. The generator must be at a block's start. */
+    final void draw(int count) {
+        Stage.call(draws, 0, count);
+        cursor.position += count;
     }
 
     /** Whether the kernel can start here. */

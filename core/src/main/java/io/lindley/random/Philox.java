@@ -16,7 +16,7 @@ public final class Philox extends CounterGenerator {
     }
 
     Philox(Cursor cursor, Kernels kernels) {
-        super(cursor, kernels.of(new PhiloxDraws(cursor)));
+        super(cursor, new PhiloxDraws(cursor), kernels);
     }
 
     @Override

@@ -8,15 +8,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * The random numbers of one worker. Before each chunk the engine moves the stream to the range of counters that the
  * chunk owns, so that what a chunk draws depends on nothing but the seed and its index.
+ *
+ * <p>It is a Commons RNG provider, so that any of that library's samplers can draw from it. Use those that keep no
+ * random state between calls, since a kept draw would pass from one chunk to another.
  */
-public final class RandomStream {
+public final class RandomStream implements UniformRandomProvider {
     /** Changes whenever a release draws other numbers for the same study and seed, or uses them otherwise. */
     @Internal
-    public static final int VERSION = 1;
+    public static final int VERSION = 2;
 
     private final CounterGenerator source;
     private final Kernels kernels;
@@ -46,13 +50,44 @@ public final class RandomStream {
      * @throws CancellationException when the run has ended and this chunk is no longer wanted; let it pass
      */
     public void uniforms(double[] block) {
-        left -= block.length;
+        spend(block.length);
+        source.uniforms(block);
+    }
+
+    /**
+     * The next 64 random bits.
+     *
+     * @throws CancellationException as {@link #uniforms} does
+     */
+    @Override
+    public long nextLong() {
+        spend(1);
+        return source.nextLong();
+    }
+
+    /** The array that {@link #refillDraws} fills. It is always the same one, and {@link #uniforms} overwrites it too. */
+    @Internal
+    public long[] draws() {
+        return source.cursor.draws;
+    }
+
+    /** Fills that array with fresh 64-bit draws. */
+    @Internal
+    public void refillDraws() {
+        while (!source.atBlockStart()) {
+            nextLong();
+        }
+        spend(draws().length);
+        source.draw(draws().length);
+    }
+
+    private void spend(int counters) {
+        left -= counters;
         if (left < 0) {
             throw new IllegalStateException(
                     "a chunk ran past its range of random numbers: a replication took far longer than the study expected");
         }
         checkWanted();
-        source.uniforms(block);
     }
 
     /** Abandons the chunk if the run has ended. A loop that may go long without drawing calls this. */

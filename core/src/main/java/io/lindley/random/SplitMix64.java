@@ -16,7 +16,7 @@ public final class SplitMix64 extends CounterGenerator {
     }
 
     SplitMix64(Cursor cursor, Kernels kernels) {
-        super(cursor, kernels.of(new SplitMixDraws(cursor)));
+        super(cursor, new SplitMixDraws(cursor), kernels);
     }
 
     @Override

@@ -1,6 +1,8 @@
 package io.lindley.internal.kernel;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
@@ -9,6 +11,10 @@ import jdk.incubator.vector.VectorSpecies;
 public final class VectorLanes {
     public static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
     public static final VectorSpecies<Long> LONGS = LongVector.SPECIES_PREFERRED;
+    public static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
+    public static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
+
+    /** Doubles in a vector. It holds twice as many floats. */
     public static final int WIDTH = DOUBLES.length();
 
     private VectorLanes() {}
@@ -19,6 +25,10 @@ public final class VectorLanes {
 
     public static DoubleVector all(double value) {
         return DoubleVector.broadcast(DOUBLES, value);
+    }
+
+    public static FloatVector allFloats(float value) {
+        return FloatVector.broadcast(FLOATS, value);
     }
 
     // The Vector API's max and min pay for their rules on NaN and -0.0; compare and blend does not.

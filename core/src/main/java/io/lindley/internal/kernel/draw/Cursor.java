@@ -1,15 +1,22 @@
 package io.lindley.internal.kernel.draw;
 
+import io.lindley.internal.kernel.Stage;
 import io.lindley.internal.kernel.math.Elementary;
 
-/** Where a counter-based generator stands, and the array that its kernel fills next. */
+/** Where a counter-based generator stands, and the arrays that its kernels fill. */
 public final class Cursor {
     public final long key;
 
     /** How many 64-bit draws come before the next one. */
     public long position;
 
+    /** The latest 64-bit draws. They are enough for a block of 32-bit words. */
+    public final long[] draws = new long[Stage.BLOCK / 2];
+
+    /** Where those go as uniforms: into this array, from this index on. */
     public double[] target = {};
+
+    public int offset;
 
     /** Room for the two draws of a Philox counter. */
     public final long[] pair = new long[2];

@@ -3,7 +3,7 @@ package io.lindley.internal.kernel.draw;
 import io.lindley.internal.kernel.Stage;
 
 /**
- * Uniforms from Philox4x32-10 (Salmon, Moraes, Dror and Shaw 2011). A counter gives four words, which make two draws.
+ * Draws of Philox4x32-10 (Salmon, Moraes, Dror and Shaw 2011). A counter gives four words, which make two draws.
  * The cursor must stand at an even position, and is left there.
  */
 public record PhiloxDraws(Cursor cursor) implements Stage {
@@ -39,13 +39,13 @@ public record PhiloxDraws(Cursor cursor) implements Stage {
 
     @Override
     public void run(int from, int to) {
-        double[] target = cursor.target;
+        long[] draws = cursor.draws;
         long[] pair = cursor.pair;
         long counter = counter(cursor.position);
         for (int i = from; i < to; i += 2) {
             encrypt(cursor.key, counter++, pair);
-            target[i] = Cursor.uniform(pair[0]);
-            target[i + 1] = Cursor.uniform(pair[1]);
+            draws[i] = pair[0];
+            draws[i + 1] = pair[1];
         }
     }
 }

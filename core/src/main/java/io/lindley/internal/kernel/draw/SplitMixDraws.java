@@ -2,7 +2,7 @@ package io.lindley.internal.kernel.draw;
 
 import io.lindley.internal.kernel.Stage;
 
-/** Uniforms from SplitMix64 (Steele, Lea and Flood 2014), addressed by counter. It leaves the cursor where it is. */
+/** Draws of SplitMix64 (Steele, Lea and Flood 2014), addressed by counter. It leaves the cursor where it is. */
 public record SplitMixDraws(Cursor cursor) implements Stage {
     public static final long GOLDEN = 0x9e3779b97f4a7c15L;
     static final long FIRST_MULTIPLIER = 0xbf58476d1ce4e5b9L;
@@ -21,11 +21,11 @@ public record SplitMixDraws(Cursor cursor) implements Stage {
 
     @Override
     public void run(int from, int to) {
-        double[] target = cursor.target;
+        long[] draws = cursor.draws;
         long state = cursor.key + cursor.position * GOLDEN;
         for (int i = from; i < to; i++) {
             state += GOLDEN;
-            target[i] = Cursor.uniform(mix(state));
+            draws[i] = mix(state);
         }
     }
 }

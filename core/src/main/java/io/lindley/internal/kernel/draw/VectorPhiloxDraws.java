@@ -33,7 +33,7 @@ final class VectorPhiloxDraws implements Stage {
 
     @Override
     public void run(int from, int to) {
-        double[] target = cursor.target;
+        long[] draws = cursor.draws;
         long counter = PhiloxDraws.counter(cursor.position);
         for (int start = from; start < to; start += 2 * COUNTERS) {
             int count = Math.min(COUNTERS, (to - start) / 2);
@@ -49,8 +49,8 @@ final class VectorPhiloxDraws implements Stage {
                 Stage.call(round, 0, count);
             }
             for (int i = 0; i < count; i++) {
-                target[start + 2 * i] = Cursor.uniform(word0[i] << 32 | word1[i] & WORD);
-                target[start + 2 * i + 1] = Cursor.uniform(word2[i] << 32 | word3[i] & WORD);
+                draws[start + 2 * i] = word0[i] << 32 | word1[i] & WORD;
+                draws[start + 2 * i + 1] = word2[i] << 32 | word3[i] & WORD;
             }
         }
     }

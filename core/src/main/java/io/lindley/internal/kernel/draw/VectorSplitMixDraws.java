@@ -9,7 +9,6 @@ import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
 import io.lindley.internal.kernel.Stage;
-import io.lindley.internal.kernel.math.Elementary;
 import java.util.Arrays;
 import jdk.incubator.vector.LongVector;
 
@@ -23,18 +22,13 @@ record VectorSplitMixDraws(SplitMixDraws kernel) implements Stage {
     @Override
     public void run(int from, int to) {
         Cursor cursor = kernel.cursor();
-        double[] target = cursor.target;
+        long[] draws = cursor.draws;
         LongVector state = LongVector.fromArray(LONGS, OFFSETS, 0).add(cursor.key + cursor.position * GOLDEN);
         for (int i = from; i < to; i += WIDTH) {
             LongVector z = state.lanewise(XOR, state.lanewise(LSHR, 30)).mul(FIRST_MULTIPLIER);
             state = state.add(WIDTH * GOLDEN);
             z = z.lanewise(XOR, z.lanewise(LSHR, 27)).mul(SECOND_MULTIPLIER);
-            z = z.lanewise(XOR, z.lanewise(LSHR, 31));
-            z.lanewise(LSHR, 12)
-                    .or(Elementary.ONE_BITS)
-                    .reinterpretAsDoubles()
-                    .sub(1 - 0x1p-53)
-                    .intoArray(target, i);
+            z.lanewise(XOR, z.lanewise(LSHR, 31)).intoArray(draws, i);
         }
     }
 }
