@@ -61,7 +61,10 @@ public final class Budget {
 
     /** This budget, with the study's own count if it sets no limit. */
     Budget resolve(Study study) {
-        boolean unlimited = replications == STANDARD.replications && relativeError == 0 && Double.isInfinite(seconds);
-        return unlimited ? replications(study.defaultReplications()) : this;
+        return isStandard() ? replications(study.defaultReplications()) : this;
+    }
+
+    boolean isStandard() {
+        return replications == STANDARD.replications && relativeError == 0 && Double.isInfinite(seconds);
     }
 }

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs studies. An engine is immutable, and each setting returns a new one.
@@ -33,6 +34,7 @@ public final class Engine {
     private KernelChoice kernels = KernelChoice.AUTO;
     private double confidence = 0.95;
     private boolean exactValues = true;
+    private @Nullable EarlierWork earlier;
 
     private Engine() {}
 
@@ -43,6 +45,7 @@ public final class Engine {
         kernels = other.kernels;
         confidence = other.confidence;
         exactValues = other.exactValues;
+        earlier = other.earlier;
     }
 
     /** An engine on all of this machine's cores, with seed 1 and 95% intervals. */
@@ -63,6 +66,14 @@ public final class Engine {
     public Engine on(Backend backend) {
         Engine engine = new Engine(this);
         engine.backend = backend;
+        return engine;
+    }
+
+    /** Adds its chunks to the replications of an earlier release. */
+    @Internal
+    public Engine after(EarlierWork earlier) {
+        Engine engine = new Engine(this);
+        engine.earlier = earlier;
         return engine;
     }
 
@@ -116,7 +127,8 @@ public final class Engine {
     @Internal
     public Job plan(Study study, Budget budget) {
         study.validate();
-        Job job = new Job(study, seed, generator, budget.resolve(study).replications);
+        Job whole = new Job(study, seed, generator, resolve(budget, study).replications);
+        Job job = earlier == null ? whole : whole.after(earlier);
         if (job.replications() < Long.MAX_VALUE && job.replications() / study.chunkSize() >= job.capacity()) {
             throw new BadArgument(
                     "replications",
@@ -126,12 +138,19 @@ public final class Engine {
         return job;
     }
 
+    /** The study's own count may have changed since an earlier release, whose finished run must not grow by that. */
+    private Budget resolve(Budget budget, Study study) {
+        return earlier != null && earlier.finished() && budget.isStandard()
+                ? Budget.replications(earlier.tally().replications())
+                : budget.resolve(study);
+    }
+
     /** Runs a study on from a snapshot of the same study, seed and generator, which may be empty. */
     @Internal
     public Report resume(Study study, Budget budget, MergeTree snapshot, Monitor monitor) {
         Job job = plan(study, budget);
         int slots = (int) Math.min(backend.slots(), (job.replications() - 1) / study.chunkSize() + 1);
-        Run run = new Run(job, budget.resolve(study), confidence, snapshot.copy(), slots);
+        Run run = new Run(job, resolve(budget, study), confidence, earlier, snapshot.copy(), slots);
         ForkJoinPool pool = new ForkJoinPool(slots + 1);
         TheoryTask theory = new TheoryTask(study);
         try {

@@ -9,9 +9,24 @@ import java.io.Serializable;
  * Everything that decides a run's bits, and how they are cut into chunks.
  *
  * @param replications where the last chunk is cut short; {@link Long#MAX_VALUE} if no count was set
+ * @param firstCounter where the first chunk's range begins: even, unsigned, and above 0 only after {@link EarlierWork}
  */
 @Internal
-public record Job(Study study, long seed, Generator generator, long replications) implements Serializable {
+public record Job(Study study, long seed, Generator generator, long replications, long firstCounter)
+        implements Serializable {
+    /** A job that starts at the seed's first counter. */
+    public Job(Study study, long seed, Generator generator, long replications) {
+        this(study, seed, generator, replications, 0);
+    }
+
+    /** What is left of this job after the earlier work, on counters that it did not use. */
+    public Job after(EarlierWork earlier) {
+        long left = replications == Long.MAX_VALUE
+                ? replications
+                : Math.max(0, replications - earlier.tally().replications());
+        return new Job(study, seed, generator, left, earlier.counters() + (earlier.counters() & 1));
+    }
+
     /**
      * The distance between the first counters of neighbouring chunks: at least 2^31, and 2,000 times a chunk's expected
      * work. It is odd and has mixed bits, because SplitMix64 is weak on counters that differ only in their high bits.
@@ -23,6 +38,6 @@ public record Job(Study study, long seed, Generator generator, long replications
 
     /** How many chunks have ranges within the generators' 2^64 counters. */
     public long capacity() {
-        return Long.divideUnsigned(-1, stride());
+        return Long.divideUnsigned(-1 - firstCounter, stride());
     }
 }

@@ -63,7 +63,8 @@ public final class LocalSlot implements Backend.Slot {
             worker = job.study().worker(stream);
         }
         // Philox's kernel starts at even counters, so its odd chunks skip one.
-        stream.restart(first * stride + (job.generator() == Generator.PHILOX ? first & 1 : 0), stride - 1, ended);
+        long start = job.firstCounter() + first * stride;
+        stream.restart(start + (job.generator() == Generator.PHILOX ? first & 1 : 0), stride - 1, ended);
         Tally tally = worker.run(replications);
         tally.addReplications(replications);
         return tally;

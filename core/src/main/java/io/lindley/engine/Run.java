@@ -3,8 +3,11 @@ package io.lindley.engine;
 import io.lindley.engine.Report.Ending;
 import io.lindley.stats.Tally;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One run in progress: it hands out chunks, merges their tallies in order, and knows when to end. */
@@ -19,6 +22,7 @@ final class Run implements Monitor.Progress {
     private final Job job;
     private final Budget budget;
     private final double confidence;
+    private final @Nullable Tally earlier;
     private final MergeTree tree;
     private final @Nullable PrecisionTarget target;
     private final long wholeChunks;
@@ -34,20 +38,25 @@ final class Run implements Monitor.Progress {
     private @Nullable Throwable failure;
     private volatile @Nullable Ending ending;
 
-    Run(Job job, Budget budget, double confidence, MergeTree tree, int slots) {
+    Run(Job job, Budget budget, double confidence, @Nullable EarlierWork earlierWork, MergeTree tree, int slots) {
         this.job = job;
         this.budget = budget;
         this.confidence = confidence;
+        this.earlier = earlierWork == null ? null : earlierWork.tally();
         this.tree = tree;
         long chunkSize = job.study().chunkSize();
         target = budget.relativeError > 0 ? new PrecisionTarget(budget, chunkSize) : null;
         wholeChunks = job.replications() / chunkSize;
         allChunks = wholeChunks + Long.signum(job.replications() % chunkSize);
-        resumedReplications = tree.replications();
+        resumedReplications = replications();
         mostWaiting = LEAD * slots;
         claimed = tree.chunks();
         if (claimed > 0) {
             testBudget();
+        } else if (allChunks == 0) {
+            end(Ending.REPLICATIONS);
+        } else if (target != null && earlierWork != null && earlierWork.finished()) {
+            testTarget(target);
         }
     }
 
@@ -101,15 +110,33 @@ final class Run implements Monitor.Progress {
 
     private synchronized void testBudget() {
         if (target != null && PrecisionTarget.nextTest(tree.chunks() - 1) == tree.chunks()) {
-            Tally total = tree.total();
-            needed = target.needed(total, findings(total));
-            if (needed <= total.replications()) {
-                end(Ending.RELATIVE_ERROR);
-            }
+            testTarget(target);
         }
         if (tree.chunks() >= allChunks) {
             end(Ending.REPLICATIONS);
         }
+    }
+
+    private synchronized void testTarget(PrecisionTarget target) {
+        Tally total = total();
+        needed = target.needed(total, findings(total));
+        if (needed <= total.replications()) {
+            end(Ending.RELATIVE_ERROR);
+        }
+    }
+
+    /** A new tally of all the replications, of which there must be one at least. */
+    private synchronized Tally total() {
+        List<Tally> parts = tallies().toList();
+        Tally total = parts.get(0).copy();
+        parts.subList(1, parts.size()).forEach(total::merge);
+        return total;
+    }
+
+    /** The tallies so far, in the order in which they merge. */
+    private synchronized Stream<Tally> tallies() {
+        return Stream.of(Stream.ofNullable(earlier), tree.subtrees().stream(), Stream.ofNullable(shortChunk))
+                .flatMap(Function.identity());
     }
 
     private Findings findings(Tally total) {
@@ -174,9 +201,7 @@ final class Run implements Monitor.Progress {
                     + " replications did, so there are no estimates");
             return none;
         }
-        Tally total = tree.chunks() == 0 && shortChunk != null
-                ? shortChunk
-                : shortChunk == null ? tree.total() : tree.total().merge(shortChunk);
+        Tally total = total();
         Findings findings = findings(total);
         if (target != null) {
             target.warn(total, findings, ending == Ending.RELATIVE_ERROR);
@@ -185,21 +210,26 @@ final class Run implements Monitor.Progress {
             findings.warn(
                     "interrupted: these are the estimates from the first " + total.replications() + " replications");
         }
-        if (total.replications() > job.replications()) {
+        if (total.replications() > budget.replications) {
             findings.warn("the checkpoint holds more replications than were asked for; all " + total.replications()
                     + " are used");
+        }
+        if (earlier != null) {
+            findings.warn(
+                    (earlier.replications() == total.replications() ? "all " : "the first ") + earlier.replications()
+                            + " replications are those that an earlier release saved in the checkpoint, so the bits are not those of an unbroken run");
         }
         return findings;
     }
 
     @Override
     public synchronized long replications() {
-        return tree.replications() + (shortChunk == null ? 0 : shortChunk.replications());
+        return tallies().mapToLong(Tally::replications).sum();
     }
 
     @Override
     public synchronized long customers() {
-        return tree.customers() + (shortChunk == null ? 0 : shortChunk.customers());
+        return tallies().mapToLong(Tally::customers).sum();
     }
 
     @Override
@@ -209,7 +239,7 @@ final class Run implements Monitor.Progress {
 
     @Override
     public synchronized double secondsLeft() {
-        double goal = job.replications() == Long.MAX_VALUE ? needed : Math.min(needed, (double) job.replications());
+        double goal = budget.replications == Long.MAX_VALUE ? needed : Math.min(needed, (double) budget.replications);
         double byPace = seconds() * Math.max(0, goal - replications()) / (replications() - resumedReplications);
         double left = Math.min(Double.isNaN(byPace) ? budget.seconds : byPace, budget.seconds - seconds());
         return Double.isFinite(left) ? Math.max(0, left) : Double.NaN;

@@ -61,6 +61,16 @@ public interface Study extends Serializable {
         return name() + " " + model().map(QueueModel::identity).orElse("") + " " + details();
     }
 
+    /**
+     * How to carry on the tally that an earlier release saved under this identity, or nothing if that is another study.
+     * A question overrides this when its identity, its estimator or the layout of its tally has changed since a release.
+     * It is asked again each time the checkpoint is opened, and must give the same answer.
+     */
+    @Internal
+    default Optional<Continuation> continuation(String savedIdentity, Tally savedTally) {
+        return savedIdentity.equals(identity()) ? Optional.of(new Continuation(this, savedTally)) : Optional.empty();
+    }
+
     /** Replications a chunk: whole rows of lanes, worth about half a million customers. */
     @Internal
     default long chunkSize() {

@@ -1,9 +1,9 @@
 package io.lindley.stats;
 
 import io.lindley.internal.Internal;
-import it.unimi.dsi.fastutil.ints.Int2LongMap;
-import it.unimi.dsi.fastutil.ints.Int2LongMaps;
-import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
+import it.unimi.dsi.fastutil.ints.Int2DoubleMaps;
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -11,7 +11,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * Counts of non-negative values in buckets 2^-12 wide, relatively. A bucket is the top bits of the double, so the
+ * Weights of non-negative values in buckets 2^-12 wide, relatively. A bucket is the top bits of the double, so the
  * buckets cover every double and do not depend on the order of the values, as those of a histogram that finds its own
  * range do. Whole numbers below 8192 are edges of buckets.
  */
@@ -20,25 +20,55 @@ public final class Histogram implements Serializable {
     private static final long serialVersionUID = 1;
     private static final int DROPPED_BITS = 40;
 
-    private final Int2LongOpenHashMap counts = new Int2LongOpenHashMap();
+    private final Int2DoubleOpenHashMap weights = new Int2DoubleOpenHashMap();
 
     Histogram() {}
 
+    /** The bucket of a value that is not negative. */
+    public static int bucketOf(double value) {
+        return (int) (Double.doubleToRawLongBits(value + 0.0) >>> DROPPED_BITS);
+    }
+
+    /** The least value of a bucket. Its values lie below the edge of the next. */
+    public static double edge(int bucket) {
+        return Double.longBitsToDouble((long) bucket << DROPPED_BITS);
+    }
+
     public void add(double value) {
-        counts.addTo((int) (Double.doubleToRawLongBits(value + 0.0) >>> DROPPED_BITS), 1);
+        add(bucketOf(value), 1);
+    }
+
+    public void add(double value, double weight) {
+        add(bucketOf(value), weight);
+    }
+
+    /** Adds to a bucket by its number. Note that a value of type int comes here too, unless it is cast. */
+    public void add(int bucket, double weight) {
+        weights.addTo(bucket, weight);
+    }
+
+    /** The buckets that have been added to, in ascending order. */
+    public int[] buckets() {
+        int[] buckets = weights.keySet().toIntArray();
+        Arrays.sort(buckets);
+        return buckets;
+    }
+
+    public double weight(int bucket) {
+        return weights.get(bucket);
     }
 
     /**
-     * The p-quantile, with the distribution-free interval between two order statistics, widened to the edges of their
+     * The p-quantile of independent values of weight 1, with the distribution-free interval between two order statistics, widened to the edges of their
      * buckets. Where the sample is too small to bound the quantile on both sides, there is no interval.
      *
      * @param whole whether the values are whole numbers
      */
     public Interval quantile(double p, boolean whole, double confidence) {
         int[] buckets = buckets();
-        long n = 0;
+        double n = 0;
         for (int bucket : buckets) {
-            n += counts.get(bucket);
+            n += weights.get(bucket);
         }
         double z = Interval.normalCritical(confidence);
         double spread = z * Math.sqrt(n * p * (1 - p)) + 0.5;
@@ -56,44 +86,35 @@ public final class Histogram implements Serializable {
 
     private int bucketOfRank(int[] buckets, double rank) {
         int i = 0;
-        for (long seen = counts.get(buckets[0]); seen < rank; seen += counts.get(buckets[i])) {
+        for (double seen = weights.get(buckets[0]); seen < rank; seen += weights.get(buckets[i])) {
             i++;
         }
         return buckets[i];
     }
 
-    private static double edge(int bucket) {
-        return Double.longBitsToDouble((long) bucket << DROPPED_BITS);
-    }
-
-    private int[] buckets() {
-        int[] buckets = counts.keySet().toIntArray();
-        Arrays.sort(buckets);
-        return buckets;
-    }
-
     void merge(Histogram other) {
-        if (other.counts.isEmpty()) {
+        if (other.weights.isEmpty()) {
             return;
         }
         // Entries come in hash order, which makes a table that is too small for them cluster badly.
-        counts.ensureCapacity(other.counts.size());
-        for (Int2LongMap.Entry entry : Int2LongMaps.fastIterable(other.counts)) {
-            counts.addTo(entry.getIntKey(), entry.getLongValue());
+        weights.ensureCapacity(other.weights.size());
+        for (Int2DoubleMap.Entry entry : Int2DoubleMaps.fastIterable(other.weights)) {
+            weights.addTo(entry.getIntKey(), entry.getDoubleValue());
         }
     }
 
     void write(DataOutput out) throws IOException {
-        out.writeInt(counts.size());
+        out.writeInt(weights.size());
         for (int bucket : buckets()) {
             out.writeInt(bucket);
-            out.writeLong(counts.get(bucket));
+            out.writeDouble(weights.get(bucket));
         }
     }
 
-    void read(DataInput in) throws IOException {
+    /** Format 1 held whole counts. */
+    void read(DataInput in, int format) throws IOException {
         for (int left = in.readInt(); left > 0; left--) {
-            counts.put(in.readInt(), in.readLong());
+            weights.put(in.readInt(), format == 1 ? (double) in.readLong() : in.readDouble());
         }
     }
 }

@@ -1,13 +1,16 @@
 package io.lindley.stats;
 
 import io.lindley.internal.Internal;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
- * What some replications found: numbered series of values, numbered plain sums, and one histogram.
+ * What some replications found: numbered series of values, numbered plain sums, and numbered histograms.
  *
  * <p>A series keeps its count, mean, squared deviations and largest value. Series merge by the formulas of Chan, Golub
  * and LeVeque (1979), so a variance that is tiny beside the squared mean keeps its digits.
@@ -22,14 +25,18 @@ public final class Tally implements Serializable {
 
     private final double[] series;
     private final double[] sums;
-    private final Histogram histogram = new Histogram();
+    private final List<Histogram> histograms = new ArrayList<>();
     private long replications;
     private long customers;
 
+    private Tally(double[] series, double[] sums) {
+        this.series = series;
+        this.sums = sums;
+    }
+
     /** An empty tally with so many series and sums, each numbered from 0. */
     public Tally(int series, int sums) {
-        this.series = new double[FIELDS * series];
-        this.sums = new double[sums];
+        this(new double[FIELDS * series], new double[sums]);
     }
 
     /** Adds one value to a series. */
@@ -129,7 +136,28 @@ public final class Tally implements Serializable {
     /** The values whose quantiles are wanted. */
     @Internal
     public Histogram histogram() {
-        return histogram;
+        return histogram(0);
+    }
+
+    /** A histogram, numbered from 0. It is made when it is first asked for. */
+    @Internal
+    public Histogram histogram(int index) {
+        while (histograms.size() <= index) {
+            histograms.add(new Histogram());
+        }
+        return histograms.get(index);
+    }
+
+    /** How many series there are. */
+    @Internal
+    public int seriesCount() {
+        return series.length / FIELDS;
+    }
+
+    /** How many plain sums there are. */
+    @Internal
+    public int sumCount() {
+        return sums.length;
     }
 
     /** Takes in the tally of later chunks, which has the same shape. Returns this tally. */
@@ -149,19 +177,31 @@ public final class Tally implements Serializable {
         for (int i = 0; i < sums.length; i++) {
             sums[i] += later.sums[i];
         }
-        histogram.merge(later.histogram);
+        mergeHistograms(later);
         replications += later.replications;
         customers += later.customers;
         return this;
     }
 
+    private void mergeHistograms(Tally other) {
+        for (int index = 0; index < other.histograms.size(); index++) {
+            histogram(index).merge(other.histograms.get(index));
+        }
+    }
+
     /** A tally with the same bits. */
     @Internal
     public Tally copy() {
-        Tally copy = new Tally(series.length / FIELDS, sums.length);
+        return widened(seriesCount(), sumCount());
+    }
+
+    /** A copy with empty series and sums added at the end, so that it has so many of each. */
+    @Internal
+    public Tally widened(int seriesCount, int sumCount) {
+        Tally copy = new Tally(seriesCount, sumCount);
         System.arraycopy(series, 0, copy.series, 0, series.length);
         System.arraycopy(sums, 0, copy.sums, 0, sums.length);
-        copy.histogram.merge(histogram);
+        copy.mergeHistograms(this);
         copy.replications = replications;
         copy.customers = customers;
         return copy;
@@ -179,21 +219,35 @@ public final class Tally implements Serializable {
                 out.writeDouble(value);
             }
         }
-        histogram.write(out);
+        out.writeInt(histograms.size());
+        for (Histogram histogram : histograms) {
+            histogram.write(out);
+        }
     }
 
-    /** Reads what {@link #write} wrote. */
+    /** Reads what {@link #write} wrote under this version of the checkpoint format. */
     @Internal
-    public static Tally read(DataInput in) throws IOException {
-        Tally tally = new Tally(in.readInt(), in.readInt());
-        tally.replications = in.readLong();
-        tally.customers = in.readLong();
-        for (double[] values : new double[][] {tally.series, tally.sums}) {
-            for (int i = 0; i < values.length; i++) {
-                values[i] = in.readDouble();
-            }
+    public static Tally read(DataInput in, int format) throws IOException {
+        long seriesCount = Integer.toUnsignedLong(in.readInt());
+        long sumCount = Integer.toUnsignedLong(in.readInt());
+        long replications = in.readLong();
+        long customers = in.readLong();
+        Tally tally = new Tally(readDoubles(in, FIELDS * seriesCount), readDoubles(in, sumCount));
+        tally.replications = replications;
+        tally.customers = customers;
+        int histogramCount = format == 1 ? 1 : in.readInt();
+        for (int index = 0; index < histogramCount; index++) {
+            tally.histogram(index).read(in, format);
         }
-        tally.histogram.read(in);
         return tally;
+    }
+
+    /** The list grows as it reads, so that a damaged count meets the end of the input, not the end of memory. */
+    private static double[] readDoubles(DataInput in, long count) throws IOException {
+        DoubleArrayList values = new DoubleArrayList();
+        while (values.size() < count) {
+            values.add(in.readDouble());
+        }
+        return values.toDoubleArray();
     }
 }

@@ -3,6 +3,7 @@ package io.lindley.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.lindley.internal.kernel.Kernels;
 import io.lindley.random.Generator;
 import io.lindley.random.RandomStream;
 import io.lindley.random.Uniforms;
@@ -62,6 +63,26 @@ class EngineTest {
     }
 
     private final Study study = new Squares();
+
+    @ParameterizedTest
+    @EnumSource
+    void earlierWorkCountsAndItsCountersAreNotUsedAgain(Generator generator) {
+        long used = 1_000_000_007;
+        RandomStream stream = RandomStream.of(generator, 1, Kernels.SCALAR);
+        Study.Worker worker = study.worker(stream);
+        Tally earlier = worker.run(50);
+        earlier.addReplications(50);
+        stream.restart(used + 1, 1 << 20, () -> false);
+        double expected = earlier.copy().merge(worker.run(30)).mean(0);
+        Engine engine = ENGINE.generator(generator).after(new EarlierWork(earlier, used, true));
+        Report report = engine.run(study, Budget.replications(80));
+        assertThat(report.replications()).isEqualTo(80);
+        assertThat(report.estimate(SQUARE).value()).isEqualTo(expected);
+        assertThat(report.warnings()).anyMatch(warning -> warning.contains("the first 50 replications"));
+        assertThat(engine.run(study, Budget.standard()).replications()).isEqualTo(50);
+        assertThat(engine.run(study, Budget.replications(10)).estimate(SQUARE).value())
+                .isEqualTo(earlier.mean(0));
+    }
 
     @ParameterizedTest
     @EnumSource

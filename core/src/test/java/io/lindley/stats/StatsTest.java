@@ -22,14 +22,18 @@ class StatsTest {
         later.observe(0, 1e9 + 5);
         later.add(0, 2.5);
         later.histogram().add(7);
+        tally.histogram(2).add(7.0, 0.25);
+        later.histogram(2).add(Histogram.bucketOf(7), 0.5);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         tally.merge(later).write(new DataOutputStream(bytes));
-        Tally read = Tally.read(new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())));
+        Tally read = Tally.read(new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())), 2);
         assertThat(read.mean(0)).isEqualTo(1e9 + 3);
         assertThat(read.variance(0)).isCloseTo(2.5, withinPercentage(1e-10));
         assertThat(read.largest(0)).isEqualTo(1e9 + 5);
         assertThat(read.sum(0)).isEqualTo(2.5);
         assertThat(read.histogram().quantile(0.5, true, 0.95).estimate()).isEqualTo(7);
+        assertThat(read.histogram(1).buckets()).isEmpty();
+        assertThat(read.histogram(2).weight(Histogram.bucketOf(7))).isEqualTo(0.75);
     }
 
     @Test

@@ -11,12 +11,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Queue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -42,11 +37,11 @@ public final class Checkpoint implements Closeable {
     private boolean closed;
     private long bytes;
 
-    private Checkpoint(Path file, WriterLock lock, List<SavedRun> runs, Consumer<String> warnings) {
+    private Checkpoint(Path file, WriterLock lock, List<RunRecord> records, Consumer<String> warnings) {
         this.file = file;
         this.lock = lock;
         this.warnings = warnings;
-        records = runs.stream().map(RunRecord::new).toList();
+        this.records = List.copyOf(records);
     }
 
     /** Opens or creates the checkpoint of these runs. A file that is refused is left as it was. */
@@ -58,12 +53,13 @@ public final class Checkpoint implements Closeable {
             Path real = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
             WriterLock lock = lock(file, real);
             try {
-                List<SavedRun> saved = Files.exists(real)
-                        ? match(CheckpointFormat.read(real), runs)
-                        : runs.stream().map(SavedRun::empty).toList();
+                Contents saved = Files.exists(real)
+                        ? CheckpointFormat.read(real)
+                        : new Contents(RandomStream.VERSION, List.of());
+                List<RunRecord> records = Matching.records(saved, runs);
                 removeUnfinishedSaves(real);
                 SafeFile.requireWritable("checkpoint", file);
-                Checkpoint checkpoint = new Checkpoint(real, lock, saved, warnings);
+                Checkpoint checkpoint = new Checkpoint(real, lock, records, warnings);
                 checkpoint.save(false);
                 Thread saver = new Thread(checkpoint::keepSaving, "lindley-checkpoint");
                 saver.setDaemon(true);
@@ -92,49 +88,6 @@ public final class Checkpoint implements Closeable {
             SafeFile.requireWritable("checkpoint", file);
             throw new IOException("cannot lock " + file + ": " + failure.getMessage(), failure);
         }
-    }
-
-    /** The saved state of each wanted run. Jobs may be added, but no saved work is dropped unless its job failed. */
-    private static List<SavedRun> match(Contents contents, List<Identity> wanted) throws Refusal {
-        if (contents.streamVersion() != RandomStream.VERSION) {
-            throw new Refusal("was written with version " + contents.streamVersion()
-                    + " of the random streams and this release has version " + RandomStream.VERSION
-                    + ", so it would not resume bit for bit; finish it with the release that wrote it");
-        }
-        Map<Identity, Queue<SavedRun>> unclaimed = new LinkedHashMap<>();
-        for (SavedRun run : contents.runs()) {
-            unclaimed
-                    .computeIfAbsent(run.identity(), first -> new ArrayDeque<>(1))
-                    .add(run);
-        }
-        List<SavedRun> matched = new ArrayList<>();
-        boolean related = false;
-        for (Identity identity : wanted) {
-            Queue<SavedRun> alike = unclaimed.get(identity);
-            SavedRun run = alike == null ? null : alike.poll();
-            related |= run != null;
-            matched.add(run == null ? SavedRun.empty(identity) : run);
-        }
-        for (Queue<SavedRun> strangers : unclaimed.values()) {
-            for (SavedRun stranger : strangers) {
-                if (!related || !stranger.failed()) {
-                    throw new Refusal("belongs to another study: " + difference(stranger.identity(), wanted));
-                }
-            }
-        }
-        return matched;
-    }
-
-    private static String difference(Identity saved, List<Identity> wanted) {
-        for (Identity identity : wanted) {
-            if (identity.label().equals(saved.label()) && !identity.equals(saved)) {
-                return (saved.label().isEmpty() ? "" : "in the job " + saved.label() + ", ")
-                        + saved.difference(identity);
-            }
-        }
-        return saved.label().isEmpty()
-                ? "it holds a single question, not a job file"
-                : "it holds the job " + saved.label() + ", which this command does not run";
     }
 
     /** A kill in the middle of a save leaves the file that {@link SafeFile} was writing aside. */

@@ -1,6 +1,7 @@
 package io.lindley.runner.checkpoint;
 
 import io.lindley.engine.MergeTree;
+import io.lindley.runner.checkpoint.SavedRun.EarlierPart;
 import io.lindley.runner.checkpoint.SavedRun.ShortChunk;
 import io.lindley.stats.Tally;
 import java.io.ByteArrayInputStream;
@@ -24,7 +25,7 @@ import java.util.zip.CRC32C;
  * same in every version, so that damage is never taken for a later format.
  */
 public final class CheckpointFormat {
-    static final int VERSION = 1;
+    static final int VERSION = 2;
 
     private static final byte[] SIGNATURE = "lindley checkpoint\n".getBytes(StandardCharsets.US_ASCII);
     private static final int HEAD = SIGNATURE.length + Long.BYTES;
@@ -54,13 +55,21 @@ public final class CheckpointFormat {
     }
 
     private static void write(DataOutputStream out, SavedRun run) throws IOException {
-        Identity identity = run.identity();
-        writeText(out, identity.label());
-        writeText(out, identity.study());
-        out.writeLong(identity.seed());
-        writeText(out, identity.generator());
-        out.writeLong(identity.chunkSize());
-        out.writeLong(identity.stride());
+        RunKey key = run.key();
+        writeText(out, key.label());
+        writeText(out, key.study());
+        out.writeLong(key.seed());
+        writeText(out, key.generator());
+        out.writeLong(key.chunkSize());
+        out.writeLong(key.stride());
+        out.writeInt(run.earlier().size());
+        for (EarlierPart part : run.earlier()) {
+            out.writeInt(part.streamVersion());
+            writeText(out, part.study());
+            out.writeLong(part.counters());
+            out.writeBoolean(part.finished());
+            part.tally().write(out);
+        }
         out.writeLong(run.chunks().chunks());
         for (Tally subtree : run.chunks().subtrees()) {
             subtree.write(out);
@@ -88,13 +97,13 @@ public final class CheckpointFormat {
                 new DataInputStream(new ByteArrayInputStream(bytes, HEAD, bytes.length - HEAD - Integer.BYTES));
         try {
             int version = in.readInt();
-            if (version != VERSION) {
+            if (version > VERSION) {
                 throw new Refusal("has format " + version + ", which only a later release of lindley can read");
             }
             int streamVersion = in.readInt();
             List<SavedRun> runs = new ArrayList<>();
             for (int left = in.readInt(); left > 0; left--) {
-                runs.add(readRun(in));
+                runs.add(readRun(in, version));
             }
             return new Contents(streamVersion, runs);
         } catch (EOFException | IllegalArgumentException | NegativeArraySizeException malformed) {
@@ -128,15 +137,19 @@ public final class CheckpointFormat {
         return bytes;
     }
 
-    private static SavedRun readRun(DataInputStream in) throws IOException {
-        Identity identity =
-                new Identity(readText(in), readText(in), in.readLong(), readText(in), in.readLong(), in.readLong());
+    private static SavedRun readRun(DataInputStream in, int format) throws IOException {
+        RunKey key = new RunKey(readText(in), readText(in), in.readLong(), readText(in), in.readLong(), in.readLong());
+        List<EarlierPart> earlier = new ArrayList<>();
+        for (int left = format == 1 ? 0 : in.readInt(); left > 0; left--) {
+            earlier.add(new EarlierPart(
+                    in.readInt(), readText(in), in.readLong(), in.readBoolean(), Tally.read(in, format)));
+        }
         MergeTree chunks = new MergeTree();
         for (long left = in.readLong(); left != 0; left -= Long.highestOneBit(left)) {
-            chunks.append(Long.highestOneBit(left), Tally.read(in));
+            chunks.append(Long.highestOneBit(left), Tally.read(in, format));
         }
-        ShortChunk shortChunk = in.readBoolean() ? new ShortChunk(in.readLong(), Tally.read(in)) : null;
-        return new SavedRun(identity, chunks, shortChunk, in.readDouble(), in.readBoolean());
+        ShortChunk shortChunk = in.readBoolean() ? new ShortChunk(in.readLong(), Tally.read(in, format)) : null;
+        return new SavedRun(key, List.copyOf(earlier), chunks, shortChunk, in.readDouble(), in.readBoolean());
     }
 
     private static String readText(DataInputStream in) throws IOException {

@@ -2,6 +2,7 @@ package io.lindley.runner.checkpoint;
 
 import io.lindley.engine.Backend;
 import io.lindley.engine.Budget;
+import io.lindley.engine.EarlierWork;
 import io.lindley.engine.Engine;
 import io.lindley.engine.Job;
 import io.lindley.engine.KernelChoice;
@@ -15,12 +16,17 @@ import org.jspecify.annotations.Nullable;
 
 /** One run's place in a checkpoint: it resumes the run, and follows it so that any thread can ask for its state. */
 public final class RunRecord {
+    private final Study study;
+    private final @Nullable EarlierWork earlier;
     private SavedRun saved;
     private Monitor.@Nullable Progress live;
     private @Nullable ShortChunk shortChunk;
     private boolean cameToAnEnd;
 
-    RunRecord(SavedRun saved) {
+    /** The study is the one that carries on the earlier work, which need not be the very one asked for. */
+    RunRecord(SavedRun saved, Study study, @Nullable EarlierWork earlier) {
+        this.study = study;
+        this.earlier = earlier;
         this.saved = saved;
         shortChunk = saved.shortChunk();
     }
@@ -29,7 +35,13 @@ public final class RunRecord {
     public synchronized SavedRun current() {
         return live == null
                 ? saved
-                : new SavedRun(saved.identity(), live.snapshot(), shortChunk, saved.seconds() + live.seconds(), false);
+                : new SavedRun(
+                        saved.key(),
+                        saved.earlier(),
+                        live.snapshot(),
+                        shortChunk,
+                        saved.seconds() + live.seconds(),
+                        false);
     }
 
     synchronized boolean cameToAnEnd() {
@@ -37,11 +49,12 @@ public final class RunRecord {
     }
 
     /** Runs on from what was saved. */
-    public Report resume(Engine engine, Backend backend, Study study, Budget budget, Monitor monitor) {
+    public Report resume(Engine engine, Backend backend, Study asked, Budget budget, Monitor monitor) {
         Report report = null;
         try {
-            report = engine.on(new Remembering(backend))
-                    .resume(study, budget, current().chunks(), progress -> {
+            report = (earlier == null ? engine : engine.after(earlier))
+                    .on(new Remembering(backend))
+                    .resume(earlier == null ? asked : study, budget, current().chunks(), progress -> {
                         follow(progress);
                         monitor.tick(progress);
                     });
@@ -57,7 +70,7 @@ public final class RunRecord {
 
     private synchronized void end(@Nullable Report report) {
         SavedRun last = current();
-        saved = new SavedRun(last.identity(), last.chunks(), shortChunk, last.seconds(), report == null);
+        saved = new SavedRun(last.key(), last.earlier(), last.chunks(), shortChunk, last.seconds(), report == null);
         live = null;
         cameToAnEnd = report == null || report.ending() != Report.Ending.INTERRUPTED;
     }

@@ -2,32 +2,77 @@ package io.lindley.runner.checkpoint;
 
 import io.lindley.engine.MergeTree;
 import io.lindley.stats.Tally;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One run as a checkpoint holds it. Its tallies are never changed.
  *
- * @param chunks the whole chunks from the first on
+ * @param earlier what earlier releases made of it, the oldest first
+ * @param chunks the whole chunks that follow those
  * @param shortChunk the last chunk, if a count of replications cut it short; it serves that count alone
  * @param seconds how much of its time limit the run has used since its command last came to an end
  * @param failed whether the run ended in a failure
  */
 public record SavedRun(
-        Identity identity, MergeTree chunks, @Nullable ShortChunk shortChunk, double seconds, boolean failed) {
+        RunKey key,
+        List<EarlierPart> earlier,
+        MergeTree chunks,
+        @Nullable ShortChunk shortChunk,
+        double seconds,
+        boolean failed) {
     public record ShortChunk(long index, Tally tally) {}
 
+    /**
+     * The work of one earlier release, as that release saved it.
+     *
+     * @param study the study's identity then
+     * @param counters how many of the seed's counters it and the parts before it may have used, unsigned
+     * @param finished whether it had reached its budget
+     */
+    public record EarlierPart(int streamVersion, String study, long counters, boolean finished, Tally tally) {}
+
     /** A run that has not begun. */
-    public static SavedRun empty(Identity identity) {
-        return new SavedRun(identity, new MergeTree(), null, 0, false);
+    public static SavedRun empty(RunKey key) {
+        return new SavedRun(key, List.of(), new MergeTree(), null, 0, false);
     }
 
     public long replications() {
-        boolean follows = shortChunk != null && shortChunk.index() == chunks.chunks();
-        return chunks.replications()
-                + (shortChunk != null && follows ? shortChunk.tally().replications() : 0);
+        return earlier.stream().mapToLong(part -> part.tally().replications()).sum()
+                + ownTallies().stream().mapToLong(Tally::replications).sum();
+    }
+
+    /** The subtrees, and the short chunk if it follows them without a gap. */
+    private List<Tally> ownTallies() {
+        List<Tally> tallies = new ArrayList<>(chunks.subtrees());
+        if (shortChunk != null && shortChunk.index() == chunks.chunks()) {
+            tallies.add(shortChunk.tally());
+        }
+        return tallies;
+    }
+
+    /** This run with its chunks, drawn under that version of the streams, closed into one more earlier part. */
+    SavedRun closed(int streamVersion) {
+        List<Tally> tallies = ownTallies();
+        List<EarlierPart> parts = new ArrayList<>(earlier);
+        if (!tallies.isEmpty()) {
+            Tally total = tallies.get(0).copy();
+            tallies.subList(1, tallies.size()).forEach(total::merge);
+            // One more range is that of the short chunk, and another covers the rounding of the first counter.
+            long before =
+                    earlier.isEmpty() ? 0 : earlier.get(earlier.size() - 1).counters();
+            long counters = before + (chunks.chunks() + 2) * key.stride();
+            parts.add(new EarlierPart(streamVersion, key.study(), counters, seconds == 0 && !failed, total));
+        }
+        return new SavedRun(key, List.copyOf(parts), new MergeTree(), null, seconds, failed);
+    }
+
+    SavedRun withKey(RunKey other) {
+        return new SavedRun(other, earlier, chunks, shortChunk, seconds, failed);
     }
 
     SavedRun withFreshClock() {
-        return new SavedRun(identity, chunks, shortChunk, 0, failed);
+        return new SavedRun(key, earlier, chunks, shortChunk, 0, failed);
     }
 }

@@ -4,9 +4,14 @@ import static io.lindley.runner.jobs.Ran.lindley;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.lindley.distribution.Exponential;
+import io.lindley.engine.Budget;
+import io.lindley.engine.Engine;
+import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 import io.lindley.runner.checkpoint.CheckpointFormat.Contents;
 import io.lindley.runner.jobs.Ran;
+import io.lindley.study.BusyPeriod;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -107,7 +112,7 @@ class CheckpointTest {
         saving(MAXIMA, "--replications 3001").json();
         SavedRun run = saved();
         assertThat(run.seconds()).isZero();
-        store(RandomStream.VERSION, new SavedRun(run.identity(), run.chunks(), null, 86_400, false));
+        store(RandomStream.VERSION, new SavedRun(run.key(), List.of(), run.chunks(), null, 86_400, false));
         assertThat(saving(MAXIMA, "--time-limit 1d").json().at("/run/ended_by").asText())
                 .isEqualTo("time-limit");
         assertThat(saving(MAXIMA, "--time-limit 1d --replications 9000")
@@ -183,16 +188,11 @@ class CheckpointTest {
     }
 
     @Test
-    void otherStreamsOtherChunksAndALaterFormatAreRefused() throws IOException {
+    void laterStreamsAndALaterFormatAreRefused() throws IOException {
         saving(TINY);
         SavedRun run = saved();
         store(RandomStream.VERSION + 1, run);
         assertRefusedAndKept("of the random streams", TINY);
-        Identity own = run.identity();
-        store(
-                RandomStream.VERSION,
-                SavedRun.empty(new Identity("", own.study(), 1, own.generator(), 2 * own.chunkSize(), own.stride())));
-        assertRefusedAndKept("other chunks", TINY);
         ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file)).putInt(27, CheckpointFormat.VERSION + 1);
         CRC32C crc = new CRC32C();
         crc.update(bytes.array(), 0, bytes.limit() - 4);
@@ -211,15 +211,18 @@ class CheckpointTest {
     @Test
     void aSaveThatFailsIsReportedAndLeavesTheLastGoodOne() throws Exception {
         Path disk = Files.createDirectory(folder.resolve("disk"));
-        List<Identity> runs = List.of(new Identity("", "study", 1, "splitmix", 64, 1));
+        List<Identity> runs = List.of(Identity.of(
+                "",
+                Engine.local()
+                        .plan(BusyPeriod.of(QueueModel.poisson(0.5, Exponential.withMean(1))), Budget.standard())));
         BlockingQueue<String> warnings = new LinkedBlockingQueue<>();
         Checkpoint checkpoint = Checkpoint.open(disk.resolve("run.ckpt"), runs, warnings::add);
         Path away = Files.move(disk, folder.resolve("away"));
         assertThat(warnings.poll(30, TimeUnit.SECONDS)).contains("cannot write", "the last good checkpoint stands");
         assertThatThrownBy(checkpoint::close).hasMessageContaining("cannot write");
         assertThat(CheckpointFormat.read(away.resolve("run.ckpt")).runs())
-                .map(SavedRun::identity)
-                .isEqualTo(runs);
+                .map(SavedRun::key)
+                .containsExactly(RunKey.of("", runs.get(0).job()));
     }
 
     @Test

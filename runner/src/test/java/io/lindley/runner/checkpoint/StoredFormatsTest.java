@@ -5,12 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.lindley.random.RandomStream;
 import io.lindley.runner.checkpoint.CheckpointFormat.Contents;
+import io.lindley.runner.checkpoint.SavedRun.EarlierPart;
 import io.lindley.runner.jobs.Ran;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,9 +19,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Each format has a job file, the checkpoint that it left, and the results that it printed then. The checkpoint holds
- * all of the work, so nothing here draws a random number. To store a new format, copy the last job file under the new
- * number and give it to {@code ./lindley run}.
+ * Each format has a job file, the checkpoint that it left, and the results that it printed then. To store a new format,
+ * copy the last job file and checkpoint under the new number, raise the counts, and give it to {@code ./lindley run}.
  */
 class StoredFormatsTest {
     private static final Path STORED = Path.of("src", "test", "resources", "checkpoints");
@@ -41,7 +41,7 @@ class StoredFormatsTest {
     @MethodSource("formats")
     void itOpensWithEveryRun(int format) throws IOException {
         assertThat(CheckpointFormat.read(stored(format, "ckpt")).runs())
-                .map(run -> run.identity().generator() + " " + run.replications())
+                .map(run -> run.key().generator() + " " + run.replications())
                 .isEqualTo(results(format).findValues("run").stream()
                         .map(run -> run.get("rng").asText() + " " + run.get("replications"))
                         .toList());
@@ -49,15 +49,10 @@ class StoredFormatsTest {
 
     @ParameterizedTest
     @MethodSource("formats")
-    void itResumesToItsOldEstimatesUnlessTheStreamsHaveChanged(int format, @TempDir Path folder) throws IOException {
+    void itResumesToItsOldEstimates(int format, @TempDir Path folder) throws IOException {
         Path file = Files.copy(stored(format, "ckpt"), folder.resolve("run.ckpt"));
         Path output = folder.resolve("out.json");
-        int streams = CheckpointFormat.read(file).streamVersion();
         Ran ran = lindley("run", stored(format, "toml"), "--checkpoint", file, "--output", output);
-        if (streams != RandomStream.VERSION) {
-            ran.assertRefused("version " + streams + " of the random streams");
-            return;
-        }
         assertThat(ran.err()).contains("resuming from");
         JsonNode resumed = new ObjectMapper().readTree(output.toFile());
         assertThat(resumed.findValues("estimate"))
@@ -66,11 +61,36 @@ class StoredFormatsTest {
         assertThat(resumed.findValues("customers")).isEqualTo(results(format).findValues("customers"));
     }
 
+    @ParameterizedTest
+    @MethodSource("formats")
+    void itsExtensionResumesWithTheBitsOfAnUnbrokenExtension(int format, @TempDir Path folder) throws IOException {
+        Path broken = Files.copy(stored(format, "ckpt"), folder.resolve("broken.ckpt"));
+        Path unbroken = Files.copy(stored(format, "ckpt"), folder.resolve("unbroken.ckpt"));
+        extend(format, broken, "--replications 9001 --threads 1");
+        assertThat(extend(format, broken, "--replications 12000 --threads 3"))
+                .isEqualTo(extend(format, unbroken, "--replications 12000"))
+                .allMatch(bits -> bits.startsWith("12000 "));
+        for (SavedRun run : CheckpointFormat.read(stored(format, "ckpt")).runs()) {
+            EarlierPart part = run.closed(1).earlier().get(run.earlier().size());
+            assertThat(part.counters())
+                    .isGreaterThanOrEqualTo(
+                            (run.chunks().chunks() + 1) * run.key().stride());
+        }
+    }
+
+    private static List<String> extend(int format, Path file, String flags) throws IOException {
+        Path output = file.resolveSibling("out.json");
+        Ran ran = lindley("run", stored(format, "toml"), flags, "--checkpoint", file, "--output", output);
+        assertThat(ran.err()).contains("not those of an unbroken run");
+        return Ran.bits(new ObjectMapper().readTree(output.toFile()));
+    }
+
     @Test
     void todaysFormatIsWrittenAsItWasStored() throws IOException {
         Path file = stored(CheckpointFormat.VERSION, "ckpt");
         Contents contents = CheckpointFormat.read(file);
-        assertThat(contents.runs()).allMatch(run -> run.chunks().chunks() > 1 && run.shortChunk() != null);
+        assertThat(contents.runs())
+                .allMatch(run -> !run.earlier().isEmpty() && run.chunks().chunks() > 0 && run.shortChunk() != null);
         assertThat(file).hasBinaryContent(CheckpointFormat.encode(contents));
     }
 }
