@@ -1,6 +1,7 @@
 package io.lindley.engine;
 
 import io.lindley.internal.BadArgument;
+import io.lindley.internal.Internal;
 import io.lindley.internal.Numbers;
 import java.time.Duration;
 
@@ -57,6 +58,18 @@ public final class Budget {
                 Math.min(replications, other.replications),
                 Math.max(relativeError, other.relativeError),
                 Math.min(seconds, other.seconds));
+    }
+
+    /** The time limit, or infinity. */
+    @Internal
+    public double seconds() {
+        return seconds;
+    }
+
+    /** This budget with so many seconds of its time limit, if it has one, already spent. */
+    @Internal
+    public Budget after(double spent) {
+        return new Budget(replications, relativeError, Math.max(0, seconds - spent));
     }
 
     /** This budget, with the study's own count if it sets no limit. */

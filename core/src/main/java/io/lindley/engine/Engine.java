@@ -5,8 +5,10 @@ import io.lindley.internal.Internal;
 import io.lindley.internal.Numbers;
 import io.lindley.internal.kernel.Kernels;
 import io.lindley.random.Generator;
+import io.lindley.stats.Interval;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -123,6 +125,17 @@ public final class Engine {
         return resume(study, budget, new MergeTree(), progress -> {});
     }
 
+    /** The exact values alone, worked out on the calling thread. There are none if they are not wanted. */
+    @Internal
+    public Map<Row, Double> exact(Study study) {
+        study.validate();
+        Theory theory = new Theory();
+        if (exactValues) {
+            study.theory(theory);
+        }
+        return theory.exactValues();
+    }
+
     /** Checks a study and its budget as a run would, and says what the run would be. */
     @Internal
     public Job plan(Study study, Budget budget) {
@@ -148,9 +161,11 @@ public final class Engine {
     /** Runs a study on from a snapshot of the same study, seed and generator, which may be empty. */
     @Internal
     public Report resume(Study study, Budget budget, MergeTree snapshot, Monitor monitor) {
+        long called = System.nanoTime();
         Job job = plan(study, budget);
         int slots = (int) Math.min(backend.slots(), (job.replications() - 1) / study.chunkSize() + 1);
-        Run run = new Run(job, resolve(budget, study), confidence, earlier, snapshot.copy(), slots);
+        Budget left = resolve(budget, study).after(1e-9 * (System.nanoTime() - called));
+        Run run = new Run(job, left, confidence, earlier, snapshot.copy(), slots);
         ForkJoinPool pool = new ForkJoinPool(slots + 1);
         TheoryTask theory = new TheoryTask(study);
         try {
@@ -165,7 +180,13 @@ public final class Engine {
                 monitor.tick(run);
             }
             monitor.tick(run);
-            return report(job, run.outcome(backend.cores()), run.findings(), theory);
+            Report.Outcome outcome = run.outcome(backend.cores());
+            Findings findings = run.findings();
+            Theory values = theory.finish(outcome.ending(), findings, () -> {
+                monitor.tick(run);
+                return !run.wasStopped();
+            });
+            return report(job, outcome, findings, values);
         } finally {
             run.stop();
             theory.abandon();
@@ -173,8 +194,10 @@ public final class Engine {
         }
     }
 
-    private Report report(Job job, Report.Outcome outcome, Findings findings, TheoryTask task) {
-        Theory theory = task.finish(outcome.ending(), findings);
+    private Report report(Job job, Report.Outcome outcome, Findings findings, Theory theory) {
+        if (outcome.replications() == 0 && outcome.ending() == Report.Ending.TIME_LIMIT) {
+            theory.rows().forEach(row -> findings.add(row, Interval.UNKNOWN));
+        }
         List<Estimate> estimates = new ArrayList<>();
         findings.intervals.forEach((row, interval) -> estimates.add(theory.beside(row, interval, findings)));
         if (kernels == KernelChoice.AUTO && !outcome.vectorised() && !Kernels.hasVectorModule()) {
@@ -184,6 +207,6 @@ public final class Engine {
             findings.warn(
                     "this processor or JVM has no fused multiply-add, which makes the run hundreds of times slower");
         }
-        return new Report(job, confidence, outcome, estimates, findings.warnings());
+        return new Report(job, confidence, outcome, estimates, findings.warnings(), findings.doubted);
     }
 }

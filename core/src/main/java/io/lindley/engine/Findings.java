@@ -38,10 +38,7 @@ public final class Findings {
     public void addProbability(Row row, double hits, double trials) {
         add(row, Interval.binomial(hits, trials, confidence));
         if (hits < FEW_HITS) {
-            warn(
-                    row,
-                    "fewer than " + FEW_HITS
-                            + " hits, so the interval is a wide binomial one; add replications, or see `lindley rare` for small probabilities");
+            warn(row, "fewer than " + FEW_HITS + " hits, so the interval is a wide binomial one; add replications");
         }
     }
 
@@ -62,15 +59,10 @@ public final class Findings {
         warn(row, reason);
     }
 
-    List<String> warnings() {
-        List<String> all = new ArrayList<>(warnings);
-        rowWarnings.forEach((reason, rows) -> all.add(names(rows) + ": " + reason));
+    List<Warning> warnings() {
+        List<Warning> all = new ArrayList<>();
+        warnings.forEach(cause -> all.add(new Warning(cause, List.of())));
+        rowWarnings.forEach((cause, rows) -> all.add(new Warning(cause, rows)));
         return all;
-    }
-
-    private static String names(List<Row> rows) {
-        int shown = rows.size() <= 6 ? rows.size() : 5;
-        List<String> names = rows.subList(0, shown).stream().map(Row::toString).toList();
-        return String.join(", ", names) + (shown < rows.size() ? " and " + (rows.size() - shown) + " more rows" : "");
     }
 }

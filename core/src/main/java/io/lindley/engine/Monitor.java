@@ -2,7 +2,8 @@ package io.lindley.engine;
 
 import io.lindley.internal.Internal;
 
-/** Watches a run from the thread that started it: at the start, about ten times a second, and at the end. */
+/** Watches a run from the thread that started it: at the start, about ten times a second, and at the end. It goes on
+ * while an ended run waits for its exact values. */
 @Internal
 @FunctionalInterface
 public interface Monitor {
@@ -21,13 +22,13 @@ public interface Monitor {
         /** The time until the first budget is reached, by the pace so far; NaN while there is no pace. */
         double secondsLeft();
 
-        /** Whether the run has ended, as it has at the last tick. */
+        /** Whether the run has ended, as it has at the last tick at least. */
         boolean ended();
 
         /** A copy of the whole chunks so far, for {@link Engine#resume}. A last chunk that was cut short is not in it. */
         MergeTree snapshot();
 
-        /** Ends the run with the estimates so far. */
+        /** Ends the run with the estimates so far, or ends its wait for the exact values. */
         void stop();
     }
 }

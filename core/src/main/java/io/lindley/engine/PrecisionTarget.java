@@ -1,5 +1,6 @@
 package io.lindley.engine;
 
+import io.lindley.internal.BadArgument;
 import io.lindley.internal.Numbers;
 import io.lindley.stats.Interval;
 import io.lindley.stats.Tally;
@@ -24,12 +25,35 @@ final class PrecisionTarget {
 
     private static final double REACH_IN_REPLICATIONS = 1e5;
 
+    /**
+     * A skewed sample that has missed its large values has both a low mean and a low variance, so a loose target would
+     * stop on just those runs. A row whose interval is skewed must therefore come within this share, whatever was asked.
+     */
+    private static final double LOOSEST_IF_SKEWED = 0.05;
+
+    /** An interval counts as skewed if it reaches this many times further above its estimate than below. */
+    private static final double SKEWED_ARMS = 1.25;
+
     private final Budget budget;
     private final long chunkSize;
+    private final double mostReplications;
+    private final double skewedTarget;
 
-    PrecisionTarget(Budget budget, long chunkSize) {
+    /** The most replications are those for which the seed has counters. */
+    PrecisionTarget(Budget budget, long chunkSize, double mostReplications) {
+        this(budget, chunkSize, mostReplications, Math.min(budget.relativeError, LOOSEST_IF_SKEWED));
+    }
+
+    private PrecisionTarget(Budget budget, long chunkSize, double mostReplications, double skewedTarget) {
         this.budget = budget;
         this.chunkSize = chunkSize;
+        this.mostReplications = mostReplications;
+        this.skewedTarget = skewedTarget;
+    }
+
+    /** This target without the stricter rule for skewed rows, so that a run that had met it stays finished. */
+    PrecisionTarget asEarlierReleases() {
+        return new PrecisionTarget(budget, chunkSize, mostReplications, budget.relativeError);
     }
 
     /** The first count above this one at which the target is tested: 1 to 8, then four even steps to each doubling. */
@@ -38,13 +62,21 @@ final class PrecisionTarget {
         return (chunks / step + 1) * step;
     }
 
-    /** The replications that the slowest row within reach seems to need. No more than the tally's means done. */
+    /** The replications that the slowest row within reach seems to need. No more than the tally's means done.
+     *
+     * @throws BadArgument if nothing but the target can end the run, and the seed's counters would run out first
+     */
     double needed(Tally tally, Findings findings) {
         double needed = FEWEST_REPLICATIONS;
         for (Map.Entry<Row, Interval> row : findings.intervals.entrySet()) {
             boolean doubted = findings.doubted.contains(row.getKey());
-            if (!reached(row.getValue(), doubted) && !givenUp(row.getValue(), doubted, tally.replications())) {
-                double projected = projected(row.getValue(), tally.replications(), budget.relativeError);
+            Interval interval = row.getValue();
+            double target = isSkewed(interval) ? skewedTarget : budget.relativeError;
+            if (!reached(interval, doubted, target) && !givenUp(interval, doubted, tally.replications())) {
+                double projected = projected(interval, tally.replications(), target);
+                if (!doubted && interval.relativeError() <= 0.1) {
+                    requireWithinReach(row.getKey(), projected);
+                }
                 needed = Math.max(
                         needed, Math.max(tally.replications() + 1.0, Double.isFinite(projected) ? projected : 0));
             }
@@ -52,11 +84,27 @@ final class PrecisionTarget {
         return needed;
     }
 
+    private void requireWithinReach(Row row, double projected) {
+        if (projected > mostReplications
+                && budget.replications == Long.MAX_VALUE
+                && Double.isInfinite(budget.seconds)) {
+            throw new BadArgument(
+                    "rel-error",
+                    Numbers.text(budget.relativeError) + " is out of reach: " + row + " would need about "
+                            + Numbers.text(projected, 1) + " replications, and one seed has counters for "
+                            + Numbers.text(mostReplications, 1));
+        }
+    }
+
+    private static boolean isSkewed(Interval interval) {
+        return interval.high() - interval.estimate() > SKEWED_ARMS * (interval.estimate() - interval.low());
+    }
+
     /** Names the rows that ended short of the target. */
     void warn(Tally tally, Findings findings, boolean outOfReach) {
         String target = "the relative error of " + Numbers.text(100 * budget.relativeError, 6) + "% ";
         findings.intervals.forEach((row, interval) -> {
-            if (!reached(interval, findings.doubted.contains(row))) {
+            if (!reached(interval, findings.doubted.contains(row), budget.relativeError)) {
                 findings.warn(
                         row,
                         target
@@ -67,8 +115,8 @@ final class PrecisionTarget {
         });
     }
 
-    private boolean reached(Interval interval, boolean doubted) {
-        return !doubted && interval.relativeError() <= budget.relativeError;
+    private static boolean reached(Interval interval, boolean doubted, double target) {
+        return !doubted && interval.relativeError() <= target;
     }
 
     private boolean givenUp(Interval interval, boolean doubted, long replications) {

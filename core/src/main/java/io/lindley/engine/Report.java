@@ -4,6 +4,7 @@ import io.lindley.internal.Internal;
 import io.lindley.random.Generator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** What a run found, and how it went. */
@@ -27,14 +28,22 @@ public final class Report {
     private final double confidence;
     private final Outcome outcome;
     private final List<Estimate> estimates;
-    private final List<String> warnings;
+    private final List<Warning> warnings;
+    private final Set<Row> doubted;
 
-    Report(Job job, double confidence, Outcome outcome, List<Estimate> estimates, List<String> warnings) {
+    Report(
+            Job job,
+            double confidence,
+            Outcome outcome,
+            List<Estimate> estimates,
+            List<Warning> warnings,
+            Set<Row> doubted) {
         this.job = job;
         this.confidence = confidence;
         this.outcome = outcome;
         this.estimates = List.copyOf(estimates);
         this.warnings = List.copyOf(warnings);
+        this.doubted = Set.copyOf(doubted);
     }
 
     /** The question. */
@@ -42,7 +51,8 @@ public final class Report {
         return job.study();
     }
 
-    /** Every row, in the study's order. There is none if the run ended before its first chunk did. */
+    /** Every row, in the study's order. If the time ran out before the first chunk ended, these are the rows that have an
+     * exact or asymptotic value, without estimates. If an interrupt came before then, there is none. */
     public List<Estimate> estimates() {
         return estimates;
     }
@@ -61,15 +71,29 @@ public final class Report {
 
     /** What a reader of the estimates should know. */
     public List<String> warnings() {
+        return warnings.stream().map(Warning::toString).toList();
+    }
+
+    /** The warnings, each as its cause and its rows. */
+    @Internal
+    public List<Warning> causes() {
         return warnings;
+    }
+
+    /** Whether the row's interval is not yet to be trusted. */
+    @Internal
+    public boolean isDoubted(Row row) {
+        return doubted.contains(row);
     }
 
     /** This report, with what was noticed before the run ahead of its own warnings. */
     @Internal
     public Report withWarnings(List<String> earlier) {
-        List<String> all =
-                Stream.concat(earlier.stream(), warnings.stream()).distinct().toList();
-        return new Report(job, confidence, outcome, estimates, all);
+        List<Warning> all = Stream.concat(
+                        earlier.stream().map(cause -> new Warning(cause, List.of())), warnings.stream())
+                .distinct()
+                .toList();
+        return new Report(job, confidence, outcome, estimates, all, doubted);
     }
 
     /** The seed. */

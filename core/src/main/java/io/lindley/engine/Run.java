@@ -36,6 +36,7 @@ final class Run implements Monitor.Progress {
     private boolean vectorised;
     private @Nullable Tally shortChunk;
     private @Nullable Throwable failure;
+    private volatile boolean stopped;
     private volatile @Nullable Ending ending;
 
     Run(Job job, Budget budget, double confidence, @Nullable EarlierWork earlierWork, MergeTree tree, int slots) {
@@ -45,7 +46,9 @@ final class Run implements Monitor.Progress {
         this.earlier = earlierWork == null ? null : earlierWork.tally();
         this.tree = tree;
         long chunkSize = job.study().chunkSize();
-        target = budget.relativeError > 0 ? new PrecisionTarget(budget, chunkSize) : null;
+        target = budget.relativeError > 0
+                ? new PrecisionTarget(budget, chunkSize, (double) job.capacity() * chunkSize)
+                : null;
         wholeChunks = job.replications() / chunkSize;
         allChunks = wholeChunks + Long.signum(job.replications() % chunkSize);
         resumedReplications = replications();
@@ -56,7 +59,7 @@ final class Run implements Monitor.Progress {
         } else if (allChunks == 0) {
             end(Ending.REPLICATIONS);
         } else if (target != null && earlierWork != null && earlierWork.finished()) {
-            testTarget(target);
+            testTarget(target.asEarlierReleases());
         }
     }
 
@@ -69,7 +72,7 @@ final class Run implements Monitor.Progress {
                 deliver(span, tally, slot.vectorised());
             }
         } catch (CancellationException | InterruptedException unwanted) {
-            stop();
+            end(Ending.INTERRUPTED);
         } catch (RuntimeException | Error thrown) {
             fail(thrown);
         }
@@ -257,6 +260,12 @@ final class Run implements Monitor.Progress {
 
     @Override
     public void stop() {
+        stopped = true;
         end(Ending.INTERRUPTED);
+    }
+
+    /** Whether it was told to stop, even after its end. */
+    boolean wasStopped() {
+        return stopped;
     }
 }

@@ -2,9 +2,13 @@ package io.lindley.engine;
 
 import io.lindley.internal.Unreliable;
 import io.lindley.stats.Interval;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.DoubleSupplier;
 
 /** Where a study writes the exact and asymptotic values of its rows. A formula gives NaN where it has no value. */
@@ -12,6 +16,7 @@ public final class Theory {
     private final Map<Row, Double> exact = new ConcurrentHashMap<>();
     private final Map<Row, Double> asymptotic = new ConcurrentHashMap<>();
     private final Map<Row, String> failures = new ConcurrentHashMap<>();
+    private final Queue<Row> order = new ConcurrentLinkedQueue<>();
     private volatile boolean abandoned;
 
     Theory() {}
@@ -30,6 +35,7 @@ public final class Theory {
         if (abandoned) {
             throw new CancellationException();
         }
+        order.add(row);
         try {
             values.put(row, formula.getAsDouble());
         } catch (RuntimeException failure) {
@@ -37,6 +43,23 @@ public final class Theory {
             failures.putIfAbsent(
                     row, absent + (failure instanceof Unreliable ? failure.getMessage() : failure.toString()));
         }
+    }
+
+    /** The rows that have an exact or an asymptotic value, in the order in which they were written. */
+    List<Row> rows() {
+        return order.stream()
+                .distinct()
+                .filter(row -> !exact.getOrDefault(row, Double.NaN).isNaN()
+                        || !asymptotic.getOrDefault(row, Double.NaN).isNaN())
+                .toList();
+    }
+
+    /** The exact values that are known. */
+    Map<Row, Double> exactValues() {
+        Map<Row, Double> values = new LinkedHashMap<>();
+        order.forEach(row -> values.put(row, exact.getOrDefault(row, Double.NaN)));
+        values.values().removeIf(value -> value.isNaN());
+        return values;
     }
 
     void abandon() {

@@ -6,11 +6,15 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
 
 /** Works out a study's exact values beside its simulation. */
 final class TheoryTask {
     /** How long a run that was cut short waits for them. */
     private static final long GRACE_MILLIS = 1500;
+
+    private static final long TICK_MILLIS = 100;
+    private static final String LATE = "some exact values are missing: the run ended before they were worked out";
 
     private final Study study;
     private final Theory theory = new Theory();
@@ -24,20 +28,37 @@ final class TheoryTask {
         done = CompletableFuture.runAsync(() -> study.theory(theory), executor);
     }
 
-    /** Waits for the values, and warns if some are missing. */
-    Theory finish(Ending ending, Findings findings) {
-        boolean hurried = ending == Ending.TIME_LIMIT || ending == Ending.INTERRUPTED;
+    /**
+     * Waits for the values, and warns if some are missing.
+     *
+     * @param stillWanted asked every tenth of a second whether to wait on
+     */
+    Theory finish(Ending ending, Findings findings, BooleanSupplier stillWanted) {
+        boolean cutShort = ending == Ending.TIME_LIMIT || ending == Ending.INTERRUPTED;
         try {
-            done.get(hurried ? GRACE_MILLIS : Long.MAX_VALUE, TimeUnit.MILLISECONDS);
+            boolean finished = await(cutShort ? GRACE_MILLIS : TICK_MILLIS);
+            while (!finished && !cutShort && stillWanted.getAsBoolean()) {
+                finished = await(TICK_MILLIS);
+            }
+            if (!finished) {
+                findings.warn(LATE);
+            }
         } catch (ExecutionException failure) {
             findings.warn("some exact values are missing: " + failure.getCause());
-        } catch (TimeoutException | InterruptedException late) {
-            findings.warn("some exact values are missing: the run ended before they were worked out");
-            if (late instanceof InterruptedException) {
-                Thread.currentThread().interrupt();
-            }
+        } catch (InterruptedException interrupt) {
+            findings.warn(LATE);
+            Thread.currentThread().interrupt();
         }
         return theory;
+    }
+
+    private boolean await(long millis) throws ExecutionException, InterruptedException {
+        try {
+            done.get(millis, TimeUnit.MILLISECONDS);
+            return true;
+        } catch (TimeoutException notYet) {
+            return false;
+        }
     }
 
     void abandon() {

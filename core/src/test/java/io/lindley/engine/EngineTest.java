@@ -12,6 +12,10 @@ import io.lindley.stats.Tally;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -147,6 +151,71 @@ class EngineTest {
     }
 
     @Test
+    void aTargetBeyondTheSeedsCountersIsRefused() {
+        assertThatThrownBy(() -> ENGINE.run(study, Budget.relativeError(1e-12)))
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContaining("1e-12 is out of reach: square would need about 3e24 replications");
+    }
+
+    @Test
+    void aSkewedRowDoesNotStopAtALooseTarget() {
+        Study skewed = new Squares() {
+            @Override
+            public void estimate(Tally tally, Findings findings) {
+                double arm = 4 / Math.sqrt((double) tally.replications());
+                findings.add(SQUARE, new Interval(1, arm / 2, 1 - arm, 1 + 2 * arm));
+            }
+        };
+        assertThat(ENGINE.run(skewed, Budget.relativeError(0.2))
+                        .estimate(SQUARE)
+                        .interval()
+                        .relativeError())
+                .isBetween(0.04, 0.05);
+    }
+
+    @Test
+    void preparationCountsAgainstTheTimeLimit() {
+        Study slow = new Squares() {
+            @Override
+            public void validate() {
+                for (long start = System.nanoTime(); System.nanoTime() - start < 60_000_000; ) {
+                    LockSupport.parkNanos(1_000_000);
+                }
+            }
+        };
+        List<Double> left = new ArrayList<>();
+        ENGINE.resume(
+                slow, Budget.timeLimit(Duration.ofMillis(50)), new MergeTree(), run -> left.add(run.secondsLeft()));
+        assertThat(left.get(0)).isZero();
+    }
+
+    @Test
+    void aStopEndsTheWaitForExactValues() {
+        Semaphore never = new Semaphore(0);
+        Study stuck = new Squares() {
+            @Override
+            public void theory(Theory theory) {
+                never.acquireUninterruptibly();
+            }
+        };
+        AtomicInteger ticksAfterTheEnd = new AtomicInteger();
+        Report report = ENGINE.resume(stuck, Budget.replications(10), new MergeTree(), run -> {
+            if (run.ended() && ticksAfterTheEnd.incrementAndGet() == 3) {
+                run.stop();
+            }
+        });
+        never.release();
+        assertThat(report.replications()).isEqualTo(10);
+        assertThat(report.warnings()).anyMatch(warning -> warning.contains("before they were worked out"));
+    }
+
+    @Test
+    void exactValuesCanBeHadAlone() {
+        assertThat(ENGINE.exact(study)).isEqualTo(Map.of(SQUARE, 1.0 / 3));
+        assertThat(ENGINE.exactValues(false).exact(study)).isEmpty();
+    }
+
+    @Test
     void theFirstBudgetReachedWins() {
         Report report = ENGINE.run(
                 study,
@@ -197,7 +266,7 @@ class EngineTest {
             }
         };
         Report report = ENGINE.run(endless, Budget.timeLimit(Duration.ofMillis(50)));
-        assertThat(report.estimates()).isEmpty();
+        assertThat(report.estimates()).containsExactly(new Estimate(SQUARE, Interval.UNKNOWN, 1.0 / 3, Double.NaN));
         assertThat(report.warnings()).anyMatch(warning -> warning.contains("before its first chunk"));
     }
 
