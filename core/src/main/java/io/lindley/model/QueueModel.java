@@ -2,43 +2,58 @@ package io.lindley.model;
 
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Exponential;
+import io.lindley.distribution.Mixture;
 import io.lindley.internal.BadArgument;
 import io.lindley.internal.Internal;
 import io.lindley.internal.Numbers;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A queue with independent gaps between arrivals and independent service times. The first arrival comes one gap after
- * time 0. A model is immutable and equal by value; it starts as one FCFS server without batches.
+ * A queue: its arrivals, its customers, whose service times are independent, and its servers. A model is immutable and
+ * equal by value. It starts as one FCFS server with unlimited room and patient customers who come singly.
  *
  * <pre>{@code
  * QueueModel queue = QueueModel.poisson(0.8, Pareto.withMean(2.5, 1)).with(Discipline.PS);
  * }</pre>
  */
 public final class QueueModel implements Serializable {
-    private static final long serialVersionUID = 1;
+    private static final long serialVersionUID = 2;
 
-    private final Distribution arrivals;
+    /** As a number of servers or a capacity: infinitely many. */
+    public static final int UNLIMITED = Integer.MAX_VALUE;
+
+    private static final int MOST_CLASSES = 64;
+
+    /** Shares such as three of 0.333 are scaled to sum to 1. */
+    private static final double ROUNDING_OF_SHARES = 0.002;
+
+    // Set only on a fresh copy, before it is returned.
+    private ArrivalProcess arrivals;
+    private Batch batch = Batch.NONE;
+    private @Nullable Distribution patience;
+    private Facility facility;
     private final Distribution service;
-    private final Discipline discipline;
-    private final int servers;
-    private final Batch batch;
+    private final List<CustomerClass> classes;
 
-    private QueueModel(Distribution arrivals, Distribution service, Discipline discipline, int servers, Batch batch) {
-        if (!(arrivals.mean() > 0)) {
-            throw new BadArgument(
-                    "arrivals",
-                    "every gap of " + arrivals + " is 0, so time never passes; "
-                            + "for customers that come together, use batches");
-        }
-        discipline.requireServers(servers);
-        this.arrivals = arrivals;
+    private QueueModel(ArrivalProcess arrivals, Distribution service, List<CustomerClass> classes) {
+        this.arrivals = Objects.requireNonNull(arrivals, "arrivals");
         this.service = Objects.requireNonNull(service, "service");
-        this.discipline = discipline;
-        this.servers = servers;
-        this.batch = Objects.requireNonNull(batch, "batch");
+        this.classes = classes;
+        facility = new Facility(Discipline.FCFS, 1, UNLIMITED, Dispatch.NONE, classes.size());
+    }
+
+    private QueueModel copy() {
+        QueueModel copy = new QueueModel(arrivals, service, classes);
+        copy.batch = batch;
+        copy.patience = patience;
+        copy.facility = facility;
+        return copy;
     }
 
     /** Poisson arrivals at this rate. */
@@ -46,36 +61,101 @@ public final class QueueModel implements Serializable {
         return of(Exponential.withRate(rate), service);
     }
 
-    /** Renewal arrivals: the first law is that of the time between them. */
+    /** Renewal arrivals: the first law is that of the time between them. The first comes one gap after time 0. */
     public static QueueModel of(Distribution arrivals, Distribution service) {
-        return new QueueModel(arrivals, service, Discipline.FCFS, 1, Batch.NONE);
+        return of(ArrivalProcess.renewal(arrivals), service);
+    }
+
+    /** Any arrivals. */
+    public static QueueModel of(ArrivalProcess arrivals, Distribution service) {
+        return new QueueModel(arrivals, service, List.of());
+    }
+
+    /** Customers of up to 64 classes, whose shares sum to 1. Under priorities the first class is the highest. */
+    public static QueueModel of(ArrivalProcess arrivals, List<CustomerClass> classes) {
+        if (classes.isEmpty() || classes.size() > MOST_CLASSES) {
+            throw new BadArgument("class", "there must be from 1 to " + MOST_CLASSES + ", not " + classes.size());
+        }
+        if (classes.stream().map(CustomerClass::name).distinct().count() < classes.size()) {
+            throw new BadArgument("class", "two classes have the same name");
+        }
+        double total = classes.stream().mapToDouble(CustomerClass::share).reduce(0, Double::sum);
+        if (Math.abs(total - 1) > ROUNDING_OF_SHARES) {
+            throw new BadArgument("class", "the shares must sum to 1, not " + Numbers.text(total, 6));
+        }
+        double scale = Math.abs(total - 1) < 1e-12 ? 1 : total;
+        List<CustomerClass> scaled = classes.stream()
+                .map(each -> new CustomerClass(each.name(), each.share() / scale, each.service()))
+                .toList();
+        Distribution service = Mixture.of(
+                scaled.stream().mapToDouble(CustomerClass::share).toArray(),
+                scaled.stream().map(CustomerClass::service).toArray(Distribution[]::new));
+        return new QueueModel(arrivals, service, scaled);
+    }
+
+    private QueueModel with(Discipline discipline, int servers, int capacity, Dispatch dispatch) {
+        QueueModel model = copy();
+        model.facility = new Facility(discipline, servers, capacity, dispatch, classes.size());
+        return model;
     }
 
     /** This model under another discipline. */
     public QueueModel with(Discipline discipline) {
-        return new QueueModel(arrivals, service, discipline, servers, batch);
+        return with(discipline, servers(), capacity(), dispatch());
+    }
+
+    /** This model with a queue for each server, each under the discipline, and this rule for choosing among them. */
+    public QueueModel with(Dispatch dispatch) {
+        return with(discipline(), servers(), capacity(), dispatch);
     }
 
     /** This model with a batch of customers at each arrival. The gaps stay, so the load grows with the batch. */
     public QueueModel with(Batch batch) {
-        return new QueueModel(arrivals, service, discipline, servers, batch);
+        QueueModel model = copy();
+        model.batch = Objects.requireNonNull(batch, "batch");
+        return model;
     }
 
-    /** This model with so many servers, under FCFS, LCFS or LIFO. The gaps stay, so the load is divided among them. */
+    /** This model with so many servers, or {@link #UNLIMITED}. The gaps stay, so the load is divided among them. */
     public QueueModel withServers(int servers) {
-        return new QueueModel(arrivals, service, discipline, servers, batch);
+        return with(discipline(), servers, capacity(), dispatch());
     }
 
-    /** This model with its gaps scaled to give this load a server. Set the servers and the batch first. */
+    /** This model with room for so many in the whole system. A customer who finds it full is lost. */
+    public QueueModel withCapacity(int capacity) {
+        return with(discipline(), servers(), capacity, dispatch());
+    }
+
+    /** This model with customers who leave if their service has not begun within a time of this law. */
+    public QueueModel withPatience(Distribution patience) {
+        QueueModel model = copy();
+        model.patience = Objects.requireNonNull(patience, "patience");
+        return model;
+    }
+
+    /** This model with its arrival rate scaled to offer this load to each server. Set the servers and the batch first. */
     public QueueModel withLoad(double load) {
         if (!(load > 0 && Double.isFinite(load))) {
             throw new BadArgument("load", "it must be positive and finite, not " + Numbers.text(load));
         }
+        if (servers() == UNLIMITED) {
+            throw new BadArgument(
+                    "load",
+                    "it is the load per server, which is 0 with infinitely many; give the arrivals alone, as in "
+                            + "exp(rate=5)");
+        }
         requireScalable(service, "service");
-        requireScalable(arrivals, "gap");
-        double rate = load * servers / (batch.mean() * service.mean());
-        Distribution scaled = isPoisson() ? Exponential.withRate(rate) : arrivals.scaled(load() / load);
-        return new QueueModel(scaled, service, discipline, servers, batch);
+        requireScalable(arrivals.gapShape(), "gap");
+        QueueModel model = copy();
+        if (isPoisson()) {
+            model.arrivals =
+                    ArrivalProcess.renewal(Exponential.withRate(load * servers() / (batch.mean() * service.mean())));
+        } else if (arrivals.gaps().isPresent()) {
+            model.arrivals = ArrivalProcess.renewal(arrivals().scaled(load() / load));
+        } else {
+            model.arrivals = arrivals.withRatesTimes(load / load());
+        }
+        return model;
     }
 
     private static void requireScalable(Distribution law, String role) {
@@ -87,24 +167,54 @@ public final class QueueModel implements Serializable {
         }
     }
 
-    /** The law of the time between arrivals, or between batches. */
+    /**
+     * The law of the time between arrivals, or between batches.
+     *
+     * @throws IllegalStateException if the arrivals are modulated, so that the gaps are not independent
+     */
     public Distribution arrivals() {
+        return arrivals.gaps()
+                .orElseThrow(() -> new IllegalStateException(arrivals + " has no law of independent gaps"));
+    }
+
+    /** When customers, or batches, arrive. */
+    public ArrivalProcess arrivalProcess() {
         return arrivals;
     }
 
-    /** The law of the work that a customer brings. */
+    /** The law of the work that a customer brings. With classes it is the mixture of their laws. */
     public Distribution service() {
         return service;
     }
 
-    /** The rule that says who is served. */
-    public Discipline discipline() {
-        return discipline;
+    /** The classes of customers, if there are any. */
+    public List<CustomerClass> classes() {
+        return classes;
     }
 
-    /** The number of servers, each of which does one unit of work in a unit of time. */
+    /** The law of the time for which a customer will wait, if there is a limit. */
+    public Optional<Distribution> patience() {
+        return Optional.ofNullable(patience);
+    }
+
+    /** The rule that says who is served. */
+    public Discipline discipline() {
+        return facility.discipline();
+    }
+
+    /** The rule that chooses an arrival's queue; {@link Dispatch#NONE} if the servers share one. */
+    public Dispatch dispatch() {
+        return facility.dispatch();
+    }
+
+    /** The number of servers, each of which does one unit of work in a unit of time, or {@link #UNLIMITED}. */
     public int servers() {
-        return servers;
+        return facility.servers();
+    }
+
+    /** The most customers in the whole system, or {@link #UNLIMITED}. */
+    public int capacity() {
+        return facility.capacity();
     }
 
     /** The number of customers that an arrival brings. */
@@ -112,39 +222,74 @@ public final class QueueModel implements Serializable {
         return batch;
     }
 
-    /** Customers a unit of time, with all those of a batch counted. */
+    /** The side of the queue that serves. */
+    @Internal
+    public Facility facility() {
+        return facility;
+    }
+
+    /** Customers a unit of time in the long run, with all those of a batch counted. */
     public double arrivalRate() {
-        return arrivals instanceof Exponential gaps ? batch.mean() * gaps.rate() : batch.mean() / arrivals.mean();
+        return isPoisson() || arrivals.gaps().isEmpty()
+                ? batch.mean() * arrivals.rate()
+                : batch.mean() / arrivals().mean();
     }
 
     /**
-     * The work that arrives for each server in a unit of time; infinite if the mean service time is. A load within
-     * rounding (1e-14) of 1 is exactly 1, so that a critical queue is never taken for a stable one.
+     * The work that is offered to each server in a unit of time, in the long run; infinite if the mean service time is.
+     * A load within rounding (1e-14) of 1 is exactly 1, so that a critical queue is never taken for a stable one.
      */
     public double load() {
-        double load = Double.isInfinite(service.mean()) ? service.mean() : arrivalRate() * service.mean() / servers;
+        if (Double.isInfinite(service.mean())) {
+            return service.mean();
+        }
+        double load = servers() == UNLIMITED ? 0 : arrivalRate() * service.mean() / servers();
         return Math.abs(load - 1) < 1e-14 ? 1 : load;
     }
 
-    /** Whether the gaps between arrivals, or between batches, are exponential. */
+    /** Whether the gaps between arrivals, or between batches, are independent and exponential. */
     public boolean isPoisson() {
-        return arrivals instanceof Exponential;
+        return arrivals.gaps().orElse(null) instanceof Exponential;
     }
 
-    /** Whether this is an M/G/1 queue, under any discipline: Poisson arrivals, one server and no batches. */
+    /**
+     * Whether this is an M/G/1 queue, under any discipline: Poisson arrivals, one server, no batches, and nobody who
+     * is lost or gives up.
+     */
     public boolean isMG1() {
-        return isPoisson() && servers == 1 && batch.equals(Batch.NONE);
+        return isPoisson() && servers() == 1 && batch.equals(Batch.NONE) && servesEveryone();
+    }
+
+    /** Whether customers may give up. They do not if their service always begins on arrival. */
+    @Internal
+    public boolean abandons() {
+        return patience != null && !discipline().servesAtOnce() && !facility.hasServerForAll();
+    }
+
+    /** Whether no customer is lost or gives up. */
+    @Internal
+    public boolean servesEveryone() {
+        return !facility.isBounded() && !abandons();
     }
 
     /** Text that differs between any two models that can give different results. Checkpoints store it. */
     @Internal
     public String identity() {
-        return describe(arrivals.identity(), service.identity());
+        return describe(arrivals.identity(), Distribution::identity);
     }
 
-    private String describe(String gaps, String work) {
-        return "arrivals=" + gaps + " service=" + work + " discipline=" + discipline + " servers=" + servers + " batch="
-                + batch;
+    /** Parts that are at their defaults and were not in the first release are left out, so its checkpoints match. */
+    private String describe(String process, Function<Distribution, String> laws) {
+        String customers = classes.isEmpty()
+                ? " service=" + laws.apply(service)
+                : classes.stream()
+                        .map(each -> " class=" + each.describe(laws.apply(each.service())))
+                        .collect(Collectors.joining());
+        return "arrivals=" + process + customers + " discipline=" + discipline() + " servers="
+                + (servers() == UNLIMITED ? "inf" : Integer.toString(servers())) + " batch=" + batch
+                + (facility.isBounded() ? " capacity=" + capacity() : "")
+                + (patience != null ? " patience=" + laws.apply(patience) : "")
+                + (facility.isDispatched() ? " dispatch=" + dispatch() : "");
     }
 
     @Override
@@ -159,6 +304,6 @@ public final class QueueModel implements Serializable {
 
     @Override
     public String toString() {
-        return describe(arrivals.toString(), service.toString());
+        return describe(arrivals.toString(), Distribution::toString);
     }
 }

@@ -1,5 +1,5 @@
 /**
- * What is simulated: a queue's arrivals, service, discipline, servers and batches, validated once.
+ * What is simulated: a queue's arrivals, customers, servers, capacity and rules.
  *
  * @serial exclude
  */

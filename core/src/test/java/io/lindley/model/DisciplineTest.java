@@ -16,6 +16,9 @@ class DisciplineTest {
                 "lcfs | lcfs | false",
                 "lcfs-pr | lifo | true",
                 "ps | ps | true",
+                "PS(limit=3) | ps(limit=3) | false",
+                "srpt | srpt | false",
+                "priority-pr | priority-pr | false",
                 "symmetric( geometric = 0.50 ) | symmetric(geometric=0.5) | true",
                 "symmetric(weights=2:1.0:0) | symmetric(weights=2:1:0) | true"
             })
@@ -47,10 +50,11 @@ class DisciplineTest {
     }
 
     @Test
-    void severalServersUnderSharingAreRefusedWithAnAlternative() {
+    void severalServersUnderWeightsAreRefusedWithAnAlternative() {
         Discipline.LIFO.requireServers(3);
+        Discipline.PS.requireServers(3);
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> Discipline.PS.requireServers(3))
-                .withMessageContaining("fcfs, lcfs or lifo");
+                .isThrownBy(() -> Discipline.symmetricGeometric(0.5).requireServers(3))
+                .withMessageContaining("ps or lifo");
     }
 }

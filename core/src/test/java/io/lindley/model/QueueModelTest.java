@@ -57,7 +57,7 @@ class QueueModelTest {
                 .isThrownBy(() -> QueueModel.of(Deterministic.of(0), Deterministic.of(1)))
                 .withMessageContaining("time never passes");
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> MM1.withServers(2).with(Discipline.PS))
+                .isThrownBy(() -> MM1.withServers(2).with(Discipline.symmetricWeights(2, 1)))
                 .withMessageContaining("one server");
         assertThatIllegalArgumentException().isThrownBy(() -> MM1.withServers(0));
         assertThatIllegalArgumentException().isThrownBy(() -> MM1.withLoad(Double.NaN));

@@ -1,10 +1,10 @@
-package io.lindley.internal.path;
+package io.lindley.internal.station;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.lindley.model.Discipline;
-import java.util.HashMap;
+import io.lindley.model.Facility;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
@@ -30,7 +30,7 @@ class StationTest {
         }
 
         Station station() {
-            return Station.of(discipline, servers, uniforms());
+            return new Station(Facility.of(discipline, servers), uniforms());
         }
 
         @Override
@@ -39,29 +39,16 @@ class StationTest {
         }
     }
 
-    static final class Log implements Station.Listener {
-        final Map<Long, Double> waits = new HashMap<>();
-        final Map<Long, Double> sojourns = new HashMap<>();
-
-        Log(Station station) {
-            station.listen(this);
-        }
-
-        @Override
-        public void started(long customer, double wait) {
-            assertThat(waits.put(customer, wait)).isNull();
-        }
-
-        @Override
-        public void departed(long customer, double sojourn) {
-            assertThat(sojourns.put(customer, sojourn)).isNull();
-        }
-    }
-
     static Stream<Rule> rules() {
         return Stream.concat(
                 oneServer(),
-                Stream.of(Rule.of("fcfs", 3), Rule.of("lcfs", 2), Rule.of("lifo", 2), Rule.of("lifo", 25)));
+                Stream.of(
+                        Rule.of("fcfs", 3),
+                        Rule.of("lcfs", 2),
+                        Rule.of("lifo", 2),
+                        Rule.of("lifo", 25),
+                        Rule.of("ps", 3),
+                        Rule.of("srpt", 3)));
     }
 
     static Stream<Rule> oneServer() {
@@ -70,6 +57,9 @@ class StationTest {
                 Rule.of("lcfs", 1),
                 Rule.of("lifo", 1),
                 Rule.of("ps", 1),
+                Rule.of("srpt", 1),
+                Rule.of("sjf", 1),
+                Rule.of("ps(limit=3)", 1),
                 Rule.geometric(0),
                 Rule.geometric(0.1),
                 Rule.geometric(0.5),
@@ -87,7 +77,7 @@ class StationTest {
     @ParameterizedTest
     @MethodSource("rules")
     void followsTheSamePathAsItsTwin(Rule rule) {
-        var twin = new ObviousStation(rule.discipline, rule.servers, uniforms(), rule.weight);
+        var twin = new ObviousStation(Facility.of(rule.discipline, rule.servers), uniforms(), rule.weight);
         assertSamePath(rule.station(), twin, rule.servers);
     }
 
@@ -97,7 +87,7 @@ class StationTest {
         Rule rule = Rule.geometric(1.5);
         assertSamePath(
                 rule.station(),
-                new ObviousStation(rule.discipline, 1, () -> 1 - uniforms.getAsDouble(), rule.weight),
+                new ObviousStation(Facility.of(rule.discipline, 1), () -> 1 - uniforms.getAsDouble(), rule.weight),
                 1);
     }
 
@@ -116,7 +106,7 @@ class StationTest {
             twin.admit(size);
             assertThat(station.present()).isEqualTo(twin.jobs.size());
             assertThat(station.workload()).isCloseTo(twin.workload(), within(1e-9));
-            assertThat(station.untilDeparture()).isCloseTo(twin.untilDeparture(), within(1e-8));
+            assertThat(station.untilEvent()).isCloseTo(twin.untilEvent(), within(1e-8));
             deepest = Math.max(deepest, station.present());
         }
         station.drain();
@@ -179,17 +169,11 @@ class StationTest {
     private static void assertNobodyEverWaits(Rule rule, double time, int jobs) {
         Station station = rule.station();
         double[] worst = new double[2];
-        station.listen(new Station.Listener() {
-            @Override
-            public void started(long customer, double wait) {
-                worst[0] = Math.max(worst[0], Math.abs(wait));
-            }
-
-            @Override
-            public void departed(long customer, double sojourn) {
-                worst[1] = Math.max(worst[1], Math.abs(sojourn / time - 1));
-            }
-        });
+        Probe.OfDepartures errors = (customer, classIndex, wait, sojourn) -> {
+            worst[0] = Math.max(worst[0], Math.abs(wait));
+            worst[1] = Math.max(worst[1], Math.abs(sojourn / time - 1));
+        };
+        station.observe(Probes.of(errors));
         int most = 0;
         for (int i = 0; i < jobs; i++) {
             station.elapse(time);
@@ -258,7 +242,7 @@ class StationTest {
         station.admit(0.25);
         station.admit(0.5);
         assertThat(station.workload()).isEqualTo(0x1p900);
-        station.elapse(station.untilDeparture());
+        station.elapse(station.untilEvent());
         assertThat(station.present()).isEqualTo(2);
         assertThat(station.workload()).isEqualTo(0.75);
     }
@@ -296,7 +280,8 @@ class StationTest {
             station.elapse(0.25);
             work += size - 0.25;
         }
-        assertThat(station.present()).isGreaterThan(70_000);
+        // Serving the small jobs first leaves the same work in fewer jobs.
+        assertThat(station.present()).isGreaterThan(rule.discipline.readsSizes() ? 60_000 : 70_000);
         assertThat(station.workload()).isCloseTo(work, within(1e-6));
         assertThat(station.drain()).isCloseTo(work, within(1e-6));
     }
@@ -305,7 +290,7 @@ class StationTest {
     @MethodSource("rules")
     void aClearedStationRepeatsItsPathBitForBit(Rule rule) {
         SplittableRandom[] random = new SplittableRandom[1];
-        Station station = Station.of(rule.discipline, rule.servers, () -> random[0].nextDouble());
+        Station station = new Station(Facility.of(rule.discipline, rule.servers), () -> random[0].nextDouble());
         double[][] paths = new double[2][300];
         for (double[] path : paths) {
             random[0] = new SplittableRandom(9);
@@ -313,9 +298,9 @@ class StationTest {
             for (int i = 0; i < path.length; i++) {
                 station.admit(2 * rule.servers * random[0].nextDouble());
                 station.elapse(random[0].nextDouble());
-                path[i] = station.untilDeparture() + station.workload();
+                path[i] = station.untilEvent() + station.workload();
             }
-            assertThat(station.admitted()).isEqualTo(300);
+            assertThat(station.arrived()).isEqualTo(300);
         }
         assertThat(paths[1]).containsExactly(paths[0]);
     }

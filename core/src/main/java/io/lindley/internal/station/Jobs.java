@@ -1,0 +1,60 @@
+package io.lindley.internal.station;
+
+import io.lindley.distribution.Distribution;
+import io.lindley.distribution.Variates;
+import io.lindley.model.CustomerClass;
+import io.lindley.model.QueueModel;
+import io.lindley.random.Uniforms;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What a model's customers bring, drawn one customer at a time: a class, a size and a patience. */
+public final class Jobs {
+    private final Uniforms uniforms;
+    private final Variates[] sizes;
+    private final @Nullable Variates patiences;
+
+    /** For each class but the last, the share of the customers that it and those before it have. */
+    private final double[] sharesUpTo;
+
+    private int classIndex;
+
+    Jobs(QueueModel model, Function<Distribution, Variates> variates, Uniforms uniforms) {
+        this.uniforms = uniforms;
+        List<CustomerClass> classes = model.classes();
+        sizes = (classes.isEmpty()
+                        ? Stream.of(model.service())
+                        : classes.stream().map(CustomerClass::service))
+                .map(variates)
+                .toArray(Variates[]::new);
+        patiences = model.abandons() ? variates.apply(model.patience().orElseThrow()) : null;
+        sharesUpTo = new double[sizes.length - 1];
+        for (int i = 0; i < sharesUpTo.length; i++) {
+            sharesUpTo[i] = (i == 0 ? 0 : sharesUpTo[i - 1]) + classes.get(i).share();
+        }
+    }
+
+    /** Draws the next customer's class, and returns its size. */
+    public double nextSize() {
+        if (sharesUpTo.length > 0) {
+            double uniform = uniforms.getAsDouble();
+            classIndex = 0;
+            for (double share : sharesUpTo) {
+                classIndex += (int) (Double.doubleToRawLongBits(share - uniform) >>> 63);
+            }
+        }
+        return sizes[classIndex].next();
+    }
+
+    /** The class of the customer whose size was drawn last. */
+    public int classIndex() {
+        return classIndex;
+    }
+
+    /** Draws a patience, which is infinite if nobody gives up. */
+    public double nextPatience() {
+        return patiences == null ? Double.POSITIVE_INFINITY : patiences.next();
+    }
+}

@@ -1,0 +1,260 @@
+package io.lindley.model;
+
+import io.lindley.distribution.Distribution;
+import io.lindley.distribution.Exponential;
+import io.lindley.internal.BadArgument;
+import io.lindley.internal.Call;
+import io.lindley.internal.Internal;
+import io.lindley.internal.Numbers;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * When customers, or batches of them, arrive: after independent gaps, or as a Poisson process whose rate changes from
+ * one phase to the next. Processes are immutable and equal by value.
+ */
+public final class ArrivalProcess implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private static final int MOST_PHASES = 10_000;
+
+    /** With fewer arrivals in a phase than this, a simulation would do little but change phase. */
+    private static final double FEWEST_ARRIVALS_A_PHASE = 1e-4;
+
+    /** Which process it is. */
+    @Internal
+    public enum Kind {
+        RENEWAL,
+        MMPP,
+        PROFILE
+    }
+
+    private final Kind kind;
+    private final @Nullable Distribution gaps;
+    private final double[] rates;
+
+    /** The mean stays of an MMPP, or the times at which a profile's phases begin. */
+    private final double[] times;
+
+    private ArrivalProcess(Kind kind, @Nullable Distribution gaps, double[] rates, double[] times) {
+        this.kind = kind;
+        this.gaps = gaps;
+        this.rates = rates.clone();
+        this.times = times.clone();
+    }
+
+    /** Independent gaps with this law. The first arrival comes one gap after time 0. */
+    public static ArrivalProcess renewal(Distribution gaps) {
+        if (!(gaps.mean() > 0)) {
+            throw new BadArgument(
+                    "arrivals",
+                    "every gap of " + gaps + " is 0, so time never passes; "
+                            + "for customers that come together, use batches");
+        }
+        return new ArrivalProcess(Kind.RENEWAL, gaps, new double[0], new double[0]);
+    }
+
+    /**
+     * A Markov-modulated Poisson process. In state i the rate is {@code rates[i]}, for an exponential time of mean
+     * {@code stays[i]}. The states follow in a cycle, and time 0 is in the first.
+     */
+    public static ArrivalProcess mmpp(double[] rates, double[] stays) {
+        requirePhases(rates, stays, "stays");
+        if (Arrays.stream(stays).anyMatch(stay -> stay == 0)) {
+            throw new BadArgument("arrivals", "every stay must be above 0, unlike " + ColonList.text(stays));
+        }
+        ArrivalProcess process = new ArrivalProcess(Kind.MMPP, null, rates, stays);
+        if (process.arrivalsInCycle() < FEWEST_ARRIVALS_A_PHASE * rates.length) {
+            throw new BadArgument(
+                    "arrivals",
+                    "the state would change over 10,000 times between arrivals; such a process is all but Poisson, "
+                            + "so use exp(rate=" + Numbers.text(process.rate(), 6) + ")");
+        }
+        return process;
+    }
+
+    /**
+     * A Poisson process whose rate is {@code rates[i]} from the time {@code from[i]} on. The times ascend from 0, and
+     * the last rate holds for ever.
+     */
+    public static ArrivalProcess profile(double[] rates, double[] from) {
+        requirePhases(rates, from, "from");
+        if (from[0] != 0 || IntStream.range(1, from.length).anyMatch(i -> from[i] <= from[i - 1])) {
+            throw new BadArgument(
+                    "arrivals", "the times in 'from' must start at 0 and ascend, unlike " + ColonList.text(from));
+        }
+        return new ArrivalProcess(Kind.PROFILE, null, rates, from);
+    }
+
+    private static void requirePhases(double[] rates, double[] times, String name) {
+        if (rates.length != times.length) {
+            throw new BadArgument(
+                    "arrivals",
+                    "'rates' has " + rates.length + " values and '" + name + "' has " + times.length
+                            + "; give as many of each");
+        }
+        if (rates.length > MOST_PHASES) {
+            throw new BadArgument("arrivals", "there are " + rates.length + " rates, and the limit is " + MOST_PHASES);
+        }
+        for (double value :
+                DoubleStream.concat(Arrays.stream(rates), Arrays.stream(times)).toArray()) {
+            if (!(value == 0 || (value >= 1e-100 && value <= 1e100))) {
+                throw new BadArgument(
+                        "arrivals", "rates and times must be 0, or from 1e-100 to 1e100, not " + Numbers.text(value));
+            }
+        }
+        if (Arrays.stream(rates).allMatch(rate -> rate == 0)) {
+            throw new BadArgument("arrivals", "every rate is 0, so nobody arrives");
+        }
+    }
+
+    /**
+     * Reads the form that {@link #toString} writes: {@code mmpp(rates=2:0.2,stays=10:40)}, {@code
+     * profile(rates=0.5:1.5,from=0:100)}, or a law of gaps for this reader of laws, such as {@code Laws::parse}.
+     */
+    public static ArrivalProcess parse(String text, Function<String, Distribution> laws) {
+        String name = text.split("\\(", 2)[0].strip().toLowerCase(Locale.ROOT);
+        if (name.equals("mmpp")) {
+            Call call = Call.parse(text).allow("mmpp(rates=2:0.2,stays=10:40)", "rates", "stays");
+            return mmpp(ColonList.parse(call, "rates"), ColonList.parse(call, "stays"));
+        }
+        if (name.equals("profile")) {
+            Call call = Call.parse(text).allow("profile(rates=0.5:1.5,from=0:100)", "rates", "from");
+            return profile(ColonList.parse(call, "rates"), ColonList.parse(call, "from"));
+        }
+        return renewal(laws.apply(text));
+    }
+
+    /** The law of the gaps, if they are independent. */
+    public Optional<Distribution> gaps() {
+        return Optional.ofNullable(gaps);
+    }
+
+    /** Arrivals a unit of time in the long run. For a profile that is its last rate. */
+    public double rate() {
+        if (gaps != null) {
+            return gaps instanceof Exponential poisson ? poisson.rate() : 1 / gaps.mean();
+        }
+        return kind == Kind.PROFILE ? rates[rates.length - 1] : arrivalsInCycle() / sum(times);
+    }
+
+    /** Which process this is. */
+    @Internal
+    public Kind kind() {
+        return kind;
+    }
+
+    /** The rate of each phase. A renewal process has none. */
+    @Internal
+    public double[] rates() {
+        return rates.clone();
+    }
+
+    /** How long each phase lasts: on average for an MMPP, and exactly for a profile, whose last never ends. */
+    @Internal
+    public double[] stays() {
+        return IntStream.range(0, times.length).mapToDouble(this::stay).toArray();
+    }
+
+    private double stay(int phase) {
+        if (kind == Kind.MMPP) {
+            return times[phase];
+        }
+        return phase + 1 < times.length ? times[phase + 1] - times[phase] : Double.POSITIVE_INFINITY;
+    }
+
+    /** The mean number of arrivals while an MMPP goes once through its states; 0 for other processes. */
+    @Internal
+    public double arrivalsInCycle() {
+        return kind != Kind.MMPP
+                ? 0
+                : sum(IntStream.range(0, rates.length)
+                        .mapToDouble(i -> rates[i] * times[i])
+                        .toArray());
+    }
+
+    /** About how many arrivals there are by this time. It is exact for Poisson arrivals and for a profile. */
+    @Internal
+    public double arrivalsBy(double time) {
+        double cycles = kind == Kind.MMPP ? Math.floor(time / sum(times)) : 0;
+        double left = kind == Kind.MMPP ? time - cycles * sum(times) : time;
+        double count = gaps != null ? rate() * time : cycles * arrivalsInCycle();
+        for (int phase = 0; phase < rates.length && left > 0; phase++) {
+            count += rates[phase] * Math.min(left, stay(phase));
+            left -= stay(phase);
+        }
+        return count;
+    }
+
+    /** The variance of the number of arrivals over its mean, in the long run: 1 for Poisson arrivals. */
+    @Internal
+    public double dispersion() {
+        if (gaps != null) {
+            return gaps.variance() / gaps.mean() / gaps.mean();
+        }
+        // The cycles of an MMPP are independent, and a stay of mean s adds (its rate less the mean)^2 s^2 to each.
+        double mean = rate();
+        double spread = 0;
+        for (int phase = 0; kind == Kind.MMPP && phase < rates.length; phase++) {
+            double surplus = (rates[phase] - mean) * times[phase];
+            spread += surplus * (surplus / arrivalsInCycle());
+        }
+        return 1 + spread;
+    }
+
+    /**
+     * A law with the support and the kind of tail that the gaps have. It tells what can happen and which moments exist,
+     * and is no model of the process.
+     */
+    @Internal
+    public Distribution gapShape() {
+        if (gaps != null) {
+            return gaps;
+        }
+        return Exponential.withRate(
+                rate() > 0 ? rate() : Arrays.stream(rates).max().orElseThrow());
+    }
+
+    /** This process with its rates multiplied by a factor. The phases last as long as before. */
+    ArrivalProcess withRatesTimes(double factor) {
+        if (kind != Kind.MMPP) {
+            throw new BadArgument("load", "a profile has another load at each time; give the rates alone");
+        }
+        return mmpp(Arrays.stream(rates).map(rate -> rate * factor).toArray(), times);
+    }
+
+    /** A plain sum, whose bits do not depend on the JDK as those of a stream's compensated sum do. */
+    private static double sum(double[] values) {
+        return Arrays.stream(values).reduce(0, Double::sum);
+    }
+
+    String identity() {
+        return gaps != null ? gaps.identity() : toString();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof ArrivalProcess process && identity().equals(process.identity());
+    }
+
+    @Override
+    public int hashCode() {
+        return identity().hashCode();
+    }
+
+    /** The form that the command line takes, such as {@code exp(rate=0.8)} or {@code mmpp(rates=2:0.2,stays=10:40)}. */
+    @Override
+    public String toString() {
+        if (gaps != null) {
+            return gaps.toString();
+        }
+        return (kind == Kind.MMPP ? "mmpp(rates=" : "profile(rates=") + ColonList.text(rates)
+                + (kind == Kind.MMPP ? ",stays=" : ",from=") + ColonList.text(times) + ")";
+    }
+}

@@ -1,0 +1,21 @@
+package io.lindley.model;
+
+import io.lindley.internal.Call;
+import io.lindley.internal.Numbers;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+
+/** Lists of numbers inside a call, which are written as in {@code rates=2:0.2}. */
+final class ColonList {
+    private ColonList() {}
+
+    static double[] parse(Call call, String key) {
+        return Arrays.stream(call.text(key).split(":", -1))
+                .mapToDouble(Numbers::parse)
+                .toArray();
+    }
+
+    static String text(double[] values) {
+        return Arrays.stream(values).mapToObj(Numbers::text).collect(Collectors.joining(":"));
+    }
+}
