@@ -78,7 +78,8 @@ final class PublicApi {
         }
         JavaCodeUnit code = (JavaCodeUnit) member;
         String thrown = code.getExceptionTypes().isEmpty() ? "" : " throws " + names(code.getExceptionTypes());
-        return code.getReturnType().getName() + " " + code.getName() + "(" + names(code.getParameterTypes()) + ")" + thrown;
+        return code.getReturnType().getName() + " " + code.getName() + "(" + names(code.getParameterTypes()) + ")"
+                + thrown;
     }
 
     private static String names(List<? extends JavaType> types) {

@@ -1,5 +1,6 @@
 package io.lindley.distribution;
 
+import io.lindley.internal.numeric.Complexes;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
@@ -115,7 +116,7 @@ final class AtomTree {
         }
         double[] rest = series;
         if (lessOne) {
-            Complex first = ComplexMath.expm1(s.multiply(-about));
+            Complex first = Complexes.expm1(s.multiply(-about));
             sum[0] += series[0] * first.getReal();
             sum[1] += series[0] * first.getImaginary();
             rest = series.clone();

@@ -1,6 +1,7 @@
 package io.lindley.distribution;
 
 import io.lindley.internal.Numbers;
+import io.lindley.internal.numeric.Complexes;
 import java.util.Arrays;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
@@ -67,12 +68,12 @@ public final class Deterministic extends Distribution {
 
     @Override
     public Complex transform(Complex s) {
-        return ComplexMath.exp(s.multiply(-value));
+        return Complexes.exp(s.multiply(-value));
     }
 
     @Override
     public Complex tailTransform(Complex s) {
-        return ComplexMath.box(s, value);
+        return Complexes.box(s, value);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.lindley.distribution;
 
 import io.lindley.internal.Numbers;
+import io.lindley.internal.numeric.Complexes;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -127,7 +128,7 @@ public final class Empirical extends Distribution {
 
     @Override
     public Complex tailTransform(Complex s) {
-        if (ComplexMath.isZero(s)) {
+        if (Complexes.isZero(s)) {
             return new Complex(mean);
         }
         return tree.get(() -> new AtomTree(sorted)).mean(s, true).divide(s.negate());

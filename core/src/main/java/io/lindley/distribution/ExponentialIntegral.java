@@ -3,6 +3,7 @@ package io.lindley.distribution;
 import static org.hipparchus.special.Gamma.gamma;
 import static org.hipparchus.special.Gamma.logGamma1p;
 
+import io.lindley.internal.numeric.Complexes;
 import org.hipparchus.complex.Complex;
 
 /** The generalised exponential integral E_p, of which the transforms of power tails are made. */
@@ -13,10 +14,10 @@ final class ExponentialIntegral {
 
     /** e^z E_p(z), the integral of e^(-zt) (1 + t)^-p over positive t, for p above 0 and Re z at least 0. */
     static Complex scaled(double p, Complex z) {
-        if (ComplexMath.isZero(z)) {
+        if (Complexes.isZero(z)) {
             return new Complex(p > 1 ? 1 / (p - 1) : Double.POSITIVE_INFINITY);
         }
-        return p > 20 || z.norm() > 2 ? fraction(p, z) : series(p, z).multiply(ComplexMath.exp(z));
+        return p > 20 || z.norm() > 2 ? fraction(p, z) : series(p, z).multiply(Complexes.exp(z));
     }
 
     /** 1/(z + p - p/(z + p + 2 - 2(p + 1)/(z + p + 4 - ...))), summed as a series of differences. */
@@ -44,7 +45,7 @@ final class ExponentialIntegral {
     private static Complex series(double p, Complex z) {
         int paired = (int) Math.round(p) - 1;
         Complex logZ = z.log();
-        Complex sum = paired < 0 ? ComplexMath.exp(logZ.multiply(p - 1)).multiply(gamma(1 - p)) : Complex.ZERO;
+        Complex sum = paired < 0 ? Complexes.exp(logZ.multiply(p - 1)).multiply(gamma(1 - p)) : Complex.ZERO;
         Complex power = Complex.ONE;
         for (int k = 0; k < 28; k++) {
             sum = sum.add(k == paired ? power.multiply(pair(k, p - 1 - k, logZ)) : power.divide(p - 1 - k));
@@ -62,6 +63,6 @@ final class ExponentialIntegral {
         Complex exponent = logZ.add(rate);
         return e == 0
                 ? exponent.negate()
-                : ComplexMath.expm1(exponent.multiply(e)).divide(-e);
+                : Complexes.expm1(exponent.multiply(e)).divide(-e);
     }
 }

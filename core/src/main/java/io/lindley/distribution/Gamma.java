@@ -1,5 +1,6 @@
 package io.lindley.distribution;
 
+import io.lindley.internal.numeric.Complexes;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
 
@@ -65,18 +66,18 @@ public final class Gamma extends Distribution {
 
     @Override
     public Complex transform(Complex s) {
-        return ComplexMath.exp(logTransform(s));
+        return Complexes.exp(logTransform(s));
     }
 
     @Override
     public Complex tailTransform(Complex s) {
-        return ComplexMath.isZero(s)
+        return Complexes.isZero(s)
                 ? new Complex(mean())
-                : ComplexMath.expm1(logTransform(s)).divide(s.negate());
+                : Complexes.expm1(logTransform(s)).divide(s.negate());
     }
 
     private Complex logTransform(Complex s) {
-        return ComplexMath.log1p(s.multiply(scale)).multiply(-shape);
+        return Complexes.log1p(s.multiply(scale)).multiply(-shape);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.lindley.distribution;
 
 import io.lindley.internal.kernel.math.Elementary;
+import io.lindley.internal.numeric.Complexes;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
 
@@ -92,7 +93,7 @@ public final class Lomax extends Distribution {
 
     @Override
     public Complex tailTransform(Complex s) {
-        return ComplexMath.isZero(s)
+        return Complexes.isZero(s)
                 ? new Complex(mean())
                 : ExponentialIntegral.scaled(shape, s.multiply(scale)).multiply(scale);
     }

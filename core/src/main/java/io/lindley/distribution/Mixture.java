@@ -1,6 +1,7 @@
 package io.lindley.distribution;
 
 import io.lindley.internal.Numbers;
+import io.lindley.internal.numeric.Complexes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -153,7 +154,7 @@ public final class Mixture extends Distribution {
 
     @Override
     public Complex transform(Complex s) {
-        return ComplexMath.isZero(s) ? Complex.ONE : complexAverage(part -> part.transform(s));
+        return Complexes.isZero(s) ? Complex.ONE : complexAverage(part -> part.transform(s));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.lindley.distribution;
 
+import io.lindley.internal.numeric.Complexes;
 import java.io.Serializable;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.complex.Complex;
@@ -24,7 +25,7 @@ final class NumericalTransforms implements Serializable {
     }
 
     Complex transform(DoubleUnaryOperator logDensity, Complex s) {
-        if (ComplexMath.isZero(s)) {
+        if (Complexes.isZero(s)) {
             return Complex.ONE;
         }
         return ofDensity
@@ -36,6 +37,6 @@ final class NumericalTransforms implements Serializable {
     Complex tailTransform(DoubleUnaryOperator logTail, Complex s) {
         return ofTail.get(() -> new PanelTransform(logTail, from, to))
                 .at(s)
-                .add(ComplexMath.box(s, from).multiply(1 - massBelow));
+                .add(Complexes.box(s, from).multiply(1 - massBelow));
     }
 }

@@ -1,5 +1,6 @@
 package io.lindley.distribution;
 
+import io.lindley.internal.numeric.Chebyshev;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -17,7 +18,7 @@ final class PanelTransform {
     private static final double WIDEST_RATIO = 1.5;
     private static final double NEGLIGIBLE = 42;
 
-    private final Chebyshev chebyshev = new Chebyshev(TERMS);
+    private final Chebyshev chebyshev = Chebyshev.interior(TERMS);
     private final DoubleUnaryOperator logFunction;
     private final List<Panel> panels = new ArrayList<>();
 

@@ -1,6 +1,7 @@
 package io.lindley.distribution;
 
 import io.lindley.internal.kernel.math.Elementary;
+import io.lindley.internal.numeric.Complexes;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
 
@@ -98,14 +99,14 @@ public final class Pareto extends Distribution {
 
     @Override
     public Complex tailTransform(Complex s) {
-        return ComplexMath.isZero(s)
+        return Complexes.isZero(s)
                 ? new Complex(mean())
-                : ComplexMath.box(s, scale).add(integral(shape, s).multiply(scale));
+                : Complexes.box(s, scale).add(integral(shape, s).multiply(scale));
     }
 
     private Complex integral(double order, Complex s) {
         Complex z = s.multiply(scale);
-        return ExponentialIntegral.scaled(order, z).multiply(ComplexMath.exp(z.negate()));
+        return ExponentialIntegral.scaled(order, z).multiply(Complexes.exp(z.negate()));
     }
 
     @Override

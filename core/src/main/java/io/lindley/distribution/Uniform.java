@@ -1,6 +1,7 @@
 package io.lindley.distribution;
 
 import io.lindley.internal.kernel.math.Affine;
+import io.lindley.internal.numeric.Complexes;
 import org.hipparchus.complex.Complex;
 
 /** The uniform law on an interval. */
@@ -58,13 +59,13 @@ public final class Uniform extends Distribution {
 
     @Override
     public Complex transform(Complex s) {
-        return ComplexMath.exp(s.multiply(-min))
-                .multiply(ComplexMath.box(s, width()).divide(width()));
+        return Complexes.exp(s.multiply(-min))
+                .multiply(Complexes.box(s, width()).divide(width()));
     }
 
     @Override
     public Complex tailTransform(Complex s) {
-        return ComplexMath.box(s, min).add(ComplexMath.exp(s.multiply(-min)).multiply(ComplexMath.ramp(s, width())));
+        return Complexes.box(s, min).add(Complexes.exp(s.multiply(-min)).multiply(Complexes.ramp(s, width())));
     }
 
     @Override

@@ -34,10 +34,15 @@ class StoredBitsTest {
 
     @Test
     void theScalarKernelsGiveTheStoredBits() throws IOException {
-        Map<String, String> bits = bits(lindley("run", RUNS, "--kernels scalar --format json").json());
+        Map<String, String> bits =
+                bits(lindley("run", RUNS, "--kernels scalar --format json").json());
         if (Boolean.getBoolean("lindley.storeBits")) {
             Map<String, String> kept = stored();
-            Files.write(STORED, bits.keySet().stream().map(run -> run + "\t" + kept.getOrDefault(run, bits.get(run))).toList());
+            Files.write(
+                    STORED,
+                    bits.keySet().stream()
+                            .map(run -> run + "\t" + kept.getOrDefault(run, bits.get(run)))
+                            .toList());
         }
         assertStored(bits);
     }
@@ -54,10 +59,14 @@ class StoredBitsTest {
     void soDoTheVectorKernelsOnEachJdkAndAtEachWidth(String jdk, int bytes, @TempDir Path folder) throws Exception {
         Path output = folder.resolve("out.json");
         Path log = folder.resolve("log.txt");
-        List<String> command = new ArrayList<>(List.of(Path.of(jdk, "bin", "java").toString(), "-XX:MaxVectorSize=" + bytes));
+        List<String> command =
+                new ArrayList<>(List.of(Path.of(jdk, "bin", "java").toString(), "-XX:MaxVectorSize=" + bytes));
         command.addAll(List.of("--add-modules=jdk.incubator.vector", "-cp", System.getProperty("java.class.path")));
         command.addAll(List.of(Main.class.getName(), "run", RUNS.toString(), "--kernels=vector", "--output=" + output));
-        Process process = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+        Process process = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
         try {
             assertThat(process.waitFor(10, TimeUnit.MINUTES)).isTrue();
         } finally {
@@ -72,7 +81,9 @@ class StoredBitsTest {
         assertThat(bits.keySet())
                 .isNotEmpty()
                 .filteredOn(run -> !bits.get(run).equals(stored.get(run)))
-                .as("runs whose bits are not those in %s; if that is meant, raise RandomStream.VERSION and run .ci/store-bits", STORED)
+                .as(
+                        "runs whose bits are not those in %s; if that is meant, raise RandomStream.VERSION and run .ci/store-bits",
+                        STORED)
                 .isEmpty();
         assertThat(stored).hasSameSizeAs(bits);
     }
@@ -92,12 +103,16 @@ class StoredBitsTest {
         for (JsonNode job : results.get("jobs")) {
             CRC32C checksum = new CRC32C();
             for (JsonNode row : job.get("estimates")) {
-                checksum.update(ByteBuffer.allocate(Double.BYTES).putDouble(row.get("estimate").asDouble(Double.NaN)).flip());
+                checksum.update(ByteBuffer.allocate(Double.BYTES)
+                        .putDouble(row.get("estimate").asDouble(Double.NaN))
+                        .flip());
             }
             JsonNode sweep = job.path("sweep");
             bits.put(
                     job.get("name").asText() + (sweep.isEmpty() ? "" : " " + sweep),
-                    job.at("/run/customers") + "\t" + Double.toHexString(job.at("/estimates/0/estimate").asDouble(Double.NaN)) + "\t" + Long.toHexString(checksum.getValue()));
+                    job.at("/run/customers") + "\t"
+                            + Double.toHexString(job.at("/estimates/0/estimate").asDouble(Double.NaN)) + "\t"
+                            + Long.toHexString(checksum.getValue()));
         }
         return bits;
     }
