@@ -13,7 +13,7 @@ public record SplitMixDraws(Cursor cursor) implements Stage {
         return mix(key + (position + 1) * GOLDEN);
     }
 
-    private static long mix(long state) {
+    static long mix(long state) {
         long z = (state ^ state >>> 30) * FIRST_MULTIPLIER;
         z = (z ^ z >>> 27) * SECOND_MULTIPLIER;
         return z ^ z >>> 31;

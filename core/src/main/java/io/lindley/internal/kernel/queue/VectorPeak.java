@@ -16,20 +16,16 @@ record VectorPeak(Peak kernel) implements Stage {
         double[] sizes = kernel.sizes();
         double ownShare = kernel.ownShare();
         double threshold = kernel.threshold();
-        for (int lane = 0; lane < LANES; lane += WIDTH) {
-            DoubleVector work = load(kernel.work(), lane);
-            DoubleVector peak = load(kernel.peak(), lane);
-            DoubleVector excess = load(kernel.excess(), lane);
-            for (int i = from + lane; i < to; i += LANES) {
-                DoubleVector size = load(sizes, i);
-                DoubleVector found = positivePart(work.sub(load(elapsed, i)));
-                work = found.add(size);
-                peak = raise(peak, size.fma(all(ownShare), found));
-                excess = excess.add(positivePart(size.sub(threshold)));
-            }
-            work.intoArray(kernel.work(), lane);
-            peak.intoArray(kernel.peak(), lane);
-            excess.intoArray(kernel.excess(), lane);
+        double[] works = kernel.work();
+        double[] peaks = kernel.peak();
+        double[] excesses = kernel.excess();
+        for (int i = from; i < to; i += WIDTH) {
+            int lane = i & (LANES - 1);
+            DoubleVector size = load(sizes, i);
+            DoubleVector found = positivePart(load(works, lane).sub(load(elapsed, i)));
+            found.add(size).intoArray(works, lane);
+            raise(load(peaks, lane), size.fma(all(ownShare), found)).intoArray(peaks, lane);
+            load(excesses, lane).add(positivePart(size.sub(threshold))).intoArray(excesses, lane);
         }
     }
 }
