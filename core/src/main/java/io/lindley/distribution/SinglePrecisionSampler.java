@@ -25,7 +25,7 @@ final class SinglePrecisionSampler {
     /** Below this exponent a law is so narrow that the spacing of floats could show in its shape. */
     private static final double LEAST_EXPONENT = 1.0 / 16;
 
-    /** The exponent multiplies the logarithm's error. Above this the mean's bias could pass 1e-7. */
+    /** The exponent multiplies the error of the logarithm. The bias of the mean is tested up to this one. */
     private static final double GREATEST_EXPONENT = 2;
 
     private static final double LN2 = 0.6931471805599453;
