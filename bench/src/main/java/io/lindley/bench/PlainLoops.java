@@ -12,7 +12,7 @@ final class PlainLoops {
     }
 
     /** The JIT sometimes gives Math.max a branch, whose mispredictions halve a baseline's speed. This has none. */
-    private static double positivePart(double x) {
+    static double positivePart(double x) {
         return 0.5 * (x + Math.abs(x));
     }
 

@@ -56,6 +56,28 @@ class PlainLoopsTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"fcfs", "lcfs", "symmetric", "three-servers"})
+    void theOtherDisciplinesBaselinesFindWhatLindleyFinds(String queue) {
+        OtherDisciplines benchmark = new OtherDisciplines();
+        benchmark.queue = queue;
+        benchmark.prepareBaseline();
+        assertSameMean(
+                () -> benchmark.path(20),
+                Transient.of(benchmark.model()).times(20),
+                Row.of("queue_moment").at("t", 20).at("k", 1));
+    }
+
+    @Test
+    void theBaselineAtEightServersFindsWhatLindleyFinds() {
+        DisciplineLoops loops = new DisciplineLoops(Draws.commons(ServerMaxima.MODEL.arrivalRate(), "pareto"));
+        long[] servers = new long[ServerMaxima.MODEL.servers()];
+        assertSameMean(
+                () -> loops.largestWait(servers, 40),
+                Maxima.ofWait(ServerMaxima.MODEL).customers(40),
+                Row.of("max_mean"));
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"pareto", "lognormal", "weibull", "gamma", "empirical"})
     void theBaselinesSampleTheSameLaws(String law) {
         PlainLoops loops = new PlainLoops(Draws.commons(0.8, law));
