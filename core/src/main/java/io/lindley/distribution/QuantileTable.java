@@ -5,6 +5,7 @@ import static io.lindley.internal.kernel.draw.Locate.UPPER_HALF;
 
 import io.lindley.internal.kernel.Stage;
 import io.lindley.internal.kernel.draw.Locate;
+import io.lindley.internal.numeric.Chebyshev;
 import java.util.function.DoubleBinaryOperator;
 import org.hipparchus.util.FastMath;
 
@@ -33,7 +34,7 @@ final class QuantileTable {
     /** From the logarithm of the quantile, as a function of the probabilities above and below it. */
     QuantileTable(DoubleBinaryOperator logQuantile) {
         // The quantile is costly, so it is first fitted over whole binades, in log u, where it is very smooth.
-        Chebyshev coarse = new Chebyshev(NODES);
+        Chebyshev coarse = Chebyshev.interior(NODES);
         double[][] binades = new double[2 * BINADES][];
         double steepest = 0;
         double[] values = new double[NODES];
@@ -48,7 +49,7 @@ final class QuantileTable {
         this.logarithmic = steepest > STEEPEST;
         this.high = Chebyshev.value(binades[0], -1);
         this.low = Chebyshev.value(binades[BINADES], -1);
-        Chebyshev fine = new Chebyshev(TERMS);
+        Chebyshev fine = Chebyshev.interior(TERMS);
         for (int piece = 0; piece < PIECES; piece++) {
             fill(piece, binades, fine);
         }
