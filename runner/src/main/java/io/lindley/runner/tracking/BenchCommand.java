@@ -4,6 +4,18 @@ import io.lindley.internal.BadArgument;
 import io.lindley.runner.cli.options.Values;
 import io.lindley.runner.error.BadInput;
 import io.lindley.runner.output.Words;
+import io.lindley.runner.tracking.harness.Alternation;
+import io.lindley.runner.tracking.harness.BenchProfile;
+import io.lindley.runner.tracking.harness.BenchProgress;
+import io.lindley.runner.tracking.harness.BenchSource;
+import io.lindley.runner.tracking.harness.Checkout;
+import io.lindley.runner.tracking.harness.JmhJar;
+import io.lindley.runner.tracking.harness.Scratch;
+import io.lindley.runner.tracking.harness.ThisMachine;
+import io.lindley.runner.tracking.print.PrintOptions;
+import io.lindley.runner.tracking.print.RunPrintout;
+import io.lindley.runner.tracking.result.JmhRun;
+import io.lindley.runner.tracking.result.RunInfo;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,7 +38,8 @@ import picocli.CommandLine.Spec;
 /** {@code lindley bench}. */
 @Command(
         description = {
-            "Builds and runs the JMH suite of this clone, and prints each workload beside its baselines.",
+            "Runs lindley's JMH suite on this machine, and prints each workload beside its baselines.",
+            "A series takes about 12 s. The time for all of them is printed at the start.",
             "",
             "Examples:",
             "  lindley bench --quick Maxima",
@@ -44,7 +57,7 @@ public final class BenchCommand implements Callable<Integer> {
             description = "Only benchmarks whose name has a match for this regular expression.")
     private String pattern = ".";
 
-    @Option(names = "--quick", description = "Fewer and shorter forks: a few minutes for the suite, not fifteen.")
+    @Option(names = "--quick", description = "One shorter fork: about 3 s a series.")
     private boolean quick;
 
     @Option(names = "--smoke", description = "Run each benchmark once, cold, to show that it works. Prints no times.")
@@ -80,12 +93,18 @@ public final class BenchCommand implements Callable<Integer> {
         check();
         if (show != null) {
             List<String> warnings = new ArrayList<>();
-            print.print(new RunPrintout(Results.read(show, warnings::add), warnings), spec.commandLine());
+            print.print(new RunPrintout(JmhRun.read(show, warnings::add), warnings), spec.commandLine());
             return 0;
         }
-        Checkout checkout = Checkout.withBenchmarks();
+        BenchSource source = BenchSource.find();
         try (var scratch = new Scratch()) {
-            return against == null ? measure(checkout, scratch) : compareWith(against, checkout, scratch);
+            if (against == null) {
+                return measure(source, scratch);
+            }
+            if (source instanceof Checkout checkout) {
+                return compareWith(against, checkout, scratch);
+            }
+            throw new BadArgument("against", "builds two revisions, so it must be run in a clone of the repository");
         }
     }
 
@@ -108,33 +127,43 @@ public final class BenchCommand implements Callable<Integer> {
         print.check(spec, Stream.ofNullable(show));
     }
 
-    private Profile profile() {
-        return smoke ? Profile.SMOKE : quick ? Profile.QUICK : Profile.FULL;
+    private BenchProfile profile() {
+        return smoke ? BenchProfile.SMOKE : quick ? BenchProfile.QUICK : BenchProfile.FULL;
     }
 
     private int forks() {
         return forks == null ? profile().forks(against != null) : Values.integer("forks", forks);
     }
 
-    private int measure(Checkout checkout, Scratch scratch) throws IOException, InterruptedException {
+    private int measure(BenchSource source, Scratch scratch) throws IOException, InterruptedException {
         List<String> flags = JmhJar.flags(profile(), forks(), pattern);
         RunInfo info = record
                 ? new RunInfo(
                         Instant.now().truncatedTo(ChronoUnit.SECONDS),
-                        checkout.commit("HEAD"),
-                        checkout.isDirty(),
-                        Machine.current(),
+                        source.commit(),
+                        source.isDirty(),
+                        ThisMachine.describe(),
                         Words.of(profile()),
                         flags)
                 : null;
-        if (record && !Files.isWritable(Files.exists(checkout.results()) ? checkout.results() : checkout.root())) {
-            throw new BadInput("--record: " + checkout.results() + " cannot be written");
+        Path folder = Checkout.home().results();
+        if (record
+                && !Files.isWritable(
+                        Files.exists(folder) ? folder : Checkout.home().root())) {
+            throw new BadInput("--record: " + folder + " cannot be written");
         }
-        JmhJar jar = build(checkout, "the work tree", scratch.resolve("jmh.json"));
-        if (jar.cases().isEmpty()) {
+        JmhJar jar = build(source, "the work tree", scratch.resolve("jmh.json"));
+        int series = jar.cases().size();
+        if (series == 0) {
             throw noMatch();
         }
-        Results results;
+        if (!smoke) {
+            spec.commandLine()
+                    .getErr()
+                    .println("Measuring " + series + " series, for about "
+                            + profile().duration((long) series * forks()) + ".");
+        }
+        JmhRun results;
         try (var progress = new BenchProgress(spec.commandLine().getErr())) {
             results = jar.run(flags, progress::follow);
         }
@@ -143,8 +172,7 @@ public final class BenchCommand implements Callable<Integer> {
             return 0;
         }
         if (info != null) {
-            Path folder = info.save(jar.resultFile(), checkout.results());
-            spec.commandLine().getErr().println("Recorded in " + folder);
+            spec.commandLine().getErr().println("Recorded in " + info.save(jar.resultFile(), folder));
             results = results.with(info);
         }
         print.print(new RunPrintout(results, List.of()), spec.commandLine());
@@ -164,24 +192,24 @@ public final class BenchCommand implements Callable<Integer> {
             throw noMatch();
         }
         return gate.judge(
-                new Results(revision, measured.base(), null, null),
-                new Results("the work tree", measured.candidate(), null, null),
+                new JmhRun(revision, measured.base(), null, null),
+                new JmhRun("the work tree", measured.candidate(), null, null),
                 List.of(),
                 print,
                 spec.commandLine());
     }
 
-    private JmhJar build(Checkout checkout, String name, Path resultFile) throws IOException, InterruptedException {
+    private JmhJar build(BenchSource source, String name, Path resultFile) throws IOException, InterruptedException {
         try (var progress = new BenchProgress(spec.commandLine().getErr())) {
             progress.show(Double.NaN, "building " + name);
             // A copy, so that another build cannot change the jar between forks.
-            Path jar = Files.copy(checkout.build(), Path.of(resultFile + ".jar"));
+            Path jar = Files.copy(source.benchmarks(), Path.of(resultFile + ".jar"));
             return new JmhJar(jar, pattern, profile(), resultFile);
         }
     }
 
     private BadInput noMatch() {
         return new BadInput("no benchmark" + (against == null ? "" : " of lindley's own") + " matches '" + pattern
-                + "'; java -jar bench/target/benchmarks.jar -l lists them");
+                + "'; JMH's benchmarks.jar lists them under -l");
     }
 }

@@ -1,5 +1,7 @@
 package io.lindley.runner.tracking;
 
+import io.lindley.runner.tracking.print.PrintOptions;
+import io.lindley.runner.tracking.result.JmhRun;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,7 +17,8 @@ import picocli.CommandLine.Spec;
 /** {@code lindley compare}. */
 @Command(
         description = {
-            "Compares two JMH result files, of any project, and exits with 1 on a regression or a missing benchmark.",
+            "Compares two JMH result files, of any project. Exits with 1 on a regression, on a missing",
+            "benchmark, and on one that takes twice as long with too few samples to judge it.",
             "",
             "Example:",
             "  lindley compare main.json branch.json --threshold 10%% --format markdown",
@@ -43,8 +46,8 @@ public final class CompareCommand implements Callable<Integer> {
         print.check(spec, Stream.of(base, candidate));
         List<String> warnings = new ArrayList<>();
         return gate.judge(
-                Results.read(base, warnings::add),
-                Results.read(candidate, warnings::add),
+                JmhRun.read(base, warnings::add),
+                JmhRun.read(candidate, warnings::add),
                 warnings,
                 print,
                 spec.commandLine());

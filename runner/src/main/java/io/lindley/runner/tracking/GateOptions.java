@@ -1,5 +1,9 @@
 package io.lindley.runner.tracking;
 
+import io.lindley.runner.tracking.analysis.RegressionCheck;
+import io.lindley.runner.tracking.print.ComparisonPrintout;
+import io.lindley.runner.tracking.print.PrintOptions;
+import io.lindley.runner.tracking.result.JmhRun;
 import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine;
@@ -20,11 +24,11 @@ final class GateOptions {
     }
 
     /** Prints the comparison, and returns the exit status. */
-    int judge(Results base, Results candidate, List<String> warnings, PrintOptions print, CommandLine command)
+    int judge(JmhRun base, JmhRun candidate, List<String> warnings, PrintOptions print, CommandLine command)
             throws IOException {
         var check = new RegressionCheck(base, candidate, threshold.share());
-        boolean passed = check.passes(allowMissing);
-        print.print(new ComparisonPrintout(check, passed, warnings), command);
-        return passed ? 0 : 1;
+        RegressionCheck.Gate gate = check.gate(allowMissing);
+        print.print(new ComparisonPrintout(check, gate, warnings), command);
+        return gate == RegressionCheck.Gate.FAILED ? 1 : 0;
     }
 }

@@ -4,11 +4,11 @@ import static io.lindley.runner.tracking.JmhEntry.steady;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lindley.runner.cli.Outcome;
-import io.lindley.runner.tracking.Suite.Case;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,6 +42,33 @@ class BenchCommandTest {
                 .containsExactly("Draw.baseline law=exp 30 0.5%");
     }
 
+    /** In this run the uniform sampler boxed its vectors in two forks of three. Other forks differ by up to 79%. */
+    @Test
+    void pointsOutTheOneSeriesOfARecordedRunWhoseForksDisagree() {
+        Outcome outcome = Outcome.of("bench --show ../results/2026-12-21T163338Z-a0cbd6eb");
+
+        assertThat(outcome.err()).hasLineCount(1).contains("law=uniform", "78.4, 78.5, 0.293 ns/op", "36, 36, 0 B/op");
+        assertThat(outcome.out().lines())
+                .filteredOn(line -> line.endsWith("forks disagree"))
+                .hasSize(1);
+    }
+
+    @Test
+    void everyRecordedRunOpensAndHasNoPathOfItsMachine() throws IOException {
+        Path results = Path.of("..", "results");
+        List<Path> files;
+        try (Stream<Path> all = Files.walk(results)) {
+            files = all.filter(file -> file.endsWith("jmh.json")).toList();
+        }
+
+        assertThat(Outcome.of("history --format json", results.toString())
+                        .json()
+                        .get("runs"))
+                .hasSameSizeAs(files)
+                .isNotEmpty();
+        assertThat(files).allSatisfy(file -> assertThat(Files.readString(file)).doesNotContain("\"/", "=/", "@/"));
+    }
+
     @ParameterizedTest
     @CsvSource({
         "--record --smoke,at most one",
@@ -55,31 +82,5 @@ class BenchCommandTest {
 
         assertThat(outcome.status()).isEqualTo(2);
         assertThat(outcome.err()).contains(message);
-    }
-
-    @Test
-    void splitsJmhsListingIntoCases() {
-        String listing = """
-                Picked up JAVA_TOOL_OPTIONS: -Xss2m
-                Benchmarks:\s
-                a.B.plain
-                a.B.laws
-                  param "kernels" = {vector, scalar}
-                  param "law" = {exp(rate=1), pareto(shape=2,mean=1)}
-                """;
-
-        assertThat(JmhJar.cases(listing))
-                .containsExactly(
-                        new Case("a.B.plain", Map.of()),
-                        new Case("a.B.laws", Map.of("kernels", "vector")),
-                        new Case("a.B.laws", Map.of("kernels", "scalar")));
-    }
-
-    @Test
-    void namesTheProcessor() {
-        assertThat(Machine.cpuOf(List.of("cpu family\t: 26", "model\t\t: 2", "model name\t: Zen")))
-                .contains("Zen (family 26, model 2)");
-        assertThat(Machine.cpuOf(List.of("CPU implementer\t: 0x41", "CPU part\t: 0xd0c")))
-                .contains("implementer 0x41, part 0xd0c");
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.lindley.runner.cli.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CompareCommandTest {
     @TempDir
@@ -42,7 +44,7 @@ class CompareCommandTest {
     }
 
     private JsonNode comparisons() throws IOException {
-        return JmhJson.MAPPER.readTree(compare("--format", "json").out()).get("comparisons");
+        return new ObjectMapper().readTree(compare("--format", "json").out()).get("comparisons");
     }
 
     private List<String> verdicts() throws IOException {
@@ -103,13 +105,147 @@ class CompareCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"scoreError,NaN", "scoreError,+INF", "score,+INF", "score,NaN", "score,0"})
+    @CsvSource({"scoreError,NaN", "scoreError,+INF", "score,NaN", "score,0"})
     void aScoreOrErrorThatIsNotFiniteIsInconclusive(String field, String value) throws IOException {
-        write(steady("a.B.c", 1, "ns/op"), steady("a.B.c", 2, "ns/op").editMetric(metric -> metric.put(field, value)));
+        write(
+                steady("a.B.c", 1, "ns/op"),
+                steady("a.B.c", 1.5, "ns/op").editMetric(metric -> metric.put(field, value)));
 
         assertThat(verdicts()).containsExactly("inconclusive");
         assertThat(compare().status()).isZero();
         assertThat(compare().err()).contains("cannot be judged");
+        assertThat(compare().out()).startsWith("Undecided");
+    }
+
+    @Test
+    void aLargeSlowdownFailsTheGateWithTwoSamples() throws IOException {
+        write(
+                JmhEntry.of("a.B.c", "ms/op", new double[] {1, 1.01}),
+                JmhEntry.of("a.B.c", "ms/op", new double[] {100, 101}));
+
+        assertThat(compare().status()).isEqualTo(1);
+        assertThat(compare().out()).startsWith("Failed").contains("too slow to pass");
+        assertThat(compare(candidate, base).status()).isZero();
+        assertThat(compare(candidate, base).out()).startsWith("Undecided");
+        assertThat(compare(base, base).out()).startsWith("Undecided");
+        assertThat(compare("--threshold", "20000%").status()).isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ns/op,+INF", "ops/s,0"})
+    void aBenchmarkThatEndsNoOperationFailsTheGate(String unit, String score) throws IOException {
+        write(steady("a.B.c", 1, unit), steady("a.B.c", 1, unit).editMetric(metric -> metric.put("score", score)));
+
+        assertThat(compare().status()).isEqualTo(1);
+    }
+
+    @Test
+    void aLargeSlowdownFailsTheGateWhenTheForksAreTooNoisyToProveIt() throws IOException {
+        double[] fast = {0.3, 0.3};
+        double[] boxed = {78, 78};
+        write(JmhEntry.of("a.B.c", "ns/op", fast, fast, fast), JmhEntry.of("a.B.c", "ns/op", fast, boxed, fast));
+
+        assertThat(verdicts()).containsExactly("inconclusive");
+        assertThat(compare().status()).isEqualTo(1);
+        assertThat(compare().err()).contains("new.json disagree, at 0.3, 78, 0.3 ns/op");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "s/op,0.000000,0.000140,regression,Failed",
+        "s/op,0.000140,0.000000,improvement,Passed",
+        "ops/ns,0.000140,0.000000,regression,Failed",
+        "s/op,0.000001,0.000002,inconclusive,Undecided",
+        "s/op,0.000001,0.000001,inconclusive,Undecided",
+        "s/op,0.000000,0.000000,inconclusive,Undecided",
+        "s/op,1E-06,2E-06,inconclusive,Undecided",
+        "s/op,0.000140,0.000141,unchanged,Passed",
+        "s/op,1,2,regression,Failed"
+    })
+    void allowsForTheRoundingOfCsv(String unit, String before, String after, String verdict, String headline)
+            throws IOException {
+        String csv =
+                "Benchmark,Mode,Threads,Samples,Score,Score Error (99.9%),Unit\na.B.c,avgt,1,25,#,0.000000," + unit;
+        Files.writeString(base, csv.replace("#", before));
+        Files.writeString(candidate, csv.replace("#", after));
+
+        assertThat(verdicts()).containsExactly(verdict);
+        assertThat(compare("--report", folder.resolve("page.html").toString()).out())
+                .startsWith(headline);
+    }
+
+    private static JmhEntry group(double reads, double writes, double misses) {
+        return steady("a.B.queue", reads + writes, "ops/us")
+                .edit(json -> json.put("threads", 2))
+                .secondary("read", steady("", reads, "ops/us"))
+                .secondary("write", steady("", writes, "ops/us"))
+                .secondary("misses", steady("", misses, "ops/us"))
+                .secondary("read:p0.99", steady("", misses, "ops/us"))
+                .secondary("cycles", steady("", misses, "#/op"));
+    }
+
+    @Test
+    void eachMethodOfAGroupIsJudgedAndItsCountersAreNot() throws IOException {
+        write(group(1000, 7.5, 30), group(1005, 0.1, 3));
+
+        assertThat(comparisons().findValuesAsText("benchmark"))
+                .containsExactly("a.B.queue", "a.B.queue:read", "a.B.queue:write");
+        assertThat(verdicts()).containsExactly("unchanged", "unchanged", "regression");
+
+        Files.writeString(candidate, """
+                Benchmark,Mode,Threads,Samples,Score,Score Error (99.9%),Unit
+                a.B.queue,thrpt,2,25,1005.100000,1.000000,ops/us
+                a.B.queue:misses,thrpt,2,25,3.000000,0.001000,ops/us
+                a.B.queue:read,thrpt,2,25,1005.000000,1.000000,ops/us
+                a.B.queue:write,thrpt,2,25,0.100000,0.001000,ops/us
+                """);
+        assertThat(verdicts()).containsExactly("unchanged", "unchanged", "regression");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"5800,unchanged", "1e6,regression"})
+    void shorterIterationsShareTheHarnessesBytesAmongFewerOperations(double bytes, String verdict) throws IOException {
+        write(
+                steady("a.B.c", 200, "ms/op")
+                        .allocating("gc.alloc.rate.norm", 290)
+                        .edit(json -> json.put("measurementTime", "4 s")),
+                steady("a.B.c", 200, "ms/op")
+                        .allocating("gc.alloc.rate.norm", bytes)
+                        .edit(json -> json.put("measurementTime", "200 ms")));
+
+        assertThat(verdicts()).containsExactly(verdict);
+    }
+
+    @Test
+    void aSlowBenchmarkWithLongIterationsIsSeenToAllocateALittle() throws IOException {
+        write(
+                steady("a.B.c", 1, "ms/op")
+                        .allocating("gc.alloc.rate.norm", 0.6)
+                        .edit(json -> json.put("measurementTime", "10 s")),
+                steady("a.B.c", 1, "ms/op")
+                        .allocating("gc.alloc.rate.norm", 24)
+                        .edit(json -> json.put("measurementTime", "10 s")));
+
+        assertThat(verdicts()).containsExactly("regression");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"table", "json", "csv", "markdown"})
+    void controlCharactersInNamesNeverReachTheTerminal(String format) throws IOException {
+        String name = "a\033[2J\u009b0m";
+        double[] fast = {1, 1};
+        write(
+                steady(name, 1, "ns/op").param(name, name),
+                JmhEntry.of(name, "ns/op", fast, new double[] {9, 9}).param(name, name));
+        Path named = Files.copy(candidate, folder.resolve("b\033[2J.json"));
+        Files.writeString(folder.resolve("c\033[2J.json"), "[");
+
+        assertThat(List.of(
+                        compare(base, named, "--format", format),
+                        Outcome.of("bench --format " + format + " --show", named.toString()),
+                        Outcome.of("history --format " + format, folder.toString())))
+                .allSatisfy(outcome ->
+                        assertThat(outcome.out() + outcome.err()).contains("2J").doesNotContain("\033", "\u009b"));
     }
 
     @Test
@@ -123,7 +259,7 @@ class CompareCommandTest {
 
         assertThat(verdicts()).containsExactly("regression");
         assertThat(comparisons().at("/0/samples").asText()).isEqualTo("iterations");
-        assertThat(comparisons().at("/0/ci/1").asDouble()).isBetween(0.1001, 0.101);
+        assertThat(comparisons().at("/0/ci/1").asDouble()).isBetween(0.11, 0.12);
     }
 
     @Test
@@ -155,6 +291,7 @@ class CompareCommandTest {
         assertThat(comparisons().at("/0/speedup").isNull()).isTrue();
         assertThat(compare().status()).isEqualTo(1);
         assertThat(compare("--allow-missing").status()).isZero();
+        assertThat(compare("--allow-missing").out()).startsWith("Undecided");
     }
 
     @Test

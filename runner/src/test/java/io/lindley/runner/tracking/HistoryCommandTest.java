@@ -6,15 +6,24 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.lindley.runner.cli.Outcome;
+import io.lindley.runner.tracking.harness.Processes;
+import io.lindley.runner.tracking.result.Machine;
+import io.lindley.runner.tracking.result.RunInfo;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class HistoryCommandTest {
     private final SplittableRandom random = new SplittableRandom(3);
@@ -103,6 +112,99 @@ class HistoryCommandTest {
                 .hasToString("[[\"run-9.json\",\"run-10.json\"]]");
     }
 
+    private void writeRuns(List<String> names, double... nanos) throws IOException {
+        for (int run = 0; run < nanos.length; run++) {
+            Path file = JmhEntry.write(results.resolve(names.get(run) + ".json"), steady("a.B.c", nanos[run], "ns/op"));
+            Files.setLastModifiedTime(file, FileTime.fromMillis(1000L * run));
+        }
+    }
+
+    private void writeRuns(double... nanos) throws IOException {
+        writeRuns(IntStream.range(0, nanos.length).mapToObj(String::valueOf).toList(), nanos);
+    }
+
+    @Test
+    void findsAStepAfterTheSecondRun() throws IOException {
+        writeRuns(5, 5.1, 500, 503, 498, 501, 499, 505);
+
+        assertThat(series().at("/0/change_points").findValues("between")).hasToString("[[\"1.json\",\"2.json\"]]");
+    }
+
+    @Test
+    void warnsOfALargeSlowdownThatHasNotLastedYet() throws IOException {
+        writeRuns(5, 5.1, 5, 4.9, 5, 500);
+
+        assertThat(history("table").out()).contains("0 change points");
+        assertThat(history("table").err()).contains("B.c: the latest run took 100 times as long");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.000001,0.000002,0", "0.000000,0.000140,1"})
+    void aStepMustBeLargerThanTheRoundingOfCsv(String before, String after, int changes) throws IOException {
+        for (int run = 0; run < 8; run++) {
+            Files.writeString(
+                    results.resolve(run + ".csv"),
+                    "Benchmark,Mode,Threads,Samples,Score,Score Error,Unit\na.B.c,avgt,1,25,"
+                            + (run < 4 ? before : after) + ",0.000000,s/op");
+        }
+
+        assertThat(series().at("/0/change_points")).hasSize(changes);
+    }
+
+    private String git(String arguments) throws IOException, InterruptedException {
+        String settings = "git -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false ";
+        return Processes.output(scratch, List.of((settings + arguments).split(" ")))
+                .strip();
+    }
+
+    @Test
+    void filesNamedByCommitAreOrderedByGitOrByAFlagOrElseGetAWarning() throws IOException, InterruptedException {
+        git("init");
+        List<String> names = new ArrayList<>();
+        for (int commit = 0; commit < 10; commit++) {
+            git("commit --allow-empty -m " + commit);
+            names.add("jmh-" + git("rev-parse --short HEAD"));
+        }
+        writeRuns(names, 5, 5, 5, 5, 5, 9, 9, 9, 9, 9);
+        List<String> inOrder = names.stream().map(name -> name + ".json").toList();
+
+        assertThat(history("table").err()).contains("named by commit hash", "--repository", "--order");
+        assertThat(history("table --order git").status()).isEqualTo(2);
+        assertThat(history("json --order modified").json().findValuesAsText("path"))
+                .isEqualTo(inOrder);
+        Outcome byGit = Outcome.of("history --format json --repository", scratch.toString(), results.toString());
+        assertThat(byGit.json().findValuesAsText("path")).isEqualTo(inOrder);
+        assertThat(byGit.json().at("/series/0/change_points/0/run").asInt()).isEqualTo(5);
+        assertThat(byGit.err()).isEmpty();
+    }
+
+    @Test
+    void aDateBeforeTheHashOrdersTheFilesByItself() throws IOException {
+        writeRuns(List.of("20260101-fe12ab3", "20260102-0a9c1d2", "20260103-77b01ce"), 1, 1, 1);
+
+        assertThat(history("table").err()).isEmpty();
+    }
+
+    @Test
+    void recordingLeavesOutTheFoldersOfTheMachine() throws IOException {
+        Path run = record(
+                0,
+                "Alpha",
+                steady("a.B.c", 1, "ns/op")
+                        .edit(json -> json.put("jvm", "/home/my tools/jdk/bin/java")
+                                .putArray("jvmArgs")
+                                .add("-XX:Flags=C:\\work\\flags")
+                                .add("@/work/jvm.options")
+                                .add("--add-opens=java.base/java.io=ALL-UNNAMED")));
+
+        JsonNode entry =
+                new ObjectMapper().readTree(run.resolve("jmh.json").toFile()).get(0);
+        assertThat(entry.get("jvm").asText()).isEqualTo("java");
+        assertThat(entry.get("jvmArgs"))
+                .extracting(JsonNode::asText)
+                .containsExactly("-XX:Flags=flags", "@jvm.options", "--add-opens=java.base/java.io=ALL-UNNAMED");
+    }
+
     @Test
     void saysWhenABenchmarkWasLastSeenOnItsMachine() throws IOException {
         record(0, "Alpha", steady("a.B.kept", 1, "ns/op"), steady("a.B.gone", 1, "ns/op"));
@@ -163,6 +265,8 @@ class HistoryCommandTest {
 
         assertThat(RunInfo.read(Files.writeString(scratch.resolve("info"), stored), warning -> {}))
                 .isEqualTo(info(1, "Alpha"));
-        assertThat(JmhJson.MAPPER.readTree(stored)).isEqualTo(info(1, "Alpha").json());
+        assertThat(new ObjectMapper()
+                        .readTree(record(1, "Alpha").resolve(RunInfo.FILE).toFile()))
+                .isEqualTo(new ObjectMapper().readTree(stored));
     }
 }

@@ -53,7 +53,7 @@ public record JmhEntry(ObjectNode json) {
     }
 
     /** Five forks that differ by so much, each of five iterations that differ by 0.5%. */
-    static JmhEntry noisy(String benchmark, double nanos, double scatter, RandomGenerator random) {
+    public static JmhEntry noisy(String benchmark, double nanos, double scatter, RandomGenerator random) {
         return of(
                 benchmark,
                 "ns/op",
@@ -65,16 +65,22 @@ public record JmhEntry(ObjectNode json) {
                         .toArray(double[][]::new));
     }
 
-    JmhEntry param(String name, String value) {
+    public JmhEntry param(String name, String value) {
         json.withObject("params").put(name, value);
         return this;
     }
 
-    JmhEntry allocating(String metric, double bytes) {
+    public JmhEntry allocating(String metric, double bytes) {
         json.withObject("secondaryMetrics")
                 .putObject(metric)
                 .put("score", bytes)
                 .put("scoreUnit", "B/op");
+        return this;
+    }
+
+    /** Adds another entry's result as a secondary one, as JMH does for each method of a group. */
+    JmhEntry secondary(String label, JmhEntry other) {
+        json.withObject("secondaryMetrics").set(label, other.json.get("primaryMetric"));
         return this;
     }
 
@@ -88,7 +94,7 @@ public record JmhEntry(ObjectNode json) {
         return this;
     }
 
-    static String text(List<JmhEntry> entries) {
+    public static String text(List<JmhEntry> entries) {
         return JsonNodeFactory.instance
                 .arrayNode()
                 .addAll(entries.stream().map(JmhEntry::json).toList())

@@ -1,0 +1,138 @@
+package io.lindley.runner.tracking.analysis;
+
+import io.lindley.runner.tracking.analysis.ChangePoints.Change;
+import io.lindley.runner.tracking.result.Baselines;
+import io.lindley.runner.tracking.result.JmhRun;
+import io.lindley.runner.tracking.result.Measurement;
+import io.lindley.runner.tracking.result.RunFolder.Run;
+import io.lindley.runner.tracking.result.Score;
+import io.lindley.runner.tracking.result.ScoreUnit;
+import io.lindley.runner.tracking.result.Series;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.hipparchus.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One series over time: its scores on one machine, or its ratios to the baseline on all.
+ *
+ * @param machine null for ratios
+ * @param unit that of the latest score, to which the others are converted; null for ratios
+ */
+public record Timeline(
+        Series series, @Nullable String machine, @Nullable ScoreUnit unit, List<Point> points, List<Change> changes) {
+    /** The nominal chance of any false change point, split evenly among the series. The true chance is under half of it. */
+    static final double RISK = 0.02;
+
+    /** The runs that it takes to find a change point: one on the old level, and those that the new one must last. */
+    public static final int FEWEST_RUNS = 1 + ChangePoints.SHORTEST;
+
+    /**
+     * The value in one run.
+     *
+     * @param run an index into the list of all runs
+     * @param rounding how far the rounding of a CSV file may have moved the value, as a share of it
+     */
+    public record Point(int run, double value, double rounding) {}
+
+    /** Every timeline in the runs, each machine's together and the ratios last. */
+    public static List<Timeline> of(List<Run> runs, double threshold) {
+        Map<String, Map<Series, List<Point>>> times = new LinkedHashMap<>();
+        Map<Series, List<Point>> ratios = new LinkedHashMap<>();
+        Map<Series, ScoreUnit> units = new LinkedHashMap<>();
+        for (int run = 0; run < runs.size(); run++) {
+            JmhRun results = runs.get(run).results();
+            var onMachine = times.computeIfAbsent(runs.get(run).machine(), machine -> new LinkedHashMap<>());
+            var baselines = new Baselines(results);
+            for (Measurement each : results.measurements().values()) {
+                double baseline = baselines
+                        .of(each.series(), Baselines.BASELINE)
+                        .map(Measurement::nanos)
+                        .orElse(Double.NaN);
+                Score score = each.score();
+                double nanos = score.unit().toNanosPerOperation(score.valueOrBound());
+                double rounding = score.rounding() / score.valueOrBound();
+                add(onMachine, each.series(), new Point(run, nanos, rounding));
+                add(ratios, each.series(), new Point(run, baseline / nanos, rounding));
+                units.put(each.series(), each.unit());
+            }
+        }
+        List<Timeline> all = new ArrayList<>();
+        times.forEach((machine, onMachine) -> units.forEach((series, unit) -> {
+            List<Point> scores = onMachine.getOrDefault(series, List.of()).stream()
+                    .map(point -> new Point(point.run, unit.fromNanosPerOperation(point.value), point.rounding))
+                    .toList();
+            if (!scores.isEmpty()) {
+                all.add(new Timeline(series, machine, unit, scores, List.of()));
+            }
+        }));
+        ratios.forEach((series, points) -> all.add(new Timeline(series, null, null, points, List.of())));
+        double risk = RISK / all.size();
+        return all.parallelStream()
+                .map(timeline -> timeline.withChanges(threshold, risk))
+                .toList();
+    }
+
+    private static void add(Map<Series, List<Point>> timelines, Series series, Point point) {
+        if (point.value > 0 && Double.isFinite(point.value)) {
+            timelines.computeIfAbsent(series, unused -> new ArrayList<>()).add(point);
+        }
+    }
+
+    private Timeline withChanges(double threshold, double risk) {
+        List<Change> found = ChangePoints.find(values(), higherIsBetter(), threshold, risk).stream()
+                .filter(change -> outlastsRounding(change, threshold))
+                .toList();
+        return new Timeline(series, machine, unit, points, found);
+    }
+
+    private boolean outlastsRounding(Change change, double threshold) {
+        double before = points.get(change.previous()).rounding;
+        double after = points.get(change.index()).rounding;
+        return change.after() * (1 - after) > (1 + threshold) * change.before() * (1 + before)
+                || change.before() * (1 - before) > (1 + threshold) * change.after() * (1 + after);
+    }
+
+    private boolean higherIsBetter() {
+        return unit == null || unit.isThroughput();
+    }
+
+    /** How many times slower the latest run is than its level, if that is large. It is too soon to call it a change. */
+    public OptionalDouble lateSlowdown() {
+        double[] values = values();
+        int latest = values.length - 1;
+        if (latest == 0) {
+            return OptionalDouble.empty();
+        }
+        double level = changes.isEmpty()
+                ? StatUtils.percentile(values, 0, Math.max(1, latest - 1), 50)
+                : changes.get(changes.size() - 1).after();
+        double slowdown = higherIsBetter() ? level / values[latest] : values[latest] / level;
+        return slowdown >= RegressionCheck.LARGE_SLOWDOWN ? OptionalDouble.of(slowdown) : OptionalDouble.empty();
+    }
+
+    public double[] values() {
+        return points.stream().mapToDouble(Point::value).toArray();
+    }
+
+    public String unitText() {
+        return unit == null ? "x baseline" : unit.text();
+    }
+
+    /** Above 1 if the change was for the better. */
+    public double speedup(Change change) {
+        return higherIsBetter() ? change.after() / change.before() : change.before() / change.after();
+    }
+
+    /** The index of the last run on the old level. */
+    public int runBefore(Change change) {
+        return points.get(change.previous()).run;
+    }
+
+    public int runAfter(Change change) {
+        return points.get(change.index()).run;
+    }
+}

@@ -1,0 +1,2 @@
+/** Verdicts on benchmark results: regressions, change points, and forks that disagree. */
+package io.lindley.runner.tracking.analysis;

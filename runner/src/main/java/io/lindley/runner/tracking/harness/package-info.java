@@ -1,0 +1,2 @@
+/** Builds and runs benchmarks, through git, Maven and JMH. */
+package io.lindley.runner.tracking.harness;

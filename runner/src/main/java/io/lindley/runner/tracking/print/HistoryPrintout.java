@@ -1,0 +1,316 @@
+package io.lindley.runner.tracking.print;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.lindley.internal.Numbers;
+import io.lindley.runner.html.Curve;
+import io.lindley.runner.html.Page;
+import io.lindley.runner.html.Plot;
+import io.lindley.runner.output.Json;
+import io.lindley.runner.output.Table;
+import io.lindley.runner.tracking.analysis.ChangePoints.Change;
+import io.lindley.runner.tracking.analysis.Timeline;
+import io.lindley.runner.tracking.analysis.Timeline.Point;
+import io.lindley.runner.tracking.result.RunFolder.Run;
+import io.lindley.runner.tracking.result.RunInfo;
+import io.lindley.runner.tracking.result.Series;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.hipparchus.stat.StatUtils;
+
+/** The outcome of {@code history}. */
+public final class HistoryPrintout implements Printout {
+    private static final String RATIOS = "ratios to the baseline, on all machines";
+    private static final String BARS = "▁▂▃▄▅▆▇█";
+    private static final int MOST_BARS = 30;
+
+    private final List<Run> runs;
+    private final List<Timeline> timelines;
+    private final List<String> warnings;
+    private final Function<Series, String> label;
+    private final Map<String, List<Timeline>> byMachine;
+
+    public HistoryPrintout(List<Run> runs, List<Timeline> timelines, List<String> warnings) {
+        this.runs = runs;
+        this.timelines = timelines;
+        label = Series.labels(timelines.stream().map(Timeline::series).toList());
+        byMachine = timelines.stream()
+                .collect(Collectors.groupingBy(HistoryPrintout::where, LinkedHashMap::new, Collectors.toList()));
+        this.warnings = new ArrayList<>(warnings);
+        for (Timeline timeline : timelines) {
+            if (timeline.machine() != null) {
+                timeline.lateSlowdown()
+                        .ifPresent(
+                                slowdown -> this.warnings.add(
+                                        label.apply(timeline.series())
+                                                + ": the latest run took " + Numbers.text(slowdown, 3)
+                                                + " times as long as those before it; that is a change point once it has lasted three runs"));
+            }
+        }
+    }
+
+    private static String where(Timeline timeline) {
+        return Objects.requireNonNullElse(timeline.machine(), RATIOS);
+    }
+
+    @Override
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** The change points come last, where a terminal leaves them in sight. */
+    @Override
+    public List<Section> sections() {
+        List<Section> sections = new ArrayList<>();
+        byMachine.forEach((machine, some) -> sections.add(new Section(heading(machine) + ":", overview(some, true))));
+        sections.add(new Section(summary(), changes()));
+        return sections;
+    }
+
+    private static String heading(String machine) {
+        return machine.equals(RATIOS) ? "R" + RATIOS.substring(1) : "On " + machine;
+    }
+
+    private String summary() {
+        int count = timelines.stream()
+                .mapToInt(timeline -> timeline.changes().size())
+                .sum();
+        boolean tooFew =
+                timelines.stream().allMatch(timeline -> timeline.points().size() < Timeline.FEWEST_RUNS);
+        return SeriesCells.count(count, "change point", "change points") + " in "
+                + SeriesCells.count(runs.size(), "run", "runs")
+                + (tooFew ? "; finding one takes " + Timeline.FEWEST_RUNS + " runs of a series." : ".");
+    }
+
+    private Table overview(List<Timeline> some, boolean withBars) {
+        List<List<String>> rows = new ArrayList<>();
+        for (Timeline timeline : some) {
+            double[] values = timeline.values();
+            rows.add(List.of(
+                    label.apply(timeline.series()),
+                    String.valueOf(values.length),
+                    SeriesCells.rounded(values[0], 4),
+                    SeriesCells.rounded(values[values.length - 1], 4),
+                    timeline.unitText(),
+                    withBars && values.length > 1 ? bars(values) : "",
+                    timeline.changes().isEmpty()
+                            ? ""
+                            : String.valueOf(timeline.changes().size()),
+                    lastSeen(timeline)));
+        }
+        return new Table(
+                        List.of("benchmark", "runs", "first", "latest", "unit", "over time", "changes", "last seen"),
+                        rows)
+                .withoutEmptyColumns();
+    }
+
+    /** Empty, unless the series is absent from its machine's latest run, so that its latest value is an old one. */
+    private String lastSeen(Timeline timeline) {
+        int last = timeline.points().get(timeline.points().size() - 1).run();
+        boolean absent = runs.subList(last + 1, runs.size()).stream()
+                .anyMatch(later -> later.machine().equals(runs.get(last).machine()));
+        return absent ? runs.get(last).label() : "";
+    }
+
+    /** A bar is the median of its share of the runs. The bars span at least 20%, so that noise looks flat. */
+    private static String bars(double[] values) {
+        int count = Math.min(values.length, MOST_BARS);
+        double[] logs = IntStream.range(0, count)
+                .mapToObj(i -> Arrays.copyOfRange(values, i * values.length / count, (i + 1) * values.length / count))
+                .mapToDouble(share -> Math.log(StatUtils.percentile(share, 50)))
+                .toArray();
+        double middle = (StatUtils.max(logs) + StatUtils.min(logs)) / 2;
+        double span = Math.max(StatUtils.max(logs) - StatUtils.min(logs), Math.log(1.2));
+        return Arrays.stream(logs)
+                .mapToObj(log -> String.valueOf(
+                        BARS.charAt((int) Math.round(((log - middle) / span + 0.5) * (BARS.length() - 1)))))
+                .collect(Collectors.joining());
+    }
+
+    private Table changes() {
+        boolean oneMachine = runs.stream().map(Run::machine).distinct().count() == 1;
+        List<List<String>> rows = new ArrayList<>();
+        for (Timeline timeline : timelines) {
+            for (Change change : timeline.changes()) {
+                Run before = runs.get(timeline.runBefore(change));
+                Run after = runs.get(timeline.runAfter(change));
+                rows.add(List.of(
+                        label.apply(timeline.series()),
+                        before.label(),
+                        after.label(),
+                        timeline.speedup(change) > 1 ? "faster" : "slower",
+                        SeriesCells.speedup(timeline.speedup(change)),
+                        SeriesCells.rounded(change.before(), 4),
+                        SeriesCells.rounded(change.after(), 4),
+                        timeline.unitText(),
+                        oneMachine
+                                ? ""
+                                : before.machine().equals(after.machine())
+                                        ? after.machine()
+                                        : "the machine changed here too"));
+            }
+        }
+        return new Table(
+                        List.of(
+                                "benchmark",
+                                "between",
+                                "and",
+                                "change",
+                                "speedup",
+                                "before",
+                                "after",
+                                "unit",
+                                "machine"),
+                        rows)
+                .withoutEmptyColumns();
+    }
+
+    @Override
+    public String json() {
+        return Json.document(json -> {
+            json.writeArrayFieldStart("runs");
+            for (Run run : runs) {
+                RunInfo info = run.results().info();
+                json.writeStartObject();
+                json.writeStringField("path", run.path());
+                json.writeStringField("machine", run.machine());
+                json.writeStringField("commit", info == null ? null : info.commit());
+                json.writeObjectField("dirty", info == null ? null : info.dirty());
+                json.writeStringField(
+                        "started", info == null ? null : info.started().toString());
+                json.writeEndObject();
+            }
+            json.writeEndArray();
+            json.writeArrayFieldStart("series");
+            for (Timeline timeline : timelines) {
+                write(json, timeline);
+            }
+            json.writeEndArray();
+            Json.strings(json, "warnings", warnings);
+        });
+    }
+
+    private void write(JsonGenerator json, Timeline timeline) throws IOException {
+        json.writeStartObject();
+        SeriesCells.write(json, timeline.series());
+        json.writeStringField("machine", timeline.machine());
+        json.writeStringField("unit", timeline.unitText());
+        json.writeFieldName("runs");
+        json.writeArray(
+                timeline.points().stream().mapToInt(Point::run).toArray(),
+                0,
+                timeline.points().size());
+        json.writeArrayFieldStart("values");
+        for (Point point : timeline.points()) {
+            Json.number(json, point.value());
+        }
+        json.writeEndArray();
+        json.writeArrayFieldStart("change_points");
+        for (Change change : timeline.changes()) {
+            json.writeStartObject();
+            json.writeNumberField("run", timeline.runAfter(change));
+            Json.strings(
+                    json,
+                    "between",
+                    List.of(
+                            runs.get(timeline.runBefore(change)).label(),
+                            runs.get(timeline.runAfter(change)).label()));
+            Json.number(json, "before", change.before());
+            Json.number(json, "after", change.after());
+            Json.number(json, "speedup", timeline.speedup(change));
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+        json.writeEndObject();
+    }
+
+    @Override
+    public Table csv() {
+        List<List<String>> rows = new ArrayList<>();
+        for (Timeline timeline : timelines) {
+            Map<Integer, Double> speedups =
+                    timeline.changes().stream().collect(Collectors.toMap(timeline::runAfter, timeline::speedup));
+            for (Point point : timeline.points()) {
+                Run run = runs.get(point.run());
+                rows.add(SeriesCells.row(
+                        timeline.series(),
+                        run.machine(),
+                        run.path(),
+                        run.label(),
+                        Json.digits(point.value()),
+                        timeline.unitText(),
+                        Json.digits(speedups.getOrDefault(point.run(), Double.NaN))));
+            }
+        }
+        return new Table(SeriesCells.header("machine", "path", "revision", "value", "unit", "change_speedup"), rows);
+    }
+
+    @Override
+    public Page page() {
+        var page = new Page("Benchmark history").text(summary()).warnings(warnings);
+        Map<Boolean, List<Timeline>> moved = timelines.stream()
+                .collect(Collectors.partitioningBy(
+                        timeline -> !timeline.changes().isEmpty()));
+        moved.getOrDefault(true, List.of()).forEach(timeline -> page.plot(plot(timeline, true)));
+        Table changes = changes();
+        page.table(changes.header(), changes.rows());
+        // Where a series has one run there is no history to draw, unless no series has more.
+        boolean onlySingleRuns =
+                timelines.stream().allMatch(timeline -> timeline.points().size() == 1);
+        byMachine.forEach((machine, some) -> {
+            List<Timeline> steady = some.stream()
+                    .filter(timeline -> timeline.changes().isEmpty()
+                            && (onlySingleRuns || timeline.points().size() > 1))
+                    .toList();
+            if (!steady.isEmpty()) {
+                page.heading(heading(machine));
+                steady.forEach(timeline -> page.plot(plot(timeline, false)));
+            }
+        });
+        page.heading("First and latest values");
+        byMachine.forEach((machine, some) -> {
+            Table overview = overview(some, false);
+            page.text(heading(machine) + ":").table(overview.header(), overview.rows());
+        });
+        return page;
+    }
+
+    private Plot plot(Timeline timeline, boolean withMachine) {
+        double[] values = timeline.values();
+        var plot = new Plot(
+                        label.apply(timeline.series())
+                                + (withMachine && byMachine.size() > 1 ? " (" + where(timeline) + ")" : ""),
+                        "run",
+                        timeline.unitText())
+                .xNames(timeline.points().stream()
+                        .map(point -> runs.get(point.run()).label())
+                        .toList())
+                .add(Curve.points(
+                        "measured",
+                        IntStream.rangeClosed(1, values.length).asDoubleStream().toArray(),
+                        values));
+        if (timeline.changes().isEmpty()) {
+            return plot;
+        }
+        double[] x = new double[timeline.changes().size() + 2];
+        double[] levels = new double[x.length];
+        x[0] = 1;
+        levels[0] = timeline.changes().get(0).before();
+        int step = 1;
+        for (Change change : timeline.changes()) {
+            x[step] = change.index() + 1;
+            levels[step++] = change.after();
+            plot.mark(change.index() + 1, runs.get(timeline.runAfter(change)).label());
+        }
+        x[step] = values.length;
+        levels[step] = levels[step - 1];
+        return plot.add(Curve.steps("level", x, levels));
+    }
+}
