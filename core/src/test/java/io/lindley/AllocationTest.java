@@ -9,6 +9,10 @@ import io.lindley.engine.Job;
 import io.lindley.engine.KernelChoice;
 import io.lindley.engine.LocalSlot;
 import io.lindley.engine.Study;
+import io.lindley.internal.kernel.Kernels;
+import io.lindley.internal.kernel.Stage;
+import io.lindley.internal.kernel.math.Exp2;
+import io.lindley.internal.kernel.math.Log2;
 import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
 import io.lindley.random.Generator;
@@ -21,34 +25,75 @@ import io.lindley.study.Transient;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** The JIT silently allocates the vectors of a loop that it cannot compile whole, so this is measured in a new JVM. */
 class AllocationTest {
     private static final double MOST_BYTES_A_CUSTOMER = 0.01;
+    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
     @Test
     void nothingIsAllocatedOnceWarmInAFreshJvmOrAUsedOne() throws Exception {
-        Process probe = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "--add-modules=jdk.incubator.vector",
-                        "-Xmx96m",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        AllocationTest.class.getName())
-                .redirectErrorStream(true)
-                .start();
+        assertNothingAllocated(34, AllocationTest.class);
+    }
+
+    /**
+     * The JIT does not inline a method that it has already compiled into much code, so what it inlines depends on the order
+     * of its work. Lifting that limit gives the worst order every time. A plain call of each stage then fails this test.
+     */
+    @Test
+    void nothingIsAllocatedWhenTheJitInlinesAllThatItCan() throws Exception {
+        assertNothingAllocated(1, TwoStages.class, "-XX:InlineSmallCode=1000000", "-Xbatch");
+    }
+
+    private static void assertNothingAllocated(int measurements, Class<?> main, String... flags) throws Exception {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "--add-modules=jdk.incubator.vector",
+                "-Xmx96m",
+                "-cp",
+                System.getProperty("java.class.path")));
+        command.addAll(List.of(flags));
+        command.add(main.getName());
+        Process probe = new ProcessBuilder(command).redirectErrorStream(true).start();
         List<String> lines = new String(probe.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
                 .lines()
                 .toList();
         assertThat(probe.waitFor()).as("%s", lines).isZero();
-        assertThat(lines.stream()
-                        .filter(line -> line.startsWith("bytes "))
-                        .map(line -> Double.valueOf(line.split(" ", -1)[1])))
-                .as("%s", lines)
-                .hasSize(34)
-                .allMatch(bytes -> bytes < MOST_BYTES_A_CUSTOMER);
+        assertThat(lines.stream().filter(line -> line.startsWith("bytes ")))
+                .hasSize(measurements)
+                .allMatch(line -> Double.parseDouble(line.split(" ", -1)[1]) < MOST_BYTES_A_CUSTOMER);
+    }
+
+    private static long allocated() {
+        return THREADS.getCurrentThreadAllocatedBytes();
+    }
+
+    /** A JVM that has seen only two classes of stage, run until their caller is compiled as well. */
+    static final class TwoStages {
+        private static final int BLOCKS = 20_000;
+        private final double[] block = new double[Stage.BLOCK];
+        private final Stage logarithm = Kernels.VECTOR.of(new Log2(block, 1));
+        private final Stage power = Kernels.VECTOR.of(new Exp2(block, 1));
+
+        private void run() {
+            Arrays.fill(block, 3);
+            Stage.call(logarithm, 0, Stage.BLOCK);
+            Stage.call(power, 0, Stage.BLOCK);
+        }
+
+        public static void main(String[] args) {
+            TwoStages stages = new TwoStages();
+            long before = 0;
+            for (int block = -BLOCKS; block < BLOCKS; block++) {
+                before = block == 0 ? allocated() : before;
+                stages.run();
+            }
+            System.out.println("bytes " + (double) (allocated() - before) / BLOCKS / Stage.BLOCK + " in two stages");
+        }
     }
 
     public static void main(String[] args) {
@@ -76,15 +121,14 @@ class AllocationTest {
 
     /** Prints the bytes a customer of the first chunk to be under the bound, or of the last before giving up. */
     private static void measure(Study study) {
-        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         LocalSlot slot =
                 new LocalSlot(new Job(study, 1, Generator.SPLITMIX, Long.MAX_VALUE), KernelChoice.VECTOR, () -> false);
         double bytes = Double.POSITIVE_INFINITY;
         long customers = 0;
         for (int chunk = 0; customers < 2e8 && !(bytes < MOST_BYTES_A_CUSTOMER); chunk++) {
-            long before = threads.getCurrentThreadAllocatedBytes();
+            long before = allocated();
             long served = slot.run(chunk, 1).customers();
-            bytes = (double) (threads.getCurrentThreadAllocatedBytes() - before) / served;
+            bytes = (double) (allocated() - before) / served;
             customers += served;
         }
         System.out.println("bytes " + bytes + " " + study.identity());
