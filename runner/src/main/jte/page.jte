@@ -18,38 +18,41 @@
 </head>
 <body>
 <main>
-<h1>${title}</h1>
-<pre class="command" title="The command that made this page">@for(String word : command.split("(?<= )"))<span>${word}</span>@endfor</pre>
+<h1>@template.text(title)</h1>
+<pre class="command" title="The command that made this page">@for(String word : command.split("(?<= )"))<span>@template.text(word)</span>@endfor</pre>
 @for(Block block : blocks)
 @if(block instanceof Block.Heading heading)
-<h2>${heading.text()}</h2>
+<h2>@template.text(heading.text())</h2>
 @elseif(block instanceof Block.Paragraph paragraph)
-<p>${paragraph.text()}</p>
+<p>@template.text(paragraph.text())</p>
 @elseif(block instanceof Block.Facts facts)
 <dl>
 @for(var fact : facts.values().entrySet())
-<div><dt>${fact.getKey()}</dt><dd>${fact.getValue()}</dd></div>
+<div><dt>${fact.getKey()}</dt><dd>@template.text(fact.getValue())</dd></div>
 @endfor
 </dl>
 @elseif(block instanceof Block.Warnings warnings)
-<ul class="warnings">
+<details class="warnings">
+<summary>${warnings.messages().size()} ${warnings.messages().size() == 1 ? "warning" : "warnings"}</summary>
+<ul>
 @for(String message : warnings.messages())
-<li>${message}</li>
+<li>@template.text(message)</li>
 @endfor
 </ul>
+</details>
 @elseif(block instanceof Block.Plots plots)
-<div class="plots">
+<div class="${plots.arePanels() ? "plots panels" : "plots"}">
 @for(var plot : plots.plots())
-<figure data-plot="${plot.json()}"><figcaption>${plot.title()}</figcaption><noscript>Plots need JavaScript.</noscript></figure>
+<figure class="${plot.isWide() ? "wide" : null}" data-plot="${plot.json()}"><figcaption>@template.text(plot.title())</figcaption><noscript>Plots need JavaScript.</noscript></figure>
 @endfor
 </div>
-@elseif(block instanceof Block.Table table)
+@elseif(block instanceof Block.Grid table)
 !{boolean[] numeric = table.numeric();}
 <div class="${table.isLong() ? "table long" : "table"}" tabindex="0"><table>
 <thead><tr>@for(int i = 0; i < numeric.length; i++)<th class="${numeric[i] ? "number" : null}">${table.header().get(i)}</th>@endfor</tr></thead>
 <tbody>
 @for(var row : table.rows())
-<tr>@for(int i = 0; i < numeric.length; i++)<td class="${numeric[i] ? "number" : row.get(i).length() > 28 ? "name" : null}">${row.get(i)}</td>@endfor</tr>
+<tr>@for(int i = 0; i < numeric.length; i++)<td class="${numeric[i] ? "number" : row.get(i).length() > 28 ? "name" : null}">@template.text(row.get(i))</td>@endfor</tr>
 @endfor
 </tbody>
 </table></div>

@@ -111,8 +111,9 @@ public final class Curve {
         return Double.isFinite(value) && (!log || value > 0);
     }
 
-    void writeTo(ObjectNode json, boolean logX, boolean logY) {
-        int[] drawable = drawable(logX, logY);
+    /** Writes every finite point, since the reader can switch an axis from logarithmic to linear. */
+    void writeTo(ObjectNode json) {
+        int[] drawable = drawable(false, false);
         int[] shown = drawable.length <= MAX_POINTS ? drawable : thinned(drawable);
         json.put("name", name);
         json.put("family", family);

@@ -5,184 +5,250 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 
 import io.lindley.engine.Estimate;
-import io.lindley.internal.Numbers;
-import java.util.ArrayList;
+import io.lindley.engine.Report;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Chooses the plots for a set of estimates. Each quantity, and each order of a moment, has plots of its own. The x axis
- * is the row key that takes the most values, or failing that a swept flag; whatever else varies gives a curve each.
+ * Chooses the plots for a set of estimates. Each quantity, and each order of a moment, has plots of its own. Of the
+ * things that vary among its estimates, one is the x axis and one gives a curve each. The others give a panel each,
+ * and the panels share their colours and their y axis.
  */
-final class EstimatePlots {
-    /** Where a row's second key takes more values than this, only so many are drawn. The table has them all. */
-    private static final int MOST_SLICES = 6;
+public final class EstimatePlots {
+    /** Of a row's key that is not the x axis, so many values are drawn. The table has them all. */
+    private static final int MOST_OF_A_KEY = 6;
+
+    private static final int MOST_CURVES = 16;
+    private static final int MOST_PANELS = 12;
+
+    /** An axis is logarithmic when its values span this factor; that of a tail's levels, already at the second. */
+    private static final double WIDE = 200;
+
+    private static final double WIDE_FOR_LEVELS = 10;
 
     /** An estimate, and the setting of the swept flags under which it was made. */
-    record Datum(Map<String, String> sweep, Estimate estimate) {
-        private String quantity() {
-            return estimate.row().quantity();
+    public record Datum(Map<String, String> sweep, Estimate estimate, Topic topic) {
+        /** For figures that come from no study. */
+        public Datum(Map<String, String> sweep, Estimate estimate) {
+            this(sweep, estimate, Topic.NONE);
+        }
+
+        /** Each estimate of the report, with the names that its study gives to events and classes. */
+        public static List<Datum> of(Map<String, String> sweep, Report report) {
+            Topic topic = Topic.of(report.study());
+            return report.estimates().stream()
+                    .map(estimate -> new Datum(sweep, estimate, topic))
+                    .toList();
         }
 
         private int order() {
             return estimate.row().at().getOrDefault("k", 0.0).intValue();
         }
-
-        private Map<String, String> keys() {
-            Map<String, String> keys = new LinkedHashMap<>();
-            estimate.row().at().forEach((key, value) -> keys.put(key, Numbers.text(value, 6)));
-            keys.remove("k");
-            return keys;
-        }
     }
 
-    /** @param names what x = 1, 2, ... stand for, if the axis is not numeric */
-    private record Axis(String key, ToDoubleFunction<Datum> position, List<String> names) {}
+    private final List<Datum> data;
+    private final Wording wording;
+    private final List<Dimension> dimensions;
 
-    private EstimatePlots() {}
+    private EstimatePlots(List<Datum> data) {
+        this.data = data;
+        Datum first = data.get(0);
+        // Where the event or the horizon is itself swept, the legend names it and the title must not.
+        var shared = new Topic(shared(Topic::event), shared(Topic::horizon), List.of());
+        wording = new Wording(first.estimate.row().quantity(), first.order(), shared);
+        dimensions = Dimension.of(data);
+    }
 
-    /** A quantity with one value is left to the table, unless all are like that. */
-    static List<Plot> of(List<Datum> data) {
-        List<Plot> curves = new ArrayList<>();
-        List<Plot> lone = new ArrayList<>();
-        for (List<Datum> group : groups(data, datum -> datum.quantity() + datum.order())) {
-            Optional<Axis> axis = rowAxis(group).or(() -> sweepAxis(group));
-            if (axis.isPresent()) {
-                curves.addAll(plots(group, axis.get()));
-            } else {
-                var only = new Axis(
-                        "row", datum -> 1, List.of(group.get(0).estimate.row().toString()));
-                lone.addAll(plots(group, only));
+    private String shared(Function<Topic, String> part) {
+        return groups(data, datum -> part.apply(datum.topic)).size() == 1 ? part.apply(data.get(0).topic) : "";
+    }
+
+    /** A quantity with one value is left to the table, unless all are like that. Percentiles come first. */
+    public static List<Plot> of(List<Datum> data) {
+        List<EstimatePlots> quantities = groups(
+                        data, datum -> datum.estimate.row().quantity() + datum.order())
+                .stream()
+                .map(EstimatePlots::new)
+                .sorted(Comparator.comparing(each -> !each.wording.isQuantile()))
+                .toList();
+        List<Plot> curves = quantities.stream().flatMap(EstimatePlots::plots).toList();
+        return curves.stream().allMatch(Plot::isEmpty)
+                ? quantities.stream().map(EstimatePlots::asRows).toList()
+                : curves;
+    }
+
+    private Stream<Plot> plots() {
+        Optional<Dimension> chosen = xAxis();
+        if (chosen.isEmpty() || isConstant()) {
+            return Stream.of();
+        }
+        Dimension x = chosen.get();
+        if (!wording.isQuantile() || !x.isKey("p") || dimensions.stream().noneMatch(Dimension::isSwept)) {
+            return panels(x);
+        }
+        // A decision rests on the highest percentile, so it is also drawn against what was swept.
+        String highest = x.values().get(x.size() - 1);
+        var top = new EstimatePlots(
+                data.stream().filter(datum -> x.value(datum).equals(highest)).toList());
+        return Stream.concat(top.plots(), panels(x));
+    }
+
+    /** Whether a sweep left it alone, as it does the number of arrivals in a trace. */
+    private boolean isConstant() {
+        return dimensions.stream().allMatch(Dimension::isSwept)
+                && data.stream()
+                        .allMatch(datum -> !datum.estimate.interval().isBounded()
+                                && datum.estimate.value()
+                                        == data.get(0).estimate.value());
+    }
+
+    private Optional<Dimension> xAxis() {
+        return dimensions.stream()
+                .filter(each -> each.size() > 1)
+                .max(Comparator.comparingInt(this::fitness).thenComparingInt(Dimension::size));
+    }
+
+    /** A row's own key makes the best axis if it has enough values to show a shape, and a list of names the worst. */
+    private int fitness(Dimension dimension) {
+        if (!dimension.isNumeric()) {
+            return dimension.isSwept() ? 1 : 0;
+        }
+        if (dimension.isSwept()) {
+            return 3;
+        }
+        if (dimension.size() == 2) {
+            return 2;
+        }
+        return isLevel(dimension)
+                        || (dimension.isKey("p")
+                                && dimensions.stream().noneMatch(other -> other.isKey("t") && other.size() > 2))
+                ? 5
+                : 4;
+    }
+
+    private boolean isLevel(Dimension dimension) {
+        return wording.isTail() && (dimension.isKey("x") || dimension.isKey("u"));
+    }
+
+    private Stream<Plot> panels(Dimension x) {
+        List<Dimension> others =
+                dimensions.stream().filter(each -> !each.equals(x)).toList();
+        // Colour suits what is to be compared: disciplines or classes before numbers, and swept flags before keys.
+        Optional<Dimension> colour = others.stream()
+                .filter(each -> each.size() > 1)
+                .max(Comparator.comparing((Dimension each) -> !each.isNumeric())
+                        .thenComparing(Dimension::isSwept)
+                        .thenComparingInt(Dimension::size));
+        List<Dimension> ofPanel = others.stream()
+                .filter(each -> !colour.equals(Optional.of(each)) && (each.size() > 1 || !each.isSwept()))
+                .toList();
+        List<Datum> shown = data;
+        for (Dimension each : others) {
+            Set<String> kept = Set.copyOf(
+                    spread(each.values(), each.isSwept() || !each.isNumeric() ? MOST_CURVES : MOST_OF_A_KEY));
+            shown = shown.stream()
+                    .filter(datum -> kept.contains(each.value(datum)))
+                    .toList();
+        }
+        List<List<Datum>> panels = spread(List.copyOf(groups(shown, datum -> label(ofPanel, datum))), MOST_PANELS);
+        Function<Datum, String> family = datum -> label(colour.stream().toList(), datum);
+        List<String> families = shown.stream().map(family).distinct().toList();
+        double[] values = panels.stream()
+                .flatMap(List::stream)
+                .mapToDouble(datum -> datum.estimate.value())
+                .toArray();
+        return panels.stream().map(panel -> {
+            Plot plot = axes(x, label(ofPanel, panel.get(0)), values).families(families);
+            for (List<Datum> curve : groups(panel, family)) {
+                List<Datum> sorted = curve.stream()
+                        .sorted(Comparator.comparingDouble(x::position))
+                        .toList();
+                boolean discrete = !x.isNumeric() || (x.isKey("n") && wording.isDistribution());
+                curves(sorted, sorted.stream().mapToDouble(x::position).toArray(), discrete)
+                        .forEach(each -> plot.add(each.inFamily(family.apply(curve.get(0)))));
             }
-        }
-        return curves.stream().allMatch(Plot::isEmpty) ? lone : curves;
+            return panels.size() > 1 ? plot.asPanelOf(wording.title(), values) : plot;
+        });
     }
 
-    /** A tail is drawn against its levels, if they are enough to show its shape. */
-    private static Optional<Axis> rowAxis(List<Datum> group) {
-        boolean byLevel = Quantities.isTail(group.get(0).quantity())
-                && values(group, Datum::keys, "x").size() > 2;
-        return (byLevel ? Optional.of("x") : mostVaried(group, Datum::keys))
-                .map(key -> new Axis(key, datum -> datum.estimate.row().at().getOrDefault(key, Double.NaN), List.of()));
-    }
-
-    /** A flag with numbers for values is preferred. */
-    private static Optional<Axis> sweepAxis(List<Datum> group) {
-        Function<Datum, Map<String, String>> numeric = datum -> {
-            Map<String, String> flags = new LinkedHashMap<>(datum.sweep);
-            flags.keySet().removeIf(flag -> group.stream().anyMatch(other -> Double.isNaN(number(other, flag))));
-            return flags;
-        };
-        return mostVaried(group, numeric)
-                .map(flag -> new Axis(flag, datum -> number(datum, flag), List.of()))
-                .or(() -> mostVaried(group, Datum::sweep).map(flag -> {
-                    List<String> names = values(group, Datum::sweep, flag);
-                    return new Axis(flag, datum -> names.indexOf(datum.sweep.get(flag)) + 1, names);
-                }));
-    }
-
-    private static double number(Datum datum, String flag) {
-        String value = datum.sweep.getOrDefault(flag, "");
-        return value.matches("-?\\d+(\\.\\d+)?([eE][-+]?\\d+)?") ? Double.parseDouble(value) : Double.NaN;
-    }
-
-    private static Optional<String> mostVaried(List<Datum> group, Function<Datum, Map<String, String>> keys) {
-        return keys.apply(group.get(0)).keySet().stream()
-                .filter(key -> values(group, keys, key).size() > 1)
-                .max(Comparator.comparingInt(key -> values(group, keys, key).size()));
-    }
-
-    private static List<String> values(List<Datum> group, Function<Datum, Map<String, String>> keys, String key) {
-        return group.stream()
-                .map(datum -> keys.apply(datum).get(key))
-                .filter(Objects::nonNull)
-                .distinct()
-                .toList();
-    }
-
-    /** Settings are told apart by colour. Without any, colour is free for the row's other keys. */
-    private static List<Plot> plots(List<Datum> group, Axis axis) {
-        Function<Datum, String> setting = datum -> label(datum.sweep, axis);
-        Function<Datum, String> slice = datum -> label(datum.keys(), axis);
-        List<List<Datum>> slices = spread(List.copyOf(groups(group, slice)));
-        if (slices.size() > 1 && groups(group, setting).size() == 1) {
-            return List.of(plot(slices.stream().flatMap(List::stream).toList(), axis, "", slice));
-        }
-        return slices.stream()
-                .map(data -> plot(data, axis, slice.apply(data.get(0)), setting))
-                .toList();
-    }
-
-    private static Plot plot(List<Datum> data, Axis axis, String where, Function<Datum, String> curveName) {
-        String quantity = data.get(0).quantity();
-        int order = data.get(0).order();
+    private Plot axes(Dimension x, String where, double[] values) {
         var plot = new Plot(
-                        Quantities.title(quantity, order) + (where.isEmpty() ? "" : " at " + where),
-                        Quantities.xLabel(axis.key),
-                        Quantities.yLabel(quantity, order))
-                .xNames(axis.names);
-        var range = data.stream().mapToDouble(axis.position).summaryStatistics();
-        boolean isTail = Quantities.isTail(quantity);
-        if (isTail) {
-            plot.logY();
-        }
-        if (axis.names.isEmpty()
-                && range.getMin() > 0
-                && range.getMax() >= (isTail && axis.key.equals("x") ? 10 : 200) * range.getMin()) {
+                wording.title() + (where.isEmpty() ? "" : ": " + where), wording.xLabel(x.name()), wording.yLabel());
+        if (!x.isNumeric()) {
+            plot.xNames(x.values());
+        } else if (x.isKey("p") && wording.isQuantile()) {
+            plot.percentileX();
+        } else if (x.span() >= (isLevel(x) || x.isKey("p") ? WIDE_FOR_LEVELS : WIDE)) {
             plot.logX();
         }
-        boolean discrete = !axis.names.isEmpty() || (axis.key.equals("n") && quantity.endsWith("_pmf"));
-        for (List<Datum> curve : groups(data, curveName)) {
-            List<Datum> sorted = curve.stream()
-                    .sorted(Comparator.comparingDouble(axis.position))
-                    .toList();
-            curves(sorted, axis, discrete).forEach(each -> plot.add(each.inFamily(curveName.apply(curve.get(0)))));
-        }
+        return wording.isTail() || (!wording.isDistribution() && isWide(values)) ? plot.logY() : plot;
+    }
+
+    /** Whether the values are all positive, and too far apart for a linear axis. */
+    static boolean isWide(double[] values) {
+        DoubleSummaryStatistics range =
+                Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+        return range.getMin() > 0 && range.getMax() >= WIDE * range.getMin();
+    }
+
+    /** Each estimate on a line of its own, with its interval. */
+    private Plot asRows() {
+        List<Datum> shown = spread(data, MOST_CURVES);
+        var plot = new Plot(wording.title(), "row", wording.yLabel())
+                .rowNames(shown.stream()
+                        .map(datum -> datum.estimate.row().toString())
+                        .toList());
+        curves(shown, IntStream.rangeClosed(1, shown.size()).asDoubleStream().toArray(), true)
+                .forEach(curve -> plot.add(curve.inFamily("")));
         return plot;
     }
 
-    private static Stream<Curve> curves(List<Datum> data, Axis axis, boolean discrete) {
-        double[] x = data.stream().mapToDouble(axis.position).toArray();
-        double[] y = column(data, Estimate::value);
-        Curve estimate = discrete ? Curve.points("estimate", x, y) : Curve.line("estimate", x, y);
-        String quantity = data.get(0).quantity();
+    private Stream<Curve> curves(List<Datum> some, double[] x, boolean discrete) {
+        List<Estimate> estimates = some.stream().map(Datum::estimate).toList();
         // At low levels a tail's asymptote can pass 1, where it approximates nothing.
-        double[] limit = column(
-                data, each -> Quantities.isTail(quantity) && each.asymptotic() > 1 ? Double.NaN : each.asymptotic());
+        double[] limit =
+                column(estimates, each -> wording.isTail() && each.asymptotic() > 1 ? Double.NaN : each.asymptotic());
+        return Stream.concat(
+                estimateAndExact(estimates, x, discrete), Stream.of(Curve.dotted(wording.asymptote(), x, limit)));
+    }
+
+    static Stream<Curve> estimateAndExact(List<Estimate> estimates, double[] x, boolean discrete) {
+        double[] y = column(estimates, Estimate::value);
+        Curve estimate = discrete ? Curve.points("estimate", x, y) : Curve.line("estimate", x, y);
         return Stream.of(
                 estimate.withInterval(
-                        column(data, each -> each.interval().low()),
-                        column(data, each -> each.interval().high())),
-                Curve.dashed("exact", x, column(data, Estimate::exact)),
-                Curve.dotted(Quantities.asymptote(quantity), x, limit));
+                        column(estimates, each -> each.interval().low()),
+                        column(estimates, each -> each.interval().high())),
+                Curve.dashed("exact", x, column(estimates, Estimate::exact)));
     }
 
-    private static double[] column(List<Datum> data, ToDoubleFunction<Estimate> value) {
-        return data.stream().map(Datum::estimate).mapToDouble(value).toArray();
+    private static double[] column(List<Estimate> estimates, ToDoubleFunction<Estimate> value) {
+        return estimates.stream().mapToDouble(value).toArray();
     }
 
-    private static String label(Map<String, String> keys, Axis axis) {
-        return keys.entrySet().stream()
-                .filter(key -> !key.getKey().equals(axis.key))
-                .map(key -> key.getKey() + "=" + key.getValue())
+    private String label(List<Dimension> some, Datum datum) {
+        return some.stream()
+                .map(each -> wording.label(each.name(), each.value(datum)))
                 .collect(joining(", "));
     }
 
     /** The first, the last, and evenly between them. */
-    private static <T> List<T> spread(List<T> all) {
-        return all.size() <= MOST_SLICES
+    private static <T> List<T> spread(List<T> all, int most) {
+        return all.size() <= most
                 ? all
-                : IntStream.range(0, MOST_SLICES)
-                        .mapToObj(i -> all.get(i * (all.size() - 1) / (MOST_SLICES - 1)))
+                : IntStream.range(0, most)
+                        .mapToObj(i -> all.get(i * (all.size() - 1) / (most - 1)))
                         .toList();
     }
 

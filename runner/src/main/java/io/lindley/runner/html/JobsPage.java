@@ -32,8 +32,7 @@ public final class JobsPage {
                 .forEach((name, runs) -> {
                     page.heading(name).facts(sharedFacts(runs));
                     List<Datum> data = runs.stream()
-                            .flatMap(run ->
-                                    run.report.estimates().stream().map(estimate -> new Datum(run.sweep, estimate)))
+                            .flatMap(run -> Datum.of(run.sweep, run.report).stream())
                             .toList();
                     EstimatePlots.of(data).forEach(page::plot);
                     Table table = table(runs);

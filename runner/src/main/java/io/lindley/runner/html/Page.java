@@ -12,19 +12,28 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** A report under construction: a title and blocks, shown in the order in which they were added. */
+/** A report under construction: a title and blocks, shown in the order in which they were added, but for warnings. */
 public final class Page {
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
 
+    /** They run in one function, and so see each other's names. */
+    private static final List<String> SCRIPTS = List.of("axes.js", "curves.js", "rows.js", "controls.js", "plots.js");
+
     private final String title;
     private final List<Block> blocks = new ArrayList<>();
+    private final List<String> sectionWarnings = new ArrayList<>();
+    private final List<String> pageWarnings = new ArrayList<>();
 
     public Page(String title) {
         this.title = title;
     }
 
     public Page heading(String text) {
+        folded(sectionWarnings).forEach(blocks::add);
+        sectionWarnings.clear();
         return add(new Block.Heading(text));
     }
 
@@ -37,12 +46,19 @@ public final class Page {
         return values.isEmpty() ? this : add(new Block.Facts(new LinkedHashMap<>(values)));
     }
 
+    /** They are shown folded, below the results under the last heading, or at the end if there is no heading yet. */
     public Page warnings(List<String> messages) {
-        return messages.isEmpty() ? this : add(new Block.Warnings(List.copyOf(messages)));
+        boolean inSection = blocks.stream().anyMatch(Block.Heading.class::isInstance);
+        (inSection ? sectionWarnings : pageWarnings).addAll(messages);
+        return this;
+    }
+
+    private static Stream<Block> folded(List<String> messages) {
+        return messages.isEmpty() ? Stream.of() : Stream.of(new Block.Warnings(List.copyOf(messages)));
     }
 
     public Page table(List<String> header, List<List<String>> rows) {
-        return rows.isEmpty() ? this : add(new Block.Table(List.copyOf(header), List.copyOf(rows)));
+        return rows.isEmpty() ? this : add(new Block.Grid(List.copyOf(header), List.copyOf(rows)));
     }
 
     /** Adds the plot, unless it has no point to show. */
@@ -50,7 +66,9 @@ public final class Page {
         if (plot.isEmpty()) {
             return this;
         }
-        if (!blocks.isEmpty() && blocks.get(blocks.size() - 1) instanceof Block.Plots last) {
+        if (!blocks.isEmpty()
+                && blocks.get(blocks.size() - 1) instanceof Block.Plots last
+                && last.plots().get(0).panelOf().equals(plot.panelOf())) {
             last.plots().add(plot);
             return this;
         }
@@ -63,7 +81,9 @@ public final class Page {
     }
 
     List<Block> blocks() {
-        return blocks;
+        return Stream.of(blocks.stream(), folded(sectionWarnings), folded(pageWarnings))
+                .flatMap(some -> some)
+                .toList();
     }
 
     /** The whole document, with its styles and scripts inside it. */
@@ -76,11 +96,14 @@ public final class Page {
                 "version",
                 Objects.requireNonNullElse(Page.class.getPackage().getImplementationVersion(), ""),
                 "blocks",
-                blocks,
+                blocks(),
                 "style",
                 resource(UPLOT + "uPlot.min.css") + resource("page.css"),
                 "script",
-                resource(UPLOT + "uPlot.iife.min.js") + resource("plots.js"));
+                resource(UPLOT + "uPlot.iife.min.js")
+                        + SCRIPTS.stream()
+                                .map(Page::resource)
+                                .collect(Collectors.joining("", "(() => {\n\"use strict\";\n", "})();")));
         var output = new StringOutput();
         TemplateEngine.createPrecompiled(ContentType.Html).render("page.jte", parameters, output);
         return output.toString();

@@ -4,19 +4,27 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
-/** Curves on a pair of labelled axes. Points that are not finite, or not positive on a log axis, are left out. */
+/** Curves on a pair of labelled axes. Points that are not finite are left out, and a log axis hides those at 0 or below. */
 public final class Plot {
-    private record Mark(double x, String label) {}
+    /** A labelled line across the plot. */
+    private record Mark(double at, String label) {}
 
     private final String title;
     private final String xLabel;
     private final String yLabel;
     private final List<Curve> curves = new ArrayList<>();
     private final List<Mark> marks = new ArrayList<>();
-    private final List<Double> guides = new ArrayList<>();
+    private final List<Mark> guides = new ArrayList<>();
     private List<String> xNames = List.of();
+    private List<String> families = List.of();
+    private String panelOf = "";
+    private double[] sharedValues = {};
+    private boolean namesAreRows;
+    private boolean percentileX;
     private boolean logX;
     private boolean logY;
 
@@ -28,6 +36,12 @@ public final class Plot {
 
     public Plot logX() {
         logX = true;
+        return this;
+    }
+
+    /** The x values are probabilities, on an axis that gives 90%, 99% and 99.9% equal room. */
+    public Plot percentileX() {
+        percentileX = true;
         return this;
     }
 
@@ -49,14 +63,47 @@ public final class Plot {
 
     /** A horizontal line, kept in sight, such as a threshold. */
     public Plot guide(double y) {
-        guides.add(y);
+        return guide(y, "");
+    }
+
+    public Plot guide(double y, String label) {
+        guides.add(new Mark(y, label));
         return this;
     }
 
-    /** Names for x = 1, 2, ..., shown on hover, and on the axis where they fit. */
+    /** Names for x = 1, 2, ..., which the axis shows in place of the numbers. */
     public Plot xNames(List<String> names) {
         xNames = List.copyOf(names);
         return this;
+    }
+
+    /** Long names for x = 1, 2, .... The plot is turned on its side, and each name gets a row. */
+    public Plot rowNames(List<String> names) {
+        namesAreRows = true;
+        return xNames(names);
+    }
+
+    /** Gives out the colours in this order, so that a family has the same colour in plots that lack some others. */
+    Plot families(List<String> inOrder) {
+        families = inOrder;
+        return this;
+    }
+
+    /** Makes this one of several small plots, whose y axes all hold these values. */
+    Plot asPanelOf(String group, double[] values) {
+        panelOf = group;
+        sharedValues = values;
+        return this;
+    }
+
+    /** Empty for a plot that stands alone. */
+    public String panelOf() {
+        return panelOf;
+    }
+
+    /** Whether it has many rows, and so needs the page's whole width. */
+    public boolean isWide() {
+        return namesAreRows && xNames.size() > 1;
     }
 
     public String title() {
@@ -64,29 +111,39 @@ public final class Plot {
     }
 
     boolean isEmpty() {
-        return curves.stream().noneMatch(this::shows);
-    }
-
-    private boolean shows(Curve curve) {
-        return curve.drawable(logX, logY).length > 0;
+        return curves.stream().noneMatch(curve -> curve.drawable(logX, logY).length > 0);
     }
 
     /** What plots.js draws from. */
     public String json() {
         ObjectNode json = JsonNodeFactory.instance.objectNode();
-        json.putObject("x").put("label", xLabel).put("log", logX);
-        json.putObject("y").put("label", yLabel).put("log", logY);
+        json.putObject("x").put("label", xLabel).put("log", logX).put("percentile", percentileX);
+        ArrayNode shared =
+                json.putObject("y").put("label", yLabel).put("log", logY).putArray("shared");
+        // The least value, the least that a logarithmic axis can show, and the greatest.
+        double[] finite = Arrays.stream(sharedValues).filter(Double::isFinite).toArray();
+        Stream.of(
+                        Arrays.stream(finite).min(),
+                        Arrays.stream(finite).filter(value -> value > 0).min(),
+                        Arrays.stream(finite).max())
+                .forEach(extreme -> extreme.ifPresent(shared::add));
+        json.put("rows", namesAreRows);
         xNames.forEach(json.putArray("xNames")::add);
-        guides.forEach(json.putArray("guides")::add);
+        ArrayNode guideArray = json.putArray("guides");
+        guides.forEach(guide -> guideArray.addObject().put("y", guide.at()).put("label", guide.label()));
         ArrayNode markArray = json.putArray("marks");
-        marks.forEach(mark -> markArray.addObject().put("x", mark.x()).put("label", mark.label()));
+        marks.forEach(mark -> markArray.addObject().put("x", mark.at()).put("label", mark.label()));
 
-        List<Curve> shown = curves.stream().filter(this::shows).toList();
-        List<String> families = shown.stream().map(Curve::family).distinct().toList();
+        List<Curve> shown = curves.stream()
+                .filter(curve -> curve.drawable(false, false).length > 0)
+                .toList();
+        List<String> order = Stream.concat(families.stream(), shown.stream().map(Curve::family))
+                .distinct()
+                .toList();
+        json.put("colours", order.size());
         ArrayNode curveArray = json.putArray("curves");
         for (Curve curve : shown) {
-            curve.writeTo(
-                    curveArray.addObject().put("colour", curve.colour(families.indexOf(curve.family()))), logX, logY);
+            curve.writeTo(curveArray.addObject().put("colour", curve.colour(order.indexOf(curve.family()))));
         }
         return json.toString();
     }

@@ -16,10 +16,7 @@ public final class QuestionPage {
                 .map(model -> ": " + model.discipline() + " at load " + Numbers.text(model.load(), 4))
                 .orElse("");
         var page = new Page(report.study().name() + queue).facts(ReportText.facts(report));
-        EstimatePlots.of(report.estimates().stream()
-                        .map(estimate -> new EstimatePlots.Datum(Map.of(), estimate))
-                        .toList())
-                .forEach(page::plot);
+        EstimatePlots.of(EstimatePlots.Datum.of(Map.of(), report)).forEach(page::plot);
         Table table = ReportText.table(report);
         return page.warnings(report.warnings()).table(table.header(), table.rows());
     }

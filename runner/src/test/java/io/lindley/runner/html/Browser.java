@@ -41,6 +41,30 @@ final class Browser implements BeforeEachCallback, AfterAllCallback {
             return count;
             """;
 
+    /** Keeps with each canvas the words that are drawn on it. */
+    private static final String RECORD_TEXT = """
+            const fillText = CanvasRenderingContext2D.prototype.fillText;
+            CanvasRenderingContext2D.prototype.fillText = function (words, ...rest) {
+              (this.canvas.words ??= []).push(String(words));
+              fillText.call(this, words, ...rest);
+            };
+            """;
+
+    /** The runs of letters and digits that are laid out on more than one line. */
+    private static final String BROKEN_WORDS = """
+            const broken = [];
+            const nodes = document.createTreeWalker(document.querySelector('main'), NodeFilter.SHOW_TEXT);
+            while (nodes.nextNode()) {
+              for (const word of nodes.currentNode.data.matchAll(/[A-Za-z0-9]+/g)) {
+                const range = new Range();
+                range.setStart(nodes.currentNode, word.index);
+                range.setEnd(nodes.currentNode, word.index + word[0].length);
+                if (new Set([...range.getClientRects()].map((box) => box.top)).size > 1) broken.push(word[0]);
+              }
+            }
+            return broken;
+            """;
+
     private ChromeDriver driver;
 
     /** Started before the first test rather than before all, so that each test is counted as skipped. */
@@ -77,7 +101,9 @@ final class Browser implements BeforeEachCallback, AfterAllCallback {
         var service = new ChromeDriverService.Builder()
                 .usingDriverExecutable(driver.orElseThrow().toFile())
                 .build();
-        return new ChromeDriver(service, options);
+        var started = new ChromeDriver(service, options);
+        started.executeCdpCommand("Page.addScriptToEvaluateOnNewDocument", Map.of("source", RECORD_TEXT));
+        return started;
     }
 
     private static Optional<Path> onPath(String... names) {
@@ -98,7 +124,7 @@ final class Browser implements BeforeEachCallback, AfterAllCallback {
         driver.get(page.toUri().toString());
     }
 
-    /** Checks what every report promises: curves on each plot, no sideways scrolling, no message and no request. */
+    /** Checks what every report promises: curves on each plot, no broken word, sideways scrolling, message or request. */
     void assertSound() {
         assertThat(all("figure"))
                 .isNotEmpty()
@@ -106,6 +132,7 @@ final class Browser implements BeforeEachCallback, AfterAllCallback {
                         assertThat(colouredPixels(figure)).as(figure.getText()).isGreaterThan(10));
         assertThat(script("return document.documentElement.scrollWidth - document.documentElement.clientWidth"))
                 .isEqualTo(0L);
+        assertThat(script(BROKEN_WORDS)).isEqualTo(List.of());
         assertThat(driver.manage().logs().get(LogType.BROWSER).getAll()).isEmpty();
         List<String> requests = driver.manage().logs().get(LogType.PERFORMANCE).getAll().stream()
                 .map(entry -> entry.getMessage())
@@ -117,6 +144,24 @@ final class Browser implements BeforeEachCallback, AfterAllCallback {
     /** Axes, grid and labels are grey, so colour comes only from curves and marks. */
     long colouredPixels(WebElement figure) {
         return (Long) script(COLOURED_PIXELS, figure);
+    }
+
+    /** The labels of the figure's axes and marks. */
+    List<String> drawnText(WebElement figure) {
+        return ((List<?>) script("return arguments[0].querySelector('canvas').words", figure))
+                .stream().map(String::valueOf).toList();
+    }
+
+    /** Clicks a button, and waits for the file that it saves. */
+    Path download(WebElement button, Path file) throws InterruptedException {
+        driver.executeCdpCommand(
+                "Browser.setDownloadBehavior",
+                Map.of("behavior", "allow", "downloadPath", file.getParent().toString()));
+        button.click();
+        while (file.toFile().length() == 0) {
+            Thread.sleep(20);
+        }
+        return file;
     }
 
     /** The text that appears when the pointer rests on the middle of the first plot. */

@@ -37,7 +37,7 @@ class CommandPagesTest {
                         .toArray(String[]::new));
         assertThat(outcome.status()).as(outcome.err()).isEqualTo(status);
 
-        BROWSER.open(page, 375, "dark");
+        BROWSER.open(page, 390, "dark");
         BROWSER.assertSound();
         BROWSER.open(page, 1200, "light");
         BROWSER.assertSound();
@@ -78,21 +78,27 @@ class CommandPagesTest {
     void maximaStandAgainstTheirLimit() throws IOException {
         show(0, "maxima --customers 100 --levels 5,10,50 --quantiles 0.5,0.9" + QUEUE);
 
-        for (String title : List.of("Tail of the maximum", "Quantiles of the maximum")) {
+        for (String title : List.of(
+                "Tail of the largest wait within 100 customers",
+                "Percentiles of the largest wait within 100 customers")) {
             assertThat(plot(title).findValuesAsText("name")).contains("estimate", "extreme-value limit");
         }
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "stationary --max-n 2 --levels 1,10",
-                "first-departure",
-                "maxima --cycles 1",
-                "rare --event wait --levels 1e2..1e9:3log"
-            })
+    @ValueSource(strings = {"stationary --max-n 2 --levels 1,10", "first-departure", "maxima --cycles 1"})
     void otherQuestionsHavePlots(String question) {
         show(0, question + QUEUE);
+    }
+
+    @Test
+    void aRareEventsPlotSaysWhatPassesTheLevel() throws IOException {
+        show(0, "rare --event cycle-workload --levels 1e2..1e9:3log" + QUEUE);
+
+        assertThat(plot("Probability that the largest workload of a busy cycle passes x")
+                        .at("/y/label")
+                        .asText())
+                .isEqualTo("P(largest workload > x)");
     }
 
     @Test
@@ -133,6 +139,7 @@ class CommandPagesTest {
                 JmhEntry.write(folder.resolve("new.json"), steady("<script>", 2, "ns/op")));
 
         assertThat(BROWSER.hover()).contains("<script>", "regression: 0.5 [");
+        assertThat(BROWSER.drawnText(BROWSER.all("figure").get(0))).contains("<script>");
     }
 
     @Test
@@ -144,6 +151,8 @@ class CommandPagesTest {
 
         show(0, "history", runs);
 
+        assertThat(BROWSER.all("figure, table").get(0).getTagName()).isEqualTo("figure");
+        assertThat(BROWSER.drawnText(BROWSER.all("figure").get(0))).contains("1.json", "8.json");
         assertThat(plot("B.c").get("marks")).hasToString("[{\"x\":5.0,\"label\":\"5.json\"}]");
     }
 }

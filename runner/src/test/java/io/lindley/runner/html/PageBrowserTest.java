@@ -2,12 +2,20 @@ package io.lindley.runner.html;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lindley.engine.Estimate;
+import io.lindley.engine.Row;
+import io.lindley.stats.Interval;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -42,7 +50,7 @@ class PageBrowserTest {
                 .warnings(List.of(name))
                 .plot(plot)
                 .table(List.of(name), List.of(List.of(name)));
-        open(page, 375, "light");
+        open(page, 390, "light");
 
         assertThat(BROWSER.texts("title, h1, h2, p, dt, dd, li, figcaption, .legend button, th, td"))
                 .hasSize(11)
@@ -72,6 +80,90 @@ class PageBrowserTest {
         BROWSER.all(".legend button").get(0).click();
 
         assertThat(BROWSER.colouredPixels(BROWSER.all("figure").get(0))).isZero();
+    }
+
+    @Test
+    void theSwitchMakesAnAxisLinearAndBringsBackItsZeros() throws IOException {
+        var plot =
+                new Plot("plot", "time", "height").logY().add(Curve.points("mean", X, new double[] {1000, 0, 0.001}));
+        open(new Page("title").plot(plot), 1200, "light");
+        assertThat(BROWSER.drawnText(BROWSER.all("figure").get(0))).contains("0.001");
+
+        BROWSER.all(".log-y").get(0).click();
+
+        assertThat(BROWSER.drawnText(BROWSER.all("figure").get(0)))
+                .contains("0", "800")
+                .doesNotContain("0.001");
+        assertThat(BROWSER.hover()).contains("time = 2", "mean: 0");
+        BROWSER.assertSound();
+    }
+
+    @Test
+    @Timeout(60)
+    void aFigureIsDownloadedAsAPictureWithItsCurve() throws IOException, InterruptedException {
+        open(
+                new Page("title").plot(new Plot("Mean wait: load=0.5", "x", "y").add(Curve.line("mean", X, X))),
+                1200,
+                "light");
+
+        BufferedImage image =
+                ImageIO.read(BROWSER.download(BROWSER.all(".download").get(0), folder.resolve("mean-wait-load-0.5.png"))
+                        .toFile());
+
+        int blue = 0xff0b6bcb;
+        int[] pixels = image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth());
+        assertThat(IntStream.of(pixels).filter(pixel -> pixel == blue).count()).isGreaterThan(300);
+    }
+
+    @Test
+    void noTwoOfManyCurvesShareAColour() throws IOException {
+        var plot = new Plot("plot", "x", "y");
+        IntStream.range(0, 16).forEach(i -> plot.add(Curve.line("curve " + i, X, new double[] {i, i, i})));
+        open(new Page("title").plot(plot), 390, "light");
+
+        assertThat(BROWSER.all(".legend .swatch"))
+                .hasSize(16)
+                .extracting(swatch -> swatch.getCssValue("color"))
+                .doesNotHaveDuplicates();
+        BROWSER.assertSound();
+    }
+
+    @Test
+    void percentilesAndTheTargetAndAnswerOfASolveAreNamedOnThePlot() throws IOException {
+        var percentiles = new Plot("wait", "percentile", "wait")
+                .percentileX()
+                .add(Curve.line("fcfs", new double[] {0.5, 0.99, 0.999}, X));
+        Map<Double, Estimate> tried = new HashMap<>();
+        for (double servers = 12; servers < 16; servers++) {
+            tried.put(
+                    servers, new Estimate(Row.of("wait_mean"), Interval.point(14.5 - servers), Double.NaN, Double.NaN));
+        }
+        open(
+                new Page("title").plot(percentiles).plot(SolvePlot.of("servers", "wait_mean", 1, 14, tried)),
+                390,
+                "light");
+
+        assertThat(BROWSER.drawnText(BROWSER.all("figure").get(0))).contains("50%", "90%", "99%", "99.9%");
+        assertThat(BROWSER.drawnText(BROWSER.all("figure").get(1))).contains("target 1", "answer: servers 14");
+        BROWSER.assertSound();
+    }
+
+    @Test
+    void warningsAreFoldedAndLongNamesBreakOnlyAtPunctuation() throws IOException {
+        String law = "mixture(0.9:exponential(mean=1),0.1:bounded-pareto(shape=2.5,minimum=10,maximum=1000000))";
+        open(
+                pageOf(Curve.line("mean", X, X))
+                        .warnings(List.of(law))
+                        .facts(Map.of("service", law))
+                        .table(List.of("name"), List.of(List.of(law))),
+                390,
+                "light");
+        assertThat(BROWSER.all("li").get(0).isDisplayed()).isFalse();
+
+        BROWSER.all("summary").get(0).click();
+
+        assertThat(BROWSER.all("li").get(0).isDisplayed()).isTrue();
+        BROWSER.assertSound();
     }
 
     @Test

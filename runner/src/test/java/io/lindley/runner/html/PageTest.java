@@ -15,15 +15,12 @@ class PageTest {
     }
 
     @Test
-    void leavesOutPointsThatHaveNoPlaceOnTheAxes() throws IOException {
+    void leavesOutPointsThatAreNotFinite() throws IOException {
         double[] x = {0, 1, 2, 3, 4};
         double[] y = {1, 0, Double.NaN, Double.POSITIVE_INFINITY, 5};
 
         assertThat(firstCurve(new Plot("", "", "").add(Curve.line("a", x, y))).get("x"))
                 .hasToString("[0.0,1.0,4.0]");
-        assertThat(firstCurve(new Plot("", "", "").logX().logY().add(Curve.line("a", x, y)))
-                        .get("x"))
-                .hasToString("[4.0]");
     }
 
     @Test
@@ -47,6 +44,27 @@ class PageTest {
                 .hasSizeLessThanOrEqualTo(Curve.MAX_POINTS)
                 .extracting(JsonNode::asInt)
                 .contains(99, -99);
+    }
+
+    @Test
+    void warningsGoBelowTheResultsThatTheyConcern() {
+        Page page = new Page("")
+                .warnings(List.of("of the page"))
+                .text("summary")
+                .heading("first")
+                .warnings(List.of("of the first"))
+                .text("results")
+                .heading("second")
+                .text("more");
+
+        assertThat(page.blocks().get(3)).isEqualTo(new Block.Warnings(List.of("of the first")));
+        assertThat(page.blocks()).hasSize(7).endsWith(new Block.Warnings(List.of("of the page")));
+    }
+
+    @Test
+    void onlyALongWordMayBeBrokenAndOnlyAfterPunctuation() {
+        assertThat(Block.pieces("wait_moment of bounded-pareto(shape=1.1,max=1e6) here"))
+                .containsExactly("wait_moment of bounded-pareto(", "shape=", "1.1,", "max=", "1e6) here");
     }
 
     @Test

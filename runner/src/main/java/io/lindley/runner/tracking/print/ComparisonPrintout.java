@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 public final class ComparisonPrintout implements Printout {
     private static final String INTERVAL = Numbers.text(100 * (1 - RegressionCheck.RISK), 4) + "% interval";
 
+    /** The plot has a row for each series, the worst first. The table has them all. */
+    private static final int MOST_PLOTTED = 100;
+
     private final RegressionCheck check;
     private final RegressionCheck.Gate gate;
     private final List<String> warnings;
@@ -197,11 +200,13 @@ public final class ComparisonPrintout implements Printout {
                         "benchmark",
                         "speedup (above 1 is better)")
                 .logY()
-                .xNames(worstFirst.stream()
+                .rowNames(worstFirst.stream()
+                        .limit(MOST_PLOTTED)
                         .map(each -> label.apply(each.series()))
                         .toList());
-        double[] x =
-                IntStream.rangeClosed(1, worstFirst.size()).asDoubleStream().toArray();
+        double[] x = IntStream.rangeClosed(1, Math.min(MOST_PLOTTED, worstFirst.size()))
+                .asDoubleStream()
+                .toArray();
         for (Verdict verdict :
                 List.of(Verdict.UNCHANGED, Verdict.REGRESSION, Verdict.IMPROVEMENT, Verdict.INCONCLUSIVE)) {
             plot.add(Curve.points(Words.of(verdict), x, column(verdict, Comparison::speedup))
@@ -214,7 +219,7 @@ public final class ComparisonPrintout implements Printout {
                                 default -> Curve.Colour.BLUE;
                             }));
         }
-        plot.guide(1 + check.threshold()).guide(1 / (1 + check.threshold()));
+        plot.logY().guide(1 + check.threshold()).guide(1 / (1 + check.threshold()));
         Table table = table();
         return new Page("Benchmark comparison")
                 .text(summary())
@@ -227,6 +232,7 @@ public final class ComparisonPrintout implements Printout {
 
     private double[] column(Verdict verdict, ToDoubleFunction<Comparison> value) {
         return worstFirst.stream()
+                .limit(MOST_PLOTTED)
                 .mapToDouble(each -> each.verdict() == verdict ? value.applyAsDouble(each) : Double.NaN)
                 .toArray();
     }

@@ -167,7 +167,7 @@ public final class RunPrintout implements Printout {
                 .plot(new Plot("Speed against the baseline", "workload", "baseline's time over lindley's")
                         .logY()
                         .guide(1)
-                        .xNames(paired.stream()
+                        .rowNames(paired.stream()
                                 .map(line -> label.apply(line.own.series()))
                                 .toList())
                         .add(Curve.points(

@@ -1,0 +1,40 @@
+package io.lindley.runner.html;
+
+import io.lindley.engine.Study;
+import io.lindley.model.CustomerClass;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * What a study adds to the names of its rows. A row called "probability" does not say what passes the level.
+ *
+ * @param event the {@code --event} of a rare question, or what a maximum is of; empty if there is none
+ * @param horizon words such as " within 100 customers"; empty if there is no horizon
+ * @param classes the names of the classes, in order
+ */
+public record Topic(String event, String horizon, List<String> classes) {
+    static final Topic NONE = new Topic("", "", List.of());
+
+    static Topic of(Study study) {
+        Map<String, String> details = study.details();
+        String event = details.getOrDefault("event", details.getOrDefault("of", ""));
+        String horizon = Stream.of("time", "customers", "cycles")
+                .filter(details::containsKey)
+                .map(key -> !key.equals("time")
+                        ? " within " + details.get(key) + " " + key
+                        : (event.equals("workload") && details.containsKey("event") ? " at" : " by") + " time "
+                                + details.get(key))
+                .findFirst()
+                .orElse("");
+        List<String> classes = study.model()
+                .map(model -> model.classes().stream().map(CustomerClass::name).toList())
+                .orElse(List.of());
+        return new Topic(event, horizon, classes);
+    }
+
+    /** The name of a class, by its number from 1. */
+    String className(int number) {
+        return number >= 1 && number <= classes.size() ? classes.get(number - 1) : String.valueOf(number);
+    }
+}
