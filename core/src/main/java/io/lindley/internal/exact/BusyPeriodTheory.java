@@ -1,180 +1,86 @@
 package io.lindley.internal.exact;
 
-import io.lindley.distribution.Deterministic;
 import io.lindley.distribution.Distribution;
+import io.lindley.internal.exact.horizon.BusyPeriodLaw;
 import io.lindley.internal.exact.service.Approximation;
-import io.lindley.internal.exact.service.AtomicIntegrals;
-import io.lindley.internal.exact.service.Effort;
-import io.lindley.internal.exact.service.Lattice;
-import io.lindley.internal.exact.service.LawIntegrals;
-import io.lindley.internal.exact.service.MomentSeries;
-import io.lindley.internal.exact.service.PoissonMixture;
-import io.lindley.internal.exact.transform.BusyPeriodRoot;
-import io.lindley.internal.exact.transform.Inversion.Target;
-import io.lindley.internal.exact.transform.LaplaceExponent;
-import io.lindley.internal.numeric.Complexes;
+import io.lindley.internal.exact.service.TimeLaw;
+import io.lindley.internal.gate.ClassicalQueue;
 import io.lindley.model.QueueModel;
-import java.util.function.Function;
-import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The busy period τ of the M/G/1 queue, from one fresh customer or from given work x. Its transform is β(κ), or
- * e^(-xκ). Above a load of 1 it may never end, and its tail includes that chance.
- */
+/** Exact values of the busy period, from one fresh customer or from given work. */
 public final class BusyPeriodTheory {
     private final QueueModel model;
-    private final Distribution law;
-    private final double rate;
+    private final @Nullable ClassicalQueue queue;
     private final double work;
-    private @Nullable LaplaceExponent exponent;
+    private final TimeLaw law;
 
     /** An initial work of 0 stands for one fresh customer. */
     public BusyPeriodTheory(QueueModel model, double initialWork) {
         this.model = model;
-        this.law = model.service();
-        this.rate = model.arrivalRate();
+        this.queue = Gates.ofWorkload(model).orElse(null);
         this.work = initialWork;
+        this.law = queue != null && queue.isMG1()
+                ? new BusyPeriodLaw(queue, work).law()
+                : TimeLaw.ofMoments(this::otherMoment);
     }
 
-    private LaplaceExponent exponent() {
-        if (exponent == null) {
-            exponent = new LaplaceExponent(LawIntegrals.of(law, new Effort()), rate);
-        }
-        return exponent;
-    }
-
-    /** Fralix (2009), (17) and (18). */
     public double moment(int k) {
-        if (!model.isPoisson() || model.servers() > 1) {
-            boolean plain =
-                    k == 1 && work == 0 && model.servers() == 1 && model.batch().mean() == 1 && model.load() < 1;
-            // By Wald's identity, since a fraction 1 - γ of the customers start a busy period.
-            return plain ? law.mean() / new StationaryTheory(model).arrivalQueuePmf(0) : Double.NaN;
+        return law.moment(k);
+    }
+
+    private double otherMoment(int k) {
+        if (queue != null && queue.isPoisson() && queue.servers() == 1) {
+            if (queue.load() >= 1 || queue.service().moment(k) == Double.POSITIVE_INFINITY) {
+                return Double.POSITIVE_INFINITY;
+            }
+            return k == 1 && work > 0 ? work / (1 - queue.load()) : Double.NaN;
         }
-        if (model.load() >= 1 || law.moment(k) == Double.POSITIVE_INFINITY) {
-            return Double.POSITIVE_INFINITY;
+        if (k > 1
+                || work > 0
+                || model.batch().mean() > 1
+                || model.arrivalProcess().gaps().isEmpty()) {
+            return Double.NaN;
         }
-        if (!model.isMG1()) {
-            return k == 1 && work > 0 ? work / (1 - model.load()) : Double.NaN;
+        StationaryTheory steady = new StationaryTheory(model);
+        if (model.isPoisson()) {
+            // Busy periods alternate with idle periods, which last one mean gap.
+            double idle = steady.queuePmf(0);
+            return Double.isNaN(idle)
+                    ? idle
+                    : new Approximation(1 - idle, 1e-13).checked() / (idle * model.arrivalRate());
         }
-        double[] first = work > 0 ? MomentSeries.ofConstant(work, k) : MomentSeries.of(law, k);
-        return MomentSeries.lastMoment(MomentSeries.compose(first, MomentSeries.ofClearingTime(law, rate, k)));
+        // By Wald's identity, since the customers who find the queue empty start the busy periods.
+        return queue != null && queue.servers() == 1 ? queue.service().mean() / steady.arrivalQueuePmf(0) : Double.NaN;
     }
 
     public double tail(double x) {
-        if (!model.isMG1() || law.mean() == 0) {
-            return Double.NaN;
-        }
-        if (x < (work > 0 ? work : law.min())) {
-            return 1;
-        }
-        if (x == work) {
-            return work > 0 ? -StrictMath.expm1(-rate * law.tail(0) * work) : law.tail(0);
-        }
-        if (law instanceof Deterministic) {
-            return borelTanner(x);
-        }
-        Lattice lattice = exponent().service.lattice();
-        double ended = lattice == null ? Double.NaN : lattice.busyPeriodCdf(rate, x, work);
-        if (ended < 1 - 1e-6) {
-            return 1 - ended;
-        }
-        Approximation tail = exponent().service instanceof AtomicIntegrals atoms && !atoms.hasFewSums()
-                ? tailOfRoughLaw(atoms, x)
-                : invert(
-                        x, new Target(Approximation.ZERO, !law.isContinuous()), root -> Complexes.log(transform(root)));
-        if (!tail.isReliable() && model.load() < 1 && !exponent().service.isLightTailed()) {
-            tail = exponent()
-                    .invert(x - work, Target.CONTINUOUS, this::logShortfall)
-                    .times(-1);
-        }
-        return tail.probability();
+        return law.tail(x);
     }
 
-    private Approximation invert(double x, Target target, Function<BusyPeriodRoot, Complex> logTransform) {
-        return model.load() < 1
-                ? exponent().invertDecaying(x - work, target, logTransform)
-                : exponent().invert(x - work, target, logTransform);
+    /** The least x whose tail is at most this probability. */
+    public double level(double probability) {
+        return model.load() <= 1 ? law.level(probability, work + model.service().mean()) : Double.NaN;
     }
 
-    /** The transform of the tail of τ less the given work. */
-    private Complex transform(BusyPeriodRoot root) {
-        Complex ended = work > 0
-                ? Complexes.expm1(root.delay().multiply(-work)).negate()
-                : root.delay().divide(rate);
-        return ended.divide(root.q);
-    }
-
-    /**
-     * The transform's value at 0 less the transform. A constant inverts to nothing, and without it the far end of a
-     * heavy tail is no longer lost in the rounding of the near end.
-     */
-    private Complex logShortfall(BusyPeriodRoot root) {
-        Complex stretch = root.kappa.divide(root.q);
-        Complex fresh =
-                root.remainders(1)[1].multiply(root.kappa).multiply(stretch).divide(1 - model.load());
-        if (work == 0) {
-            return Complexes.log(fresh);
-        }
-        Complex delay = root.delay();
-        Complex curvature = LawIntegrals.of(Deterministic.of(work), exponent().service.effort)
-                .remainders(delay, 1)[1];
-        return Complexes.log(fresh.multiply(rate * work)
-                .add(curvature.multiply(delay).multiply(delay).divide(root.q)));
-    }
-
-    /** The tail jumps at each atom, by the chance that one such customer is all. That part is summed, not inverted. */
-    private Approximation tailOfRoughLaw(AtomicIntegrals atoms, double x) {
-        double weight = work > 0 ? rate * work * StrictMath.exp(-rate * work) : 1;
-        double alone = atoms.transform(rate);
-        Approximation direct = Approximation.rounded(weight * atoms.discountedMass(rate, x - work));
-        return invert(x, new Target(direct, true), root -> {
-            Complex summed = root.aloneTransform(rate).negate().add(alone).divide(root.q);
-            return Complexes.log(transform(root).subtract(summed.multiply(weight)));
-        });
-    }
-
-    /** With service time d and first work w, P(τ = w + nd) is w/(w + nd) times the chance of n arrivals in that time. */
-    private double borelTanner(double x) {
-        double d = law.mean();
-        double first = work > 0 ? work : d;
-        double most = Math.floor((x * (1 + 1e-14) - first) / d);
-        double load = model.load();
-        // The terms fall by this factor in the end, and no faster before.
-        double fall = load - 1 - StrictMath.log(load);
-        double ended = 0;
-        for (double n = 0; n <= most; n++) {
-            double term = served(first, n);
-            ended += term;
-            if (n * Math.abs(1 - load) > rate * first && term < 1e-17 * fall) {
-                break;
-            }
-        }
-        if (ended < 1 - 1e-4 || load >= 1) {
-            return new Approximation(1 - ended, 1e-13 * ended).probability();
-        }
-        double tail = 0;
-        double term = 1;
-        for (double n = most + 1; term > 1e-10 * Math.min(1, fall) * tail; n++) {
-            term = served(first, n);
-            tail += term;
-        }
-        return tail;
-    }
-
-    private double served(double first, double n) {
-        exponent().service.effort.spend(100);
-        double length = first + n * law.mean();
-        return first / length * PoissonMixture.probability(n, rate * length);
-    }
-
-    /** Under a power tail one long service makes the busy period long: each customer in it has that chance. */
+    /** Under a power tail one long service makes the busy period long, and each customer in it has that chance. */
     public double asymptoticTail(double x) {
-        double load = model.load();
-        if (!model.isMG1() || !(load < 1) || law.tailIndex() == Double.POSITIVE_INFINITY) {
+        if (queue == null
+                || !queue.isMG1()
+                || !(queue.load() < 1)
+                || queue.service().tailIndex() == Double.POSITIVE_INFINITY) {
             return Double.NaN;
         }
-        return (work > 0 ? rate * work : 1) * law.tail((1 - load) * x) / (1 - load);
+        ClassicalQueue heavy = queue;
+        Distribution service = heavy.service();
+        double spare = 1 - heavy.load();
+        double needed = spare * x;
+        double limit = (work > 0 ? heavy.arrivalRate() * work : 1) * service.tail(needed) / spare;
+        return Asymptote.ifNear(limit, () -> tail(x), () -> {
+            // The work that arrives in the meantime has a standard deviation of about sqrt(2 × shift × needed).
+            double shift = Asymptote.ordinaryWork(heavy, needed);
+            double spread = shift * (1 + service.tailIndex()) / 2;
+            return Asymptote.isFlat(service::tail, needed, work + shift + spread);
+        });
     }
 }

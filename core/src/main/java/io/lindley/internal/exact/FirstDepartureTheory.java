@@ -4,12 +4,15 @@ import io.lindley.distribution.Distribution;
 import io.lindley.internal.exact.service.Approximation;
 import io.lindley.internal.exact.service.Effort;
 import io.lindley.internal.exact.service.LawIntegrals;
+import io.lindley.internal.exact.service.TimeLaw;
 import io.lindley.internal.exact.transform.Inversion;
 import io.lindley.internal.exact.transform.Inversion.Target;
 import io.lindley.internal.exact.transform.Inversion.Value;
 import io.lindley.internal.exact.transform.LaplaceExponent;
+import io.lindley.internal.gate.ClassicalQueue;
 import io.lindley.internal.numeric.Complexes;
 import io.lindley.model.QueueModel;
+import java.util.Optional;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
@@ -19,24 +22,33 @@ import org.jspecify.annotations.Nullable;
  * never preempts just serves the first arrival.
  */
 public final class FirstDepartureTheory {
-    private final QueueModel model;
+    private final @Nullable ClassicalQueue queue;
     private final Distribution law;
     private final double rate;
+    private final TimeLaw time = TimeLaw.withSlowTail(k -> Double.NaN, this::findTail);
     private @Nullable LaplaceExponent exponent;
     private @Nullable Inversion<Value> inversion;
 
     public FirstDepartureTheory(QueueModel model) {
-        this.model = model;
+        // One server that never preempts serves a lone first arrival, whatever else its discipline does.
+        this.queue = Gates.ofCounts(model)
+                .or(() -> model.discipline().hasWait() && model.batch().mean() == 1
+                        ? Gates.ofWorkload(model)
+                        : Optional.empty())
+                .orElse(null);
         this.law = model.service();
         this.rate = model.arrivalRate();
     }
 
     private boolean isSymmetric() {
-        return model.isMG1() && law.mean() > 0 && (model.discipline().isSymmetric() || LawIntegrals.isExponential(law));
+        return queue != null
+                && queue.isMG1()
+                && law.mean() > 0
+                && (queue.discipline().isSymmetric() || LawIntegrals.isExponential(law));
     }
 
     private boolean servesFirstArrival() {
-        return model.servers() == 1 && !model.discipline().isSymmetric();
+        return queue != null && queue.servers() == 1 && queue.discipline().hasWait();
     }
 
     private LaplaceExponent exponent() {
@@ -48,8 +60,8 @@ public final class FirstDepartureTheory {
 
     /** 1/(λβ(λ)), their Corollary 2. */
     public double mean() {
-        if (servesFirstArrival()) {
-            return model.arrivals().mean() + law.mean();
+        if (queue != null && servesFirstArrival()) {
+            return queue.arrivals().mean() + law.mean();
         }
         return isSymmetric()
                 ? 1 / (rate * Approximation.unlessUnderflowed(exponent().service.transform(rate)))
@@ -58,8 +70,8 @@ public final class FirstDepartureTheory {
 
     /** (1 + 2λβ'(λ))/(λβ(λ))², their Corollary 3, corrected. */
     public double variance() {
-        if (servesFirstArrival()) {
-            return model.arrivals().variance() + law.variance();
+        if (queue != null && servesFirstArrival()) {
+            return queue.arrivals().variance() + law.variance();
         }
         return isSymmetric()
                 ? Approximation.rounded((2 * slope(rate) - 1) * mean() * mean()).checked()
@@ -73,14 +85,23 @@ public final class FirstDepartureTheory {
     }
 
     public double tail(double x) {
-        if (!isSymmetric() && !(model.isMG1() && servesFirstArrival() && law.mean() > 0)) {
-            return Double.NaN;
+        return time.tail(x);
+    }
+
+    /** The least x whose tail is at most this probability. */
+    public double level(double probability) {
+        return time.level(probability, 1 / rate);
+    }
+
+    private Approximation findTail(double x) {
+        if (!isSymmetric() && !(queue != null && queue.isMG1() && servesFirstArrival() && law.mean() > 0)) {
+            return Approximation.UNKNOWN;
         }
         if (x <= law.min()) {
-            return 1;
+            return new Approximation(1, 0);
         }
         if (!isSymmetric()) {
-            return Approximation.unlessUnderflowed(exponent().service.tailWithGap(rate, x));
+            return Approximation.positive(exponent().service.tailWithGap(rate, x), 1e-9);
         }
         if (inversion == null) {
             LawIntegrals service = exponent().service;
@@ -96,11 +117,10 @@ public final class FirstDepartureTheory {
             });
         }
         double damping = StrictMath.exp(-decayRate() * x);
+        Approximation underflow = Approximation.positive(0, 0);
         return damping == 0
-                ? 0
-                : Math.min(
-                        1,
-                        damping * inversion.at(x, Target.CONTINUOUS, Value::log).checked());
+                ? underflow
+                : inversion.at(x, Target.CONTINUOUS, Value::log).times(damping).plus(underflow);
     }
 
     /** λ - κ(0), found without subtraction. */
@@ -109,12 +129,16 @@ public final class FirstDepartureTheory {
         return growth == 0 ? rate : rate * exponent().service.transform(growth);
     }
 
-    /** Their Propositions 1 and 2, the second corrected, and their closing remark on a load of 1. */
     public double asymptoticTail(double x) {
+        return Asymptote.ifNear(limit(x), () -> tail(x), () -> false);
+    }
+
+    /** Their Propositions 1 and 2, the second corrected, and their closing remark on a load of 1. */
+    private double limit(double x) {
         if (!isSymmetric() || x <= 0) {
             return Double.NaN;
         }
-        double load = model.load();
+        double load = exponent().load;
         if (Math.abs(load - 1) > 1e-12) {
             return load < 1
                     ? StrictMath.exp(-rate * x) / (1 - load)

@@ -1,20 +1,34 @@
 package io.lindley.internal.exact;
 
 import io.lindley.distribution.Distribution;
+import io.lindley.internal.exact.chain.CountLaw;
+import io.lindley.internal.exact.chain.MarkovQueue;
+import io.lindley.internal.exact.chain.TaggedCustomer;
+import io.lindley.internal.exact.horizon.AmpleServers;
+import io.lindley.internal.exact.horizon.BusyPeriodLaw;
+import io.lindley.internal.exact.horizon.FirstComeQueueMoments;
 import io.lindley.internal.exact.horizon.InitialState;
 import io.lindley.internal.exact.horizon.ObservationTime;
-import io.lindley.internal.exact.horizon.PhaseChain;
+import io.lindley.internal.exact.horizon.TransientChain;
 import io.lindley.internal.exact.horizon.TransientQueue;
 import io.lindley.internal.exact.horizon.TransientWorkload;
+import io.lindley.internal.exact.service.Approximation;
+import io.lindley.internal.exact.service.Cached;
 import io.lindley.internal.exact.service.Effort;
 import io.lindley.internal.exact.service.LawIntegrals;
+import io.lindley.internal.exact.service.TimeLaw;
 import io.lindley.internal.exact.transform.LaplaceExponent;
+import io.lindley.internal.gate.CentralQueue;
+import io.lindley.internal.gate.ClassicalQueue;
+import io.lindley.model.ArrivalProcess;
 import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Exact values of the M/G/1 queue at a fixed or an exponential time, at any load.
+ * Exact values of a queue at a fixed or an exponential time, at any load.
  *
  * <p>At time 0 a customer with the initial work is admitted first, if there is any, and then the fresh customers.
  */
@@ -23,15 +37,44 @@ public final class TransientTheory {
     private final Distribution law;
     private final double initialWork;
     private final int initialCustomers;
-    private final @Nullable PhaseChain chain;
-    private @Nullable InitialState start;
+    private final Effort effort = new Effort();
+
+    /** The M/G/1 queue that has the model's workload. */
+    private final @Nullable InitialState start;
+
+    /** Whether the number present in that queue is as under preemptive LIFO. */
+    private final boolean countsLikeLifo;
+
+    private final @Nullable FirstComeQueueMoments firstCome;
+    private final @Nullable MarkovQueue markov;
+    private final @Nullable TransientChain chain;
+    private final @Nullable AmpleServers ample;
 
     public TransientTheory(QueueModel model, double initialWork, int initialCustomers) {
         this.model = model;
         this.law = model.service();
         this.initialWork = initialWork;
         this.initialCustomers = initialCustomers;
-        this.chain = initialWork == 0 ? PhaseChain.of(model, initialCustomers) : null;
+        boolean empty = initialWork == 0 && initialCustomers == 0;
+        start = Gates.ofWorkload(model)
+                .filter(queue -> queue.isMG1() && law.mean() > 0)
+                .map(queue -> new LaplaceExponent(LawIntegrals.of(law, new Effort()), queue.arrivalRate()))
+                .map(exponent -> new InitialState(exponent, initialWork, initialCustomers))
+                .orElse(null);
+        Optional<ClassicalQueue> counts = Gates.ofCounts(model).filter(queue -> queue.isMG1() && law.mean() > 0);
+        countsLikeLifo = counts.filter(queue -> queue.order() == ClassicalQueue.Order.LIFO
+                        || (initialWork == 0 && LawIntegrals.isExponential(law))
+                        || (empty && queue.discipline().isSymmetric()))
+                .isPresent();
+        firstCome = counts.filter(queue -> empty && queue.discipline().hasWait())
+                .map(FirstComeQueueMoments::new)
+                .orElse(null);
+        Optional<CentralQueue> central = CentralQueue.of(model);
+        markov = central.filter(queue -> initialWork == 0)
+                .flatMap(MarkovQueue::of)
+                .orElse(null);
+        chain = markov == null ? null : new TransientChain(markov, initialCustomers);
+        ample = central.filter(queue -> empty).flatMap(AmpleServers::of).orElse(null);
     }
 
     public Epoch at(double t) {
@@ -43,59 +86,81 @@ public final class TransientTheory {
         return new Epoch(new ObservationTime(q, true));
     }
 
-    private InitialState start() {
-        if (start == null) {
-            LaplaceExponent exponent = new LaplaceExponent(LawIntegrals.of(law, new Effort()), model.arrivalRate());
-            start = new InitialState(exponent, initialWork, initialCustomers);
-        }
-        return start;
-    }
-
-    private boolean isSolvable() {
-        return model.isMG1() && law.mean() > 0;
-    }
-
-    /** Whether the queue length has the law that it has under preemptive LIFO. */
-    private boolean queuesLikeLifo() {
-        Discipline discipline = model.discipline();
-        return discipline.equals(Discipline.LIFO)
-                || (initialWork == 0
-                        && (LawIntegrals.isExponential(law) || (initialCustomers == 0 && discipline.isSymmetric())));
-    }
-
     /** The rows of one time. */
     public final class Epoch {
-        private final ObservationTime clock;
-        private @Nullable TransientWorkload workload;
+        private final ObservationTime time;
+        private final Cached<Optional<CountLaw>> stages;
+        private final Cached<Optional<CountLaw>> present;
+        private final Cached<CustomerTheory> customer = new Cached<>(this::findCustomer);
+        private final @Nullable TransientWorkload byTransform;
+        private final TimeLaw workload = TimeLaw.withSlowTail(this::findWorkloadMoment, this::findWorkloadTail);
 
-        private Epoch(ObservationTime clock) {
-            this.clock = clock;
+        private Epoch(ObservationTime time) {
+            this.time = time;
+            this.stages = new Cached<>(() -> chain == null ? Optional.empty() : chain.levelAt(time));
+            this.present = new Cached<>(this::findPresent);
+            this.byTransform = start == null ? null : new TransientWorkload(start, time);
         }
 
-        private TransientWorkload workload() {
-            if (workload == null) {
-                workload = new TransientWorkload(start(), clock);
-            }
-            return workload;
+        private Optional<CountLaw> findPresent() {
+            return stages.get()
+                    .map(levels ->
+                            levels.inGroupsOf(Objects.requireNonNull(markov).stages()))
+                    .or(() ->
+                            ample == null || time.exponential() ? Optional.empty() : ample.presentAt(time.parameter()));
         }
 
-        public double workloadMoment(int k) {
-            boolean anyFresh =
-                    initialCustomers > 0 || clock.mayExceed(model.arrivals().min());
+        /** The workload as the sum of the outstanding stages. */
+        private TimeLaw byChain() {
+            return stages.get()
+                    .map(levels -> levels.sumOfExponentials(
+                            Objects.requireNonNull(markov).stageRate()))
+                    .orElse(TimeLaw.UNKNOWN);
+        }
+
+        private double findWorkloadMoment(int k) {
+            ArrivalProcess arrivals = model.arrivalProcess();
+            boolean anyArrival = arrivals.gaps()
+                    .map(gaps -> time.mayExceed(gaps.min()))
+                    .orElseGet(() -> time.exponential() || arrivals.arrivalsBy(time.parameter()) > 0);
+            // With limited room or patience, the initial work may keep all others out.
+            boolean anyFresh = (initialCustomers > 0 || anyArrival) && (model.servesEveryone() || initialWork == 0);
             if (anyFresh && law.moment(k) == Double.POSITIVE_INFINITY) {
                 return Double.POSITIVE_INFINITY;
             }
-            if (!anyFresh && clock.isZero()) {
+            if (initialCustomers == 0 && time.isZero()) {
                 return StrictMath.pow(initialWork, k);
             }
-            if (isSolvable()) {
-                return workload().moment(k);
+            return byTransform != null ? byTransform.moment(k) : byChain().moment(k);
+        }
+
+        private Approximation findWorkloadTail(double x) {
+            if (initialCustomers == 0
+                    && time.isZero()
+                    && model.arrivalProcess().gapShape().atom(0) == 0) {
+                return new Approximation(initialWork > x ? 1 : 0, 0);
             }
-            return chain == null ? Double.NaN : chain.workloadMoment(clock, k);
+            Approximation tail = byTransform == null ? Approximation.UNKNOWN : byTransform.tail(x);
+            Approximation other = tail.isReliable() ? tail : byChain().tailWithError(x);
+            return other.isUnknown() ? tail : other;
+        }
+
+        public double workloadMoment(int k) {
+            return workload.moment(k);
         }
 
         public double workloadTail(double x) {
-            return x < 0 ? 1 : isSolvable() ? workload().tail(x) : Double.NaN;
+            return workload.tail(x);
+        }
+
+        /** The least x with P(V ≤ x) ≥ p. */
+        public double workloadQuantile(double p) {
+            return workloadLevel(1 - p);
+        }
+
+        /** The least x whose tail is at most this probability. */
+        public double workloadLevel(double probability) {
+            return workload.level(probability, typicalTime());
         }
 
         public double idleProbability() {
@@ -103,17 +168,63 @@ public final class TransientTheory {
         }
 
         public double queueMoment(int k) {
-            if (isSolvable() && queuesLikeLifo()) {
-                return new TransientQueue(start(), clock).moment(k);
+            if (start != null && countsLikeLifo) {
+                return new TransientQueue(start, time).moment(k);
             }
-            return chain == null ? Double.NaN : chain.queueMoment(clock, k);
+            return present.get()
+                    .map(count -> count.moment(k))
+                    .orElseGet(() -> firstCome == null ? Double.NaN : firstCome.moment(time, k));
         }
 
         public double queuePmf(int n) {
-            if (isSolvable() && (n == 0 || queuesLikeLifo())) {
-                return new TransientQueue(start(), clock).probability(n);
+            if (start != null && (n == 0 || countsLikeLifo)) {
+                return new TransientQueue(start, time).probability(n);
             }
-            return chain == null ? Double.NaN : chain.probability(clock, n);
+            return n > model.capacity()
+                    ? 0
+                    : present.get().map(count -> count.probability(n)).orElse(Double.NaN);
         }
+
+        /** One more customer, who arrives at this time, given that it is served. */
+        public CustomerTheory customer() {
+            return customer.get();
+        }
+
+        private CustomerTheory findCustomer() {
+            CentralQueue queue = CentralQueue.of(model).orElse(null);
+            TimeLaw wait = TimeLaw.UNKNOWN;
+            TimeLaw sojourn = TimeLaw.UNKNOWN;
+            if (queue != null && queue.hasServerForAll()) {
+                wait = model.discipline().hasWait() ? TimeLaw.ZERO : wait;
+                sojourn = TimeLaw.of(law);
+            } else if (queue != null && queue.kind() == Discipline.Kind.FCFS) {
+                wait = firstComeWait(queue);
+                sojourn = wait.plus(LawIntegrals.of(law, effort));
+            } else if (queue != null && queue.kind() == Discipline.Kind.LIFO && model.isMG1()) {
+                // Those who are present wait for the newcomer, so its sojourn is a busy period at any time.
+                sojourn = Gates.ofPaths(model)
+                        .map(lifo -> new BusyPeriodLaw(lifo, 0).law())
+                        .orElse(sojourn);
+            }
+            return new CustomerLaws(wait, sojourn, typicalTime());
+        }
+
+        private TimeLaw firstComeWait(CentralQueue queue) {
+            boolean isWorkload = queue.servers() == 1 && model.servesEveryone();
+            MarkovQueue stepping = markov;
+            if (stepping == null) {
+                return isWorkload ? workload : TimeLaw.UNKNOWN;
+            }
+            if (isWorkload) {
+                return stages.get().isPresent() ? byChain() : workload;
+            }
+            return TimeLaw.later(() -> stages.get()
+                    .map(found -> TaggedCustomer.firstComeWait(stepping, found, effort))
+                    .orElse(TimeLaw.UNKNOWN));
+        }
+    }
+
+    private double typicalTime() {
+        return initialWork + (Double.isFinite(law.mean()) ? law.mean() : law.upperQuantile(0.5));
     }
 }

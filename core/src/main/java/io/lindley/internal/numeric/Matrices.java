@@ -12,6 +12,51 @@ public final class Matrices {
         return product;
     }
 
+    /** The row vector times the matrix. */
+    public static double[] product(double[] row, double[][] matrix) {
+        double[] sum = new double[row.length];
+        for (int k = 0; k < row.length; k++) {
+            addMultiple(row[k], matrix[k], sum);
+        }
+        return sum;
+    }
+
+    /**
+     * Entry [i][j] is the mean time that a Markov chain started in state i spends in state j before it exits. The
+     * diagonal of the rates is ignored, and each pivot is found as a sum of rates, so that nothing is subtracted
+     * (Grassmann, Taksar and Heyman 1985).
+     */
+    public static double[][] occupationTimes(double[][] rates, double[] exits) {
+        int size = exits.length;
+        double[][] moves = new double[size][];
+        double[][] times = new double[size][size];
+        double[] leaving = exits.clone();
+        for (int i = 0; i < size; i++) {
+            moves[i] = rates[i].clone();
+            times[i][i] = 1;
+        }
+        for (int k = 0; k < size; k++) {
+            moves[k][k] = 0;
+            double pivot = leaving[k];
+            for (double rate : moves[k]) {
+                pivot += rate;
+            }
+            leaving[k] /= pivot;
+            for (int j = 0; j < size; j++) {
+                moves[k][j] /= pivot;
+                times[k][j] /= pivot;
+            }
+            for (int i = 0; i < size; i++) {
+                double into = moves[i][k];
+                moves[i][k] = 0;
+                addMultiple(into, moves[k], moves[i]);
+                addMultiple(into, times[k], times[i]);
+                leaving[i] += into * leaving[k];
+            }
+        }
+        return times;
+    }
+
     /** What v ← matrix × v + constant makes of v = 0 in so many steps. Many steps are taken by doubling. */
     public static double[] iterate(double[][] matrix, double[] constant, long steps) {
         int size = constant.length;

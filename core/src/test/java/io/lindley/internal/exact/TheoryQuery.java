@@ -2,13 +2,17 @@ package io.lindley.internal.exact;
 
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Empirical;
-import io.lindley.distribution.Exponential;
 import io.lindley.distribution.Laws;
+import io.lindley.model.ArrivalProcess;
 import io.lindley.model.Batch;
+import io.lindley.model.CustomerClass;
 import io.lindley.model.Discipline;
+import io.lindley.model.Dispatch;
 import io.lindley.model.QueueModel;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
@@ -16,6 +20,7 @@ import java.util.Map;
 final class TheoryQuery {
     private final String command;
     private final Map<String, String> flags = new HashMap<>();
+    private final List<CustomerClass> classes = new ArrayList<>();
     private final TransientTheory atTimes;
     private final StationaryTheory stationary;
     private final BusyPeriodTheory busyPeriod;
@@ -27,6 +32,9 @@ final class TheoryQuery {
         command = words[0];
         for (int i = 1; i < words.length; i += 2) {
             flags.put(words[i].substring(2), words[i + 1]);
+            if (words[i].equals("--class")) {
+                classes.add(CustomerClass.parse(words[i + 1], TheoryQuery::law));
+            }
         }
         QueueModel model = model();
         atTimes = new TransientTheory(model, number("initial-work", 0), (int) number("initial-customers", 0));
@@ -44,15 +52,20 @@ final class TheoryQuery {
     }
 
     private double number(String flag, double otherwise) {
-        return flags.containsKey(flag) ? Double.parseDouble(flags.get(flag)) : otherwise;
+        return flags.containsKey(flag) ? Double.parseDouble(flags.get(flag).replace("inf", "Infinity")) : otherwise;
     }
 
-    private QueueModel model() {
-        Distribution arrivals = flags.containsKey("arrivals") ? law(flags.get("arrivals")) : Exponential.withRate(1);
-        QueueModel model = QueueModel.of(arrivals, law(flags.get("service")))
+    QueueModel model() {
+        ArrivalProcess arrivals = ArrivalProcess.parse(flags.getOrDefault("arrivals", "exp(rate=1)"), TheoryQuery::law);
+        QueueModel model = (classes.isEmpty()
+                        ? QueueModel.of(arrivals, law(flags.get("service")))
+                        : QueueModel.of(arrivals, classes))
+                .with(Dispatch.parse(flags.getOrDefault("dispatch", "none")))
+                .withCapacity((int) number("capacity", QueueModel.UNLIMITED))
                 .with(Discipline.parse(flags.getOrDefault("discipline", "fcfs")))
                 .withServers((int) number("servers", 1))
                 .with(flags.containsKey("batch") ? Batch.parse(flags.get("batch")) : Batch.NONE);
+        model = flags.containsKey("patience") ? model.withPatience(law(flags.get("patience"))) : model;
         return flags.containsKey("load") ? model.withLoad(number("load", 0)) : model;
     }
 
@@ -76,16 +89,30 @@ final class TheoryQuery {
         int k = at.getOrDefault("k", 0.0).intValue();
         int n = at.getOrDefault("n", 0.0).intValue();
         double x = at.getOrDefault("x", at.getOrDefault("p", at.getOrDefault("lag", 0.0)));
+        TransientTheory.Epoch epoch =
+                at.containsKey("q") ? atTimes.atExponentialTime(at.get("q")) : atTimes.at(at.getOrDefault("t", 0.0));
+        if (words[0].matches("(wait|sojourn)_(moment|tail|quantile|level)")) {
+            CustomerTheory steady =
+                    at.containsKey("class") ? stationary.ofClass(at.get("class").intValue() - 1) : stationary;
+            return ofCustomer(command.equals("transient") ? epoch.customer() : steady, words[0], k, x);
+        }
         return switch (command) {
-            case "transient" ->
-                atTime(
-                        at.containsKey("t") ? atTimes.at(at.get("t")) : atTimes.atExponentialTime(at.get("q")),
-                        words[0],
-                        k,
-                        n,
-                        x);
+            case "transient" -> atTime(epoch, words[0], k, n, x);
             case "stationary" -> inSteadyState(words[0], k, n, x);
             default -> other(words[0], k, x);
+        };
+    }
+
+    private static double ofCustomer(CustomerTheory customer, String quantity, int k, double x) {
+        return switch (quantity) {
+            case "wait_moment" -> customer.waitMoment(k);
+            case "wait_tail" -> customer.waitTail(x);
+            case "wait_quantile" -> customer.waitQuantile(x);
+            case "wait_level" -> customer.waitLevel(x);
+            case "sojourn_moment" -> customer.sojournMoment(k);
+            case "sojourn_tail" -> customer.sojournTail(x);
+            case "sojourn_quantile" -> customer.sojournQuantile(x);
+            default -> customer.sojournLevel(x);
         };
     }
 
@@ -93,6 +120,8 @@ final class TheoryQuery {
         return switch (quantity) {
             case "workload_moment" -> epoch.workloadMoment(k);
             case "workload_tail" -> epoch.workloadTail(x);
+            case "workload_quantile" -> epoch.workloadQuantile(x);
+            case "workload_level" -> epoch.workloadLevel(x);
             case "idle_probability" -> epoch.idleProbability();
             case "queue_moment" -> epoch.queueMoment(k);
             case "queue_pmf" -> epoch.queuePmf(n);
@@ -108,11 +137,13 @@ final class TheoryQuery {
             case "workload_moment" -> stationary.workloadMoment(k);
             case "workload_tail" -> stationary.workloadTail(x);
             case "workload_covariance" -> stationary.workloadCovariance(x);
-            case "wait_moment" -> stationary.waitMoment(k);
-            case "wait_tail" -> stationary.waitTail(x);
+
             case "wait_asymptote" -> stationary.asymptoticWaitTail(x);
-            case "sojourn_moment" -> stationary.sojournMoment(k);
-            case "sojourn_tail" -> stationary.sojournTail(x);
+
+            case "loss_probability" -> stationary.lossProbability();
+            case "abandon_probability" -> stationary.abandonProbability();
+            case "throughput" -> stationary.throughput();
+            case "utilisation" -> stationary.utilisation();
             case "sojourn_asymptote" -> stationary.asymptoticSojournTail(x);
             case "age_mean" -> stationary.ageMean(n);
             case "residual_mean" -> stationary.residualMean(n);
@@ -135,6 +166,7 @@ final class TheoryQuery {
             case "first_departure_variance" -> firstDeparture.variance();
             case "first_departure_tail" -> firstDeparture.tail(x);
             case "first_departure_asymptote" -> firstDeparture.asymptoticTail(x);
+            case "busy_period_level" -> busyPeriod.level(x);
             case "max_mean" -> maxima.mean();
             case "max_tail" -> maxima.tail(x);
             case "max_quantile" -> maxima.quantile(x);

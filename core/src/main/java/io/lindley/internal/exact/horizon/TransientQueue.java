@@ -10,6 +10,7 @@ import io.lindley.internal.exact.transform.LaplaceExponent;
 import io.lindley.internal.numeric.Complexes;
 import java.util.Arrays;
 import org.hipparchus.complex.Complex;
+import org.hipparchus.distribution.discrete.BinomialDistribution;
 
 /**
  * The queue length under preemptive LIFO.
@@ -17,7 +18,8 @@ import org.hipparchus.complex.Complex;
  * <p>At an Exp(q) time it is G + K. G is geometric with ratio g = 1 - q/κ (Kella, Zwart and Boxma 2005, (1)). K is
  * independent and counts the initial customers still there: each, from the top, is cleared in time with chance h =
  * β(κ). A customer with given work x lies at the bottom. It is first counted as if it never left, and a second term,
- * which starts at time x, takes it away; so neither term jumps at x.
+ * which starts at time x, takes it away; so neither term jumps at x. An initial customer of size 0 leaves
+ * at once, as it is on top when it is admitted.
  */
 public final class TransientQueue {
     private final InitialState start;
@@ -26,18 +28,22 @@ public final class TransientQueue {
     private final ObservationTime clock;
     private final int bottom;
 
+    /** The chance that a job has size 0. */
+    private final double empty;
+
     public TransientQueue(InitialState start, ObservationTime clock) {
         this.start = start;
         this.exponent = start.exponent;
         this.law = exponent.service.law;
         this.clock = clock;
         this.bottom = start.work > 0 ? 1 : 0;
+        this.empty = law.atom(0);
     }
 
     /** P(Q = n). For n = 0 it holds under every work-conserving discipline. */
     public double probability(int n) {
         if (clock.isZero()) {
-            return startIsCertain() ? (n == start.customers + bottom ? 1 : 0) : Double.NaN;
+            return n < bottom ? 0 : new BinomialDistribution(start.customers, 1 - empty).probability(n - bottom);
         }
         double leastWork = n == 0
                 ? start.work + start.customers * law.min()
@@ -81,11 +87,6 @@ public final class TransientQueue {
         return sum;
     }
 
-    /** Fresh customers who bring no work leave at once. */
-    private boolean startIsCertain() {
-        return start.customers == 0 || law.tail(0) == 1;
-    }
-
     /** The offset plus the chance that all initial work is cleared and n are present. */
     private Approximation cleared(int n, Approximation offset, boolean decays) {
         return clock.mean(
@@ -107,6 +108,9 @@ public final class TransientQueue {
 
     /** P(G + K = n)/q. The sum over K, of m + 1 terms, is geometric with ratio hg. */
     private Complex logFreshAndNew(BusyPeriodRoot root, int n) {
+        if (empty > 0 && start.customers > 0 && n > 0) {
+            return Complexes.log(someEmpty(root, n).divide(root.kappa));
+        }
         int m = Math.min(n, start.customers);
         Complex log = root.logRatio().multiply((double) (n - m)).subtract(Complexes.log(root.kappa));
         if (start.customers == 0) {
@@ -124,9 +128,33 @@ public final class TransientQueue {
                 Complexes.exp(logAll).add(root.delay().divide(exponent.rate).multiply(partialSum))));
     }
 
+    /**
+     * The sum of P(K = j) g^(n-j) where jobs may have size 0. It goes through the initial customers from the bottom:
+     * entry j of {@code below} is the chance that j of those beneath the present one have work.
+     */
+    private Complex someEmpty(BusyPeriodRoot root, int n) {
+        exponent.service.effort.spend(20.0 * start.customers * (n + 2) + 100.0 * n);
+        Complex cleared = Complexes.exp(root.logBusyPeriod());
+        Complex stays = root.delay().divide(exponent.rate);
+        Complex[] powers = new Complex[n + 1];
+        Arrays.setAll(powers, j -> j == 0 ? Complex.ONE : powers[j - 1].multiply(root.ratio));
+        double[] below = new double[n];
+        below[0] = 1;
+        Complex sum = powers[n];
+        for (int customer = 0; customer < start.customers; customer++) {
+            Complex blocked = Complex.ZERO;
+            for (int j = n - 1; j >= 0; j--) {
+                blocked = blocked.add(powers[n - 1 - j].multiply(below[j]));
+                below[j] = empty * below[j] + (j > 0 ? (1 - empty) * below[j - 1] : 0);
+            }
+            sum = sum.multiply(cleared).add(stays.multiply(blocked));
+        }
+        return sum;
+    }
+
     public double moment(int k) {
         if (clock.isZero()) {
-            return startIsCertain() ? StrictMath.pow(start.customers + bottom, k) : Double.NaN;
+            return withWork(start.customers, bottom, k)[k];
         }
         Target target = new Target(Approximation.ZERO, start.customers > 0 && start.makesJumps());
         Approximation sum = clock.mean(
@@ -197,19 +225,32 @@ public final class TransientQueue {
             Complex stays = root.delay().divide(exponent.rate);
             int left = start.customers;
             for (; left > 0 && Complexes.abs(reached) > 1e-20; left--) {
-                addPowers(moments, reached.multiply(stays), left + bottom);
+                addMoments(moments, reached.multiply(stays), withWork(left - 1, bottom + 1, order));
                 reached = reached.multiply(h);
             }
-            exponent.service.effort.spend(10.0 * (order + 2) * (start.customers - left));
+            exponent.service.effort.spend((empty > 0 ? 200.0 : 12.0) * (order + 2) * (start.customers - left));
         }
-        addPowers(moments, reached, bottom);
+        addMoments(moments, reached, withWork(0, bottom, order));
         return moments;
     }
 
-    private static void addPowers(Complex[] moments, Complex weight, double count) {
-        double power = 1;
-        for (int j = 0; j < moments.length; j++, power *= count) {
-            moments[j] = moments[j].add(weight.multiply(power));
+    /** The moments of a given count plus the number of so many fresh customers who have work. */
+    private double[] withWork(int customers, int count, int order) {
+        double[] moments = MomentSeries.ofConstant(empty > 0 ? count : (double) count + customers, order);
+        if (empty > 0) {
+            double[] one = MomentSeries.ofConstant(1, order);
+            Arrays.setAll(one, j -> j == 0 ? 1 : (1 - empty) * one[j]);
+            moments = MomentSeries.times(moments, MomentSeries.power(one, customers));
+        }
+        for (int j = 2; j <= order; j++) {
+            moments[j] *= MomentSeries.factorial(j);
+        }
+        return moments;
+    }
+
+    private static void addMoments(Complex[] sums, Complex weight, double[] moments) {
+        for (int j = 0; j < sums.length; j++) {
+            sums[j] = sums[j].add(weight.multiply(moments[j]));
         }
     }
 

@@ -33,32 +33,31 @@ public final class TransientWorkload {
      * P(V > x). From empty, at an Exp(q) time, V is a geometric sum of ladder heights whose tail is λJ, with J the
      * service tail discounted at κ. For exponential service that has a closed form, which can be inverted in time.
      */
-    public double tail(double x) {
+    public Approximation tail(double x) {
         if (x > 0) {
-            return start.isEmpty() ? tailFromEmpty(x) : Double.NaN;
+            return start.isEmpty() ? tailFromEmpty(x) : Approximation.UNKNOWN;
         }
         double idle = new TransientQueue(start, clock).probability(0);
-        if (!(idle > 0.9)) {
-            return 1 - idle;
+        if (idle > 0.9 && start.isEmpty()) {
+            return busyAndAbove(0);
         }
-        return start.isEmpty() ? busyAndAbove(0) : new Approximation(1 - idle, 3e-8).probability();
+        return new Approximation(1 - idle, idle == 0 ? 0 : 3e-8);
     }
 
     /** (1 - q/κ) e^(-qx/(κb)) at an Exp(q) time from empty. Above x = 0 it needs exponential service. */
-    private double busyAndAbove(double x) {
+    private Approximation busyAndAbove(double x) {
         Function<BusyPeriodRoot, Complex> logTransform = root -> root.logRatio()
                 .subtract(root.q.divide(root.kappa).multiply(x / law.mean()))
                 .subtract(Complexes.log(root.q));
-        return clock.mean(exponent, 0, 0, false, Target.CONTINUOUS, logTransform)
-                .probability();
+        return clock.mean(exponent, 0, 0, false, Target.CONTINUOUS, logTransform);
     }
 
-    private double tailFromEmpty(double x) {
+    private Approximation tailFromEmpty(double x) {
         if (LawIntegrals.isExponential(law)) {
             return busyAndAbove(x);
         }
         if (!clock.exponential() || !Double.isFinite(law.mean())) {
-            return Double.NaN;
+            return Approximation.UNKNOWN;
         }
         if (atExponentialTime == null) {
             double rate = exponent.rate;
@@ -69,7 +68,7 @@ public final class TransientWorkload {
                     new TailMix(rate, 0, -rate * kappa, kappa),
                     clock.parameter() / kappa);
         }
-        return Approximation.unlessUnderflowed(atExponentialTime.at(x));
+        return atExponentialTime.at(x);
     }
 
     /** E V^k, for a finite b_k. Early on the free process is the better route, later the factorisation. */

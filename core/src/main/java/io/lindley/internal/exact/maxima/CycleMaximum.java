@@ -9,7 +9,7 @@ import io.lindley.internal.exact.steady.NonPreemptiveQueue;
 import io.lindley.internal.exact.transform.LaplaceExponent;
 import io.lindley.internal.exact.transform.RenewalEquation;
 import io.lindley.internal.exact.transform.TailMix;
-import io.lindley.internal.numeric.GaussRule;
+import io.lindley.internal.numeric.Quadrature;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -86,7 +86,7 @@ public abstract class CycleMaximum implements MaximumLaw {
 
         @Override
         public double tail(double x) {
-            return overAllCycles(density.at(x) / (1 + exponent.rate * density.massTo(x)));
+            return overAllCycles(density.at(x).orZeroIfUnderflowed() / (1 + exponent.rate * density.massTo(x)));
         }
 
         @Override
@@ -99,8 +99,11 @@ public abstract class CycleMaximum implements MaximumLaw {
             double previous = Double.NaN;
             for (int i = 0; solution.has(i); i++) {
                 Panel panel = solution.panel(i);
-                DoubleUnaryOperator tail = x -> overAllCycles(panel.at(x) / (1 + exponent.rate * panel.massTo(x)));
-                sum += integrate(tail, panel.low, panel.high, GaussRule.integrate(tail, panel.low, panel.high), sum, 0);
+                DoubleUnaryOperator tail = x -> {
+                    exponent.service.effort.spend(300);
+                    return overAllCycles(panel.at(x) / (1 + exponent.rate * panel.massTo(x)));
+                };
+                sum += Quadrature.integrate(tail, panel.low, panel.high, sum);
                 double total = sum + remainder(panel.high, tail.applyAsDouble(panel.high), 1, 1e-9 * sum);
                 if (Math.abs(total - previous) <= 1e-8 * total) {
                     return new Approximation(total, total * 1e-11 / (1 - exponent.load)).checked();
@@ -108,20 +111,6 @@ public abstract class CycleMaximum implements MaximumLaw {
                 previous = total;
             }
             throw new Unreliable("its tail falls too slowly to integrate");
-        }
-
-        /** Halves the interval until that no longer changes the result. */
-        private double integrate(
-                DoubleUnaryOperator f, double from, double to, double whole, double beside, int depth) {
-            exponent.service.effort.spend(10_000);
-            double middle = (from + to) / 2;
-            double left = GaussRule.integrate(f, from, middle);
-            double right = GaussRule.integrate(f, middle, to);
-            if (depth == 40 || Math.abs(left + right - whole) <= 1e-11 * (beside + whole)) {
-                return left + right;
-            }
-            return integrate(f, from, middle, left, beside + right, depth + 1)
-                    + integrate(f, middle, to, right, beside + left, depth + 1);
         }
     }
 

@@ -90,7 +90,7 @@ public final class MaximumOfWaits implements MaximumLaw {
             }
         }
         double scale = Math.min(service.scale(), 1 / rate);
-        if (law.min() == 0 && law.isContinuous()) {
+        if (law.min() == 0 && !law.isDiscrete()) {
             below.add(scale / 4);
             below.add(scale / 32);
         }

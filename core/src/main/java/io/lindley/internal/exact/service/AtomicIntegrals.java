@@ -5,6 +5,7 @@ import io.lindley.internal.numeric.Complexes;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,9 @@ public final class AtomicIntegrals extends LawIntegrals {
     /** Entry j is E(B/max)^j. */
     private double[] scaledMoments = {};
 
+    /** Entry [k - 1][i] is the part of E B^k that comes from the first i values. */
+    private final double[][] lowerMoments = new double[2][];
+
     AtomicIntegrals(Distribution law, Effort effort) {
         super(law, effort);
         values = law.kinks();
@@ -35,8 +39,9 @@ public final class AtomicIntegrals extends LawIntegrals {
             masses[i] = above - tail;
             above = tail;
         }
-        max = values[values.length - 1];
-        span = span(values);
+        // A part of a mixture may be always 0, and any unit of length serves it.
+        max = law.max() > 0 ? law.max() : Double.MIN_NORMAL;
+        span = law.max() > 0 ? span(values) : 0;
     }
 
     /** The greatest length of which every value is a multiple, up to rounding; 0 if there are over 1e7 to the top. */
@@ -211,5 +216,28 @@ public final class AtomicIntegrals extends LawIntegrals {
             counts.add(law.tail(to), rate * (to - from));
         }
         return counts.tails();
+    }
+
+    @Override
+    public double truncatedMoment(int k, double x) {
+        if (lowerMoments[k - 1] == null) {
+            double[] sums = new double[values.length + 1];
+            for (int i = 0; i < values.length; i++) {
+                sums[i + 1] = sums[i] + masses[i] * values[i] * (k == 1 ? 1 : values[i]);
+            }
+            lowerMoments[k - 1] = sums;
+        }
+        return lowerMoments[k - 1][firstAbove(x)] + law.tail(x) * x * (k == 1 ? 1 : x);
+    }
+
+    @Override
+    public Approximation expect(DoubleUnaryOperator g, double[] breaks, double to, double beside) {
+        int count = firstAbove(to);
+        effort.spend(300.0 * count);
+        double sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += masses[i] * g.applyAsDouble(values[i]);
+        }
+        return new Approximation(sum, 1e-10 * sum);
     }
 }

@@ -6,8 +6,10 @@ import io.lindley.distribution.Weibull;
 import io.lindley.internal.exact.service.Piecewise.Panel;
 import io.lindley.internal.numeric.Complexes;
 import io.lindley.internal.numeric.GaussRule;
+import io.lindley.internal.numeric.Quadrature;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.complex.Complex;
 
 /** A law with a density. Its integrals are taken over a piecewise polynomial form of its tail. */
@@ -19,6 +21,9 @@ final class ContinuousIntegrals extends LawIntegrals {
     private static final double RADIUS = 6;
 
     private static final int TERMS = 42;
+
+    /** An expectation with no upper limit ends where the tail has fallen to this. */
+    private static final double FAR_TAIL = 1e-120;
 
     private final double transformCost;
 
@@ -143,7 +148,7 @@ final class ContinuousIntegrals extends LawIntegrals {
 
     @Override
     public double discountedTail(double rate, double x) {
-        Piecewise f = piecewiseTail();
+        Piecewise f = piecewiseTail(1 / rate);
         if (f.cover(x) <= x) {
             return 0;
         }
@@ -186,7 +191,7 @@ final class ContinuousIntegrals extends LawIntegrals {
     @Override
     public PoissonMixture eventsDuring(double rate, double from, double to, int last) {
         PoissonMixture counts = new PoissonMixture(last, effort);
-        Piecewise f = piecewiseTail();
+        Piecewise f = piecewiseTail(Math.min(to, 1 / rate));
         double stop = Math.min(to, from + PoissonMixture.horizon(last) / rate);
         stop = Math.min(stop, f.cover(stop));
         for (double low = from; low < stop; ) {
@@ -207,5 +212,44 @@ final class ContinuousIntegrals extends LawIntegrals {
             counts.addBeyond(rate * (law.integratedTail(Math.max(from, stop)) - rest));
         }
         return counts;
+    }
+
+    @Override
+    public double truncatedMoment(int k, double x) {
+        if (x <= law.min()) {
+            return k == 1 ? x : x * x;
+        }
+        effort.spend(300);
+        Piecewise f = piecewiseTail(x);
+        return k == 1 ? f.massTo(x) : 2 * f.firstMomentTo(x);
+    }
+
+    /**
+     * The Stieltjes integral against the panels of the tail, so that no density is needed. The small steps between
+     * panels count as atoms. The error is then that of the tail, and not that of its derivative.
+     */
+    @Override
+    public Approximation expect(DoubleUnaryOperator g, double[] breaks, double to, double beside) {
+        Piecewise f = piecewiseTail(to);
+        boolean endless = to == Double.POSITIVE_INFINITY;
+        double sum = 0;
+        double last = 0;
+        double before = 1;
+        for (int i = 0; f.has(i) && f.panel(i).low < to && !(endless && before < FAR_TAIL); i++) {
+            Panel panel = f.panel(i);
+            last = (before - panel.at(panel.low)) * g.applyAsDouble(panel.low);
+            if (panel.high > law.min()) {
+                DoubleUnaryOperator weighted = y -> {
+                    effort.spend(60);
+                    return -panel.slope(y) * g.applyAsDouble(y);
+                };
+                last += Quadrature.integrate(weighted, panel.low, Math.min(panel.high, to), breaks, beside + sum);
+            }
+            sum += last;
+            before = panel.at(panel.high);
+        }
+        // Under a power tail the panels double in width, and a sum that is still growing shows in its last term.
+        double rest = endless && law.max() == Double.POSITIVE_INFINITY ? 1e3 * Math.abs(last) : 0;
+        return new Approximation(sum, 2e-9 * (beside + sum) + rest);
     }
 }

@@ -5,18 +5,22 @@ import io.lindley.distribution.Erlang;
 import io.lindley.distribution.Exponential;
 import io.lindley.distribution.Gamma;
 import io.lindley.distribution.Hyperexponential;
+import io.lindley.distribution.Mixture;
 import io.lindley.distribution.Weibull;
 import io.lindley.internal.numeric.Complexes;
 import io.lindley.internal.numeric.Roots;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
 /** The integrals of a service law that the formulas need, each computed so that no digits cancel. */
-public abstract sealed class LawIntegrals permits AtomicIntegrals, ContinuousIntegrals {
+public abstract sealed class LawIntegrals permits AtomicIntegrals, ContinuousIntegrals, MixtureIntegrals {
     public final Distribution law;
     public final Effort effort;
-    private @Nullable Piecewise tail;
+    /** The tail on panels, by how many times the scale of its first panel was divided by 256. */
+    private final Map<Integer, Piecewise> tails = new HashMap<>();
 
     LawIntegrals(Distribution law, Effort effort) {
         this.law = law;
@@ -24,16 +28,31 @@ public abstract sealed class LawIntegrals permits AtomicIntegrals, ContinuousInt
     }
 
     public static LawIntegrals of(Distribution law, Effort effort) {
-        return law.isContinuous() ? new ContinuousIntegrals(law, effort) : new AtomicIntegrals(law, effort);
+        if (law.isDiscrete()) {
+            return new AtomicIntegrals(law, effort);
+        }
+        return law instanceof Mixture mixture
+                ? new MixtureIntegrals(mixture, effort)
+                : new ContinuousIntegrals(law, effort);
     }
 
     /** Whether the law is exponential, under any of its names. */
     public static boolean isExponential(Distribution law) {
-        return law instanceof Exponential
-                || (law instanceof Erlang erlang && erlang.k() == 1)
-                || (law instanceof Gamma gamma && gamma.shape() == 1)
+        return phases(law) == 1;
+    }
+
+    /** The k of an Erlang law under any of its names, and 0 for any other law. */
+    public static int phases(Distribution law) {
+        if (law instanceof Erlang erlang) {
+            return erlang.k();
+        }
+        if (law instanceof Gamma gamma) {
+            return gamma.shape() == Math.rint(gamma.shape()) ? (int) gamma.shape() : 0;
+        }
+        boolean exponential = law instanceof Exponential
                 || (law instanceof Weibull weibull && weibull.shape() == 1)
                 || (law instanceof Hyperexponential mixture && mixture.scv() == 1);
+        return exponential ? 1 : 0;
     }
 
     /** β(s). */
@@ -60,6 +79,22 @@ public abstract sealed class LawIntegrals permits AtomicIntegrals, ContinuousInt
     /** The lengths at which answers may ripple around time t, because the law lies on or near their multiples. */
     public abstract double[] periods(double t, boolean jumps);
 
+    /** E min(B, x)^k for k = 1 or 2. It is finite under any tail, and keeps its relative accuracy for a small x. */
+    public abstract double truncatedMoment(int k, double x);
+
+    /**
+     * E[g(B); B ≤ to] for a g that is not negative. With no upper limit, g must grow more slowly than the tail falls.
+     *
+     * @param breaks where g is known not to be smooth, ascending
+     * @param beside a term that the result will be added to, and that so needs no more digits of it
+     */
+    public abstract Approximation expect(DoubleUnaryOperator g, double[] breaks, double to, double beside);
+
+    /** The length over which the transform changes, where it is analytic. */
+    double reach() {
+        return law.max() < Double.POSITIVE_INFINITY ? law.max() : 8 * law.mean();
+    }
+
     /** A typical service time. */
     public final double scale() {
         return Double.isFinite(law.mean()) ? law.mean() : law.upperQuantile(0.5);
@@ -67,10 +102,16 @@ public abstract sealed class LawIntegrals permits AtomicIntegrals, ContinuousInt
 
     /** F as polynomials on panels. Every kink costs a panel. */
     public final Piecewise piecewiseTail() {
-        if (tail == null) {
-            tail = new Piecewise(Piecewise.sampling(law::tail), law.kinks(), law.max(), scale(), effort);
-        }
-        return tail;
+        return piecewiseTail(scale());
+    }
+
+    /** The same for an integral over so short a length from 0, where the tail may be singular. */
+    final Piecewise piecewiseTail(double length) {
+        int refinements = Math.max(0, Math.getExponent(scale() / Math.max(length, 1e-200)) / 8);
+        return tails.computeIfAbsent(
+                refinements,
+                key -> new Piecewise(
+                        Piecewise.sampling(law::tail), law.kinks(), law.max(), Math.scalb(scale(), -8 * key), effort));
     }
 
     /** Null unless the law lies on the multiples of one length. */
@@ -124,8 +165,7 @@ public abstract sealed class LawIntegrals permits AtomicIntegrals, ContinuousInt
     /** T'(s), from Cauchy's formula on a small circle, for s to the right of the abscissa. */
     public final Complex tailTransformSlope(Complex s) {
         double clearance = s.getReal() + law.transformAbscissa();
-        double reach = law.max() < Double.POSITIVE_INFINITY ? law.max() : 8 * law.mean();
-        double radius = 0.01 * Math.min(clearance, Math.max(s.getReal(), 4 / reach));
+        double radius = 0.01 * Math.min(clearance, Math.max(s.getReal(), 4 / reach()));
         Complex sum = Complex.ZERO;
         for (int i = 0; i < 6; i++) {
             Complex direction = Complexes.exp(new Complex(0, Math.PI * i / 3));

@@ -37,13 +37,15 @@ public final class Piecewise {
         final double[] powers;
         private final double stretch;
         private final double massBefore;
+        private final double firstMomentBefore;
 
-        private Panel(double low, double high, double[] powers, double massBefore) {
+        private Panel(double low, double high, double[] powers, double massBefore, double firstMomentBefore) {
             this.low = low;
             this.high = high;
             this.powers = powers;
             this.stretch = 2 / (high - low);
             this.massBefore = massBefore;
+            this.firstMomentBefore = firstMomentBefore;
         }
 
         public double at(double x) {
@@ -56,6 +58,19 @@ public final class Piecewise {
                 odd = odd * square + powers[j + 1];
             }
             return even + u * odd;
+        }
+
+        double slope(double x) {
+            double u = (x - low) * stretch - 1;
+            double sum = 0;
+            for (int j = SIZE - 1; j > 0; j--) {
+                sum = sum * u + j * powers[j];
+            }
+            return sum * stretch;
+        }
+
+        private double firstMomentTo(double x) {
+            return firstMomentBefore + GaussRule.integrate(y -> y * at(y), low, x);
         }
 
         /** The integral of the whole function from 0 to an x in this panel. */
@@ -72,6 +87,7 @@ public final class Piecewise {
     private double end;
     private double reach;
     private double mass;
+    private double firstMoment;
     private double width;
     private int nextBreak;
 
@@ -150,6 +166,11 @@ public final class Piecewise {
         return cover(x) > x ? panel(indexOf(x)).massTo(x) : mass;
     }
 
+    /** The integral from 0 to x of y times the function. */
+    public double firstMomentTo(double x) {
+        return cover(x) > x ? panel(indexOf(x)).firstMomentTo(x) : firstMoment;
+    }
+
     private void addPanel() {
         while (nextBreak < breaks.length && breaks[nextBreak] <= reach) {
             nextBreak++;
@@ -163,7 +184,7 @@ public final class Piecewise {
                 throw new Unreliable("the law is too rough or too wide to integrate");
             }
             double[] coefficients = source.fit(this, reach, high);
-            Panel panel = new Panel(reach, high, Chebyshev.powers(coefficients), mass);
+            Panel panel = new Panel(reach, high, Chebyshev.powers(coefficients), mass, firstMoment);
             if (reach > 0 && Math.abs(coefficients[0]) < UNDERFLOW) {
                 end = reach;
                 return;
@@ -185,6 +206,7 @@ public final class Piecewise {
         width = Math.min(panel.high, atBreak ? Math.min(Math.max(grown, width), scale) : grown);
         reach = panel.high;
         mass = panel.massTo(reach);
+        firstMoment = panel.firstMomentTo(reach);
     }
 
     /** The panel's error over what is allowed. */

@@ -1,5 +1,6 @@
 package io.lindley.internal.exact.service;
 
+import java.util.function.IntToDoubleFunction;
 import org.hipparchus.special.Gamma;
 
 /** A weighted sum of Poisson laws, on the counts 0 to some last one. Every entry keeps its relative accuracy. */
@@ -34,6 +35,25 @@ public final class PoissonMixture {
         return StrictMath.exp(n * (logRatio - gap) - correction) / Math.sqrt(2 * Math.PI * n);
     }
 
+    /**
+     * E s(N) for a Poisson count N, and a sequence s that falls from at most 1 and is 0 after the last entry. The sum
+     * keeps its relative accuracy.
+     */
+    public static double mean(IntToDoubleFunction falling, int last, double mean) {
+        int start = (int) Math.min(mean, last);
+        double peak = probability(start, mean);
+        double sum = 0;
+        double weight = peak;
+        for (int n = start; n >= 0 && weight > 1e-18 * sum + Double.MIN_NORMAL; weight *= n-- / mean) {
+            sum += weight * falling.applyAsDouble(n);
+        }
+        weight = peak * mean / (start + 1);
+        for (int n = start + 1; n <= last && weight > 1e-18 * peak; weight *= mean / ++n) {
+            sum += weight * falling.applyAsDouble(n);
+        }
+        return sum;
+    }
+
     public void add(double weight, double mean) {
         int last = weights.length - 1;
         int start = (int) Math.min(mean, last);
@@ -65,6 +85,14 @@ public final class PoissonMixture {
             }
         }
         effort.spend(150 + 3.0 * (high - low));
+    }
+
+    /** Adds another mixture on the same counts. */
+    void add(double weight, PoissonMixture other) {
+        for (int j = 0; j < weights.length; j++) {
+            weights[j] += weight * other.weights[j];
+        }
+        beyond += weight * other.beyond;
     }
 
     /** Adds weight on counts above the last. */

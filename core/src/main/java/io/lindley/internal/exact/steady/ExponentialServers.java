@@ -6,8 +6,8 @@ import io.lindley.internal.exact.service.Effort;
 import io.lindley.internal.exact.service.LawIntegrals;
 import io.lindley.internal.exact.service.MomentSeries;
 import io.lindley.internal.exact.service.PoissonMixture;
+import io.lindley.internal.gate.ClassicalQueue;
 import io.lindley.internal.numeric.Roots;
-import io.lindley.model.QueueModel;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +35,7 @@ public final class ExponentialServers {
     /** The mean number of ticks in a gap that come after the last departure. It gives P(Q = 0) without subtraction. */
     private Approximation idleTicks = Approximation.ZERO;
 
-    ExponentialServers(QueueModel model, Effort effort) {
+    ExponentialServers(ClassicalQueue model, Effort effort) {
         gaps = LawIntegrals.of(model.arrivals(), effort);
         servers = model.servers();
         serviceRate = 1 / model.service().mean();

@@ -1,9 +1,8 @@
 package io.lindley.internal.exact.steady;
 
 import io.lindley.distribution.Distribution;
-import io.lindley.distribution.Erlang;
-import io.lindley.distribution.Gamma;
 import io.lindley.distribution.Hyperexponential;
+import io.lindley.internal.exact.service.Approximation;
 import io.lindley.internal.exact.service.LawIntegrals;
 import io.lindley.internal.exact.service.MomentSeries;
 import io.lindley.internal.exact.transform.RenewalEquation;
@@ -42,7 +41,7 @@ final class LadderDensity {
         if (LawIntegrals.isExponential(gaps)) {
             return new LadderDensity(service, TailMix.ofTail(1 / mean), new TailMix(0, 1 / mean, 0, 0), mean);
         }
-        if ((gaps instanceof Erlang erlang && erlang.k() == 2) || (gaps instanceof Gamma gamma && gamma.shape() == 2)) {
+        if (LawIntegrals.phases(gaps) == 2) {
             return ofTwoPhases(service, 2 / mean, 2 / mean, 0, 4 / mean, mean);
         }
         if (gaps instanceof Hyperexponential mixture) {
@@ -92,8 +91,8 @@ final class LadderDensity {
         return MomentSeries.geometricSum(1 / idle, heights(order));
     }
 
-    /** P(W > x), or 0 if that is too small to find. */
-    double tail(double x) {
+    /** P(W > x). */
+    Approximation tail(double x) {
         if (waitTail == null) {
             waitTail = RenewalEquation.solve(service, tail, density, idle);
         }

@@ -117,19 +117,19 @@ public final class NonPreemptiveQueue {
         }
         probability(n);
         double tail = given(n, during(afterLevel, x, x, Double.POSITIVE_INFINITY)::at);
-        return new Approximation(1 - tail, 1e-12).probability();
+        return new Approximation(1 - tail, 1e-11).probability();
     }
 
     /** The age is at most x, and the service is not one that lasts beyond x. Their (30), corrected. */
     public double lengthCdf(int n, double x) {
-        if (x <= 0 || x < law.min() || x >= law.max() || (x == law.min() && law.isContinuous())) {
+        if (x <= 0 || x < law.min() || x >= law.max() || (x == law.min() && law.atom(x) == 0)) {
             return x >= law.max() ? 1 : 0;
         }
         double young = ageCdf(n, x);
         PoissonMixture arrivals = new PoissonMixture(n, service.effort);
         arrivals.add(law.tail(x), rate * x);
         double[] outlasting = arrivals.above();
-        return new Approximation(young - given(n, j -> outlasting[j]), 1e-12 * young).probability();
+        return new Approximation(young - given(n, j -> outlasting[j]), 1e-11 * young).probability();
     }
 
     private PoissonMixture during(Map<Double, PoissonMixture> cache, double level, double from, double to) {

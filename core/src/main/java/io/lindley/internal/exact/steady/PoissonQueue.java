@@ -30,11 +30,16 @@ public final class PoissonQueue {
     }
 
     /** P(W ≤ x < W + B) under FCFS. By level crossing it is the wait's density over λ. */
-    public double inServiceAt(double x) {
+    public Approximation inServiceAt(double x) {
         if (density == null) {
             density = RenewalEquation.solve(service, TailMix.ofTail(1), TailMix.ofTail(exponent.rate), idle);
         }
-        return idle * density.at(x);
+        return density.at(x).times(idle);
+    }
+
+    /** E e^(θB) at Lundberg's θ, for a light tail. */
+    public double tiltedServiceMass() {
+        return 1 + exponent.decayRate() / exponent.rate;
     }
 
     /** Under LCFS, whoever finds the server busy waits for a busy period that starts with a residual service. */
@@ -48,11 +53,10 @@ public final class PoissonQueue {
     }
 
     /** The tail's transform is (ρ - 1 + q/κ)/q, which is λκR_1(κ)/q. */
-    public double lastComeWaitTail(double x) {
+    public Approximation lastComeWaitTail(double x) {
         return x == 0
-                ? exponent.load
-                : exponent.invertDecaying(x, Target.CONTINUOUS, root -> Complexes.log(lastComeWait(root)))
-                        .probability();
+                ? Approximation.rounded(exponent.load)
+                : exponent.invertDecaying(x, Target.CONTINUOUS, root -> Complexes.log(lastComeWait(root)));
     }
 
     private Complex lastComeWait(BusyPeriodRoot root) {
@@ -60,17 +64,16 @@ public final class PoissonQueue {
     }
 
     /** Those who do not wait are added afterwards, so that what is inverted has no jumps. */
-    public double lastComeSojournTail(double x) {
+    public Approximation lastComeSojournTail(double x) {
         if (x < law.min() || x == 0) {
-            return 1 - idle * (1 - law.tail(x));
+            return Approximation.rounded(1 - idle * (1 - law.tail(x)));
         }
         Function<BusyPeriodRoot, Complex> logTransform = root -> {
             Complex serviceTail = service.tailTransform(root.q);
             Complex served = Complexes.complement(serviceTail.multiply(root.q));
             return Complexes.log(serviceTail.multiply(exponent.load).add(served.multiply(lastComeWait(root))));
         };
-        return exponent.invertDecaying(x, new Target(Approximation.rounded(idle * law.tail(x)), false), logTransform)
-                .probability();
+        return exponent.invertDecaying(x, new Target(Approximation.rounded(idle * law.tail(x)), false), logTransform);
     }
 
     /**

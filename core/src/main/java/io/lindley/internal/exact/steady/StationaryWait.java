@@ -4,7 +4,7 @@ import io.lindley.distribution.Distribution;
 import io.lindley.internal.exact.service.Approximation;
 import io.lindley.internal.exact.service.LawIntegrals;
 import io.lindley.internal.exact.service.MomentSeries;
-import io.lindley.model.QueueModel;
+import io.lindley.internal.gate.ClassicalQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,12 +15,12 @@ public final class StationaryWait {
     /** Present for exponential service, with single arrivals or geometric batches. */
     public final @Nullable ExponentialServers markov;
 
-    private final QueueModel model;
+    private final ClassicalQueue model;
     private final Distribution law;
     private final @Nullable LadderDensity ladder;
     private final boolean single;
 
-    public StationaryWait(QueueModel model, LawIntegrals service) {
+    public StationaryWait(ClassicalQueue model, LawIntegrals service) {
         this.model = model;
         this.law = model.service();
         this.single = model.servers() == 1;
@@ -37,15 +37,27 @@ public final class StationaryWait {
     /** 1 - γ, the share of customers who find nobody there. */
     public double findsEmpty() {
         if (single && model.isPoisson()) {
-            return (1 - model.load()) / model.batch().mean();
+            return (1 - model.load()) * (1 + matesOfNoWork()) / model.batch().mean();
         }
         return markov != null ? markov.seen(0) : ladder != null ? ladder.idle() : Double.NaN;
+    }
+
+    /** The mean number in a batch who come after mates that all have size 0. Those mates leave an empty queue at once. */
+    private double matesOfNoWork() {
+        double none = law.atom(0);
+        double size = model.batch().mean();
+        if (model.batch().isGeometric()) {
+            return none * (size - 1) / (size - none * (size - 1));
+        }
+        return none * (1 - StrictMath.pow(none, size - 1)) / (1 - none);
     }
 
     /** γ for one server, found without subtraction. */
     public double findsBusy() {
         if (model.isPoisson()) {
-            return (model.batch().mean() - 1 + model.load()) / model.batch().mean();
+            double mates = matesOfNoWork();
+            return (model.batch().mean() - 1 - mates + model.load() * (1 + mates))
+                    / model.batch().mean();
         }
         return markov != null ? markov.delayed() : ladder != null ? ladder.busy() : Double.NaN;
     }
@@ -84,11 +96,11 @@ public final class StationaryWait {
         return MomentSeries.times(MomentSeries.geometricSum(model.load() / (1 - model.load()), height), ahead);
     }
 
-    public double tail(double x) {
+    public Approximation tail(double x) {
         if (markov != null) {
-            return markov.waitTail(x);
+            return Approximation.positive(markov.waitTail(x), 1e-12);
         }
-        return ladder != null ? Approximation.unlessUnderflowed(ladder.tail(x)) : Double.NaN;
+        return ladder != null ? ladder.tail(x) : Approximation.UNKNOWN;
     }
 
     /** λI(x)/(1 - ρ) under a heavy tail (Cohen 1972, (9)), and Cramér's exponential under a light one. */
@@ -107,10 +119,10 @@ public final class StationaryWait {
         return model.load() * MomentSeries.lastMoment(MomentSeries.times(series(k), MomentSeries.ofExcess(law, k)));
     }
 
-    public double workloadTail(double x) {
+    public Approximation workloadTail(double x) {
         if (single && markov != null) {
-            return model.load() * StrictMath.exp(-markov.waitRate() * x);
+            return Approximation.positive(model.load() * StrictMath.exp(-markov.waitRate() * x), 1e-12);
         }
-        return model.isMG1() ? tail(x) : single && x == 0 ? model.load() : Double.NaN;
+        return model.isMG1() ? tail(x) : single && x == 0 ? Approximation.rounded(model.load()) : Approximation.UNKNOWN;
     }
 }

@@ -67,7 +67,7 @@ public final class Inversion<P extends Inversion.Point> {
         this.service = service;
         this.abscissa = abscissa;
         this.points = points;
-        this.kinked = service.law.max() < Double.POSITIVE_INFINITY || service.law.min() > 0;
+        this.kinked = service.law.max() < Double.POSITIVE_INFINITY || service.law.kinks().length > 0;
     }
 
     double abscissa() {

@@ -61,6 +61,11 @@ public final class LaplaceExponent {
         return root(Complexes.real(q), null, 0);
     }
 
+    /** The root at a q to the right of 0. Off the real axis it needs a root with the same real part of q. */
+    public BusyPeriodRoot root(Complex q, @Nullable BusyPeriodRoot near) {
+        return root(q, near, 0);
+    }
+
     /** The function of time with this log transform, which is analytic for Re q > 0. */
     public Approximation invert(double t, Inversion.Target target, Function<BusyPeriodRoot, Complex> logTransform) {
         return inversion.at(t, target, logTransform);

@@ -13,22 +13,34 @@ import org.hipparchus.complex.Complex;
 
 /** The solution u of a defective renewal equation u = g + K * u, with its relative accuracy deep in the tail. */
 public sealed interface RenewalEquation {
-    /** u(x), or 0 if that is too small to find. */
-    double at(double x);
+    Approximation at(double x);
 
     /** The integral of u from 0 to x. */
     double massTo(double x);
 
     /** Picks the method for the law. The defect is one minus the kernel's total mass. */
     static RenewalEquation solve(LawIntegrals service, TailMix forcing, TailMix kernel, double defect) {
-        return service instanceof AtomicIntegrals atoms && !atoms.hasFewSums()
+        return isInverted(service)
                 ? new Inverted(service, forcing, kernel)
                 : new Collocated(service, forcing, kernel, defect);
+    }
+
+    /** The solution of u = F + λF * u, which grows if the load is above 1. */
+    static Piecewise growing(LawIntegrals service, double rate) {
+        return new Collocated(service, TailMix.ofTail(1), TailMix.ofTail(rate), Double.NaN).solution;
+    }
+
+    /** Whether each value takes an inversion, because the law has too many atoms to follow in time. */
+    static boolean isInverted(LawIntegrals service) {
+        return service instanceof AtomicIntegrals atoms
+                ? !atoms.hasFewSums()
+                : service.isLightTailed() && service.law.kinks().length > Collocated.MOST_KINKS;
     }
 
     /** In the time domain, which serves heavy tails too. */
     final class Collocated implements RenewalEquation {
         private static final int MOST_BREAKS = 120;
+        private static final int MOST_KINKS = 12;
 
         public final Piecewise solution;
         private final Volterra equation;
@@ -37,6 +49,9 @@ public sealed interface RenewalEquation {
         private Collocated(LawIntegrals service, TailMix forcing, TailMix kernel, double defect) {
             Distribution law = service.law;
             double mean = law.mean();
+            // Each kink costs a panel, and each panel is integrated against all the others.
+            double kinks = law.kinks().length;
+            service.effort.require(1e4 * kinks * kinks);
             Piecewise scaledKernel = new Piecewise(
                     Piecewise.sampling(y -> mean * kernel.at(service, y)),
                     law.kinks(),
@@ -67,17 +82,13 @@ public sealed interface RenewalEquation {
         }
 
         @Override
-        public double at(double x) {
-            if (solution.cover(x) <= x) {
-                return 0;
-            }
-            double value = equation.refine(solution, x);
-            if (value < 1e-280) {
-                return 0;
-            }
+        public Approximation at(double x) {
+            // The first panel may hold a singularity, and is right only on average.
+            double value =
+                    solution.cover(x) > x && solution.indexOf(x) == 0 ? equation.refine(solution, x) : solution.at(x);
             // An error in the kernel's mass acts once for each ladder step that it takes to get this far.
-            double steps = (1 + Math.abs(StrictMath.log(value))) / defect;
-            return new Approximation(value, value * (1e-9 + 2e-13 * steps)).checked();
+            double steps = value > 0 ? (1 + Math.abs(StrictMath.log(value))) / defect : 0;
+            return Approximation.positive(value, 1e-9 + 2e-13 * steps);
         }
 
         @Override
@@ -117,11 +128,9 @@ public sealed interface RenewalEquation {
         }
 
         @Override
-        public double at(double x) {
+        public Approximation at(double x) {
             Approximation first = Approximation.rounded(forcing.at(service, x));
-            return x == 0
-                    ? first.value()
-                    : convolution.at(x, new Target(first, false), Value::log).checked();
+            return x == 0 ? first : convolution.at(x, new Target(first, false), Value::log);
         }
 
         @Override
