@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract sealed class Distribution implements Serializable
         permits BoundedPareto,
+                CustomLaw,
                 Deterministic,
                 Empirical,
                 Erlang,

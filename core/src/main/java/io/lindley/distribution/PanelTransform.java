@@ -19,18 +19,19 @@ final class PanelTransform {
     private static final double NEGLIGIBLE = 42;
 
     private final Chebyshev chebyshev = Chebyshev.interior(TERMS);
-    private final DoubleUnaryOperator logFunction;
     private final List<Panel> panels = new ArrayList<>();
+
+    /** Without panels yet. They are to be added from left to right. */
+    PanelTransform() {}
 
     /** From the function's logarithm, on an interval of positive numbers. */
     PanelTransform(DoubleUnaryOperator logFunction, double from, double to) {
-        this.logFunction = logFunction;
         for (double left = from; left < to; left *= WIDEST_RATIO) {
-            cover(left, Math.min(to, left * WIDEST_RATIO), 0);
+            cover(logFunction, left, Math.min(to, left * WIDEST_RATIO), 0);
         }
     }
 
-    private void cover(double left, double right, int depth) {
+    private void cover(DoubleUnaryOperator logFunction, double left, double right, int depth) {
         double radius = (right - left) / 2;
         double[] values = new double[TERMS];
         double top = Double.NEGATIVE_INFINITY;
@@ -50,11 +51,16 @@ final class PanelTransform {
         // The fit cannot be better than the rounding of the logarithm and of its argument.
         double noise = 1e-15 * (8 + Math.abs(top) + Math.min(top - bottom, 8) * right / radius);
         if (Math.abs(series[TERMS - 1]) + Math.abs(series[TERMS - 2]) > noise && depth < 40) {
-            cover(left, left + radius, depth + 1);
-            cover(left + radius, right, depth + 1);
+            cover(logFunction, left, left + radius, depth + 1);
+            cover(logFunction, left + radius, right, depth + 1);
         } else {
-            panels.add(new Panel(left, right, top + FastMath.log(radius), Chebyshev.powers(series)));
+            add(left, right, top, series);
         }
+    }
+
+    /** Adds a panel on which the function is e^logFactor times this Chebyshev series of 16 terms. */
+    void add(double left, double right, double logFactor, double[] series) {
+        panels.add(new Panel(left, right, logFactor + FastMath.log((right - left) / 2), Chebyshev.powers(series)));
     }
 
     Complex at(Complex s) {
