@@ -42,7 +42,9 @@ record FarTail(double end, double slope, double index) implements Serializable {
         double measured = slope;
         if (Math.abs(growth - 1) < SETTLED) {
             // An index that is whole on paper must be whole here, since the moment of that order is infinite.
-            measured = Math.abs(slope - Math.rint(slope)) < 10 * SETTLED ? Math.rint(slope) : Numbers.parse(Numbers.text(slope, 12));
+            measured = Math.abs(slope - Math.rint(slope)) < 10 * SETTLED
+                    ? Math.rint(slope)
+                    : Numbers.parse(Numbers.text(slope, 12));
         } else if (growth > GROWING) {
             measured = Double.POSITIVE_INFINITY;
         } else if (!(slope > HIGH_INDEX)) {
@@ -52,10 +54,14 @@ record FarTail(double end, double slope, double index) implements Serializable {
     }
 
     private static double checked(String name, double stated, double measured, double slope) {
-        String seen = name + "'s tail " + (Double.isInfinite(measured) ? "falls faster than any power" : "falls about like x^-" + Numbers.text(slope, 6));
+        String seen = name + "'s tail "
+                + (Double.isInfinite(measured)
+                        ? "falls faster than any power"
+                        : "falls about like x^-" + Numbers.text(slope, 6));
         if (Double.isNaN(stated)) {
             if (Double.isNaN(measured)) {
-                throw new IllegalArgumentException(seen + " far out, but has not settled, so it cannot tell which moments exist; state its tail index");
+                throw new IllegalArgumentException(seen
+                        + " far out, but has not settled, so it cannot tell which moments exist; state its tail index");
             }
             return measured;
         }
@@ -96,6 +102,8 @@ record FarTail(double end, double slope, double index) implements Serializable {
     }
 
     private static double area(int k, double x, double tail, double power) {
-        return power > k ? k * FastMath.exp(k * FastMath.log(x) + FastMath.log(tail)) / (power - k) : Double.POSITIVE_INFINITY;
+        return power > k
+                ? k * FastMath.exp(k * FastMath.log(x) + FastMath.log(tail)) / (power - k)
+                : Double.POSITIVE_INFINITY;
     }
 }

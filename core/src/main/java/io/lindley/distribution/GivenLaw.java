@@ -71,9 +71,10 @@ final class GivenLaw implements Serializable {
             for (double u : new double[] {distance, 1 - distance}) {
                 double x = quantile.applyAsDouble(u);
                 if (x < LARGEST_VARIATE ? !agrees(u, x, AGREEMENT) : !(tail(LARGEST_VARIATE) >= u)) {
-                    throw new IllegalArgumentException(name + "'s upper quantile at " + Numbers.text(u, 10) + " is "
-                            + Numbers.text(x, 10) + ", but its tail there is " + Numbers.text(tail(x), 10)
-                            + "; each must be the other's inverse, and keep its digits for small probabilities, which 1 - cdf(x) and quantile(1 - u) do not");
+                    throw new IllegalArgumentException(
+                            name + "'s upper quantile at " + Numbers.text(u, 10) + " is "
+                                    + Numbers.text(x, 10) + ", but its tail there is " + Numbers.text(tail(x), 10)
+                                    + "; each must be the other's inverse, and keep its digits for small probabilities, which 1 - cdf(x) and quantile(1 - u) do not");
                 }
             }
         }
@@ -135,17 +136,21 @@ final class GivenLaw implements Serializable {
 
     double quickQuantile(double u) {
         Optional<QuantileTable> known = table();
-        return known.isPresent() ? Math.max(min, Math.min(max, median * known.get().at(u))) : quantile.applyAsDouble(u);
+        return known.isPresent()
+                ? Math.max(min, Math.min(max, median * known.get().at(u)))
+                : quantile.applyAsDouble(u);
     }
 
     /** Adds the stages that give variates times a scale. */
     void sample(Pipeline pipeline, double scale) {
         double[] block = pipeline.block;
-        table().ifPresentOrElse(known -> known.sample(pipeline, scale * median), () -> pipeline.scalar((from, to) -> {
-            for (int i = from; i < to; i++) {
-                block[i] = scale * quantile.applyAsDouble(block[i]);
-            }
-        }));
+        table().ifPresentOrElse(
+                        known -> known.sample(pipeline, scale * median),
+                        () -> pipeline.scalar((from, to) -> {
+                            for (int i = from; i < to; i++) {
+                                block[i] = scale * quantile.applyAsDouble(block[i]);
+                            }
+                        }));
         pipeline.clamp(scale * min, Math.min(scale * max, LARGEST_VARIATE));
     }
 

@@ -18,7 +18,8 @@ public final class Laws {
          * The values in a file, before any scale is applied.
          *
          * @param options every key of the law but {@code file}, as typed, such as {@code column} and {@code gaps}; the
-         *     source refuses those that it does not know, and may ignore {@code scale}
+         *     source refuses those that it does not know, and may ignore {@code scale}. The keys {@code where} and {@code missing} may be repeated, and
+         *     their values then come joined by line feeds.
          */
         double[] read(String file, Map<String, String> options);
     }
@@ -31,6 +32,8 @@ public final class Laws {
     }
 
     private static final String EMPIRICAL = "empirical(file=trace.csv,column=size)";
+
+    private static final List<String> REPEATABLE = List.of("where", "missing");
 
     private static final String MIXTURE = "mixture(0.9:exp(mean=1),0.1:pareto(shape=2.5,mean=10))";
 
@@ -148,11 +151,13 @@ public final class Laws {
         String file = call.allow(EMPIRICAL, call.keys().toArray(new String[0])).text("file");
         double scale = call.has("scale") ? Parameter.positive("empirical", "scale", call.number("scale")) : 1;
         Map<String, String> options = new LinkedHashMap<>();
-        StringBuilder label = new StringBuilder("file=" + quoted(file));
+        StringBuilder label = new StringBuilder("file=" + quoted("file", file));
         for (String key : call.keys()) {
-            options.put(key, call.text(key));
+            List<String> values = REPEATABLE.contains(key) ? call.texts(key) : List.of(call.text(key));
+            options.put(key, String.join("\n", values));
             if (!key.equals("file") && !key.equals("scale")) {
-                label.append(',').append(key).append('=').append(quoted(call.text(key)));
+                values.forEach(
+                        value -> label.append(',').append(key).append('=').append(quoted(key, value)));
             }
         }
         options.remove("file");
@@ -160,8 +165,10 @@ public final class Laws {
     }
 
     /** The value in quotes if it would not read back without them. */
-    private static String quoted(String value) {
-        if (value.equals(value.strip()) && !value.matches("(?s).*[,'\"].*")) {
+    private static String quoted(String key, String value) {
+        // Saved checkpoints know a file and a column with brackets unquoted.
+        String special = key.equals("file") || key.equals("column") ? "[,'\"]" : "[,'\"()]";
+        if (value.equals(value.strip()) && !value.matches("(?s).*" + special + ".*")) {
             return value;
         }
         return value.contains("\"") ? "'" + value + "'" : '"' + value + '"';

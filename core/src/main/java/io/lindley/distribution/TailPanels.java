@@ -88,7 +88,8 @@ final class TailPanels {
         double fall = 1 - values[TERMS - 1];
         double error = Math.abs(series[TERMS - 1]) + Math.abs(series[TERMS - 2]) + Math.abs(series[TERMS - 3]);
         double grain = Math.ulp(min + right) / width;
-        boolean fitted = values[TERMS - 1] * STEEPEST_FALL >= 1 && error <= Math.max(1e-14 + 8 * grain * fall, noise(left, width) / top);
+        boolean fitted = values[TERMS - 1] * STEEPEST_FALL >= 1
+                && error <= Math.max(1e-14 + 8 * grain * fall, noise(left, width) / top);
         if (!fitted && grain < 1.0 / 64) {
             int late = lateHalvings + (error < NEARLY_FITTED && values[TERMS - 1] * STEEPEST_FALL >= 1 ? 1 : 0);
             cover(left, left + width / 2, late);
@@ -160,7 +161,8 @@ final class TailPanels {
         area += far.area(k, end, tailAtEnd);
         double doubt = far.doubt(k, end, tailAtEnd);
         if (Double.isInfinite(doubt) || (doubt > MOST_DOUBT * area && tail.applyAsDouble(x) > 1e-100)) {
-            throw new Unreliable("the moment of order " + k + " of " + name + " rests on its tail beyond " + Numbers.text(end, 2) + ", which cannot be followed");
+            throw new Unreliable("the moment of order " + k + " of " + name + " rests on its tail beyond "
+                    + Numbers.text(end, 2) + ", which cannot be followed");
         }
         return area;
     }
@@ -176,7 +178,8 @@ final class TailPanels {
     private double area(Panel panel, int k, double from) {
         // Powers are taken of x over its greatest value, since x^k alone may overflow.
         double greatest = min + panel.right();
-        double integral = GaussRule.integrate(y -> FastMath.pow((min + y) / greatest, k - 1) * panel.shape(y), from, panel.right());
+        double integral = GaussRule.integrate(
+                y -> FastMath.pow((min + y) / greatest, k - 1) * panel.shape(y), from, panel.right());
         return k * (integral / greatest) * FastMath.exp(k * FastMath.log(greatest) + FastMath.log(panel.tail()));
     }
 

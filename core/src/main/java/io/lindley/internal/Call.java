@@ -17,7 +17,7 @@ public final class Call {
 
     private final String name;
     private final List<String> arguments = new ArrayList<>();
-    private final Map<String, String> values = new LinkedHashMap<>();
+    private final Map<String, List<String>> values = new LinkedHashMap<>();
     private boolean unnamed;
 
     private Call(String name) {
@@ -82,12 +82,10 @@ public final class Call {
         }
         String key = argument.substring(0, equals).strip().toLowerCase(Locale.ROOT);
         String value = argument.substring(equals + 1).strip();
-        if (value.matches("\".*\"|'.*'")) {
+        if (value.matches("(?s)\".*\"|'.*'")) {
             value = value.substring(1, value.length() - 1);
         }
-        if (values.put(key, value) != null) {
-            throw new IllegalArgumentException(name + " has '" + key + "' twice");
-        }
+        values.computeIfAbsent(key, first -> new ArrayList<>()).add(value);
     }
 
     public String name() {
@@ -139,12 +137,19 @@ public final class Call {
         return given.get(0);
     }
 
+    /** The value of a key that must be given once. */
     public String text(String key) {
-        String value = values.get(key);
-        if (value == null) {
-            throw new IllegalArgumentException(name + " needs '" + key + "'");
+        List<String> given = texts(key);
+        if (given.size() != 1) {
+            throw new IllegalArgumentException(
+                    name + (given.isEmpty() ? " needs '" + key + "'" : " has '" + key + "' twice"));
         }
-        return value;
+        return given.get(0);
+    }
+
+    /** The values of a key that may be repeated. */
+    public List<String> texts(String key) {
+        return List.copyOf(values.getOrDefault(key, List.of()));
     }
 
     /** The key's value as a finite number. */

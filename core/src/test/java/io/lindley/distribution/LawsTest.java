@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,7 +29,9 @@ class LawsTest {
     void everyClassOfLawIsRegistered() {
         assertThat(Laws.examples().stream()
                         .<Class<?>>map(text -> Laws.parse(text, DATA).getClass()))
-                .containsExactlyInAnyOrderElementsOf(Arrays.asList(Distribution.class.getPermittedSubclasses()));
+                .containsExactlyInAnyOrderElementsOf(Arrays.stream(Distribution.class.getPermittedSubclasses())
+                        .filter(type -> type != CustomLaw.class)
+                        .toList());
         for (String example : Laws.examples()) {
             assertThat(Laws.parse(example, DATA)).hasToString(example);
         }
@@ -50,6 +53,15 @@ class LawsTest {
         });
         assertThat(law.mean()).isEqualTo(2);
         assertThat(law).hasToString(text);
+    }
+
+    @Test
+    void empiricalTakesSeveralFiltersAndAPattern() {
+        String pattern = "\\[(?<time>[^]]+)\\] \\((?<size>\\d+)";
+        Laws.parse("empirical(file=a.log,where=type=Point,pattern=" + pattern + ",where=metric=x)", (file, options) -> {
+            assertThat(options).isEqualTo(Map.of("where", "type=Point\nmetric=x", "pattern", pattern));
+            return new double[] {1};
+        });
     }
 
     @ParameterizedTest

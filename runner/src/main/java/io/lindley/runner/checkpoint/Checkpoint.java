@@ -50,7 +50,10 @@ public final class Checkpoint implements Closeable {
             if (Files.exists(file) && !Files.isRegularFile(file)) {
                 throw new Refusal("is not a regular file");
             }
-            Path real = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+            if (!Files.exists(file)) {
+                SafeFile.requireWritable("checkpoint", file);
+            }
+            Path real = SafeFile.resolve(file);
             WriterLock lock = lock(file, real);
             try {
                 Contents saved = Files.exists(real)

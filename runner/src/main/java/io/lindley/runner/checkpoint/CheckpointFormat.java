@@ -28,6 +28,7 @@ public final class CheckpointFormat {
     static final int VERSION = 2;
 
     private static final byte[] SIGNATURE = "lindley checkpoint\n".getBytes(StandardCharsets.US_ASCII);
+    private static final String MALFORMED = "is damaged: its content does not follow the format";
     private static final int HEAD = SIGNATURE.length + Long.BYTES;
 
     /** The runs, and the version of the random streams that they drew from. */
@@ -105,9 +106,12 @@ public final class CheckpointFormat {
             for (int left = in.readInt(); left > 0; left--) {
                 runs.add(readRun(in, version));
             }
+            if (version < 1 || in.available() > 0 || !runs.stream().allMatch(SavedRun::isConsistent)) {
+                throw new Refusal(MALFORMED);
+            }
             return new Contents(streamVersion, runs);
-        } catch (EOFException | IllegalArgumentException | NegativeArraySizeException malformed) {
-            throw new Refusal("is damaged: its content does not follow the format");
+        } catch (EOFException | IllegalArgumentException | IllegalStateException malformed) {
+            throw new Refusal(MALFORMED);
         }
     }
 

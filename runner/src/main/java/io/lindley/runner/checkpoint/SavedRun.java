@@ -4,6 +4,7 @@ import io.lindley.engine.MergeTree;
 import io.lindley.stats.Tally;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,8 @@ public record SavedRun(
         @Nullable ShortChunk shortChunk,
         double seconds,
         boolean failed) {
+    private static final long MOST_REPLICATIONS = 1L << 53;
+
     public record ShortChunk(long index, Tally tally) {}
 
     /**
@@ -41,6 +44,22 @@ public record SavedRun(
     public long replications() {
         return earlier.stream().mapToLong(part -> part.tally().replications()).sum()
                 + ownTallies().stream().mapToLong(Tally::replications).sum();
+    }
+
+    /** Whether its counts fit together, as they do in any run that lindley saved. */
+    boolean isConsistent() {
+        List<Tally> own = ownTallies();
+        return key.chunkSize() > 0
+                && seconds >= 0
+                && chunks.chunks() >= 0
+                && chunks.replications() == chunks.chunks() * key.chunkSize()
+                && Stream.concat(own.stream(), earlier.stream().map(EarlierPart::tally))
+                        .allMatch(tally -> tally.replications() > 0 && tally.replications() <= MOST_REPLICATIONS)
+                && own.stream()
+                                .map(tally -> List.of(tally.seriesCount(), tally.sumCount()))
+                                .distinct()
+                                .count()
+                        <= 1;
     }
 
     /** The subtrees, and the short chunk if it follows them without a gap. */
