@@ -5,7 +5,7 @@ import io.lindley.runner.error.BadInput;
 import io.lindley.runner.html.ReportOption;
 import io.lindley.runner.input.InputFile;
 import io.lindley.runner.input.Sample;
-import io.lindley.runner.input.TextFiles;
+import io.lindley.runner.input.text.TextFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -4,6 +4,8 @@ import io.lindley.distribution.Laws;
 import io.lindley.internal.Numbers;
 import io.lindley.internal.Spelling;
 import io.lindley.runner.error.BadInput;
+import io.lindley.runner.input.cell.Cells;
+import io.lindley.runner.input.layout.TableOptions;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,12 +29,18 @@ public final class EmpiricalFiles implements Laws.DataSource {
 
     @Override
     public double[] read(String file, Map<String, String> options) {
-        List<String> keys = Stream.concat(Stream.of("file", "column", "scale", "gaps"), TableOptions.KEYS.stream())
+        List<String> keys = Stream.concat(
+                        Stream.of("file", "column", "time-column", "scale", "gaps"), TableOptions.KEYS.stream())
                 .toList();
         for (String key : options.keySet()) {
             if (!keys.contains(key)) {
                 throw new BadInput("empirical has no parameter '" + key + "'" + Spelling.hintOrList(key, keys));
             }
+        }
+        if (options.containsKey("time-column")
+                && (options.containsKey("column")
+                        || !(options.containsKey("end-column") || options.containsKey("gaps")))) {
+            throw new BadInput("empirical takes time-column in place of column, with end-column or gaps=true");
         }
         TableOptions table = TableOptions.ofLaw(options);
         String scale = options.get("scale");
@@ -40,7 +48,7 @@ public final class EmpiricalFiles implements Laws.DataSource {
         filesRead.add(path);
         return Sample.read(
                         path,
-                        options.get("column"),
+                        options.getOrDefault("column", options.get("time-column")),
                         table.isTrue("gaps") ? Sample.Reading.GAPS : Sample.Reading.VALUES,
                         scale == null ? null : Numbers.parse(scale),
                         table,

@@ -3,6 +3,7 @@ package io.lindley.runner.input;
 import io.lindley.internal.BadArgument;
 import io.lindley.runner.cli.options.Overwrites;
 import io.lindley.runner.cli.options.Values;
+import io.lindley.runner.input.layout.TableOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,7 +18,9 @@ public final class InputFile {
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
 
-    @Parameters(paramLabel = "FILE", description = "A CSV file or other table, gzipped or not; - for standard input.")
+    @Parameters(
+            paramLabel = "FILE",
+            description = "A table, log, JSON Lines file or .xlsx workbook, gzipped or not; - for standard input.")
     private Path file;
 
     @Mixin

@@ -1,8 +1,22 @@
 package io.lindley.runner.input;
 
+import io.lindley.runner.input.cell.Durations;
+import io.lindley.runner.input.cell.Numeral;
+import io.lindley.runner.input.cell.Times;
+import io.lindley.runner.input.cell.Timestamp;
+import io.lindley.runner.input.layout.TableOptions;
+import io.lindley.runner.input.table.Column;
+import io.lindley.runner.input.table.ColumnChoice;
+import io.lindley.runner.input.table.ColumnNames;
+import io.lindley.runner.input.table.SizeColumn;
+import io.lindley.runner.input.table.Table;
+import io.lindley.runner.input.table.TimeColumn;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The values of one column in the file's order, or the gaps between its sorted instants. */
@@ -38,28 +52,20 @@ public final class Sample {
             @Nullable Double scale,
             TableOptions options,
             Consumer<String> warnings) {
-        try (Table table = Table.open(file, wanted == null ? List.of() : List.of(wanted), 1, options, warnings)) {
-            List<Column> columns = wanted == null ? List.of(onlyColumn(table)) : table.timeColumns(wanted);
-            Column column = columns.get(0);
-            String name = column.name().isEmpty() ? String.valueOf(column.index() + 1) : column.name();
-            boolean clocks = columns.size() == 1 && table.holdsClocks(column);
-            boolean dated = columns.size() > 1 || (table.holdsDates(column) && !clocks);
-            if (reading == Reading.VALUES && dated) {
-                throw table.refusal("has dates in " + column.title() + ", and " + options.spell("gaps", "true")
-                        + " takes the times between them");
-            }
-            if (reading == Reading.GAPS || dated) {
-                return new Sample(name, gaps(table, columns, scale), true);
-            }
-            if (clocks) {
-                table.warn(column.file() + ": " + column.title()
-                        + " was read as durations in seconds; if they are times of day, "
-                        + options.spell("gaps", "true") + " takes the times between them");
-            }
-            SizeColumn sizes = new SizeColumn(table, column);
-            table.forEachRow(columns, (row, number) -> sizes.add(row));
-            return new Sample(name, sizes.finish(), false);
-        }
+        String end = options.endColumn();
+        List<@Nullable String> columns = end == null ? Collections.singletonList(wanted) : Arrays.asList(wanted, end);
+        return Table.read(
+                file,
+                columns,
+                null,
+                options,
+                warnings,
+                table -> end == null ? ofColumn(table, wanted, reading, scale) : ofJobs(table, wanted, reading, scale));
+    }
+
+    /** The gaps between the arrivals of a trace. */
+    public static Sample gapsOf(Trace trace) {
+        return new Sample(trace.timeColumn(), Arrays.copyOfRange(trace.gaps(), 1, trace.gaps().length), true);
     }
 
     /** The column's name, or its number if it has none. */
@@ -75,22 +81,75 @@ public final class Sample {
         return areGaps;
     }
 
-    private static Column onlyColumn(Table table) {
-        List<Column> columns = table.valueColumns();
-        if (columns.size() != 1) {
-            throw table.refusal(
-                    columns.isEmpty()
-                            ? "has no column of numbers"
-                            : "has several columns, so choose with "
-                                    + table.options().spell("column", "NAME"));
+    private static Sample ofColumn(Table table, @Nullable String wanted, Reading reading, @Nullable Double scale) {
+        ColumnChoice choice = new ColumnChoice(table);
+        List<Column> columns = wanted == null ? List.of(choice.only()) : table.timeColumns(wanted);
+        Column column = columns.get(0);
+        String remedy = table.options().spell("gaps", "true") + " takes the times between them";
+        boolean instants = columns.size() > 1 || holdsInstants(table, column, reading);
+        if (reading == Reading.VALUES && instants) {
+            throw table.refusal("has dates in " + column.title() + ", and " + remedy);
         }
-        return columns.get(0);
+        if (reading == Reading.GAPS || instants) {
+            return new Sample(column.word(), gaps(table, columns, scale), true);
+        }
+        if (table.first().holdsClocks(column.index())) {
+            table.warn(column.about("was read as durations in seconds; if they are times of day, " + remedy));
+        }
+        choice.checkOneMetric(column, false);
+        SizeColumn sizes = new SizeColumn(table, column);
+        table.forEachRow(columns, List.of(), (row, number) -> sizes.add(row));
+        return new Sample(column.word(), sizes.finish(), false);
+    }
+
+    /** The lengths of jobs that have a time and an end, or the gaps between their times. */
+    private static Sample ofJobs(Table table, @Nullable String time, Reading reading, @Nullable Double scale) {
+        ColumnChoice.Chosen chosen = new ColumnChoice(table).ofTrace(time, null, List.of());
+        String start = chosen.time().get(0).word();
+        if (reading == Reading.GAPS) {
+            return new Sample(start, gaps(table, chosen.time(), scale), true);
+        }
+        TimeColumn instants = new TimeColumn(table, chosen.time(), chosen.size());
+        table.forEachRow(
+                Stream.concat(chosen.time().stream(), chosen.size().stream()).toList(),
+                List.of(),
+                (row, number) -> instants.add(row));
+        instants.finish("scale", scale);
+        return new Sample(chosen.size().get(0).word() + " - " + start, instants.lengths(), false);
+    }
+
+    /** Cells such as 0:01:30 and 03:20 may be durations too. They are times of day only if the column's name says so. */
+    private static boolean holdsInstants(Table table, Column column, Reading reading) {
+        List<String> cells = table.first().values(column.index());
+        if (!TimeColumn.holdsTimestamps(table, column)
+                || (table.options().sizeUnit() != null
+                        && cells.stream().allMatch(cell -> Numeral.parse(cell) != null))) {
+            return false;
+        }
+        if (!table.first().holdsDurations(column.index())) {
+            return !cells.isEmpty();
+        }
+        ColumnNames.Role role = ColumnNames.role(column);
+        List<Integer> seconds = cells.stream()
+                .flatMap(cell -> Stream.ofNullable(Timestamp.parse(cell)))
+                .map(Timestamp::seconds)
+                .toList();
+        boolean risingClocks = cells.stream().allMatch(Durations::hasTwoParts)
+                && seconds.equals(seconds.stream().sorted().toList());
+        return reading == Reading.EITHER
+                && table.options().twoParts() == null
+                && (role == ColumnNames.Role.START
+                        || role == ColumnNames.Role.END
+                        || (risingClocks
+                                && (role == ColumnNames.Role.TIME
+                                        || (role != ColumnNames.Role.SIZE && cells.size() >= 8))));
     }
 
     private static double[] gaps(Table table, List<Column> columns, @Nullable Double scale) {
-        TimeColumn instants = new TimeColumn(table, columns);
-        table.forEachRow(columns, (row, number) -> instants.add(row));
+        TimeColumn instants = new TimeColumn(table, columns, List.of());
+        table.forEachRow(columns, List.of(), (row, number) -> instants.add(row));
         Times times = instants.finish("scale", scale);
+        instants.warnOfDisorder();
         if (times.size() < 2) {
             throw table.refusal("has one row, and a gap needs two");
         }

@@ -1,9 +1,20 @@
 package io.lindley.runner.input;
 
 import io.lindley.runner.error.BadInput;
+import io.lindley.runner.input.cell.Times;
+import io.lindley.runner.input.cell.Unit;
+import io.lindley.runner.input.layout.TableOptions;
+import io.lindley.runner.input.table.ClassColumn;
+import io.lindley.runner.input.table.Column;
+import io.lindley.runner.input.table.ColumnChoice;
+import io.lindley.runner.input.table.ColumnChoice.Chosen;
+import io.lindley.runner.input.table.ColumnNames;
+import io.lindley.runner.input.table.CommonUnit;
+import io.lindley.runner.input.table.SizeColumn;
+import io.lindley.runner.input.table.Table;
+import io.lindley.runner.input.table.TimeColumn;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -14,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The jobs of a file in order of arrival, with time counted from the first. */
 public final class Trace {
+    private final String timeColumn;
     private final int[] rows;
     private final double[] arrivals;
     private final double[] gaps;
@@ -24,27 +36,58 @@ public final class Trace {
     /** A column by name or number, and the factor for its values. Either may be left out. */
     public record Choice(@Nullable String column, @Nullable Double scale) {}
 
-    private Trace(
-            Times times,
-            double timeScale,
-            double[] sizeOfRow,
-            double sizeScale,
-            IntArrayList numberOfRow,
-            @Nullable ClassColumn classOfRow) {
+    private Trace(Table table, Choice time, Choice size, @Nullable String classColumn) {
+        List<Column> labels = classColumn == null ? List.of() : List.of(table.column(classColumn));
+        Chosen chosen = new ColumnChoice(table).ofTrace(time.column, size.column, labels);
+        Column column = chosen.time().get(0);
+        TimeColumn instants = new TimeColumn(table, chosen.time(), chosen.areEnds() ? chosen.size() : List.of());
+        SizeColumn amounts =
+                chosen.areEnds() ? null : new SizeColumn(table, chosen.size().get(0));
+        ClassColumn names = labels.isEmpty() ? null : new ClassColumn(table, labels.get(0));
+        IntArrayList numbers = new IntArrayList();
+        table.forEachRow(
+                Stream.concat(chosen.time().stream(), chosen.size().stream()).toList(), labels, (row, number) -> {
+                    instants.add(row);
+                    if (amounts != null) {
+                        amounts.add(row);
+                    }
+                    if (names != null) {
+                        names.add(row);
+                    }
+                    numbers.add(number);
+                });
+        Times times = instants.finish("time-scale", time.scale);
+        if (amounts != null && ColumnNames.role(column) == ColumnNames.Role.GAP) {
+            accumulate(table, column, times);
+        }
+        instants.warnOfDisorder();
         int[] order = times.order();
-        classNames = classOfRow == null ? List.of() : classOfRow.names();
-        classes = classOfRow == null ? null : classOfRow.ranks(order);
+        double[] sizeOfRow = amounts == null ? instants.lengths() : amounts.finish();
+        double load = Arrays.stream(sizeOfRow).sum() / times.between(order[0], order[order.length - 1]);
+        CommonUnit units = amounts == null
+                ? new CommonUnit(Unit.SECOND, unitOfLengths(table, time, size))
+                : CommonUnit.of(table, column, instants, amounts, time.scale != null, size.scale != null, load);
+        double timeScale = scaleExactly(
+                times, time.scale != null ? time.scale : units.ofTimes().seconds(1));
+        double sizeScale = Objects.requireNonNullElse(size.scale, 1.0);
+
+        timeColumn = column.word();
+        classNames = names == null ? List.of() : names.names();
+        classes = names == null ? null : names.ranks(order);
         arrivals = new double[order.length];
         gaps = new double[order.length];
         sizes = new double[order.length];
         Arrays.setAll(arrivals, i -> timeScale * times.between(order[0], order[i]));
         Arrays.setAll(gaps, i -> timeScale * times.between(order[Math.max(i - 1, 0)], order[i]));
-        Arrays.setAll(sizes, i -> sizeScale * sizeOfRow[order[i]]);
-        Arrays.setAll(order, i -> numberOfRow.getInt(order[i]));
+        Arrays.setAll(sizes, i -> sizeScale * units.ofSizes().seconds(sizeOfRow[order[i]]));
+        Arrays.setAll(order, i -> numbers.getInt(order[i]));
         rows = order;
+        if (!(arrivals[order.length - 1] + Arrays.stream(sizes).sum() < 1e290)) {
+            throw new BadInput(column.file() + ": its times and sizes add up to more than 1e290");
+        }
     }
 
-    /** Reads a trace. A column that is not chosen is the only one that it could be. */
+    /** Reads a trace. A column that is not chosen is found from the header and the first rows. */
     public static Trace read(Path file, Choice time, Choice size, TableOptions options, Consumer<String> warnings) {
         return read(file, time, size, null, options, warnings);
     }
@@ -57,38 +100,15 @@ public final class Trace {
             @Nullable String classColumn,
             TableOptions options,
             Consumer<String> warnings) {
-        List<String> wanted = Stream.of(time.column, size.column, classColumn)
-                .flatMap(Stream::ofNullable)
-                .toList();
-        try (Table table = Table.open(file, wanted, 2, options, warnings)) {
-            List<Column> columns = columns(table, time.column, size.column);
-            TimeColumn instants = new TimeColumn(table, columns.subList(0, columns.size() - 1));
-            SizeColumn sizes = new SizeColumn(table, columns.get(columns.size() - 1));
-            IntArrayList numbers = new IntArrayList();
-            ClassColumn classes = classColumn == null ? null : new ClassColumn(table, table.column(classColumn));
-            table.forEachRow(columns, (row, number) -> {
-                if (classes != null) {
-                    classes.add(row);
-                }
-                instants.add(row);
-                sizes.add(row);
-                numbers.add(number);
-            });
-            Times times = instants.finish("time-scale", time.scale);
-            double timeScale = Objects.requireNonNullElse(time.scale, 1.0);
-            // A thousandth is no double, so these factors are applied to the exact times.
-            int thousandths = List.of(1e-3, 1e-6, 1e-9).indexOf(timeScale) + 1;
-            for (int step = 0; step < thousandths; step++) {
-                IntStream.range(0, times.size()).forEach(times::divideByThousand);
-            }
-            double sizeScale = Objects.requireNonNullElse(size.scale, 1.0);
-            Trace trace =
-                    new Trace(times, thousandths > 0 ? 1 : timeScale, sizes.finish(), sizeScale, numbers, classes);
-            if (!(trace.arrivals[times.size() - 1] + Arrays.stream(trace.sizes).sum() < 1e290)) {
-                throw new BadInput(TextFiles.name(file) + ": its times and sizes add up to more than 1e290");
-            }
-            return trace;
-        }
+        List<@Nullable String> wanted =
+                Arrays.asList(time.column, size.column != null ? size.column : options.endColumn());
+        return Table.read(
+                file, wanted, classColumn, options, warnings, table -> new Trace(table, time, size, classColumn));
+    }
+
+    /** The name of the column of times, or its number if it has none. */
+    public String timeColumn() {
+        return timeColumn;
     }
 
     /** Each job's number among the file's rows of data, from 1. */
@@ -119,27 +139,39 @@ public final class Trace {
         return classes;
     }
 
-    /** The one or two columns of the time, and then that of the size. */
-    private static List<Column> columns(Table table, @Nullable String time, @Nullable String size) {
-        List<Column> times = time == null ? List.of() : table.timeColumns(time);
-        List<Column> sizes = size == null ? List.of() : List.of(table.column(size));
-        List<Column> free = new ArrayList<>(time != null && size != null ? List.of() : table.valueColumns());
-        free.removeAll(times);
-        free.removeAll(sizes);
-        if (free.size() != (time == null ? 1 : 0) + (size == null ? 1 : 0)) {
-            throw table.refusal("needs " + table.options().spell("time-column", "NAME") + " and "
-                    + table.options().spell("size-column", "NAME"));
+    /** Turns a column of gaps into times. One that only grows holds times already, whatever its name. */
+    private static void accumulate(Table table, Column column, Times times) {
+        if (times.size() >= 10 && times.descents() == 0 && times.between(1, times.size() - 1) > 0) {
+            return;
         }
-        if (free.size() == 2 && table.holdsDates(free.get(1)) && !table.holdsDates(free.get(0))) {
-            free.add(free.remove(0));
+        if (IntStream.range(0, times.size()).anyMatch(i -> times.whole(i) < 0) || !times.accumulate()) {
+            throw new BadInput(column.about(
+                    "is named like the gaps between arrivals, but they are negative or add up to more than 4e18"));
         }
-        List<Column> columns = new ArrayList<>(time == null ? free.subList(0, 1) : times);
-        columns.add(size == null ? free.get(free.size() - 1) : sizes.get(0));
-        if (free.size() == 2) {
-            table.warn(columns.get(0).file() + ": times were taken from "
-                    + columns.get(0).title() + " and sizes from "
-                    + columns.get(1).title());
+        table.warn(column.about("was read as the gap before each arrival"));
+    }
+
+    /** Sizes that are differences of times follow a scale of the times that can only be a change of unit. */
+    private static Unit unitOfLengths(Table table, Choice time, Choice size) {
+        if (time.scale == null || time.scale == 1 || size.scale != null) {
+            return Unit.SECOND;
         }
-        return columns;
+        for (Unit unit : List.of(Unit.MILLISECOND, Unit.MICROSECOND, Unit.NANOSECOND, Unit.DAY)) {
+            if (unit.seconds(1) == time.scale) {
+                return unit;
+            }
+        }
+        TableOptions options = table.options();
+        table.warn(options.spell("time-scale", "X")
+                + " has changed the load, since it leaves the sizes as they are; to change the unit, give "
+                + options.spell("size-scale", "X") + " too");
+        return Unit.SECOND;
+    }
+
+    /** A thousandth is no double, so such a factor is applied to the exact times. Returns the factor that is left. */
+    private static double scaleExactly(Times times, double scale) {
+        int thousandths = List.of(1e-3, 1e-6, 1e-9).indexOf(scale) + 1;
+        times.divideAllByThousand(thousandths);
+        return thousandths > 0 ? 1 : scale;
     }
 }

@@ -5,7 +5,7 @@ import io.lindley.internal.Numbers;
 import io.lindley.internal.Spelling;
 import io.lindley.runner.cli.options.Values;
 import io.lindley.runner.error.BadInput;
-import io.lindley.runner.input.TextFiles;
+import io.lindley.runner.input.text.TextFiles;
 import io.lindley.runner.output.Table;
 import java.nio.file.Path;
 import java.util.ArrayList;

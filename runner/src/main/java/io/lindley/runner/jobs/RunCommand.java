@@ -8,7 +8,7 @@ import io.lindley.runner.cli.options.Overwrites;
 import io.lindley.runner.cli.options.RunOptions;
 import io.lindley.runner.error.Failures;
 import io.lindley.runner.html.ReportOption;
-import io.lindley.runner.input.TextFiles;
+import io.lindley.runner.input.text.TextFiles;
 import io.lindley.runner.output.ProgressLine;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -21,7 +21,7 @@ class TableRefusalsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"Inf", "NaN", "-1", "NA", "", "1e999", "12ms", "0x10", "1d", "1.2.3", "#DIV/0!", "abc"})
+    @ValueSource(strings = {"Inf", "NaN", "-1", "NA", "", "1e999", "12kB", "0x10", "1f", "1.2.3", "#DIV/0!", "abc"})
     void aBadSizeIsNamedWithItsLineAndColumn(String cell) {
         assertRefused("time,size\n\n0,1\n1," + cell + "\n2,1\n", "column=size", "line 4, column 2 ('size')");
         assertRefused("time,size\n0," + cell + "\n1,1\n2,1\n", "column=2", "line 2, column 2");
@@ -50,7 +50,7 @@ class TableRefusalsTest {
     void clocksAreDurationsUnlessGapsAreAskedFor() {
         assertThat(fixture.law("talk\n0:01:30\n25:00:00\n", "")).containsExactly(90, 90_000);
         assertThat(fixture.warnings).singleElement().asString().contains("durations", "gaps=true");
-        assertRefused("talk\n0:01:30\n1:30\n", "", "line 3", "not a duration");
+        assertRefused("talk\n0:01:30\n1:30\n", "", "line 3", "durations=m:ss");
     }
 
     @Test
@@ -119,7 +119,7 @@ class TableRefusalsTest {
         assertRefused("\n", "", "is empty");
         assertRefused("time,size\n", "column=size", "no rows of data");
         assertRefused("# a\n", "column=1", "table.csv");
-        assertRefused("{\"size\": 1}\n", "", "JSON");
+        assertRefused("<?xml version=\"1.0\"?>\n", "", "XML");
         assertRefused("time\n1\n", "gaps=true", "a gap needs two");
         assertRefused("size\n" + "1".repeat(1 << 21), "", "line 2", "limit");
     }

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.lindley.runner.input.cell.Times;
+import io.lindley.runner.input.layout.TableOptions;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -113,10 +115,10 @@ class TimestampsTest {
     }
 
     @Test
-    void timesOfDayWarnOfMidnight() {
+    void timesOfDayPassMidnightAloud() {
         assertThat(gaps("23:59:58\n23:59:59.5", "")).containsExactly(1.5);
         assertThat(fixture.warnings).isEmpty();
-        gaps("23:59:58\n00:00:01", "");
+        assertThat(gaps("23:59:58\n00:00:01", "")).containsExactly(3);
         assertThat(fixture.warnings).anyMatch(warning -> warning.contains("midnight"));
     }
 

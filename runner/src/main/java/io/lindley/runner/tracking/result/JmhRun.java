@@ -1,7 +1,7 @@
 package io.lindley.runner.tracking.result;
 
 import io.lindley.runner.error.BadInput;
-import io.lindley.runner.input.TextFiles;
+import io.lindley.runner.input.text.TextFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;

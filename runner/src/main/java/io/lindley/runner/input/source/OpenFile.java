@@ -1,0 +1,92 @@
+package io.lindley.runner.input.source;
+
+import io.lindley.runner.error.BadInput;
+import io.lindley.runner.input.layout.Layout;
+import io.lindley.runner.input.layout.Layouts;
+import io.lindley.runner.input.layout.TableOptions;
+import io.lindley.runner.input.layout.Wanted;
+import io.lindley.runner.input.text.Limits;
+import io.lindley.runner.input.text.TextFiles;
+import io.lindley.runner.input.text.TextLines;
+import java.io.BufferedInputStream;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A file that is open for reading as a table. Its first bytes decide which source of rows reads it. */
+public final class OpenFile implements AutoCloseable {
+    private static final String ZIP = "PK\3\4";
+
+    private final String name;
+    private final TableOptions options;
+    private final Remarks remarks;
+    private final Consumer<String> warnings;
+    private final BufferedInputStream bytes;
+    private final Path file;
+    private @Nullable TextLines lines;
+    private @Nullable Workbook workbook;
+
+    /** Rows that are left out are counted in the remarks. */
+    public OpenFile(Path file, TableOptions options, Remarks remarks, Consumer<String> warnings) {
+        this.file = file;
+        this.options = options;
+        this.remarks = remarks;
+        this.warnings = warnings;
+        name = TextFiles.name(file);
+        bytes = TextFiles.bytes(file, Limits.TABLE);
+    }
+
+    /** Starts to read. It is called once. */
+    public RowSource rows(Wanted wanted) {
+        String pattern = options.pattern();
+        if (TextFiles.startsWith(name, bytes, ZIP)) {
+            if (pattern != null) {
+                throw new BadInput(name + " is a workbook or a zip archive, and " + options.spell("pattern", "REGEX")
+                        + " reads only text");
+            }
+            workbook = new Workbook(file, bytes);
+            return GridRows.ofSheet(name, workbook.rows(options, remarks, warnings), wanted, options, remarks);
+        }
+        if (options.sheet() != null) {
+            throw new BadInput(
+                    name + " is not an .xlsx workbook, so " + options.spell("sheet", "NAME") + " does not apply");
+        }
+        TextLines text = TextFiles.lines(
+                name,
+                bytes,
+                options.encoding(),
+                Limits.TABLE,
+                assumed -> warnings.accept(assumed + "; " + options.spell("encoding", "NAME") + " chooses another"));
+        lines = text;
+        if (pattern != null) {
+            return new PatternRows(name, text, pattern, options, remarks);
+        }
+        JsonRows json = JsonRows.ifJson(name, text, wanted, remarks, warnings);
+        return json != null ? json : inCells(new FirstLines(name, text, options), wanted);
+    }
+
+    /** Refuses the file if its unread part takes it past a limit. A workbook was measured when it was opened. */
+    public void refuseIfPastLimits() {
+        if (lines != null) {
+            lines.refuseIfPastLimits();
+        }
+    }
+
+    @Override
+    public void close() {
+        if (workbook != null) {
+            TextFiles.close(name, workbook);
+        }
+        TextFiles.close(name, bytes);
+    }
+
+    private RowSource inCells(FirstLines first, Wanted wanted) {
+        if (options.headerLine() < 0 && DirectiveRows.declaresFields(first.telling())) {
+            return new DirectiveRows(name, first, wanted, remarks);
+        }
+        Layout layout = Layouts.choose(name, first.telling(), first.delimiters(), wanted, options);
+        LabelledRows labelled =
+                options.headerLine() > 0 ? null : LabelledRows.ifBetter(name, first, layout, wanted, remarks);
+        return labelled != null ? labelled : GridRows.ofText(name, first, layout, options, remarks);
+    }
+}

@@ -1,0 +1,244 @@
+package io.lindley.runner.input.table;
+
+import io.lindley.runner.error.BadInput;
+import io.lindley.runner.input.cell.Cells;
+import io.lindley.runner.input.layout.Row;
+import io.lindley.runner.input.layout.TableOptions;
+import io.lindley.runner.input.table.Candidate.Content;
+import io.lindley.runner.input.table.ColumnNames.Role;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses the columns that the user left open. Names decide first, then content, then position. Where they leave a doubt,
+ * the user is asked.
+ */
+public final class ColumnChoice {
+    /** So many sorted values are no accident. */
+    private static final int CONVINCING_ROWS = 8;
+
+    /**
+     * The columns of a trace. Instants may take two columns, a date and a clock.
+     *
+     * @param size that of the sizes, or those of the instants at which the jobs end
+     */
+    public record Chosen(List<Column> time, List<Column> size, boolean areEnds) {}
+
+    private final Table table;
+    private final TableOptions options;
+    private boolean needsPair;
+
+    public ColumnChoice(Table table) {
+        this.table = table;
+        options = table.options();
+    }
+
+    /** The only column of values. */
+    public Column only() {
+        List<Column> columns = table.valueColumns();
+        List<Column> plain = columns.stream()
+                .filter(column -> Candidate.of(table, List.of(column)).content != Content.DURATIONS)
+                .toList();
+        if (plain.size() == 1 && Cells.folded(plain.get(0).name()).equals("size")) {
+            return plain.get(0);
+        }
+        if (columns.size() > 1) {
+            throw table.refusal("has several columns, so choose with " + options.spell("column", "NAME"));
+        }
+        if (columns.isEmpty()) {
+            throw unreadable(role -> true).orElseGet(() -> table.refusal("has no column of numbers"));
+        }
+        refuseIfPassedOver(Candidate.of(table, columns), Role.SIZE);
+        checkOneMetric(columns.get(0), true);
+        return columns.get(0);
+    }
+
+    /** The columns of times and sizes. Each is as the user gave it, or else is chosen among those not taken. */
+    public Chosen ofTrace(@Nullable String timeWord, @Nullable String sizeWord, List<Column> taken) {
+        needsPair = true;
+        String endWord = options.endColumn();
+        if (sizeWord != null && endWord != null) {
+            throw new BadInput("give " + options.spell("size-column", "NAME") + " or "
+                    + options.spell("end-column", "NAME") + ", not both");
+        }
+        Candidate time = timeWord == null ? null : Candidate.of(table, table.timeColumns(timeWord));
+        Candidate size = sizeWord != null
+                ? Candidate.of(table, List.of(table.column(sizeWord)))
+                : endWord != null ? Candidate.of(table, table.timeColumns(endWord)) : null;
+        boolean sizeIsOpen = size == null;
+        int open = (time == null ? 1 : 0) + (size == null ? 1 : 0);
+        List<Column> unused = new ArrayList<>(open == 0 ? List.of() : table.valueColumns());
+        unused.removeAll(taken);
+        unused.removeAll(time == null ? List.of() : time.columns);
+        unused.removeAll(size == null ? List.of() : size.columns);
+        List<Candidate> free = Candidate.among(table, unused, open);
+        if (free.size() < open) {
+            throw unreadable(role -> true).orElseGet(this::question);
+        }
+        boolean warns = open == 2 || free.size() > open;
+        if (time == null) {
+            time = free.size() > open
+                    ? namedTime(free)
+                    : open == 2 ? timeOfPair(free.get(0), free.get(1)) : free.get(0);
+            refuseIfPassedOver(time, Role.START);
+            warns |= time.role == Role.ID;
+            free.remove(time);
+        }
+        if (size == null) {
+            size = free.size() > 1 ? namedSize(free) : free.get(0);
+            refuseIfPassedOver(size, Role.SIZE);
+        }
+        boolean areEnds = sizeIsOpen ? areEnds(time, size) : endWord != null;
+        if (warns || (areEnds && sizeIsOpen)) {
+            table.warn(time.column().file() + ": times were taken from " + time.title() + " and "
+                    + (areEnds ? "the ends of the jobs" : "sizes") + " from " + size.title());
+        } else if (!areEnds && size.follows(time) && (size.role == Role.END || size.content == Content.EPOCH)) {
+            table.warn(size.column()
+                    .about("was read as sizes; if it holds the instants at which jobs end, give "
+                            + options.spell("end-column", "NAME")));
+        }
+        checkOneMetric(size.column(), sizeIsOpen);
+        return new Chosen(time.columns, size.columns, areEnds);
+    }
+
+    /** Load testers write all their metrics into one column of values, and name each in another. */
+    public void checkOneMetric(Column values, boolean wasGuessed) {
+        if (!Cells.folded(values.name()).endsWith("value")) {
+            return;
+        }
+        for (Column column : table.columns()) {
+            if (Cells.folded(column.name()).matches("metric(name)?|measurement") && !table.isConstant(column)) {
+                String doubt = values.about("mixes the metrics that " + column.title() + " names; "
+                        + options.spell("where", column.name() + "=NAME") + " picks one");
+                if (wasGuessed) {
+                    throw new BadInput(doubt);
+                }
+                table.warn(doubt);
+            }
+        }
+    }
+
+    private Candidate timeOfPair(Candidate left, Candidate right) {
+        boolean bothDates = left.content == Content.DATES && right.content == Content.DATES;
+        boolean sameRole = left.role == right.role
+                && left.content == right.content
+                && !bothDates
+                && (left.role == Role.START || left.role == Role.SIZE || left.role == Role.END);
+        if (sameRole || left.role == Role.ID || right.role == Role.ID) {
+            throw unreadable(role -> role != Role.NONE && role != Role.ID).orElseGet(this::question);
+        }
+        if ((left.role == Role.END) != (right.role == Role.END) && left.role != Role.SIZE && right.role != Role.SIZE) {
+            return left.role == Role.END ? right : left;
+        }
+        int lead = left.likenessToTimes() - right.likenessToTimes();
+        if (lead == 0 && !left.isSorted() && right.isSorted()) {
+            if (right.content == Content.CLOCKS) {
+                return right;
+            }
+            if (table.first().rows().size() >= CONVINCING_ROWS && !table.isConstant(right.column())) {
+                throw question();
+            }
+        }
+        return lead >= 0 ? left : right;
+    }
+
+    private Candidate namedTime(List<Candidate> free) {
+        return sole(
+                free,
+                List.of(
+                        each -> each.role == Role.START
+                                || each.role == Role.GAP
+                                || (each.content == Content.EPOCH
+                                        && (each.role == Role.TIME || each.role == Role.NONE)),
+                        each -> each.role == Role.TIME));
+    }
+
+    private Candidate namedSize(List<Candidate> free) {
+        return sole(free, List.of(each -> each.role == Role.SIZE, each -> each.role == Role.END));
+    }
+
+    /** The one candidate that passes the first test which any passes. */
+    private Candidate sole(List<Candidate> free, List<Predicate<Candidate>> tests) {
+        for (Predicate<Candidate> test : tests) {
+            List<Candidate> passing = free.stream().filter(test).toList();
+            if (passing.size() == 1) {
+                return passing.get(0);
+            }
+            if (passing.size() > 1) {
+                throw question();
+            }
+        }
+        throw unreadable(role -> role != Role.NONE && role != Role.ID).orElseGet(this::question);
+    }
+
+    /** Whether a column that was chosen for the sizes holds the instants at which the jobs end. */
+    private boolean areEnds(Candidate time, Candidate size) {
+        if (size.content == Content.DATES) {
+            if (size.role == Role.END || ColumnNames.role(size.column()) != Role.START) {
+                return true;
+            }
+            throw question();
+        }
+        if (size.role == Role.SIZE || size.role == Role.AMOUNT) {
+            return false;
+        }
+        boolean follows = size.follows(time);
+        if (follows && (size.role == Role.END || size.content == Content.EPOCH)) {
+            return true;
+        }
+        if (size.role == Role.END || size.content == Content.EPOCH || (follows && size.content == Content.CLOCKS)) {
+            throw table.refusal("may have sizes or the ends of the jobs in " + size.title() + ", so give "
+                    + options.spell("size-column", "NAME") + " or " + options.spell("end-column", "NAME"));
+        }
+        return false;
+    }
+
+    /** Refuses a choice that was made only because the column with the fitting name could not be read. */
+    private void refuseIfPassedOver(Candidate chosen, Role role) {
+        if (chosen.role != role && !(role == Role.SIZE && (chosen.role == Role.AMOUNT || chosen.role == Role.END))) {
+            Optional<BadInput> refusal = unreadable(
+                    named -> named == role || (named == Role.TIME && role == Role.START && chosen.role != Role.TIME));
+            if (refusal.isPresent()) {
+                throw refusal.get();
+            }
+        }
+    }
+
+    /** The refusal of a cell that was probably meant as a value, in a column of such a role that holds none. */
+    private Optional<BadInput> unreadable(Predicate<Role> roles) {
+        List<Column> others = new ArrayList<>(table.columns());
+        others.removeAll(table.valueColumns());
+        others.removeIf(column -> !roles.test(ColumnNames.role(column)));
+        others.sort(Comparator.comparing(ColumnNames::role));
+        // With no choice to make, any cell is to blame. Otherwise a word is taken for a label, as in a column
+        // "service".
+        boolean anyCell = roles.test(Role.NONE);
+        for (Predicate<String> test :
+                List.<Predicate<String>>of(cell -> cell.matches("\\P{L}*[0-9].*"), cell -> anyCell)) {
+            for (Column column : others) {
+                for (Row row : table.first().rows()) {
+                    if (test.test(row.cell(column.index())) && !Cells.isValue(row.cell(column.index()))) {
+                        return Optional.of(new BadInput(
+                                table.unreadable(column, row, "a number, a duration or a date")
+                                                .getMessage() + ". So no column could be chosen: "
+                                        + question().getMessage()));
+                    }
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private BadInput question() {
+        return table.refusal(
+                needsPair
+                        ? "needs " + options.spell("time-column", "NAME") + " and "
+                                + options.spell("size-column", "NAME") + " (or " + options.spell("end-column", "NAME")
+                                + ")"
+                        : "needs " + options.spell("column", "NAME"));
+    }
+}

@@ -1,0 +1,84 @@
+package io.lindley.runner.input.table;
+
+import io.lindley.runner.error.BadInput;
+import io.lindley.runner.input.cell.Unit;
+import io.lindley.runner.input.layout.TableOptions;
+import io.lindley.runner.input.table.TimeColumn.Basis;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Brings the times and the sizes of a trace to one unit, or stops and names the option that would. A scale that the user
+ * gave is trusted to do that job.
+ *
+ * @param ofTimes the unit from which the times must still be turned into seconds
+ * @param ofSizes the same for the sizes
+ */
+public record CommonUnit(Unit ofTimes, Unit ofSizes) {
+    public static final CommonUnit AS_READ = new CommonUnit(Unit.SECOND, Unit.SECOND);
+
+    /** A load at which sizes that were taken as seconds are more likely to count something smaller. */
+    private static final double UNLIKELY_LOAD = 50;
+
+    /**
+     * The conversions for columns that have been read to their ends.
+     *
+     * @param load the sum of the sizes over the span of the times, as they are now
+     */
+    public static CommonUnit of(
+            Table table,
+            Column timeColumn,
+            TimeColumn times,
+            SizeColumn sizes,
+            boolean timesScaled,
+            boolean sizesScaled,
+            double load) {
+        TableOptions options = table.options();
+        Column sizeColumn = sizes.column();
+        Basis basis = times.basis();
+        Unit timeUnit = basis == Basis.UNKNOWN && options.timeUnit() == null ? ColumnNames.unit(timeColumn) : null;
+        Unit sizeUnit = sizes.statedUnit();
+        String remedy = options.spell("size-unit", "s|ms|us|ns") + " says what they count";
+        if (sizes.areSeconds()) {
+            if (basis != Basis.UNKNOWN || timesScaled) {
+                return AS_READ;
+            }
+            if (timeUnit == null && options.sizeUnit() != Unit.SECOND) {
+                table.warn(timeColumn.about("was taken to count seconds, as the sizes now do; "
+                        + options.spell("time-unit", "ms|us|ns") + " says otherwise"));
+            }
+            return new CommonUnit(named(table, timeColumn, timeUnit), Unit.SECOND);
+        }
+        if (sizesScaled || (basis == Basis.UNKNOWN && (timesScaled || sizeUnit == null || sizeUnit == timeUnit))) {
+            return AS_READ;
+        }
+        if (sizeUnit == null) {
+            if (basis == Basis.GUESSED) {
+                throw new BadInput(timeColumn.about("counts fractions of a second since 1970, and the sizes in "
+                        + sizeColumn.title() + " have no unit; " + remedy));
+            }
+            if (!timesScaled && (basis == Basis.DECLARED || (load > UNLIKELY_LOAD && Double.isFinite(load)))) {
+                table.warn(sizeColumn.about(
+                        "has no unit, and its sizes were taken as seconds, like the times; " + remedy));
+            }
+            return AS_READ;
+        }
+        if (timesScaled || (basis == Basis.UNKNOWN && timeUnit == null)) {
+            if (sizeUnit != Unit.SECOND) {
+                table.warn(sizeColumn.about("seems to count " + sizeUnit.symbol()
+                        + ", and the times were taken to count the same; if they are seconds, give "
+                        + (Unit.DECIMAL.contains(sizeUnit)
+                                ? options.spell("size-unit", sizeUnit.symbol())
+                                : options.spell("size-scale", String.valueOf((int) sizeUnit.seconds(1))))));
+            }
+            return AS_READ;
+        }
+        return new CommonUnit(named(table, timeColumn, timeUnit), named(table, sizeColumn, sizeUnit));
+    }
+
+    private static Unit named(Table table, Column column, @Nullable Unit unit) {
+        if (unit != null && unit != Unit.SECOND) {
+            table.warn(column.about("is marked as " + unit.symbol() + " and was turned into seconds"));
+        }
+        return unit == null ? Unit.SECOND : unit;
+    }
+}

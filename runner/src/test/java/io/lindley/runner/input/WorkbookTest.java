@@ -1,0 +1,103 @@
+package io.lindley.runner.input;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.lindley.runner.error.BadInput;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.zip.GZIPOutputStream;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class WorkbookTest {
+    private static final LocalDateTime START = LocalDateTime.of(2024, 2, 29, 23, 59, 58);
+
+    private Fixture fixture;
+
+    @BeforeEach
+    void create(@TempDir Path directory) {
+        fixture = new Fixture(directory);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"yyyy-mm-dd hh:mm:ss", "m/d/yy h:mm", "mm:ss.0", "[$-409]d-mmm;@"})
+    void dateCellsAreReadWhateverTheyShow(String format) throws IOException {
+        Trace trace = fixture.trace(requests(format), "");
+        assertThat(trace.arrivals()).containsExactly(0, 2, 3.25);
+        assertThat(trace.sizes()).containsExactly(1.234, 0.1, 950);
+        assertThat(String.join("\n", fixture.warnings))
+                .contains(
+                        "line 1 was left out as a title",
+                        "line 7 was left out as a total",
+                        "sheet 'Requests' was read");
+    }
+
+    @Test
+    void aSheetIsChosenByNameAndTimeCellsAreDurations() throws IOException {
+        Trace trace = fixture.trace(requests("yyyy-mm-dd"), "sheet=calls");
+        assertThat(trace.arrivals()).containsExactly(0, 2);
+        assertThat(trace.sizes()).containsExactly(200, 129_600);
+        assertThatThrownBy(() -> fixture.trace(requests("yyyy-mm-dd"), "sheet=x"))
+                .hasMessageContaining("its sheets are 'Requests', 'Calls'");
+    }
+
+    @Test
+    void aGzippedWorkbookIsRead() throws IOException {
+        ByteArrayOutputStream zipped = new ByteArrayOutputStream();
+        try (OutputStream out = new GZIPOutputStream(zipped)) {
+            out.write(requests("yyyy-mm-dd"));
+        }
+        assertThat(fixture.trace(zipped.toByteArray(), "").arrivals()).containsExactly(0, 2, 3.25);
+    }
+
+    @Test
+    void whatIsDamagedOrPastALimitIsRefused() throws IOException {
+        byte[] whole = requests("yyyy-mm-dd");
+        assertThatThrownBy(() -> fixture.trace(Arrays.copyOf(whole, whole.length / 2), ""))
+                .isInstanceOf(BadInput.class)
+                .hasMessageContaining("cannot be read as an Excel workbook");
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (Workbook book = new Workbook(bytes, "test", null)) {
+            book.newWorksheet("a").value(0, 0, "1".repeat(1 << 21));
+        }
+        assertThatThrownBy(() -> fixture.trace(bytes.toByteArray(), ""))
+                .hasMessageContaining("cell longer than the limit");
+    }
+
+    static byte[] requests(String dateFormat) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (Workbook book = new Workbook(bytes, "test", null)) {
+            Worksheet sheet = book.newWorksheet("Requests");
+            sheet.value(0, 0, "Requests in February");
+            sheet.value(2, 0, "size");
+            sheet.value(2, 2, "time");
+            double[] sizes = {1.234, 0.1, 950};
+            long[] nanoseconds = {0, 2_000_000_000L, 3_250_000_000L};
+            for (int i = 0; i < sizes.length; i++) {
+                sheet.value(3 + i, 0, sizes[i]);
+                sheet.style(3 + i, 0).format("0.0 \"days\";[Red]0.0").set();
+                sheet.value(3 + i, 2, START.plusNanos(nanoseconds[i]));
+                sheet.style(3 + i, 2).format(dateFormat).set();
+            }
+            sheet.formula(6, 0, "SUM(A4:A6)");
+            Worksheet calls = book.newWorksheet("Calls");
+            calls.value(0, 0, 0);
+            calls.value(0, 1, 200.0 / 86_400);
+            calls.style(0, 1).format("mm:ss").set();
+            calls.value(1, 0, 2);
+            calls.value(1, 1, 1.5);
+            calls.style(1, 1).format("[h]:mm").set();
+        }
+        return bytes.toByteArray();
+    }
+}
