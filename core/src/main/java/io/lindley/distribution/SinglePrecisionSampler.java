@@ -41,7 +41,7 @@ final class SinglePrecisionSampler {
         this.stream = stream;
         this.block = block;
         float[] x = new float[BLOCK];
-        words = new WordLog2(stream.draws(), x, new int[1]);
+        words = new WordLog2(stream.draws(), new FloatLog2(x), new int[1]);
         stages = kernels(form, x).stream().map(stream.kernels()::of).toArray(Stage[]::new);
         // The scalar kernels of a power form take any range, and vector code that ran so seldom would never be
         // compiled.
@@ -64,7 +64,7 @@ final class SinglePrecisionSampler {
             return List.of(words, new Widen(x, -LN2 * form.scale(), block));
         }
         double factor = form.scale() * StrictMath.pow(LN2, exponent);
-        return List.of(words, new FloatLog2(x), new FloatExp2(x, exponent), new Widen(x, factor, block));
+        return List.of(words, words.logs(), new FloatExp2(x, exponent), new Widen(x, factor, block));
     }
 
     /** Fills the block with fresh variates. */
@@ -82,10 +82,8 @@ final class SinglePrecisionSampler {
     }
 
     private void redrawEdges() {
-        for (int i = 0; i < BLOCK; i++) {
-            if (words.word(i) < WordLog2.EDGE) {
-                block[i] = atEdge(stream.nextLong());
-            }
+        for (int i = words.nextEdge(0); i >= 0; i = words.nextEdge(i + 1)) {
+            block[i] = atEdge(stream.nextLong());
         }
     }
 

@@ -3,6 +3,7 @@ package io.lindley.internal.kernel;
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.reflect.Constructor;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -90,6 +91,11 @@ public enum Kernels {
                 Runnable loader = moduleLoader;
                 if (loader != null) {
                     loader.run();
+                }
+                // module-info.java does not require the incubator, so the library asks to read it here.
+                Optional<Module> vectors = ModuleLayer.boot().findModule("jdk.incubator.vector");
+                if (vectors.isPresent()) {
+                    Kernels.class.getModule().addReads(vectors.get());
                 }
                 return Class.forName("io.lindley.internal.kernel.VectorLanes")
                         .getDeclaredField("WIDTH")

@@ -22,7 +22,7 @@ record VectorWordLog2(WordLog2 kernel) implements Stage {
     @Override
     public void run(int from, int to) {
         long[] draws = kernel.draws();
-        float[] logs = kernel.logs();
+        float[] logs = kernel.logs().x();
         FloatVector c1 = allFloats(FloatLog2.C1);
         FloatVector c2 = allFloats(FloatLog2.C2);
         FloatVector c3 = allFloats(FloatLog2.C3);

@@ -10,17 +10,26 @@ import io.lindley.internal.kernel.math.FloatLog2;
  * The words below EDGE are those whose cells lie within about 2^-16 of 0 or, wrapping round, of 1. They are too coarse
  * for a tail, so their logarithms mean nothing and the caller must replace them: see {@link #edgeUniform}.
  *
+ * @param logs its array receives the logarithms
  * @param least receives the least word, in its one element
  */
-public record WordLog2(long[] draws, float[] logs, int[] least) implements Stage {
+public record WordLog2(long[] draws, FloatLog2 logs, int[] least) implements Stage {
     public static final int EDGE = 1 << 15;
 
     /** The bits of 2^31 sqrt(1/2). */
     static final int CENTRE = FloatLog2.ROOT_HALF_BITS + (31 << 23);
 
-    /** The word of the variate at this index. */
-    public int word(int index) {
-        return wordOf((int) (draws[index >> 1] >>> ((index & 1) << 5)));
+    /** The first index from this one on whose word is below {@link #EDGE}, or -1. */
+    public int nextEdge(int index) {
+        for (int pair = index >> 1; pair < draws.length; pair++) {
+            if (wordOf((int) draws[pair]) < EDGE && 2 * pair >= index) {
+                return 2 * pair;
+            }
+            if (wordOf((int) (draws[pair] >>> 32)) < EDGE) {
+                return 2 * pair + 1;
+            }
+        }
+        return -1;
     }
 
     private static int wordOf(int half) {
@@ -43,9 +52,10 @@ public record WordLog2(long[] draws, float[] logs, int[] least) implements Stage
             int first = wordOf((int) draw);
             int second = wordOf((int) (draw >>> 32));
             lowest = Math.min(lowest, Math.min(first, second));
-            logs[i] = FloatLog2.ofCentred(Float.floatToRawIntBits((float) first) - CENTRE);
-            logs[i + 1] = FloatLog2.ofCentred(Float.floatToRawIntBits((float) second) - CENTRE);
+            logs.split(i, Float.floatToRawIntBits((float) first) - CENTRE);
+            logs.split(i + 1, Float.floatToRawIntBits((float) second) - CENTRE);
         }
+        logs.finish(from, to);
         least[0] = lowest;
     }
 }

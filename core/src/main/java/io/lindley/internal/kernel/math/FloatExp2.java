@@ -5,8 +5,10 @@ import io.lindley.internal.kernel.Stage;
 /**
  * x becomes 2^(factor * x) in single precision, for results that are normal floats. The polynomial has a relative error
  * under 4e-9. The factor is used as the sum of two floats, since rounding it to one would bias every result the same way.
+ *
+ * @param shifted room for the scalar form's own use
  */
-public record FloatExp2(float[] x, double factor) implements Stage {
+public record FloatExp2(float[] x, double factor, float[] shifted) implements Stage {
     /** Adding this rounds to a whole number, which is then found in the low bits. */
     static final float ROUNDER = 0x1.8p23f;
 
@@ -18,6 +20,10 @@ public record FloatExp2(float[] x, double factor) implements Stage {
     static final float C5 = 0.0013390975f;
     static final float C6 = 0.00015330342f;
 
+    public FloatExp2(float[] x, double factor) {
+        this(x, factor, new float[x.length]);
+    }
+
     float factorHigh() {
         return (float) factor;
     }
@@ -26,17 +32,23 @@ public record FloatExp2(float[] x, double factor) implements Stage {
         return (float) (factor - factorHigh());
     }
 
+    /** The JIT vectorises the first two loops unaided, since they are short and leave the bits of floats alone. */
     @Override
     public void run(int from, int to) {
         float high = factorHigh();
         float low = factorLow();
         for (int i = from; i < to; i++) {
             float y = Math.fma(x[i], high, x[i] * low);
-            float shifted = y + ROUNDER;
-            float r = y - (shifted - ROUNDER);
+            shifted[i] = y + ROUNDER;
+            x[i] = y - ((y + ROUNDER) - ROUNDER);
+        }
+        for (int i = from; i < to; i++) {
+            float r = x[i];
             float p = Math.fma(Math.fma(Math.fma(r, C6, C5), r, C4), r, C3);
-            p = Math.fma(Math.fma(Math.fma(p, r, C2), r, C1), r, 1);
-            x[i] = Float.intBitsToFloat(Float.floatToRawIntBits(p) + (Float.floatToRawIntBits(shifted) << 23));
+            x[i] = Math.fma(Math.fma(Math.fma(p, r, C2), r, C1), r, 1);
+        }
+        for (int i = from; i < to; i++) {
+            x[i] = Float.intBitsToFloat(Float.floatToRawIntBits(x[i]) + (Float.floatToRawIntBits(shifted[i]) << 23));
         }
     }
 }
