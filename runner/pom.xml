@@ -149,6 +149,22 @@
           <name>!quick</name>
         </property>
       </activation>
+      <dependencies>
+        <!-- Adds nothing to a class path. It has the benchmarks built first, since the archive holds their jar. -->
+        <dependency>
+          <groupId>io.lindley</groupId>
+          <artifactId>lindley-bench</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
       <build>
         <plugins>
           <plugin>

@@ -25,6 +25,10 @@
       <source>${project.build.directory}/lindley-runner.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>
+    <file>
+      <source>${project.basedir}/../bench/target/benchmarks.jar</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -34,8 +38,8 @@
         <include>LICENSE</include>
         <include>README.md</include>
         <include>docs/**</include>
-        <include>examples/*.toml</include>
-        <include>examples/*.csv</include>
+        <include>examples/**</include>
+        <include>results/**</include>
       </includes>
     </fileSet>
   </fileSets>

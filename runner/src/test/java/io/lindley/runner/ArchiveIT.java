@@ -8,7 +8,11 @@ import io.lindley.runner.cli.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -76,8 +80,36 @@ class ArchiveIT {
     }
 
     @Test
+    void benchRunsAndRecordsWithNoCheckout() throws Exception {
+        assertThat(shell("lindley bench --smoke 'WaitMaxima.baseline$'"))
+                .isEqualTo(new Outcome(0, "All 1 series ran.\n", ""));
+
+        Outcome outcome =
+                shell("lindley bench --quick --record 'WaitMaxima.baseline$' && lindley history && cat results/*/*");
+        assertThat(outcome.status()).as(outcome.err()).isZero();
+        assertThat(outcome.out())
+                .contains("v" + VERSION, "in 1 run", "rawData")
+                .doesNotContain(System.getProperty("java.home"));
+    }
+
+    @Test
+    void everyLinkLeadsToAFileOfTheArchive() throws IOException {
+        Pattern link = Pattern.compile("]\\((?!https?:)([^)#]+)");
+        List<Path> targets = new ArrayList<>();
+        try (Stream<Path> files = Files.walk(directory.resolve("my tools"))) {
+            for (Path page :
+                    files.filter(file -> file.toString().endsWith(".md")).toList()) {
+                link.matcher(Files.readString(page))
+                        .results()
+                        .forEach(found -> targets.add(page.resolveSibling(found.group(1))));
+            }
+        }
+        assertThat(targets).isNotEmpty().filteredOn(Files::notExists).isEmpty();
+    }
+
+    @Test
     void whatIsMissingIsNamed() throws Exception {
-        assertRefused("lindley bench", 2, "clone");
+        assertRefused("lindley bench --against main", 2, "clone");
         assertRefused("lindley " + QUESTION + " --service 'exp(mean=1)' --spark local", 2, "checkout");
         assertRefused("JAVA_HOME=nowhere lindley --version", 3, "JAVA_HOME");
         assertRefused("cp bin/lindley bin/copy && copy --version", 3, "link");

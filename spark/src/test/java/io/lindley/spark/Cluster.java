@@ -11,6 +11,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -52,14 +54,17 @@ final class Cluster implements AutoCloseable {
                 master);
     }
 
-    /** Starts the packaged jar as the launcher does, with Spark's warnings on. */
+    /** Starts the packaged jar as the launcher does, with Spark's warnings on, and a jar of the user's to ship. */
     Process startDriver(Object... words) throws IOException {
+        Path other = folder.resolve("other.jar");
+        new JarOutputStream(Files.newOutputStream(other), new Manifest()).close();
         return start(
                 "driver",
                 TARGET.resolve("lindley-spark.jar") + File.pathSeparator + SPARK_JARS,
                 Stream.concat(
                                 Stream.of(
                                         Path.of("@src", "main", "launcher", "spark.options"),
+                                        "-Dspark.jars=" + other,
                                         "-Dlindley.spark.log=warn io.lindley.runner.Main"),
                                 Stream.of(words))
                         .toArray());
@@ -101,20 +106,25 @@ final class Cluster implements AutoCloseable {
 
     /** How many tasks the worker's first executor has finished. */
     long tasksDone(String worker) throws IOException {
+        return executorLog(worker)
+                .lines()
+                .filter(line -> line.contains("Finished task"))
+                .count();
+    }
+
+    /** The log of the worker's first executor, which begins with its command line. It is empty until that starts. */
+    String executorLog(String worker) throws IOException {
         File[] applications = folder.resolve(worker).toFile().listFiles();
         if (applications == null || applications.length == 0) {
-            return 0;
+            return "";
         }
         for (String executor : List.of("0", "1")) {
             Path log = applications[0].toPath().resolve(executor).resolve("stderr");
             if (Files.exists(log)) {
-                return read(log)
-                        .lines()
-                        .filter(line -> line.contains("Finished task"))
-                        .count();
+                return read(log);
             }
         }
-        return 0;
+        return "";
     }
 
     /** Waits for the condition, and fails as soon as a process has ended that should not have. */

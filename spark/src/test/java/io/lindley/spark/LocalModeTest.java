@@ -25,6 +25,7 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -106,6 +107,20 @@ class LocalModeTest {
     }
 
     @Test
+    void aClustersUsualSettingsChangeNeitherTheBitsNorTheThreads() throws IOException {
+        Map<String, String> settings = Map.of(
+                "spark.serializer", "org.apache.spark.serializer.KryoSerializer", "spark.default.parallelism", "400");
+        settings.forEach(System::setProperty);
+        try {
+            JsonNode spark = json(MAXIMA, "--replications 3001 --spark local[1]");
+            assertThat(spark.at("/run/threads").asInt()).isOne();
+            assertThat(bits(spark)).isEqualTo(bits(json(MAXIMA, "--replications 3001")));
+        } finally {
+            settings.keySet().forEach(System::clearProperty);
+        }
+    }
+
+    @Test
     void aTasksFailureIsToldInOneLine() {
         try (Machines spark = new SparkConnector().connect("local[1]", note -> {})) {
             Engine engine = Engine.local().on(spark.backend(1));
@@ -120,6 +135,7 @@ class LocalModeTest {
         assertThat(complaint(Cli.BAD_INPUT, MAXIMA, "--spark local[0]")).contains("is no Spark master");
         assertThat(complaint(Cli.BAD_INPUT, MAXIMA, "--spark spark://127.0.0.1"))
                 .contains("needs a host and a port");
+        assertThat(complaint(Cli.BAD_INPUT, MAXIMA, "--spark yarn")).contains("no jars for yarn", "spark-submit");
         int closed;
         try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             closed = socket.getLocalPort();

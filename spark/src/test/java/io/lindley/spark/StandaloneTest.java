@@ -41,6 +41,7 @@ class StandaloneTest {
             Process driver =
                     cluster.startDriver(question, "--time-limit 1h --spark", master, "--checkpoint", checkpoint);
             cluster.await(() -> cluster.tasksDone("kept") > 5 && cluster.tasksDone("lost") > 5);
+            assertThat(cluster.executorLog("kept")).contains("--add-modules=jdk.incubator.vector");
 
             cluster.kill("lost");
             cluster.await(() -> cluster.log("driver").contains("Lost executor"));

@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -168,6 +169,15 @@ public final class EstimatePlots {
                 .flatMap(List::stream)
                 .mapToDouble(datum -> datum.estimate.value())
                 .toArray();
+        double[] drawn = panels.stream()
+                .flatMap(List::stream)
+                .map(Datum::estimate)
+                .flatMapToDouble(each -> DoubleStream.of(
+                        each.value(),
+                        each.exact(),
+                        each.interval().low(),
+                        each.interval().high()))
+                .toArray();
         return panels.stream().map(panel -> {
             Plot plot = axes(x, label(ofPanel, panel.get(0)), values).families(families);
             for (List<Datum> curve : groups(panel, family)) {
@@ -178,7 +188,7 @@ public final class EstimatePlots {
                 curves(sorted, sorted.stream().mapToDouble(x::position).toArray(), discrete)
                         .forEach(each -> plot.add(each.inFamily(family.apply(curve.get(0)))));
             }
-            return panels.size() > 1 ? plot.asPanelOf(wording.title(), values) : plot;
+            return panels.size() > 1 ? plot.asPanelOf(wording.title()).keepInSight(drawn) : plot;
         });
     }
 

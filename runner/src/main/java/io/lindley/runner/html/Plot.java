@@ -22,7 +22,7 @@ public final class Plot {
     private List<String> xNames = List.of();
     private List<String> families = List.of();
     private String panelOf = "";
-    private double[] sharedValues = {};
+    private double[] inSight = {};
     private boolean namesAreRows;
     private boolean percentileX;
     private boolean logX;
@@ -89,10 +89,15 @@ public final class Plot {
         return this;
     }
 
-    /** Makes this one of several small plots, whose y axes all hold these values. */
-    Plot asPanelOf(String group, double[] values) {
+    /** The y axis holds these values as well as the curves. */
+    public Plot keepInSight(double... values) {
+        inSight = values;
+        return this;
+    }
+
+    /** Makes this one of the small plots of a group. */
+    Plot asPanelOf(String group) {
         panelOf = group;
-        sharedValues = values;
         return this;
     }
 
@@ -118,15 +123,15 @@ public final class Plot {
     public String json() {
         ObjectNode json = JsonNodeFactory.instance.objectNode();
         json.putObject("x").put("label", xLabel).put("log", logX).put("percentile", percentileX);
-        ArrayNode shared =
-                json.putObject("y").put("label", yLabel).put("log", logY).putArray("shared");
+        ArrayNode extremes =
+                json.putObject("y").put("label", yLabel).put("log", logY).putArray("inSight");
         // The least value, the least that a logarithmic axis can show, and the greatest.
-        double[] finite = Arrays.stream(sharedValues).filter(Double::isFinite).toArray();
+        double[] finite = Arrays.stream(inSight).filter(Double::isFinite).toArray();
         Stream.of(
                         Arrays.stream(finite).min(),
                         Arrays.stream(finite).filter(value -> value > 0).min(),
                         Arrays.stream(finite).max())
-                .forEach(extreme -> extreme.ifPresent(shared::add));
+                .forEach(extreme -> extreme.ifPresent(extremes::add));
         json.put("rows", namesAreRows);
         xNames.forEach(json.putArray("xNames")::add);
         ArrayNode guideArray = json.putArray("guides");

@@ -93,7 +93,8 @@ function namesAxis(plot, width) {
   const widest = Math.max(...names.map(widthOf));
   const slanted = (widest + 8) * names.length > width - 90;
   return {
-    ...axisOptions(plot.x),
+    ...axisOptions(plot.x, 22),
+    incrs: [1, 10, 100, 1e3, 1e4, 1e5],
     rotate: slanted ? 50 : 0,
     size: slanted ? 24 + 0.77 * widest : 28,
     splits: (u, index, min, max) => {
@@ -148,9 +149,15 @@ function valueRange(plot, u) {
     low = Math.max(low, 2 * firmLow - firmHigh);
     high = Math.min(high, 2 * firmHigh - firmLow);
   }
+  if (plot.rows && plot.xNames.length > 1) {
+    // One very wide interval must not squeeze the other rows together, so it is cut off too.
+    const [least, most] = extent(shown.map((curve) => ({ placed: curve.placed, y: curve.y })));
+    const room = Math.max((most - least) / 4, plot.y.log ? Math.log10(2) : 0);
+    [low, high] = room > 0 ? [Math.max(low, least - room), Math.min(high, most + room)] : [low, high];
+  }
   // Panels share a range until the reader zooms in or hides a curve.
   const whole = plot.hidden.size === 0 && min <= u.data[0][0] && max >= u.data[0].at(-1);
-  const kept = [...plot.guides.map((guide) => guide.y), ...(whole ? plot.y.shared : [])].filter((y) => hasPlace(plot.y, y));
+  const kept = [...plot.guides.map((guide) => guide.y), ...(whole ? plot.y.inSight : [])].filter((y) => hasPlace(plot.y, y));
   low = Math.min(low, ...kept.map((y) => place(plot.y, y)));
   high = Math.max(high, ...kept.map((y) => place(plot.y, y)));
   return low <= high ? padded(low, high, 0.06) : [0, 1];

@@ -63,7 +63,7 @@ class EstimatePlotsTest {
                 .extracting(plot -> plot.title().replace("Percentiles of the wait: ", ""))
                 .containsExactly("p99", "load=50%", "load=0.7", "load=0.9");
         assertThat(json(1).at("/x/percentile").asBoolean()).isTrue();
-        assertThat(json(1).at("/y/shared")).isEqualTo(json(3).at("/y/shared")).hasToString("[1.0,1.0,27.0]");
+        assertThat(json(1).at("/y/inSight")).isEqualTo(json(3).at("/y/inSight")).hasToString("[1.0,1.0,27.0]");
     }
 
     @Test

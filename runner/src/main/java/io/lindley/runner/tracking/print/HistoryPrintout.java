@@ -31,6 +31,9 @@ public final class HistoryPrintout implements Printout {
     private static final String BARS = "▁▂▃▄▅▆▇█";
     private static final int MOST_BARS = 30;
 
+    /** Bars and plots span at least this factor, so that noise looks flat. */
+    private static final double LEAST_SPAN = 1.2;
+
     private final List<Run> runs;
     private final List<Timeline> timelines;
     private final List<String> warnings;
@@ -119,7 +122,7 @@ public final class HistoryPrintout implements Printout {
         return absent ? runs.get(last).label() : "";
     }
 
-    /** A bar is the median of its share of the runs. The bars span at least 20%, so that noise looks flat. */
+    /** A bar is the median of its share of the runs. */
     private static String bars(double[] values) {
         int count = Math.min(values.length, MOST_BARS);
         double[] logs = IntStream.range(0, count)
@@ -127,7 +130,7 @@ public final class HistoryPrintout implements Printout {
                 .mapToDouble(share -> Math.log(StatUtils.percentile(share, 50)))
                 .toArray();
         double middle = (StatUtils.max(logs) + StatUtils.min(logs)) / 2;
-        double span = Math.max(StatUtils.max(logs) - StatUtils.min(logs), Math.log(1.2));
+        double span = Math.max(StatUtils.max(logs) - StatUtils.min(logs), Math.log(LEAST_SPAN));
         return Arrays.stream(logs)
                 .mapToObj(log -> String.valueOf(
                         BARS.charAt((int) Math.round(((log - middle) / span + 0.5) * (BARS.length() - 1)))))
@@ -284,6 +287,7 @@ public final class HistoryPrintout implements Printout {
 
     private Plot plot(Timeline timeline, boolean withMachine) {
         double[] values = timeline.values();
+        double middle = StatUtils.percentile(values, 50);
         var plot = new Plot(
                         label.apply(timeline.series())
                                 + (withMachine && byMachine.size() > 1 ? " (" + where(timeline) + ")" : ""),
@@ -292,6 +296,7 @@ public final class HistoryPrintout implements Printout {
                 .xNames(timeline.points().stream()
                         .map(point -> runs.get(point.run()).label())
                         .toList())
+                .keepInSight(middle * Math.sqrt(LEAST_SPAN), middle / Math.sqrt(LEAST_SPAN))
                 .add(Curve.points(
                         "measured",
                         IntStream.rangeClosed(1, values.length).asDoubleStream().toArray(),

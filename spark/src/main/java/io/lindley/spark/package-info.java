@@ -1,0 +1,2 @@
+/** Runs the chunks of a study as tasks of Apache Spark. */
+package io.lindley.spark;
