@@ -5,6 +5,8 @@ import io.lindley.runner.error.BadInput;
 import io.lindley.runner.html.ReportOption;
 import io.lindley.runner.input.InputFile;
 import io.lindley.runner.input.Sample;
+import io.lindley.runner.input.Trace;
+import io.lindley.runner.input.layout.TableOptions;
 import io.lindley.runner.input.text.TextFiles;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -15,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -43,6 +46,18 @@ public final class DescribeCommand implements Callable<Integer> {
     @Option(names = "--gaps", description = "Describe the gaps between the sorted values, as is always done for dates.")
     private boolean gaps;
 
+    @Option(
+            names = "--time-column",
+            paramLabel = "COLUMN",
+            description = "The arrival times: describe their gaps, or with --end-column the sizes.")
+    private @Nullable String timeColumn;
+
+    @Option(
+            names = "--size-column",
+            paramLabel = "COLUMN",
+            description = "Describe the gaps, and check the fit of their bursts with these sizes.")
+    private @Nullable String sizeColumn;
+
     @Option(names = "--scale", paramLabel = "X", description = "Multiplies the values.")
     private @Nullable String scale;
 
@@ -62,21 +77,18 @@ public final class DescribeCommand implements Callable<Integer> {
         output.check();
         page.check();
         List<String> warnings = new ArrayList<>();
-        Sample sample = Sample.read(
-                file,
-                column,
-                gaps ? Sample.Reading.GAPS : Sample.Reading.EITHER,
-                factor,
-                input.options(),
-                warnings::add);
+        Trace trace = readTrace(file, factor, warnings);
+        Sample sample = trace != null
+                ? Sample.gapsOf(trace)
+                : Sample.read(file, column(), reading(), factor, input.options(), warnings::add);
         double[] values = sample.values();
-        if (factor != null) {
+        if (factor != null && trace == null) {
             Arrays.setAll(values, i -> values[i] * factor);
         }
         if (Arrays.stream(values).anyMatch(x -> x > 1e100 || (x > 0 && x < 1e-100))) {
             throw new BadInput(TextFiles.name(file) + " has values beyond 1e-100 to 1e100, the range of describe");
         }
-        Description description = new Description(values, sample.areGaps());
+        Description description = new Description(values, sample.areGaps(), trace == null ? null : trace.sizes());
         warnings.addAll(description.warnings);
         DescriptionReport report = new DescriptionReport(
                 TextFiles.name(file),
@@ -89,12 +101,43 @@ public final class DescribeCommand implements Callable<Integer> {
         return 0;
     }
 
+    private @Nullable String column() {
+        if (column != null && timeColumn != null) {
+            throw new BadInput("give --column or --time-column, not both");
+        }
+        return column != null ? column : timeColumn;
+    }
+
+    private Sample.Reading reading() {
+        return gaps || (timeColumn != null && input.options().endColumn() == null)
+                ? Sample.Reading.GAPS
+                : Sample.Reading.EITHER;
+    }
+
+    /** The arrivals with their sizes, if the user named both; else null. The sizes' unit is of no account here. */
+    private @Nullable Trace readTrace(Path file, @Nullable Double factor, List<String> warnings) {
+        if (sizeColumn == null && !(gaps && input.options().endColumn() != null)) {
+            return null;
+        }
+        Trace trace = Trace.read(
+                file,
+                new Trace.Choice(column(), factor),
+                new Trace.Choice(sizeColumn, 1.0),
+                input.options(),
+                warnings::add);
+        if (trace.gaps().length < 2) {
+            throw new BadInput(TextFiles.name(file) + " has one row, and a gap needs two");
+        }
+        return trace;
+    }
+
     /** The law that reads the same values as this command did. */
     private String empirical(Path file, Sample sample) {
         Map<String, String> keys = new LinkedHashMap<>();
         keys.put("file", file.toString());
-        if (column != null) {
-            keys.put("column", column);
+        String chosen = sizeColumn != null && column() == null ? sample.column() : column();
+        if (chosen != null) {
+            keys.put("column", chosen);
         }
         if (sample.areGaps()) {
             keys.put("gaps", "true");
@@ -104,12 +147,16 @@ public final class DescribeCommand implements Callable<Integer> {
         }
         keys.putAll(input.options().given());
         return keys.entrySet().stream()
-                .map(key -> key.getKey() + "=" + inCall(key.getValue()))
+                .flatMap(key -> (TableOptions.REPEATED.contains(key.getKey())
+                                ? Arrays.stream(key.getValue().split("\n", -1))
+                                : Stream.of(key.getValue()))
+                        .map(value -> key.getKey() + "=" + inCall(value)))
                 .collect(Collectors.joining(",", "empirical(", ")"));
     }
 
     private static String inCall(String value) {
         char quote = value.indexOf('"') < 0 ? '"' : '\'';
-        return value.matches("[^\\s,'\"]([^,]*[^\\s,])?") ? value : quote + value + quote;
+        boolean bare = value.matches("[^\\s,'\"]([^,]*[^\\s,])?") && !value.matches(".*(=\\s*['\"]|[()]).*");
+        return bare ? value : quote + value + quote;
     }
 }

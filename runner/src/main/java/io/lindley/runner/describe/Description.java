@@ -6,18 +6,29 @@ import io.lindley.internal.Numbers;
 import io.lindley.stats.Interval;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What a sample says: its figures, the laws that fit it, and what to beware of in using it. */
 final class Description {
     private static final int FITS_SHOWN = 4;
 
+    /** A fit of bursts that is off by a larger factor is warned of. */
+    private static final double NEAR = 1.5;
+
     final SortedValues sample;
     final List<Estimate> estimates = new ArrayList<>();
     final List<Fit> fits;
     final List<String> warnings = new ArrayList<>();
+    final Optional<Bursts> bursts;
 
     /** The values come in their order in time. */
     Description(double[] values, boolean areGaps) {
+        this(values, areGaps, null);
+    }
+
+    /** The sizes are those of the customers between whom these gaps lie, if they are known. */
+    Description(double[] values, boolean areGaps, double @Nullable [] sizes) {
         sample = new SortedValues(values);
         fits = Fit.ranked(sample).stream().limit(FITS_SHOWN).toList();
         add(Row.of("count"), sample.size());
@@ -30,6 +41,10 @@ final class Description {
         add(Row.of("max"), sample.max());
         TailIndex.of(sample).ifPresentOrElse(this::addTail, this::addNoTail);
         Dependence.of(values).ifPresent(dependence -> addDependence(dependence, areGaps));
+        List<Dispersion> dispersions = areGaps ? Dispersion.atScales(values) : List.of();
+        dispersions.forEach(each -> add(Row.of("dispersion").at("window", each.window()), each.index()));
+        bursts = Bursts.of(values, sizes, dispersions);
+        bursts.ifPresent(this::warnOfBursts);
         warnOfFits();
         warnings.add("resampling cannot see past the largest value, " + Numbers.text(sample.max(), 6)
                 + ", so empirical(...) understates whatever a rarer, larger one would cause");
@@ -62,6 +77,15 @@ final class Description {
         }
     }
 
+    private void warnOfBursts(Bursts fit) {
+        Bursts.Comparison worst = fit.worst();
+        if (worst.miss() > NEAR) {
+            warnings.add("the mmpp is fitted to the p99 near load 0.8, and misses " + worst.row() + " by a factor of "
+                    + Numbers.text(worst.miss(), 2)
+                    + ". Two states cannot follow these bursts in everything, so check a result with replay");
+        }
+    }
+
     private void warnOfFits() {
         if (fits.isEmpty()) {
             warnings.add("no law was fitted, which needs " + Fit.FEWEST + " values");
@@ -76,7 +100,7 @@ final class Description {
         double distance = fits.get(0).distance();
         if (distance > Math.max(1.63 / Math.sqrt(sample.size()), 0.02)) {
             warnings.add("no law fits closely: the best is off by " + Numbers.text(distance, 2)
-                    + " in probability, so prefer empirical(...)");
+                    + " in probability, so prefer " + (bursts.isPresent() ? "the mmpp" : "empirical(...)"));
         }
         double mean = fits.get(0).law().mean();
         if (Math.abs(mean - sample.mean()) > 0.1 * sample.mean()) {

@@ -26,7 +26,12 @@ record DescriptionReport(
 
     @Override
     public String text() {
-        return Table.printable(title()) + "\n\n" + figures().text() + "\n" + laws().text();
+        return Table.printable(title()) + "\n\n" + figures().text() + "\n" + laws().text()
+                + description
+                        .bursts
+                        .map(bursts ->
+                                "\n" + offer(bursts) + "\n\n" + nearness(bursts).text() + "\n" + queueOf(bursts) + "\n")
+                        .orElse("");
     }
 
     @Override
@@ -53,6 +58,21 @@ record DescriptionReport(
             }
             json.writeEndArray();
             json.writeStringField("empirical", empirical);
+            if (description.bursts.isPresent()) {
+                Bursts bursts = description.bursts.get();
+                json.writeStringField("mmpp", bursts.law());
+                json.writeStringField("mmpp_sizes", bursts.ownSizes() ? "trace" : "exponential");
+                json.writeArrayFieldStart("mmpp_checks");
+                for (Bursts.Comparison each : bursts.comparisons()) {
+                    json.writeStartObject();
+                    json.writeStringField("row", each.row().toString());
+                    Json.number(json, "data", each.data());
+                    Json.number(json, "mmpp", each.fit());
+                    Json.number(json, "poisson", each.poisson());
+                    json.writeEndObject();
+                }
+                json.writeEndArray();
+            }
             Json.strings(json, "warnings", warnings);
         });
     }
@@ -75,11 +95,43 @@ record DescriptionReport(
         }
         Table figures = figures();
         Table laws = laws();
-        return new Page(title())
+        Page page = new Page(title())
                 .warnings(warnings)
                 .plot(tail)
                 .table(figures.header(), figures.rows())
                 .table(laws.header(), laws.rows());
+        return description.bursts.map(bursts -> withBursts(page, bursts)).orElse(page);
+    }
+
+    private static Page withBursts(Page page, Bursts bursts) {
+        Table nearness = nearness(bursts);
+        return page.heading("Bursts")
+                .text(offer(bursts))
+                .table(nearness.header(), nearness.rows())
+                .text(queueOf(bursts));
+    }
+
+    private static String offer(Bursts bursts) {
+        return "The arrivals come in bursts. To keep them, paste --arrivals " + forShell(bursts.law());
+    }
+
+    private static String queueOf(Bursts bursts) {
+        return "The sojourns are at one FCFS server, with "
+                + (bursts.ownSizes()
+                        ? "the trace's sizes scaled to the load; the models draw them independently."
+                        : "exponential sizes; --size-column uses the trace's own.");
+    }
+
+    private static Table nearness(Bursts bursts) {
+        return new Table(
+                List.of("quantity", "data", "mmpp", "Poisson"),
+                bursts.comparisons().stream()
+                        .map(each -> List.of(
+                                each.row().toString(),
+                                rounded(each.data(), 3),
+                                rounded(each.fit(), 3),
+                                rounded(each.poisson(), 3)))
+                        .toList());
     }
 
     private String title() {

@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -71,7 +72,7 @@ public final class Trace {
                 times, time.scale != null ? time.scale : units.ofTimes().seconds(1));
         double sizeScale = Objects.requireNonNullElse(size.scale, 1.0);
 
-        timeColumn = column.word();
+        timeColumn = chosen.time().stream().map(Column::word).collect(Collectors.joining("+"));
         classNames = names == null ? List.of() : names.names();
         classes = names == null ? null : names.ranks(order);
         arrivals = new double[order.length];
