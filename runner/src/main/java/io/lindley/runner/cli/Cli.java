@@ -34,7 +34,7 @@ public final class Cli {
             if (Boolean.getBoolean("lindley.trace")) {
                 failure.printStackTrace(err);
             }
-            return Failures.isBadInput(failure) ? BAD_INPUT : FAILED;
+            return Failures.status(failure);
         } finally {
             err.flush();
         }

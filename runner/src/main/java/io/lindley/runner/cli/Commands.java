@@ -20,7 +20,7 @@ public final class Commands {
             new CommandEntry(
                     "verify", "the simulators against the theory, result by result", () -> new VerifyCommand()),
             new CommandEntry("path", "one sample path, under several disciplines", () -> new PathCommand()),
-            new CommandEntry("replay", "a real trace through any discipline", () -> new ReplayCommand()),
+            ReplayCommand.ENTRY,
             new CommandEntry(
                     "describe", "what a column of data holds, and the laws that fit it", () -> new DescribeCommand()),
             new CommandEntry("run", "the jobs and sweeps of a TOML file", () -> new RunCommand()),

@@ -4,6 +4,7 @@ import io.lindley.internal.BadArgument;
 import io.lindley.internal.Spelling;
 import java.io.UncheckedIOException;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionException;
 import picocli.CommandLine;
 import picocli.CommandLine.MissingParameterException;
@@ -19,6 +20,10 @@ public final class Failures {
     public static final int FAILED = 3;
 
     private Failures() {}
+
+    public static int status(Throwable failure) {
+        return isBadInput(failure) ? BAD_INPUT : FAILED;
+    }
 
     /** Whether the user's input is at fault. Hipparchus's own complaints are not IllegalArgumentExceptions. */
     public static boolean isBadInput(Throwable failure) {
@@ -44,6 +49,9 @@ public final class Failures {
                 && bad.getArgSpec() instanceof OptionSpec option
                 && bad.getCause() instanceof CommandLine.TypeConversionException cause) {
             return option.longestName() + ": " + cause.getMessage();
+        }
+        if (failure instanceof CancellationException) {
+            return "interrupted before there was a result";
         }
         if (failure instanceof OutOfMemoryError) {
             return "out of memory; give the JVM more, as in JAVA_OPTS=-Xmx8g, or use fewer threads";

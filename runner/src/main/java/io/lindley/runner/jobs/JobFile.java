@@ -1,9 +1,10 @@
 package io.lindley.runner.jobs;
 
 import io.lindley.internal.BadArgument;
-import io.lindley.internal.Numbers;
 import io.lindley.internal.Spelling;
 import io.lindley.runner.cli.options.Values;
+import io.lindley.runner.cli.sweep.Setting;
+import io.lindley.runner.cli.sweep.Sweep;
 import io.lindley.runner.error.BadInput;
 import io.lindley.runner.input.text.TextFiles;
 import io.lindley.runner.output.Table;
@@ -14,7 +15,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
@@ -28,8 +31,6 @@ import org.tomlj.TomlTable;
 
 /** The structure of a job file: its defaults, its jobs and their sweeps. What the keys mean is left to {@link Planner}. */
 final class JobFile {
-    static final int MOST_JOBS = 100_000;
-
     private static final int MOST_CHARACTERS = 4 << 20;
     private static final Pattern WHOLE_RANGE = Pattern.compile("\\s*(-?\\d{1,18})\\.\\.(-?\\d{1,18})\\s*");
 
@@ -170,6 +171,14 @@ final class JobFile {
                 settings.put(key, setting(job, key, entry.getValue(), line));
             }
         }
+        // A list given to one of these keys is a sweep, as it is on the command line.
+        for (String key : List.copyOf(settings.keySet())) {
+            Setting given = Objects.requireNonNull(settings.get(key));
+            if (Sweep.FLAGS.contains(key) && Sweep.isList(given.text()) && !sweep.containsKey(key)) {
+                settings.remove(key);
+                sweep.put(key, explained(job, given.line(), () -> Sweep.values(key, given.text(), given.line())));
+            }
+        }
         return new Section(name, start, settings, sweep);
     }
 
@@ -217,22 +226,30 @@ final class JobFile {
         if (whole.matches()) {
             long first = Long.parseLong(whole.group(1));
             long span = Long.parseLong(whole.group(2)) - first;
-            if (Math.abs(span) >= MOST_JOBS) {
-                throw refusal(line, job, key + ": " + tooMany(Math.abs(span) + 1.0));
+            if (Math.abs(span) >= Sweep.MOST_JOBS) {
+                throw refusal(line, job, key + ": " + Sweep.tooMany(Math.abs(span) + 1.0));
             }
             return LongStream.rangeClosed(0, Math.abs(span))
                     .mapToObj(step -> first + Long.signum(span) * step)
                     .toList();
         }
-        try {
-            return Arrays.stream(Values.list(key, text)).boxed().toList();
-        } catch (BadArgument bad) {
-            throw refusal(line, job, key + ": " + bad.reason());
-        }
+        return explained(
+                job,
+                line,
+                () -> Arrays.stream(
+                                key.equals("load") && text.contains("%")
+                                        ? Values.shares(key, text)
+                                        : Values.list(key, text))
+                        .boxed()
+                        .toList());
     }
 
-    static String tooMany(double jobs) {
-        return "the sweep would bring the file to " + Numbers.text(jobs, 9) + " jobs, and the limit is " + MOST_JOBS;
+    private <T> T explained(String job, int line, Supplier<T> parser) {
+        try {
+            return parser.get();
+        } catch (BadArgument bad) {
+            throw refusal(line, job, bad.argument() + ": " + bad.reason());
+        }
     }
 
     private static int line(TomlTable table, String key) {

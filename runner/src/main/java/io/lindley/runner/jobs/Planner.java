@@ -2,11 +2,15 @@ package io.lindley.runner.jobs;
 
 import io.lindley.internal.BadArgument;
 import io.lindley.internal.Spelling;
-import io.lindley.runner.cli.execution.SharedLaws;
+import io.lindley.runner.cli.execution.Inputs;
 import io.lindley.runner.cli.options.CommandEntry;
-import io.lindley.runner.cli.question.QuestionCommand;
 import io.lindley.runner.cli.question.Questions;
+import io.lindley.runner.cli.sweep.JobCommand;
+import io.lindley.runner.cli.sweep.PlannedJob;
+import io.lindley.runner.cli.sweep.Setting;
+import io.lindley.runner.cli.sweep.Sweep;
 import io.lindley.runner.error.Failures;
+import io.lindley.runner.trace.ReplayCommand;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -17,21 +21,26 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** Checks every job of a file and makes it a question, by handing its keys as flags to the question's own command. */
+/** Checks every job of a file and makes it a task, by handing its keys as flags to the job's own command. */
 final class Planner {
     /** The keys that are about the whole run. They stand at the top of the file. */
     static final List<String> RUN_KEYS = List.of("format", "output", "report", "checkpoint");
 
+    /** The key of the one argument that is no flag: the trace of a replay. */
+    private static final String FILE_KEY = "file";
+
     private final JobFile file;
-    private final SharedLaws laws;
+    private final Inputs inputs;
     private final Map<String, Setting> overrides;
     private final Consumer<String> warnings;
 
-    /** One parser a question serves every job: building one takes longer than a small job does. */
+    /** One parser for each command serves every job: building one takes longer than a small job does. */
     private final Map<String, CommandLine> parsers = new LinkedHashMap<>();
 
     private final Set<String> allKeys = new LinkedHashSet<>(List.of("command", "name", "sweep"));
@@ -40,10 +49,11 @@ final class Planner {
     /** The overrides are the command line's flags, which replace the same keys in every job. */
     Planner(JobFile file, Map<String, Setting> overrides, Consumer<String> warnings) {
         this.file = file;
-        laws = new SharedLaws(file.folder());
+        inputs = new Inputs(file.folder());
         this.overrides = overrides;
         this.warnings = warnings;
-        for (CommandEntry entry : Questions.ALL) {
+        for (CommandEntry entry : Stream.concat(Questions.ALL.stream(), Stream.of(ReplayCommand.ENTRY))
+                .toList()) {
             CommandLine parser = entry.parser();
             parsers.put(entry.name(), parser);
             allKeys.addAll(keys(parser));
@@ -51,9 +61,12 @@ final class Planner {
     }
 
     private static List<String> keys(CommandLine parser) {
-        return parser.getCommandSpec().options().stream()
-                .filter(option -> !option.usageHelp())
-                .map(option -> option.longestName().substring(2))
+        CommandSpec command = parser.getCommandSpec();
+        return Stream.concat(
+                        command.options().stream()
+                                .filter(option -> !option.usageHelp())
+                                .map(option -> option.longestName().substring(2)),
+                        command.positionalParameters().stream().map(trace -> FILE_KEY))
                 .toList();
     }
 
@@ -65,9 +78,9 @@ final class Planner {
         double size = 0;
         for (Section job : file.jobs()) {
             checkKeys(job);
-            size += job.over(file.top()).size();
-            if (size > JobFile.MOST_JOBS) {
-                throw file.refusal(job.line(), JobFile.quoted(job.name()), JobFile.tooMany(size));
+            size += Sweep.size(job.over(file.top()).sweep());
+            if (size > Sweep.MOST_JOBS) {
+                throw file.refusal(job.line(), JobFile.quoted(job.name()), Sweep.tooMany(size));
             }
         }
         List<PlannedJob> planned = new ArrayList<>();
@@ -83,7 +96,7 @@ final class Planner {
     }
 
     List<Path> filesRead() {
-        return laws.filesRead();
+        return inputs.filesRead();
     }
 
     private void checkKeys(Section section) {
@@ -139,9 +152,7 @@ final class Planner {
                         key + ": it is swept, so --" + key + " cannot replace it");
             }
         });
-        for (int index = 0; index < merged.size(); index++) {
-            planned.add(plan(merged, merged.point(index)));
-        }
+        Sweep.points(merged.sweep()).forEach(point -> planned.add(plan(merged, point)));
     }
 
     private List<Setting> commands(Section job) {
@@ -177,13 +188,15 @@ final class Planner {
         settings.putAll(overrides);
         CommandLine parser = parser(Objects.requireNonNull(settings.get("command")), job);
         Map<String, OptionSpec> flags = parser.getCommandSpec().optionsMap();
-        settings.keySet()
-                .removeIf(key -> RUN_KEYS.contains(key) || (!key.equals("command") && !flags.containsKey("--" + key)));
+        List<String> keys = keys(parser);
+        settings.keySet().removeIf(key -> RUN_KEYS.contains(key) || (!key.equals("command") && !keys.contains(key)));
         String label = PlannedJob.label(job.name(), point);
         try {
+            if (keys.contains(FILE_KEY) && !settings.containsKey(FILE_KEY)) {
+                throw new BadArgument(FILE_KEY, "it is missing; name the trace, as in file = \"requests.csv\"");
+            }
             parser.parseArgs(arguments(settings, flags));
-            QuestionCommand command = parser.getCommand();
-            return new PlannedJob(job.name(), point, settings, command.question(label, laws));
+            return parser.<JobCommand>getCommand().plan(job.name(), point, settings, inputs);
         } catch (BadArgument bad) {
             Setting culprit = settings.get(bad.argument());
             if (overrides.containsKey(bad.argument())) {
@@ -212,7 +225,9 @@ final class Planner {
             if (option == null) {
                 return;
             }
-            if (!option.typeInfo().isBoolean()) {
+            if (option.isMultiValue() && setting.value() instanceof List<?> items) {
+                items.forEach(item -> arguments.add("--" + key + "=" + new Setting(item, 0).text()));
+            } else if (!option.typeInfo().isBoolean()) {
                 arguments.add("--" + key + "=" + setting.text());
             } else if (setting.text().equals("true")) {
                 arguments.add("--" + key);
@@ -220,6 +235,10 @@ final class Planner {
                 throw new BadArgument(key, "must be true or false, not " + setting.text());
             }
         });
+        Setting trace = settings.get(FILE_KEY);
+        if (trace != null) {
+            arguments.addAll(List.of("--", trace.text()));
+        }
         return arguments.toArray(new String[0]);
     }
 }

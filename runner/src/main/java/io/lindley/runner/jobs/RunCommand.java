@@ -3,13 +3,18 @@ package io.lindley.runner.jobs;
 import io.lindley.internal.BadArgument;
 import io.lindley.runner.cli.execution.Execution;
 import io.lindley.runner.cli.execution.LargeRunOptions;
+import io.lindley.runner.cli.execution.Scheduler;
 import io.lindley.runner.cli.options.OutputOptions;
 import io.lindley.runner.cli.options.Overwrites;
 import io.lindley.runner.cli.options.RunOptions;
-import io.lindley.runner.error.Failures;
+import io.lindley.runner.cli.sweep.JobResults;
+import io.lindley.runner.cli.sweep.PlannedJob;
+import io.lindley.runner.cli.sweep.Setting;
 import io.lindley.runner.html.ReportOption;
 import io.lindley.runner.input.text.TextFiles;
 import io.lindley.runner.output.ProgressLine;
+import io.lindley.runner.output.Table;
+import io.lindley.runner.trace.DeparturesFile;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
@@ -81,13 +86,13 @@ public final class RunCommand implements Callable<Integer> {
         Planner planner = new Planner(file, overrides(), warnings::add);
         List<PlannedJob> jobs = planner.plan();
         try (Execution execution = open(file, jobs, planner.filesRead())) {
-            warnings.forEach(warning -> err.println("warning: " + warning));
+            warnings.forEach(warning -> err.println("warning: " + Table.printable(warning)));
             JobResults results =
                     new JobResults(TextFiles.name(path), jobs, new Scheduler(execution, new ProgressLine(err)).run());
-            execution.save();
+            execution.finish();
             results.deliver(output, report, spec.commandLine());
-            results.failures().forEach(failure -> err.println("lindley: " + failure));
-            return results.failures().isEmpty() ? 0 : Failures.FAILED;
+            DeparturesFile.writeAll(results);
+            return results.status();
         }
     }
 
@@ -110,10 +115,11 @@ public final class RunCommand implements Callable<Integer> {
         fromFile.keySet().removeIf(key -> spec.commandLine().getParseResult().hasMatchedOption("--" + key));
         try {
             fromFile.forEach((key, setting) -> set(key, setting.text(), file.folder()));
-            Overwrites.refuse(spec, read);
+            List<Overwrites.Written> departures = DeparturesFile.checked(jobs);
+            Overwrites.refuse(spec, read, departures);
             output.check();
             report.check();
-            return large.open(jobs.stream().map(PlannedJob::question).toList());
+            return large.open(jobs.stream().map(PlannedJob::task).toList());
         } catch (BadArgument bad) {
             Setting culprit = fromFile.get(bad.argument());
             throw culprit == null ? bad : file.refusal(culprit.line(), "", bad.argument() + ": " + bad.reason());

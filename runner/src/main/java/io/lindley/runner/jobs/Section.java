@@ -1,5 +1,6 @@
 package io.lindley.runner.jobs;
 
+import io.lindley.runner.cli.sweep.Setting;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,23 +28,5 @@ record Section(String name, int line, Map<String, Setting> settings, Map<String,
         allSweep.keySet().removeAll(settings.keySet());
         allSweep.putAll(sweep);
         return new Section(name, line, allSettings, allSweep);
-    }
-
-    /** The combinations in its sweep, as a double since they may be more than a long can count. */
-    double size() {
-        return sweep.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
-    }
-
-    /** One combination. The last key changes fastest. */
-    Map<String, Setting> point(int index) {
-        Map<String, Setting> point = new LinkedHashMap<>();
-        int period = (int) size();
-        for (Map.Entry<String, List<Setting>> key : sweep.entrySet()) {
-            period /= key.getValue().size();
-            point.put(
-                    key.getKey(),
-                    key.getValue().get(index / period % key.getValue().size()));
-        }
-        return point;
     }
 }

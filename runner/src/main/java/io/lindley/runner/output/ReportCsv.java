@@ -1,7 +1,6 @@
 package io.lindley.runner.output;
 
 import io.lindley.engine.Estimate;
-import io.lindley.engine.Report;
 import io.lindley.stats.Interval;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,10 +9,6 @@ import java.util.stream.DoubleStream;
 /** Estimates as tidy CSV: one row each, one column for each key, and an empty cell for what is unknown. */
 public final class ReportCsv {
     private ReportCsv() {}
-
-    public static String of(Report report) {
-        return table(report.estimates()).csv();
-    }
 
     public static Table table(List<Estimate> estimates) {
         List<String> keys = estimates.stream()

@@ -1,8 +1,11 @@
 package io.lindley.runner.output;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.lindley.distribution.Distribution;
 import io.lindley.engine.Estimate;
 import io.lindley.engine.Report;
+import io.lindley.model.CustomerClass;
+import io.lindley.model.Facility;
 import io.lindley.model.QueueModel;
 import io.lindley.stats.Interval;
 import java.io.IOException;
@@ -14,12 +17,8 @@ import java.util.Optional;
 public final class ReportJson {
     private ReportJson() {}
 
-    public static String of(Report report) {
-        return Json.document(json -> fields(json, report));
-    }
-
-    /** Everything but the format's version. */
-    public static void fields(JsonGenerator json, Report report) throws IOException {
+    /** Everything but the format's version, with these as the warnings. */
+    public static void fields(JsonGenerator json, Report report, List<String> warnings) throws IOException {
         json.writeStringField("command", report.study().name());
         Optional<QueueModel> model = report.study().model();
         if (model.isPresent()) {
@@ -32,21 +31,44 @@ public final class ReportJson {
         json.writeEndObject();
         run(json, report);
         estimates(json, report.estimates());
-        Json.strings(json, "warnings", report.warnings());
+        Json.strings(json, "warnings", warnings);
     }
 
     public static void model(JsonGenerator json, QueueModel model) throws IOException {
         json.writeObjectFieldStart("model");
-        json.writeStringField("arrivals", model.arrivals().toString());
+        json.writeStringField("arrivals", model.arrivalProcess().toString());
         json.writeStringField("service", model.service().toString());
-        json.writeStringField("discipline", model.discipline().toString());
-        Json.number(json, "load", model.load());
-        json.writeNumberField("servers", model.servers());
+        facility(json, model.facility(), model.load(), model.patience());
         json.writeStringField("batch", model.batch().toString());
         Json.number(json, "arrival_rate", model.arrivalRate());
         Json.number(json, "service_mean", model.service().mean());
         Json.number(json, "service_variance", model.service().variance());
+        json.writeArrayFieldStart("classes");
+        for (CustomerClass each : model.classes()) {
+            json.writeStartObject();
+            json.writeStringField("name", each.name());
+            Json.number(json, "share", each.share());
+            json.writeStringField("service", each.service().toString());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
         json.writeEndObject();
+    }
+
+    /** The fields of {@code model} that a replayed trace has too. */
+    public static void facility(JsonGenerator json, Facility facility, double load, Optional<Distribution> patience)
+            throws IOException {
+        json.writeStringField("discipline", facility.discipline().toString());
+        Json.number(json, "load", load);
+        Json.number(json, "servers", orInfinity(facility.servers()));
+        Json.number(json, "capacity", orInfinity(facility.capacity()));
+        json.writeStringField(
+                "dispatch", facility.isDispatched() ? facility.dispatch().toString() : null);
+        json.writeStringField("patience", patience.map(Distribution::toString).orElse(null));
+    }
+
+    private static double orInfinity(int count) {
+        return count == QueueModel.UNLIMITED ? Double.POSITIVE_INFINITY : count;
     }
 
     private static void run(JsonGenerator json, Report report) throws IOException {
@@ -56,6 +78,7 @@ public final class ReportJson {
         json.writeNumberField("customers", report.customers());
         Json.number(json, "seconds", report.seconds());
         json.writeNumberField("threads", report.threads());
+        json.writeStringField("simulator", report.simulator());
         json.writeStringField("kernels", Words.of(report.kernels()));
         json.writeStringField("rng", Words.of(report.generator()));
         Json.number(json, "confidence", report.confidence());

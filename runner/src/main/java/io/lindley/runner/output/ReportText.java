@@ -1,18 +1,14 @@
 package io.lindley.runner.output;
 
-import io.lindley.distribution.Distribution;
 import io.lindley.engine.Estimate;
 import io.lindley.engine.Report;
 import io.lindley.internal.Numbers;
-import io.lindley.random.Generator;
 import io.lindley.stats.Interval;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 
@@ -22,80 +18,44 @@ public final class ReportText {
 
     private ReportText() {}
 
-    public static String of(Report report) {
-        StringBuilder text = new StringBuilder();
-        facts(report)
-                .forEach((name, fact) -> text.append(name)
-                        .append(" ".repeat(Math.max(1, 10 - name.length())))
-                        .append(Table.printable(fact))
-                        .append('\n'));
-        return report.estimates().isEmpty()
-                ? text.toString()
-                : text + "\n" + table(report).text();
-    }
-
     /** The model and the run, one named line each. */
     public static Map<String, String> facts(Report report) {
-        Map<String, String> facts = new LinkedHashMap<>();
-        report.study().model().ifPresent(model -> {
-            facts.put(
-                    "arrivals",
-                    law(model.arrivals()) + (model.batch().mean() > 1 ? ", in batches of " + model.batch() : ""));
-            facts.put("service", law(model.service()));
-            facts.put(
-                    "queue",
-                    model.discipline() + (model.servers() > 1 ? ", " + model.servers() + " servers" : "") + ", load "
-                            + rounded(model.load(), EXACT_DIGITS));
-        });
-        StringJoiner question = new StringJoiner(", ").add(report.study().name());
-        report.study().details().forEach((name, value) -> question.add(name.replace('_', ' ') + " " + value));
-        facts.put("question", question.toString());
-        facts.put(
-                "run",
-                String.format(
-                        Locale.ROOT,
-                        "%d replications, %s customers, %.2f s, %d thread%s, %s kernels, seed %d%s",
-                        report.replications(),
-                        report.customers(),
-                        report.seconds(),
-                        report.threads(),
-                        report.threads() == 1 ? "" : "s",
-                        Words.of(report.kernels()),
-                        report.seed(),
-                        report.generator() == Generator.SPLITMIX ? "" : " of " + Words.of(report.generator())));
-        return facts;
-    }
-
-    private static String law(Distribution law) {
-        return law + ", mean " + rounded(law.mean(), 5) + ", variance " + rounded(law.variance(), 5);
+        return Fact.lines(Facts.of(report));
     }
 
     public static Table table(Report report) {
-        boolean rare = report.study().name().equals("rare");
+        boolean rare = List.of("rare", "ruin").contains(report.study().name());
         List<List<String>> rows = new ArrayList<>();
         for (Estimate estimate : report.estimates()) {
-            Interval interval = estimate.interval();
             StringJoiner at = new StringJoiner(" ");
             estimate.row().at().forEach((key, value) -> at.add(key + "=" + Numbers.text(value, 8)));
-            double halfWidth = (interval.high() - interval.low()) / 2;
-            rows.add(List.of(
-                    estimate.row().quantity(),
-                    at.toString(),
-                    within(interval.estimate(), halfWidth, RoundingMode.HALF_EVEN),
-                    range(interval, halfWidth),
-                    rare && Double.isFinite(interval.relativeError())
-                            ? Numbers.text(100 * interval.relativeError(), 2) + "%"
-                            : "",
-                    rounded(
-                            estimate.exact(),
-                            Math.max(
-                                    EXACT_DIGITS,
-                                    halfWidth > 0 ? Math.min(9, digits(estimate.exact(), halfWidth)) : 0)),
-                    rounded(estimate.asymptotic(), 4)));
+            List<String> cells = new ArrayList<>(List.of(estimate.row().quantity(), at.toString()));
+            cells.addAll(numbers(estimate, rare));
+            rows.add(cells);
         }
-        String level = Numbers.text(100 * report.confidence(), 8) + "% interval";
-        return new Table(List.of("quantity", "at", "estimate", level, "rel. error", "exact", "asymptotic"), rows)
-                .withoutEmptyColumns();
+        List<String> header = new ArrayList<>(List.of("quantity", "at"));
+        header.addAll(numberColumns(report.confidence()));
+        return new Table(header, rows).withoutEmptyColumns();
+    }
+
+    /** The names of the cells that {@link #numbers} gives. */
+    public static List<String> numberColumns(double confidence) {
+        return List.of(
+                "estimate", Numbers.text(100 * confidence, 8) + "% interval", "rel. error", "exact", "asymptotic");
+    }
+
+    public static List<String> numbers(Estimate estimate, boolean withRelativeError) {
+        Interval interval = estimate.interval();
+        double halfWidth = (interval.high() - interval.low()) / 2;
+        int exactDigits = Math.max(EXACT_DIGITS, halfWidth > 0 ? Math.min(9, digits(estimate.exact(), halfWidth)) : 0);
+        return List.of(
+                within(interval.estimate(), halfWidth, RoundingMode.HALF_EVEN),
+                range(interval, halfWidth),
+                withRelativeError && Double.isFinite(interval.relativeError())
+                        ? Numbers.text(100 * interval.relativeError(), 2) + "%"
+                        : "",
+                rounded(estimate.exact(), exactDigits),
+                rounded(estimate.asymptotic(), 4));
     }
 
     private static String range(Interval interval, double halfWidth) {
@@ -125,7 +85,7 @@ public final class ReportText {
                 : cut.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
     }
 
-    private static String rounded(double value, int digits) {
+    static String rounded(double value, int digits) {
         return Double.isNaN(value) ? "" : Double.isInfinite(value) ? "infinite" : Numbers.text(value, digits);
     }
 }

@@ -4,10 +4,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 
 /** A header and rows of cells, as aligned text or as CSV. */
@@ -15,6 +18,36 @@ public record Table(List<String> header, List<List<String>> rows) {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(Infinity|[\\d.]+([eE][+-]?\\d+)?)");
     private static final Pattern FORMULA = Pattern.compile("\\s*[=+\\-@].*|[\\t\\r].*", Pattern.DOTALL);
     private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
+
+    /** A table of rows whose cells are named. A missing cell is empty. */
+    public static Table of(List<String> header, List<Map<String, String>> rows) {
+        return new Table(
+                header,
+                rows.stream()
+                        .map(row -> header.stream()
+                                .map(column -> row.getOrDefault(column, ""))
+                                .toList())
+                        .toList());
+    }
+
+    /** A new map of one row's cells by their columns' names. */
+    public Map<String, String> cells(int row) {
+        Map<String, String> cells = new HashMap<>();
+        for (int column = 0; column < header.size(); column++) {
+            cells.put(header.get(column), rows.get(row).get(column));
+        }
+        return cells;
+    }
+
+    /** This table behind some columns that have the same cell in every row. */
+    public Table withFirstColumns(Map<String, String> columns) {
+        return new Table(
+                Stream.concat(columns.keySet().stream(), header.stream()).toList(),
+                rows.stream()
+                        .map(row -> Stream.concat(columns.values().stream(), row.stream())
+                                .toList())
+                        .toList());
+    }
 
     /** This table without the columns that are empty in every row. */
     public Table withoutEmptyColumns() {

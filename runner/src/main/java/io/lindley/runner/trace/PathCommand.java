@@ -3,6 +3,7 @@ package io.lindley.runner.trace;
 import io.lindley.internal.BadArgument;
 import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
+import io.lindley.runner.cli.options.FlagValues;
 import io.lindley.runner.cli.options.ModelOptions;
 import io.lindley.runner.cli.options.OutputOptions;
 import io.lindley.runner.cli.options.Overwrites;
@@ -12,13 +13,14 @@ import io.lindley.runner.input.EmpiricalFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
@@ -65,8 +67,8 @@ public final class PathCommand implements Callable<Integer> {
             throw new BadArgument("customers", "give either this or --time, not both");
         }
         int count = customers == null ? DEFAULT_CUSTOMERS : Values.integer("customers", customers);
-        if (count < 1 || count > Jobs.MOST_SHOWN) {
-            throw new BadArgument("customers", "must be from 1 to " + Jobs.MOST_SHOWN);
+        if (count < 1 || count > GivenJobs.MOST_SHOWN) {
+            throw new BadArgument("customers", "must be from 1 to " + GivenJobs.MOST_SHOWN);
         }
         double horizon = time == null ? Double.POSITIVE_INFINITY : Values.number("time", time);
         if (horizon <= 0) {
@@ -74,22 +76,24 @@ public final class PathCommand implements Callable<Integer> {
         }
         long seedValue = Values.whole("seed", seed);
         List<String> warnings = new ArrayList<>();
-        // The model's flags know one discipline, so they are left with the first of the list.
-        OptionSpec flag = spec.findOption("--discipline");
-        List<Discipline> disciplines = Disciplines.parse(flag.getValue());
-        flag.setValue(disciplines.get(0).toString());
+        FlagValues flags = FlagValues.of(spec);
+        List<Discipline> disciplines = Values.items(String.valueOf(flags.text("discipline"))).stream()
+                .map(word -> Values.named("discipline", () -> Discipline.parse(word)))
+                .toList();
         EmpiricalFiles files = new EmpiricalFiles(Path.of(""), warnings::add);
-        QueueModel queue = model.model(files);
+        // The model's flags know one discipline, so they get the first of the list.
+        QueueModel queue =
+                flags.with("discipline", disciplines.get(0).toString()).during(() -> model.model(files));
+        Map<String, Replay.Setup> setups = new LinkedHashMap<>();
+        for (Discipline each : disciplines) {
+            setups.put(each.toString(), new Replay.Setup(queue.with(each).facility(), queue.patience(), seedValue));
+        }
         Overwrites.refuse(spec, files.filesRead());
         output.check();
         page.check();
 
-        Jobs jobs = Jobs.draw(queue, seedValue, time == null ? count : Integer.MAX_VALUE, horizon);
-        List<SamplePath.Departures> departures = disciplines.stream()
-                .map(discipline -> Replay.run(jobs, discipline, queue.servers(), seedValue))
-                .map(replay -> new SamplePath.Departures(replay, jobs.count()))
-                .toList();
-        SamplePath path = new SamplePath(jobs, departures, queue.servers(), horizon);
+        GivenJobs jobs = GivenJobs.draw(queue, seedValue, time == null ? count : Integer.MAX_VALUE, horizon);
+        SamplePath path = new SamplePath(jobs, setups, horizon);
         PathReport report = new PathReport(queue, seedValue, jobs.count(), path, warnings);
         report.deliver(output, page, spec.commandLine());
         return 0;

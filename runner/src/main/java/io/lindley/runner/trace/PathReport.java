@@ -4,14 +4,18 @@ import io.lindley.internal.Numbers;
 import io.lindley.model.QueueModel;
 import io.lindley.runner.cli.execution.Results;
 import io.lindley.runner.html.Page;
+import io.lindley.runner.output.Fact;
+import io.lindley.runner.output.Facts;
 import io.lindley.runner.output.Json;
 import io.lindley.runner.output.ReportJson;
 import io.lindley.runner.output.Table;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** One sample path, as a table with a row for each instant at which something happens. */
@@ -21,7 +25,7 @@ record PathReport(QueueModel model, long seed, int customers, SamplePath path, L
 
     @Override
     public String text() {
-        return Table.printable(summary()) + "\n\n" + rounded(path.times.length).text();
+        return Fact.text(facts()) + "\n" + rounded(path.times.length).text();
     }
 
     @Override
@@ -37,7 +41,7 @@ record PathReport(QueueModel model, long seed, int customers, SamplePath path, L
             Json.strings(
                     json,
                     "disciplines",
-                    path.tracks.stream().map(track -> track.discipline).toList());
+                    path.tracks.stream().map(track -> track.name).toList());
             json.writeObjectFieldStart("run");
             json.writeNumberField("seed", seed);
             json.writeNumberField("customers", customers);
@@ -57,25 +61,38 @@ record PathReport(QueueModel model, long seed, int customers, SamplePath path, L
 
     @Override
     public Page page() {
-        Page page = path.addPlotsTo(new Page("A sample path").text(summary()).warnings(warnings));
+        Page page = path.addPlotsTo(
+                new Page("A sample path").facts(Fact.lines(facts())).warnings(warnings));
         Table table = rounded(Math.min(path.times.length, ROWS_ON_PAGE));
         return page.heading(path.times.length > ROWS_ON_PAGE ? "The first " + ROWS_ON_PAGE + " events" : "Events")
                 .table(table.header(), table.rows());
     }
 
-    private String summary() {
-        return customers + (customers == 1 ? " customer" : " customers") + ", arrivals " + model.arrivals()
-                + ", service " + model.service() + ", load " + Numbers.text(model.load(), 6) + ", seed " + seed;
+    private List<Fact> facts() {
+        List<Fact> facts = new ArrayList<>(Facts.of(model));
+        String disciplines = path.tracks.stream().map(track -> track.name).collect(Collectors.joining(" and "));
+        Collections.replaceAll(facts, new Fact("queue", model.discipline().toString()), new Fact("queue", disciplines));
+        facts.add(new Fact("run", Facts.count(customers, "customer") + ", seed " + seed));
+        return facts;
     }
 
     private Map<String, double[]> columns() {
         Map<String, double[]> columns = new LinkedHashMap<>();
         columns.put("time", path.times);
         columns.put("arriving_work", path.arrived);
-        for (SamplePath.Track track : path.workloadTracks()) {
-            columns.put(model.servers() == 1 ? "workload" : "workload_" + track.discipline, track.workload);
+        if (!model.classes().isEmpty()) {
+            columns.put("arriving_class", path.arrivedClass);
         }
-        path.tracks.forEach(track -> columns.put("queue_" + track.discipline, track.queue));
+        for (SamplePath.Track track : path.workloadTracks()) {
+            columns.put(path.hasOneWorkload() ? "workload" : "workload_" + track.name, track.workload);
+        }
+        path.tracks.forEach(track -> columns.put("queue_" + track.name, track.queue));
+        if (model.facility().isBounded()) {
+            path.tracks.forEach(track -> columns.put("lost_" + track.name, track.lost));
+        }
+        if (model.patience().isPresent()) {
+            path.tracks.forEach(track -> columns.put("abandoned_" + track.name, track.abandoned));
+        }
         return columns;
     }
 

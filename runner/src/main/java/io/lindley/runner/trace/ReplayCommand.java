@@ -1,68 +1,132 @@
 package io.lindley.runner.trace;
 
+import io.lindley.distribution.Distribution;
 import io.lindley.internal.BadArgument;
 import io.lindley.model.Discipline;
-import io.lindley.runner.cli.options.OutputOptions;
+import io.lindley.model.Dispatch;
+import io.lindley.model.Facility;
+import io.lindley.model.QueueModel;
+import io.lindley.runner.cli.execution.Execution;
+import io.lindley.runner.cli.execution.Inputs;
+import io.lindley.runner.cli.execution.LocalCores;
+import io.lindley.runner.cli.execution.Task;
+import io.lindley.runner.cli.options.CommandEntry;
 import io.lindley.runner.cli.options.Values;
-import io.lindley.runner.html.ReportOption;
+import io.lindley.runner.cli.solving.Goal;
+import io.lindley.runner.cli.sweep.JobCommand;
+import io.lindley.runner.cli.sweep.JobResults;
+import io.lindley.runner.cli.sweep.PlannedJob;
 import io.lindley.runner.input.InputFile;
 import io.lindley.runner.input.Trace;
 import io.lindley.runner.input.text.TextFiles;
 import io.lindley.runner.output.Json;
 import io.lindley.runner.output.SafeFile;
+import io.lindley.runner.input.TableOptions;
+import io.lindley.runner.input.TextFiles;
+import io.lindley.runner.input.Trace;
+import io.lindley.solve.Unknown;
+import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.Callable;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         description = {
-            "Runs the arrivals and sizes of a real trace through one discipline, or several side by side.",
+            "Runs the arrivals and sizes of a real trace through a queue. A list given to --discipline, --servers,"
+                    + " --load, --capacity or --dispatch runs every combination.",
             "",
             "Example:",
             "  lindley replay requests.csv --time-column timestamp --size-column seconds --discipline fcfs,ps",
             ""
         })
-public final class ReplayCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
+public final class ReplayCommand extends JobCommand {
+    public static final CommandEntry ENTRY =
+            new CommandEntry("replay", "a real trace through any queue", () -> new ReplayCommand());
+
+    private static final String USUAL_QUANTILES = "0.5,0.9,0.95,0.99";
 
     @Option(
             names = "--time-column",
             paramLabel = "COLUMN",
-            description = "The arrival times, by name or by number from 1; date+time joins two columns.")
+            description = "The arrival times, by name or by number from 1. Two columns can be joined, as in date+time.")
     private @Nullable String timeColumn;
 
     @Option(names = "--size-column", paramLabel = "COLUMN", description = "The work that each job brings.")
     private @Nullable String sizeColumn;
 
-    @Option(names = "--time-scale", paramLabel = "X", description = "Multiplies the times; 0.5 doubles the load.")
+    @Option(
+            names = "--class-column",
+            paramLabel = "COLUMN",
+            description = "The class of each job. Classes rank in the sorted order of their names.")
+    private @Nullable String classColumn;
+
+    @Option(names = "--time-scale", paramLabel = "X", description = "Multiplies the times, so 0.5 doubles the load.")
     private @Nullable String timeScale;
 
-    @Option(names = "--size-scale", paramLabel = "X", description = "Multiplies the sizes, to put them in that unit.")
+    @Option(
+            names = "--size-scale",
+            paramLabel = "X",
+            description = "Multiplies the sizes, to put them in the unit of the times.")
     private @Nullable String sizeScale;
+
+    @Option(names = "--load", paramLabel = "RHO", description = "Scales the sizes so that the load per server is RHO.")
+    private @Nullable String load;
 
     @Option(
             names = "--discipline",
-            paramLabel = "LIST",
-            description = "Any of fcfs (default), lcfs, lifo, ps, symmetric(geometric=R), symmetric(weights=1:1:0).")
+            paramLabel = "D",
+            description = "fcfs (default), or any other that `lindley transient --help` lists.")
     private String discipline = "fcfs";
 
-    @Option(names = "--servers", paramLabel = "C", description = "Servers, under fcfs, lcfs or lifo (default 1).")
+    @Option(names = "--servers", paramLabel = "C", description = "The number of servers, or inf (default 1).")
     private String servers = "1";
 
-    @Option(names = "--quantiles", paramLabel = "LIST", description = "Of the sojourn (default 0.5,0.9,0.95,0.99).")
-    private String quantiles = "0.5,0.9,0.95,0.99";
+    @Option(
+            names = "--capacity",
+            paramLabel = "K",
+            description = "The most jobs in the system. An arrival that finds K there is lost.")
+    private @Nullable String capacity;
 
-    @Option(names = "--seed", paramLabel = "S", description = "For the positions under symmetric (default 1).")
+    @Option(
+            names = "--patience",
+            paramLabel = "LAW",
+            description = "A job leaves if its service has not begun within this time, as in \"det(value=30)\".")
+    private @Nullable String patience;
+
+    @Option(
+            names = "--dispatch",
+            paramLabel = "RULE",
+            description = "Gives each server a queue of its own, chosen by random, round-robin, shortest, shortest(d=2)"
+                    + " or least-work.")
+    private @Nullable String dispatch;
+
+    @Option(
+            names = "--quantiles",
+            paramLabel = "LIST",
+            description =
+                    "Quantiles of the sojourn and the wait. The default is " + USUAL_QUANTILES + " of the sojourn.")
+    private @Nullable String quantiles;
+
+    @Option(
+            names = "--levels",
+            paramLabel = "LIST",
+            description = "The share of jobs whose sojourn, or wait, is longer than each.")
+    private @Nullable String levels;
+
+    @Option(
+            names = "--seed",
+            paramLabel = "S",
+            description = "Decides the patience of each job, and any random choice of the queue (default 1).")
     private String seed = "1";
 
     @Option(names = "--departures", paramLabel = "OUT.csv", description = "Also write when each job leaves.")
@@ -71,78 +135,116 @@ public final class ReplayCommand implements Callable<Integer> {
     @Mixin
     private InputFile input;
 
-    @Mixin
-    private OutputOptions output;
-
-    @Mixin
-    private ReportOption page;
-
     @Override
-    public Integer call() throws IOException {
-        long start = System.nanoTime();
-        Plan plan = new Plan();
-        Path file = input.path();
-        output.check();
-        page.check();
-        if (departures != null) {
-            SafeFile.requireWritable("departures", departures);
-        }
+    protected ReplayTask task(String label, Inputs inputs) {
         List<String> warnings = new ArrayList<>();
-        Trace trace = Trace.read(
-                file,
-                new Trace.Choice(timeColumn, InputFile.scale("time-scale", timeScale)),
-                new Trace.Choice(sizeColumn, InputFile.scale("size-scale", sizeScale)),
-                input.options(),
-                warnings::add);
-        if (departures == null) {
-            plan.run(trace, null);
-        } else {
-            SafeFile.writeText(departures, text -> plan.run(trace, text));
-        }
-        double seconds = (System.nanoTime() - start) / 1e9;
-        ReplayReport report = new ReplayReport(
-                TextFiles.name(file),
-                Jobs.of(trace),
-                plan.serverCount,
-                plan.seedValue,
-                seconds,
-                plan.outcomes,
+        Discipline rule = Values.named("discipline", () -> Discipline.parse(discipline));
+        int serverCount = Values.count("servers", servers);
+        int room = capacity == null ? QueueModel.UNLIMITED : Values.count("capacity", capacity);
+        Dispatch routing = Optional.ofNullable(dispatch)
+                .map(text -> Values.named("dispatch", () -> Dispatch.parse(text)))
+                .orElse(Dispatch.NONE);
+        IntFunction<Facility> facility = classes -> new Facility(rule, serverCount, room, routing, classes);
+        facility.apply(classColumn == null ? 0 : 1).validate();
+        Optional<Distribution> limit = Optional.ofNullable(patience)
+                .map(text -> Values.named("patience", () -> inputs.law(text, warnings::add)));
+        long seedValue = Values.whole("seed", seed);
+        ReplayFigures figures = figures();
+        double wantedLoad = wantedLoad(serverCount);
+
+        Trace trace = trace(inputs, warnings);
+        return new ReplayTask(
+                TextFiles.name(input.file()),
+                trace,
+                load == null ? 1 : sizeFactor(trace, wantedLoad * serverCount),
+                new Replay.Setup(facility.apply(trace.classNames().size()), limit, seedValue),
+                figures,
+                departures == null ? null : inputs.locate(departures),
                 warnings);
-        report.deliver(output, page, spec.commandLine());
-        return 0;
     }
 
-    /** The replays that the flags ask for, checked before the file is read. */
-    private final class Plan {
-        final List<Discipline> disciplines = Disciplines.parse(discipline);
-        final int serverCount = Values.integer("servers", servers);
-        final long seedValue = Values.whole("seed", seed);
-        final double[] probabilities = Values.list("quantiles", quantiles);
-        final List<ReplayFigures> outcomes = new ArrayList<>();
-
-        Plan() {
-            disciplines.forEach(each -> each.requireServers(serverCount));
-            for (double p : probabilities) {
-                if (p < 0 || p > 1) {
-                    throw new BadArgument("quantiles", "each must be from 0 to 1, as in 0.99");
-                }
-            }
+    private ReplayFigures figures() {
+        double[] probabilities = Values.list("quantiles", Objects.requireNonNullElse(quantiles, USUAL_QUANTILES));
+        if (Arrays.stream(probabilities).anyMatch(p -> p < 0 || p > 1)) {
+            throw new BadArgument("quantiles", "each must be from 0 to 1, as in 0.99");
         }
+        return new ReplayFigures(
+                DoubleList.of(probabilities),
+                quantiles != null,
+                levels == null ? DoubleList.of() : DoubleList.of(Values.list("levels", levels)),
+                capacity != null || patience != null);
+    }
 
-        void run(Trace trace, @Nullable Writer csv) throws IOException {
-            boolean several = disciplines.size() > 1;
-            if (csv != null) {
-                csv.write("row,arrival,size,departure" + (several ? ",discipline\n" : "\n"));
-            }
-            for (Discipline each : disciplines) {
-                Replay replay = Replay.run(Jobs.of(trace), each, serverCount, seedValue);
-                String end = several ? "," + each + "\n" : "\n";
-                for (int job = 0; csv != null && job < replay.jobs.count(); job++) {
-                    csv.write(trace.rows()[job] + "," + Json.digits(trace.arrivals()[job]) + ","
-                            + Json.digits(trace.sizes()[job]) + "," + Json.digits(replay.departure(job)) + end);
-                }
-                outcomes.add(ReplayFigures.of(replay, probabilities));
-            }
+    private double wantedLoad(int serverCount) {
+        if (load == null) {
+            return Double.NaN;
         }
+        double value = Values.share("load", load);
+        if (!(value >= 1e-100 && value <= 1e100)) {
+            throw new BadArgument("load", "it must be above 0, and from 1e-100 to 1e100, not " + load);
+        }
+        if (serverCount == QueueModel.UNLIMITED) {
+            throw new BadArgument(
+                    "load", "it is the load per server, which is 0 with infinitely many; use --size-scale");
+        }
+        return value;
+    }
+
+    private static double sizeFactor(Trace trace, double offeredLoad) {
+        double span = ReplayTask.span(trace);
+        double work = Arrays.stream(trace.sizes()).sum();
+        double factor = offeredLoad * span / work;
+        if (!(factor > 0 && factor * work < 1e290)) {
+            throw new BadArgument(
+                    "load",
+                    span == 0
+                            ? "all the jobs arrive at once, so the trace has no load"
+                            : work == 0
+                                    ? "every size is 0, so no factor gives a load"
+                                    : "the sizes would be out of range");
+        }
+        return factor;
+    }
+
+    private Trace trace(Inputs inputs, List<String> warnings) {
+        Trace.Choice time = new Trace.Choice(timeColumn, InputFile.scale("time-scale", timeScale));
+        // Under --load the unit of the sizes does not matter, so the reader need not ask for it.
+        Trace.Choice size = new Trace.Choice(
+                sizeColumn, InputFile.scale("size-scale", sizeScale == null && load != null ? "1" : sizeScale));
+        TableOptions options = input.options();
+        return inputs.trace(
+                input.file(),
+                Arrays.asList(time, size, classColumn, tableFlags()),
+                (path, heard) -> Trace.read(path, time, size, classColumn, options, heard),
+                warnings::add);
+    }
+
+    private List<String> tableFlags() {
+        return Objects.requireNonNull(spec.mixins().get("input")).options().stream()
+                .map(option -> String.valueOf(option.<Object>getValue()))
+                .toList();
+    }
+
+    @Override
+    protected Task task(Goal goal, Inputs inputs) {
+        DoubleFunction<ReplayTask> replays = value -> goal.at(value).during(() -> task("", inputs));
+        int fewestServers = dispatch == null
+                ? 1
+                : Math.max(
+                        1,
+                        Values.named("dispatch", () -> Dispatch.parse(String.valueOf(dispatch)))
+                                .choices());
+        return new ReplaySearch(goal, replays, replays.apply(goal.unknown() == Unknown.SERVERS ? fewestServers : 1));
+    }
+
+    @Override
+    protected Execution open(List<PlannedJob> jobs) {
+        DeparturesFile.checked(jobs);
+        return new Execution(jobs.stream().map(PlannedJob::task).toList(), new LocalCores(1), null);
+    }
+
+    @Override
+    protected void writeFiles(JobResults results) throws IOException {
+        DeparturesFile.writeAll(results);
     }
 }

@@ -3,39 +3,103 @@ package io.lindley.runner.trace;
 import io.lindley.engine.Estimate;
 import io.lindley.engine.Row;
 import io.lindley.runner.describe.SortedValues;
-import io.lindley.runner.html.Curve;
+import io.lindley.runner.output.Words;
 import io.lindley.stats.Interval;
+import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** What is kept of one replay, so that the next can have its memory. */
-record ReplayFigures(
-        String discipline, List<Estimate> estimates, Curve sojournTail, SamplePath.Departures firstDepartures) {
-    static ReplayFigures of(Replay replay, double[] probabilities) {
-        int count = replay.jobs.count();
-        SortedValues sojourns = new SortedValues(replay.sojourns);
-        List<Estimate> rows = new ArrayList<>();
-        rows.add(figure(Row.of("customers"), count));
-        rows.add(figure(Row.of("sojourn_mean"), sojourns.mean()));
-        rows.add(figure(Row.of("sojourn_max"), sojourns.max()));
-        for (double p : probabilities) {
-            rows.add(figure(Row.of("sojourn_quantile").at("p", p), sojourns.quantile(p)));
-        }
-        if (replay.waits.getCount() > 0) {
-            rows.add(figure(Row.of("wait_mean"), replay.waits.getAverage()));
-            rows.add(figure(Row.of("wait_max"), replay.waits.getMax()));
-        }
+/**
+ * Which rows a replay reports. Waits and sojourns are those of the jobs that complete their service.
+ *
+ * @param probabilities of the quantiles
+ * @param ofWaits whether the wait has quantiles too
+ * @param levels of the tails
+ * @param losses whether to count those who are lost and those who abandon
+ */
+record ReplayFigures(DoubleList probabilities, boolean ofWaits, DoubleList levels, boolean losses) {
+    List<Estimate> of(Replay replay) {
+        List<Estimate> rows = new ArrayList<>(ofJobs(replay, job -> true));
         rows.add(figure(Row.of("queue_max"), replay.longestQueue()));
         rows.add(figure(
                 Row.of("last_departure"),
-                IntStream.range(0, count).mapToDouble(replay::departure).max().orElseThrow()));
-        String name = replay.discipline.toString();
-        return new ReplayFigures(
-                name,
-                rows,
-                sojourns.tailCurve(name),
-                new SamplePath.Departures(replay, Math.min(count, Jobs.MOST_SHOWN)));
+                jobs(replay).mapToDouble(replay::departure).max().orElseThrow()));
+        for (int index = 0; index < replay.setup.facility().classes(); index++) {
+            int own = index;
+            for (Estimate row : ofJobs(replay, job -> replay.jobs.classOf(job) == own)) {
+                rows.add(figure(row.row().at("class", own + 1), row.value()));
+            }
+        }
+        return rows;
+    }
+
+    /** The sojourns of the jobs that were served. */
+    static double[] sojourns(Replay replay) {
+        return served(replay, job -> true, replay.stays).toArray();
+    }
+
+    private List<Estimate> ofJobs(Replay replay, IntPredicate among) {
+        List<Estimate> rows = new ArrayList<>();
+        rows.add(figure(Row.of("customers"), (double) jobs(replay).filter(among).count()));
+        if (losses) {
+            for (Replay.Fate fate : List.of(Replay.Fate.LOST, Replay.Fate.ABANDONED)) {
+                long count = jobs(replay)
+                        .filter(among.and(job -> replay.fate(job) == fate))
+                        .count();
+                rows.add(figure(Row.of(Words.of(fate)), (double) count));
+            }
+        }
+        boolean all = replay.setup.servesEveryone() && jobs(replay).allMatch(among);
+        double[] sojourns =
+                all ? replay.stays : served(replay, among, replay.stays).toArray();
+        if (sojourns.length == 0) {
+            return rows;
+        }
+        SortedValues sorted = new SortedValues(sojourns);
+        rows.add(figure(Row.of("sojourn_mean"), sorted.mean()));
+        rows.add(figure(Row.of("sojourn_max"), sorted.max()));
+        addQuantiles(rows, "sojourn", sorted);
+        addTails(rows, "sojourn", sojourns);
+        if (replay.waits.length > 0) {
+            double[] waits =
+                    all ? replay.waits : served(replay, among, replay.waits).toArray();
+            DoubleSummaryStatistics summary = Arrays.stream(waits).summaryStatistics();
+            rows.add(figure(Row.of("wait_mean"), summary.getAverage()));
+            rows.add(figure(Row.of("wait_max"), summary.getMax()));
+            if (ofWaits) {
+                addQuantiles(rows, "wait", new SortedValues(waits));
+            }
+            addTails(rows, "wait", waits);
+        }
+        return rows;
+    }
+
+    private void addQuantiles(List<Estimate> rows, String name, SortedValues values) {
+        for (double p : probabilities) {
+            rows.add(figure(Row.of(name + "_quantile").at("p", p), values.quantile(p)));
+        }
+    }
+
+    private void addTails(List<Estimate> rows, String name, double[] values) {
+        for (double level : levels) {
+            long above = Arrays.stream(values).filter(value -> value > level).count();
+            rows.add(figure(Row.of(name + "_tail").at("x", level), (double) above / values.length));
+        }
+    }
+
+    private static IntStream jobs(Replay replay) {
+        return IntStream.range(0, replay.stays.length);
+    }
+
+    private static DoubleStream served(Replay replay, IntPredicate among, double[] values) {
+        return jobs(replay)
+                .filter(among.and(job -> replay.fate(job) == Replay.Fate.SERVED))
+                .mapToDouble(job -> values[job]);
     }
 
     /** A figure of this one trace, which has no sampling error to report. */

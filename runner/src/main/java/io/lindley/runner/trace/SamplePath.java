@@ -1,5 +1,6 @@
 package io.lindley.runner.trace;
 
+import io.lindley.internal.station.Station;
 import io.lindley.runner.html.Curve;
 import io.lindley.runner.html.Page;
 import io.lindley.runner.html.Plot;
@@ -7,57 +8,88 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
-/** The workload and queue length under several disciplines, just after each instant at which any of them jumps. */
+/** The workload and queue length at several facilities, just after each instant at which any of them jumps. */
 final class SamplePath {
-    /** Times this close, relatively, are one instant: a busy period ends at once under every discipline. */
-    static final double SAME_INSTANT = 0x1p-40;
+    /** One facility's state at each of the path's times. The lost and the abandoned are counted from time 0. */
+    static final class Track {
+        final String name;
+        final double[] queue;
+        final double[] workload;
+        final double[] lost;
+        final double[] abandoned;
 
-    /** One discipline's departures in order of time. */
-    static final class Departures {
-        private final String discipline;
-        private final double[] times;
-
-        /** Those of the first jobs, which is all that a path up to the next arrival needs. */
-        Departures(Replay replay, int jobs) {
-            discipline = replay.discipline.toString();
-            times = IntStream.range(0, jobs)
-                    .mapToDouble(replay::departure)
-                    .sorted()
-                    .toArray();
+        private Track(String name, int length) {
+            this.name = name;
+            queue = new double[length];
+            workload = new double[length];
+            lost = new double[length];
+            abandoned = new double[length];
         }
     }
 
-    /** One discipline's state at each of the path's times. */
-    static final class Track {
-        final String discipline;
-        final double[] queue;
-        final double[] workload;
+    /** A station's state from this time until the next jump. Meanwhile the workload falls at the rate of the busy servers. */
+    private record State(double time, int present, int busyServers, double workload, long lost, long abandoned) {}
 
-        private Track(String discipline, int length) {
-            this.discipline = discipline;
-            queue = new double[length];
-            workload = new double[length];
+    private static final class Recorder implements Replay.Observer {
+        final List<State> states = new ArrayList<>(List.of(new State(0, 0, 0, 0, 0, 0)));
+        private final GivenJobs jobs;
+        private double now;
+        private boolean arrived;
+
+        Recorder(GivenJobs jobs) {
+            this.jobs = jobs;
+        }
+
+        @Override
+        public void arriving(int job) {
+            now = jobs.arrivals[job];
+            arrived = true;
+        }
+
+        @Override
+        public void stretch(Station station, double duration) {
+            if (duration > 0 && (arrived || station.present() != states.get(states.size() - 1).present)) {
+                states.add(new State(
+                        now,
+                        station.present(),
+                        station.busyServers(),
+                        station.workload(),
+                        station.lost(),
+                        station.abandoned()));
+                arrived = false;
+            }
+            now += duration;
         }
     }
 
     final double[] times;
 
-    /** The work that arrives at each time. */
+    /** The work that arrives at each time, whether or not it is admitted. */
     final double[] arrived;
 
-    final List<Track> tracks = new ArrayList<>();
-    private final int servers;
+    /** The class of the last to arrive at each time, from 1; 0 if nobody does. */
+    final double[] arrivedClass;
 
-    /** The path from 0 to the horizon; if that is infinite, to the last departure. */
-    SamplePath(Jobs jobs, List<Departures> departures, int servers, double horizon) {
-        this.servers = servers;
-        int count = departures.get(0).times.length;
+    final List<Track> tracks = new ArrayList<>();
+    private final List<List<State>> statesOfEach = new ArrayList<>();
+    private final boolean oneWorkload;
+
+    /** The path from 0 to the horizon; if that is infinite, to the last departure. The setups have their tracks' names. */
+    SamplePath(GivenJobs jobs, Map<String, Replay.Setup> setups, double horizon) {
+        int count = Math.min(jobs.count(), GivenJobs.MOST_SHOWN);
+        for (Replay.Setup setup : setups.values()) {
+            Recorder recorder = new Recorder(jobs);
+            Replay.run(jobs, setup, count, recorder);
+            statesOfEach.add(recorder.states);
+        }
+        oneWorkload = setups.values().stream()
+                .allMatch(setup -> setup.facility().servers() == 1 && (setups.size() == 1 || setup.servesEveryone()));
         DoubleStream all = DoubleStream.concat(
-                DoubleStream.concat(DoubleStream.of(0, horizon), Arrays.stream(jobs.arrivals, 0, count)),
-                departures.stream().flatMapToDouble(each -> Arrays.stream(each.times)));
+                DoubleStream.of(horizon),
+                statesOfEach.stream().flatMap(List::stream).mapToDouble(State::time));
         DoubleArrayList instants = new DoubleArrayList();
         all.filter(time -> Double.isFinite(time) && time <= horizon).sorted().forEachOrdered(time -> {
             if (instants.isEmpty() || !hasCome(time, instants.getDouble(instants.size() - 1))) {
@@ -66,55 +98,73 @@ final class SamplePath {
         });
         times = instants.toDoubleArray();
         arrived = new double[times.length];
-        int[] admitted = new int[times.length];
+        arrivedClass = new double[times.length];
         int job = 0;
         for (int i = 0; i < times.length; i++) {
-            while (job < count && hasCome(jobs.arrivals[job], times[i])) {
-                arrived[i] += jobs.sizes[job++];
+            for (; job < count && hasCome(jobs.arrivals[job], times[i]); job++) {
+                arrived[i] += jobs.size(job);
+                arrivedClass[i] = jobs.classOf(job) + 1;
             }
-            admitted[i] = job;
         }
-        departures.forEach(each -> tracks.add(track(each, admitted)));
+        setups.keySet().forEach(name -> tracks.add(track(name, statesOfEach.get(tracks.size()))));
     }
 
-    /** The tracks whose workloads differ: one server does the same work under every discipline. */
+    /** Whether all the tracks have the same workload, as they do at one server that serves everyone. */
+    boolean hasOneWorkload() {
+        return oneWorkload;
+    }
+
     List<Track> workloadTracks() {
-        return servers == 1 ? tracks.subList(0, 1) : tracks;
+        return oneWorkload ? tracks.subList(0, 1) : tracks;
     }
 
     Page addPlotsTo(Page page) {
         Plot workload = new Plot("Workload", "time", "work in the system");
-        for (Track track : workloadTracks()) {
+        for (int index = 0; index < workloadTracks().size(); index++) {
+            Track track = tracks.get(index);
+            State[] states = atEachTime(statesOfEach.get(index));
             double[] x = new double[2 * times.length];
             double[] y = new double[x.length];
+            // Each time has two points: the workload just before it, and just after.
             Arrays.setAll(x, i -> times[i / 2]);
-            Arrays.setAll(y, i -> Math.max(0, track.workload[i / 2] - (i % 2 == 0 ? arrived[i / 2] : 0)));
-            workload.add(Curve.line(servers == 1 ? "workload" : track.discipline, x, y));
+            Arrays.setAll(y, i -> i == 0 ? 0 : workload(states[(i - 1) / 2], x[i]));
+            workload.add(Curve.line(oneWorkload ? "workload" : track.name, x, y));
         }
         Plot queue = new Plot("Queue length", "time", "customers present");
-        tracks.forEach(track -> queue.add(Curve.steps(track.discipline, times, track.queue)));
+        tracks.forEach(track -> queue.add(Curve.steps(track.name, times, track.queue)));
         return page.plot(workload).plot(queue);
     }
 
-    private Track track(Departures departures, int[] admitted) {
-        Track track = new Track(departures.discipline, times.length);
-        int left = 0;
-        double work = 0;
+    private State[] atEachTime(List<State> states) {
+        State[] current = new State[times.length];
+        int last = 0;
         for (int i = 0; i < times.length; i++) {
-            if (i > 0) {
-                work -= (times[i] - times[i - 1]) * Math.min(track.queue[i - 1], servers);
+            while (last + 1 < states.size() && hasCome(states.get(last + 1).time, times[i])) {
+                last++;
             }
-            while (left < departures.times.length && hasCome(departures.times[left], times[i])) {
-                left++;
-            }
-            track.queue[i] = admitted[i] - left;
-            work = admitted[i] == left ? 0 : Math.max(0, work) + arrived[i];
-            track.workload[i] = work;
+            current[i] = states.get(last);
+        }
+        return current;
+    }
+
+    private Track track(String name, List<State> jumps) {
+        Track track = new Track(name, times.length);
+        State[] states = atEachTime(jumps);
+        for (int i = 0; i < times.length; i++) {
+            track.queue[i] = states[i].present;
+            track.workload[i] = workload(states[i], times[i]);
+            track.lost[i] = (double) states[i].lost;
+            track.abandoned[i] = (double) states[i].abandoned;
         }
         return track;
     }
 
-    private static boolean hasCome(double time, double now) {
-        return time <= now * (1 + SAME_INSTANT);
+    private static double workload(State state, double time) {
+        return Math.max(0, state.workload - state.busyServers * Math.max(0, time - state.time));
+    }
+
+    /** Times that differ by rounding alone are one instant: a busy period ends at once under every discipline. */
+    static boolean hasCome(double time, double now) {
+        return time <= now * (1 + Station.TIE);
     }
 }

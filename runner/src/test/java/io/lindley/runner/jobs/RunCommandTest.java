@@ -1,5 +1,6 @@
 package io.lindley.runner.jobs;
 
+import org.junit.jupiter.api.Timeout;
 import static io.lindley.runner.jobs.Ran.lindley;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Timeout(60)
 class RunCommandTest {
     private static final String SHARING = """
             seed = 7
@@ -228,7 +230,7 @@ class RunCommandTest {
             service = {law = 'exp'}           | a law is text
             service = 'empirical(file=no.csv)'| no.csv: no such file
             [job.sweep];load = [0.5, -1]      | line 11: job 'bad' (load=-1): load:
-            load = [0.5, 0.8]                 | put the key under [job.sweep]
+            seed = [1, 2]                     | put the key under [job.sweep]
             load = nan                        | line 10: job 'bad': load: 'NaN' is not a finite number
             times = [[1], [2]]                | a list of lists belongs under [job.sweep]
             no-exact = 'maybe'                | no-exact: must be true or false

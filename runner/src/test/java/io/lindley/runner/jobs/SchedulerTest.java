@@ -14,7 +14,11 @@ import io.lindley.runner.checkpoint.Checkpoint;
 import io.lindley.runner.checkpoint.Identity;
 import io.lindley.runner.cli.execution.Execution;
 import io.lindley.runner.cli.execution.LocalCores;
+import io.lindley.runner.cli.execution.Outcome;
 import io.lindley.runner.cli.execution.Question;
+import io.lindley.runner.cli.execution.Scheduler;
+import io.lindley.runner.cli.sweep.JobResults;
+import io.lindley.runner.cli.sweep.PlannedJob;
 import io.lindley.runner.output.ProgressLine;
 import io.lindley.stats.Interval;
 import io.lindley.stats.Tally;
@@ -74,7 +78,8 @@ class SchedulerTest {
     }
 
     private static JobResults run(int cores, Path checkpoint, List<PlannedJob> jobs) throws Exception {
-        List<Question> questions = jobs.stream().map(PlannedJob::question).toList();
+        List<Question> questions =
+                jobs.stream().map(job -> (Question) job.task()).toList();
         List<Identity> runs = questions.stream()
                 .map(question -> Identity.of(question.label(), question.job()))
                 .toList();
@@ -96,9 +101,9 @@ class SchedulerTest {
         JsonNode jobs = new ObjectMapper().readTree(results.json()).get("jobs");
         assertThat(jobs.findValues("estimate")).map(JsonNode::asInt).containsExactly(3, 5);
         assertThat(jobs.at("/1/error").asText()).contains("out of memory");
-        assertThat(results.failures()).singleElement().asString().startsWith("job b failed: out of memory");
+        assertThat(results.failures()).singleElement().asString().startsWith("job 'b' failed: out of memory");
         assertThat(results.csv()).hasLineCount(3);
-        assertThat(results.text()).contains("job       b\nfailed    out of memory");
+        assertThat(results.text()).contains("job 'b' failed: out of memory");
     }
 
     @Test

@@ -4,8 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.lindley.internal.path.Station;
+import io.lindley.internal.station.Station;
 import io.lindley.model.Discipline;
+import io.lindley.model.Facility;
 import io.lindley.runner.cli.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -41,7 +42,7 @@ class PathTest {
                         + discipline)
                 .json()
                 .get("path");
-        Station station = Station.of(Discipline.parse(discipline), servers, () -> 0.5);
+        Station station = new Station(Facility.of(Discipline.parse(discipline), servers), () -> 0.5);
         JsonNode times = path.get("time");
         assertThat(times.size()).isGreaterThan(1000);
         for (int i = 0; i + 1 < times.size(); i++) {

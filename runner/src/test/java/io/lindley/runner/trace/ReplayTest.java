@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.lindley.model.Discipline;
+import io.lindley.model.Facility;
 import io.lindley.runner.cli.Outcome;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -83,7 +85,9 @@ class ReplayTest {
     void aBurstOfHalfAMillionIsShared() {
         int count = 500_000;
         double[] sizes = IntStream.rangeClosed(1, count).asDoubleStream().toArray();
-        Replay replay = Replay.run(new Jobs(new double[count], new double[count], sizes), Discipline.PS, 1, 1);
+        Replay replay = Replay.run(
+                new GivenJobs(new double[count], new double[count], sizes, null, 1),
+                new Replay.Setup(Facility.of(Discipline.PS, 1), Optional.empty(), 1));
         assertThat(replay.longestQueue()).isEqualTo(count);
         assertThat(replay.departure(0)).isEqualTo(count);
         assertThat(replay.departure(count - 1)).isEqualTo(count * (count + 1.0) / 2);
@@ -148,7 +152,7 @@ class ReplayTest {
                 "is also the file of",
                 "--size-scale 0",
                 "above 0",
-                "--discipline ps --servers 2",
+                "--discipline symmetric(geometric=0.5) --servers 2",
                 "server",
                 "--discipline fcfs,sp",
                 "--discipline",

@@ -9,70 +9,89 @@ import io.lindley.runner.checkpoint.Checkpoint;
 import io.lindley.runner.checkpoint.RunRecord;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The questions of one command, with the machines that run them and their checkpoint. Ctrl-C and SIGTERM stop its runs,
- * and the JVM then waits until it is closed.
+ * The tasks of one command, with the machines that run them and their checkpoint. Ctrl-C and SIGTERM stop its runs, and
+ * the JVM then waits until it is closed.
  */
 public final class Execution implements Closeable {
-    private final List<Question> questions;
+    private final List<? extends Task> tasks;
     private final Machines machines;
     private final @Nullable Checkpoint checkpoint;
+    private final IdentityHashMap<Question, RunRecord> records = new IdentityHashMap<>();
     private final Interruption interruption = Interruption.watch();
     private @Nullable IOException unsaved;
 
-    public Execution(List<Question> questions, Machines machines, @Nullable Checkpoint checkpoint) {
-        this.questions = questions;
+    /** The checkpoint has a record for each task that is a {@link Question}, in their order. */
+    public Execution(List<? extends Task> tasks, Machines machines, @Nullable Checkpoint checkpoint) {
+        this.tasks = tasks;
         this.machines = machines;
         this.checkpoint = checkpoint;
+        List<Question> questions = questionsAmong(tasks);
+        for (int i = 0; checkpoint != null && i < questions.size(); i++) {
+            records.put(questions.get(i), checkpoint.records().get(i));
+        }
     }
 
-    public List<Question> questions() {
-        return questions;
+    static List<Question> questionsAmong(List<? extends Task> tasks) {
+        return tasks.stream()
+                .filter(Question.class::isInstance)
+                .map(Question.class::cast)
+                .toList();
+    }
+
+    List<? extends Task> tasks() {
+        return tasks;
     }
 
     public int cores() {
         return machines.cores();
     }
 
-    /** How many cores a question can keep busy. */
-    public int demand(int index) {
-        Question question = questions.get(index);
-        return (int)
-                Math.min(question.chunks(), machines.backend(question.threads()).cores());
+    /** Where a task runs its chunks, if it has been allowed so many local threads. */
+    public Backend backend(int threads) {
+        return machines.backend(threads);
     }
 
     public boolean interrupted() {
         return interruption.requested();
     }
 
-    /** Runs one of the questions, on from its checkpoint. Several threads may each run one. */
-    public Report run(int index, Monitor monitor) {
-        Question question = questions.get(index);
-        Backend backend = machines.backend(question.threads());
-        Monitor stoppable = progress -> {
+    /** This monitor, which also stops its run at Ctrl-C. */
+    public Monitor stoppable(Monitor monitor) {
+        return progress -> {
             if (interrupted()) {
                 progress.stop();
             }
             monitor.tick(progress);
         };
-        Report report;
-        if (checkpoint == null) {
-            report = question.engine()
-                    .on(backend)
-                    .resume(question.study(), question.budget(), new MergeTree(), stoppable);
-        } else {
-            RunRecord record = checkpoint.records().get(index);
-            Budget left = question.budgetAfter(record.current().seconds());
-            report = record.resume(question.engine(), backend, question.study(), left, stoppable);
-        }
-        return report.withWarnings(question.warnings());
     }
 
-    /** Saves for the last time, before the results are written. A failure waits for {@link #close}, so that they are. */
-    public void save() {
+    /** Runs one of the questions, on from its checkpoint. Several threads may each run one. */
+    Report run(Question question, Monitor monitor) {
+        Backend backend = backend(question.threads());
+        RunRecord record = records.get(question);
+        if (record == null) {
+            return question.engine()
+                    .on(backend)
+                    .resume(question.study(), question.budget(), new MergeTree(), stoppable(monitor));
+        }
+        Budget left = question.budgetAfter(record.current().seconds());
+        return record.resume(question.engine(), backend, question.study(), left, stoppable(monitor));
+    }
+
+    /** Saves for the last time, before the results are written. From now on Ctrl-C ends the command within a second. */
+    public void finish() {
+        save();
+        interruption.hurry();
+    }
+
+    /** A failure waits for {@link #close}, so that the results are still written. */
+    private void save() {
         try {
             if (checkpoint != null) {
                 checkpoint.close();

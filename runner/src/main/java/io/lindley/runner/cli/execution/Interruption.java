@@ -9,10 +9,12 @@ import java.util.concurrent.TimeUnit;
  */
 public final class Interruption implements AutoCloseable {
     private static final long LONGEST_WAIT_SECONDS = 30;
+    private static final long HURRIED_WAIT_SECONDS = 1;
 
     private final CountDownLatch closed = new CountDownLatch(1);
     private final Thread hook = new Thread(this::holdTheExit, "lindley-interruption");
     private volatile boolean requested;
+    private volatile boolean hurried;
 
     private Interruption() {}
 
@@ -26,10 +28,16 @@ public final class Interruption implements AutoCloseable {
         return requested;
     }
 
+    /** Says that only writing is left. A signal that comes after this is meant to stop the writing. */
+    void hurry() {
+        hurried = true;
+    }
+
     private void holdTheExit() {
+        long seconds = hurried ? HURRIED_WAIT_SECONDS : LONGEST_WAIT_SECONDS;
         requested = true;
         try {
-            closed.await(LONGEST_WAIT_SECONDS, TimeUnit.SECONDS);
+            closed.await(seconds, TimeUnit.SECONDS);
         } catch (InterruptedException again) {
             Thread.currentThread().interrupt();
         }

@@ -22,7 +22,8 @@ public final class LargeRunOptions {
     @Option(
             names = "--checkpoint",
             paramLabel = "FILE",
-            description = "Save as it goes. The same command resumes, and a larger budget extends.")
+            description =
+                    "Save progress to this file. Run the same command again to resume, or raise the budget to extend the run.")
     private @Nullable Path checkpoint;
 
     @Option(
@@ -32,16 +33,16 @@ public final class LargeRunOptions {
     private @Nullable String master;
 
     /** Opens the checkpoint and reaches the cluster, where they are asked for. */
-    public Execution open(List<Question> questions) throws IOException {
+    public Execution open(List<Task> tasks) throws IOException {
         PrintWriter err = spec.commandLine().getErr();
         Machines.Connector spark = master == null ? null : sparkConnector();
-        Checkpoint saved = checkpoint == null ? null : openCheckpoint(checkpoint, questions, err);
+        Checkpoint saved = checkpoint == null ? null : openCheckpoint(checkpoint, tasks, err);
         try {
             Machines machines = spark == null || master == null
                     ? new LocalCores(
-                            questions.stream().mapToInt(Question::threads).max().orElse(1))
+                            tasks.stream().mapToInt(Task::threads).max().orElse(1))
                     : spark.connect(master, note -> err.println("note: " + note));
-            return new Execution(questions, machines, saved);
+            return new Execution(tasks, machines, saved);
         } catch (RuntimeException failure) {
             if (saved != null) {
                 saved.close();
@@ -50,7 +51,14 @@ public final class LargeRunOptions {
         }
     }
 
-    private Checkpoint openCheckpoint(Path file, List<Question> questions, PrintWriter err) {
+    private Checkpoint openCheckpoint(Path file, List<Task> tasks, PrintWriter err) {
+        List<Question> questions = Execution.questionsAmong(tasks);
+        if (questions.isEmpty()) {
+            throw new BadArgument("checkpoint", "solves and replays are not saved, so it would hold nothing");
+        }
+        if (questions.size() < tasks.size()) {
+            err.println("note: solves and replays are not saved in the checkpoint, so they run afresh each time");
+        }
         List<Identity> runs = questions.stream()
                 .map(question -> Identity.of(question.label(), question.job()))
                 .toList();

@@ -3,6 +3,7 @@ package io.lindley.runner.cli.execution;
 import io.lindley.engine.Budget;
 import io.lindley.engine.Engine;
 import io.lindley.engine.Job;
+import io.lindley.engine.Monitor;
 import io.lindley.engine.Study;
 import java.time.Duration;
 import java.util.List;
@@ -23,14 +24,26 @@ public record Question(
         Budget budget,
         int threads,
         @Nullable Duration timeLimit,
-        List<String> warnings) {
+        List<String> warnings)
+        implements Task {
     public Study study() {
         return job.study();
     }
 
-    /** How many chunks could run at once. */
-    long chunks() {
-        return (job.replications() - 1) / study().chunkSize() + 1;
+    @Override
+    public String command() {
+        return study().name();
+    }
+
+    @Override
+    public int demand(Execution execution) {
+        long chunks = (job.replications() - 1) / study().chunkSize() + 1;
+        return (int) Math.min(chunks, execution.backend(threads).cores());
+    }
+
+    @Override
+    public JobResult run(Execution execution, Monitor monitor) {
+        return new StudyResult(execution.run(this, monitor).withWarnings(warnings));
     }
 
     /** The budget, less the time that an unfinished command has already spent. */

@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine;
 
-/** What a command that runs no study has found, in each form of output. */
+/** What a command has found, in each form of output. */
 public interface Results {
     String text();
 
@@ -20,6 +20,16 @@ public interface Results {
 
     List<String> warnings();
 
+    /** What went wrong in some jobs, while the others went on. */
+    default List<String> failures() {
+        return List.of();
+    }
+
+    /** The command's exit status. */
+    default int status() {
+        return 0;
+    }
+
     /** Writes the forms that the flags ask for, and the warnings to standard error. */
     default void deliver(OutputOptions output, ReportOption report, CommandLine command) throws IOException {
         String results = switch (output.format()) {
@@ -29,6 +39,7 @@ public interface Results {
         };
         output.write(results, command.getOut());
         warnings().forEach(warning -> command.getErr().println("warning: " + Table.printable(warning)));
+        failures().forEach(failure -> command.getErr().println("lindley: " + Table.printable(failure)));
         report.write(this::page);
     }
 }

@@ -4,6 +4,7 @@ import io.lindley.engine.Budget;
 import io.lindley.engine.Engine;
 import io.lindley.engine.KernelChoice;
 import io.lindley.random.Generator;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -13,31 +14,35 @@ public final class RunOptions {
             names = "--replications",
             paramLabel = "N",
             description =
-                    "Independent paths, cycles or samples, as in 1e6. With no budget, a count that takes a second or two.")
+                    "The number of independent paths, cycles or samples, as in 1e6. The default takes a few seconds.")
     private @Nullable String replications;
 
     @Option(
             names = "--rel-error",
             paramLabel = "E",
-            description = "Stop when every interval is within this of its estimate: 0.01 or 1%%.")
+            description = "Stop when every interval is within this share of its estimate, as in 0.01 or 1%%.")
     private @Nullable String relativeError;
 
     @Option(
             names = "--time-limit",
             paramLabel = "T",
-            description = "Stop by then: 30s, 5m, 2h. The first budget reached wins.")
+            description =
+                    "Stop after this long, as in 30s, 5m or 2h. With several budgets, the first one reached ends the run.")
     private @Nullable String timeLimit;
 
     @Option(names = "--seed", paramLabel = "S", description = "One seed gives the same bits anywhere (default 1).")
     private String seed = "1";
 
-    @Option(names = "--threads", paramLabel = "N", description = "Default: all cores.")
+    @Option(names = "--threads", paramLabel = "N", description = "The threads to use (default: one for each core).")
     private @Nullable String threads;
 
-    @Option(names = "--confidence", paramLabel = "P", description = "The intervals' level (default 0.95).")
+    @Option(
+            names = "--confidence",
+            paramLabel = "P",
+            description = "The confidence level of the intervals (default 0.95).")
     private String confidence = "0.95";
 
-    @Option(names = "--rng", paramLabel = "G", description = "splitmix (default) or philox.")
+    @Option(names = "--rng", paramLabel = "G", description = "The random generator: splitmix (default) or philox.")
     private String generator = "splitmix";
 
     @Option(
@@ -52,7 +57,7 @@ public final class RunOptions {
     public Engine engine() {
         Engine engine = Engine.local()
                 .seed(Values.whole("seed", seed))
-                .confidence(Values.share("confidence", confidence))
+                .confidence(confidence())
                 .generator(Values.choice("rng", generator, Generator.class))
                 .kernels(Values.choice("kernels", kernels, KernelChoice.class))
                 .exactValues(!noExact);
@@ -68,5 +73,17 @@ public final class RunOptions {
             budget = budget.or(Budget.relativeError(Values.share("rel-error", relativeError)));
         }
         return timeLimit == null ? budget : budget.or(Budget.timeLimit(Values.duration("time-limit", timeLimit)));
+    }
+
+    public double confidence() {
+        return Values.share("confidence", confidence);
+    }
+
+    public int threads() {
+        return threads == null ? Runtime.getRuntime().availableProcessors() : Values.integer("threads", threads);
+    }
+
+    public @Nullable Duration timeLimit() {
+        return timeLimit == null ? null : Values.duration("time-limit", timeLimit);
     }
 }

@@ -3,11 +3,13 @@ package io.lindley.runner.cli.options;
 import io.lindley.internal.BadArgument;
 import io.lindley.internal.Numbers;
 import io.lindley.internal.Spelling;
+import io.lindley.model.QueueModel;
 import io.lindley.runner.error.BadInput;
 import io.lindley.runner.output.Words;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -20,6 +22,7 @@ import java.util.regex.Pattern;
 public final class Values {
     private static final int LONGEST_RANGE = 1000;
     private static final Pattern RANGE = Pattern.compile("([^:]+?)\\.\\.([^:]+)(?::(\\d{1,18})(log)?)?");
+    private static final Pattern UNLIMITED = Pattern.compile("(?i)\\s*inf(inity|inite)?\\s*");
     private static final Pattern DURATION = Pattern.compile("(.+?)\\s*(ms|s|m|min|h|d)?");
 
     private Values() {}
@@ -55,6 +58,49 @@ public final class Values {
             throw new BadArgument(flag, text + " is far past the limit");
         }
         return (int) value;
+    }
+
+    /** A number of servers or a capacity: a whole number, or {@code inf} for {@link QueueModel#UNLIMITED}. */
+    public static int count(String flag, String text) {
+        return UNLIMITED.matcher(text).matches() ? QueueModel.UNLIMITED : integer(flag, text);
+    }
+
+    /** One {@link #count}, or a range of them. The steps of a range are rounded to whole numbers. */
+    public static int[] counts(String flag, String text) {
+        return text.contains("..")
+                ? Arrays.stream(list(flag, text))
+                        .mapToInt(step -> integer(flag, Numbers.text(Math.rint(step))))
+                        .toArray()
+                : new int[] {count(flag, text)};
+    }
+
+    /** One {@link #share}, or a range of them, as in {@code 50%..90%:5}. */
+    public static double[] shares(String flag, String text) {
+        Matcher range = RANGE.matcher(text);
+        if (!range.matches()) {
+            return new double[] {share(flag, text)};
+        }
+        return list(
+                flag,
+                Numbers.text(share(flag, range.group(1))) + ".." + Numbers.text(share(flag, range.group(2)))
+                        + text.substring(range.end(2)));
+    }
+
+    /** The items between the commas that are outside parentheses. */
+    public static List<String> items(String text) {
+        List<String> items = new ArrayList<>();
+        int depth = 0;
+        int start = 0;
+        for (int i = 0; i < text.length(); i++) {
+            char next = text.charAt(i);
+            depth += next == '(' ? 1 : next == ')' ? -1 : 0;
+            if (next == ',' && depth <= 0) {
+                items.add(text.substring(start, i));
+                start = i + 1;
+            }
+        }
+        items.add(text.substring(start));
+        return items;
     }
 
     /** {@code 0.01} or {@code 1%}. */

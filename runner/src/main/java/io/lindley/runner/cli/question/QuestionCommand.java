@@ -3,35 +3,30 @@ package io.lindley.runner.cli.question;
 import io.lindley.distribution.Laws;
 import io.lindley.engine.Budget;
 import io.lindley.engine.Engine;
-import io.lindley.engine.Report;
+import io.lindley.engine.Job;
 import io.lindley.engine.Study;
 import io.lindley.model.QueueModel;
 import io.lindley.runner.cli.execution.Execution;
+import io.lindley.runner.cli.execution.Inputs;
 import io.lindley.runner.cli.execution.LargeRunOptions;
 import io.lindley.runner.cli.execution.Question;
-import io.lindley.runner.cli.execution.SharedLaws;
+import io.lindley.runner.cli.execution.Task;
 import io.lindley.runner.cli.options.ModelFlags;
 import io.lindley.runner.cli.options.ModelOptions;
-import io.lindley.runner.cli.options.OutputOptions;
-import io.lindley.runner.cli.options.Overwrites;
 import io.lindley.runner.cli.options.RunOptions;
-import io.lindley.runner.cli.options.Values;
-import io.lindley.runner.html.QuestionPage;
-import io.lindley.runner.html.ReportOption;
-import io.lindley.runner.output.ProgressLine;
-import io.lindley.runner.output.ReportCsv;
-import io.lindley.runner.output.ReportJson;
-import io.lindley.runner.output.ReportText;
+import io.lindley.runner.cli.solving.Goal;
+import io.lindley.runner.cli.solving.SolveTask;
+import io.lindley.runner.cli.sweep.JobCommand;
+import io.lindley.runner.cli.sweep.PlannedJob;
+import io.lindley.solve.Solver;
+import io.lindley.solve.Target;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.concurrent.Callable;
+import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 /** What every question's command does: flags to a study, the study to a report, the report to its output. */
 @Command(
@@ -44,21 +39,12 @@ import picocli.CommandLine.Spec;
             "  empirical(file=,column=,scale=,gaps=)",
             "Lists: 1,10,100, or 1..100:20 (20 even steps), or 1e2..1e9:8log."
         })
-public abstract class QuestionCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
-
+public abstract class QuestionCommand extends JobCommand {
     @Mixin
     private ModelFlags model;
 
     @Mixin
     private RunOptions run;
-
-    @Mixin
-    private OutputOptions output;
-
-    @Mixin
-    private ReportOption page;
 
     @Mixin
     private LargeRunOptions large;
@@ -76,57 +62,58 @@ public abstract class QuestionCommand implements Callable<Integer> {
     /** The question that this command's own flags ask of the queue. */
     protected abstract Study study(QueueModel queue);
 
-    /** The checked question under this label. */
-    public final Question question(String label, SharedLaws laws) {
+    @Override
+    protected final Task task(String label, Inputs inputs) {
+        long start = System.nanoTime();
         List<String> warnings = new ArrayList<>();
-        QueueModel queue = model.modelWith(text -> laws.law(text, warnings::add));
-        return question(label, study(queue), warnings);
+        QueueModel queue = model.modelWith(text -> inputs.law(text, warnings::add));
+        return question(label, study(queue), warnings, start);
     }
 
     /** The checked question under this label, with any empirical law read from this source. */
     public final Question question(String label, Laws.DataSource data) {
-        return question(label, study(model.modelWith(text -> Laws.parse(text, data))), List.of());
+        return question(label, study(model.modelWith(text -> Laws.parse(text, data))), List.of(), System.nanoTime());
     }
 
-    private Question question(String label, Study study, List<String> warnings) {
+    /** The time spent on preparing since the start counts against a time limit. */
+    private Question question(String label, Study study, List<String> warnings, long startNanos) {
         Engine engine = run.engine();
         Budget budget = run.budget();
-        String threads = spec.findOption("--threads").getValue();
-        String timeLimit = spec.findOption("--time-limit").getValue();
+        Job job = engine.plan(study, budget);
         return new Question(
                 label,
-                engine.plan(study, budget),
+                job,
                 engine,
-                budget,
-                threads == null ? Runtime.getRuntime().availableProcessors() : Values.integer("threads", threads),
-                timeLimit == null ? null : Values.duration("time-limit", timeLimit),
+                budget.after(1e-9 * (System.nanoTime() - startNanos)),
+                run.threads(),
+                run.timeLimit(),
                 warnings);
     }
 
     @Override
-    public final Integer call() throws IOException {
-        PrintWriter err = spec.commandLine().getErr();
-        SharedLaws laws = new SharedLaws(Path.of(""));
-        Question question = question("", laws);
-        Overwrites.refuse(spec, laws.filesRead());
-        output.check();
-        page.check();
-        try (Execution execution = large.open(List.of(question));
-                ProgressLine line = new ProgressLine(err)) {
-            Report report = execution.run(0, line::show);
-            execution.save();
-            output.write(render(report), spec.commandLine().getOut());
-            report.warnings().forEach(warning -> err.println("warning: " + warning));
-            page.write(() -> QuestionPage.of(report));
+    protected final Task task(Goal goal, Inputs inputs) {
+        Set<String> warnings = new LinkedHashSet<>();
+        Solver solver = Solver.of(goal.unknown(), new Solver.Family() {
+            @Override
+            public QueueModel queue(double value) {
+                return goal.at(value).during(() -> model.modelWith(text -> inputs.law(text, warnings::add)));
+            }
+
+            @Override
+            public Study study(double value, QueueModel queue) {
+                return goal.at(value).during(() -> QuestionCommand.this.study(queue));
+            }
+        });
+        for (Target target : goal.targets()) {
+            solver = solver.target(target);
         }
-        return 0;
+        solver.validate();
+        return new SolveTask(
+                goal, solver, run.engine(), run.budget(), run.threads(), run.confidence(), List.copyOf(warnings));
     }
 
-    private String render(Report report) {
-        return switch (output.format()) {
-            case TABLE -> ReportText.of(report);
-            case JSON -> ReportJson.of(report);
-            case CSV -> ReportCsv.of(report);
-        };
+    @Override
+    protected final Execution open(List<PlannedJob> jobs) throws IOException {
+        return large.open(jobs.stream().map(PlannedJob::task).toList());
     }
 }

@@ -1,13 +1,13 @@
-package io.lindley.runner.jobs;
+package io.lindley.runner.cli.execution;
 
 import io.lindley.engine.Monitor;
-import io.lindley.runner.cli.execution.Execution;
 import io.lindley.runner.error.Failures;
 import io.lindley.runner.output.ProgressLine;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
@@ -16,7 +16,7 @@ import java.util.concurrent.TimeUnit;
  * Runs the jobs in their order, starting the next whenever a core would be idle. So small jobs run side by side, and a
  * large one has every core, as it would alone.
  */
-final class Scheduler {
+public final class Scheduler {
     /** Each running job has threads of its own, so a large cluster must not start one job a core. */
     private static final int MOST_AT_ONCE = 256;
 
@@ -31,15 +31,15 @@ final class Scheduler {
     private int finished;
     private int failed;
 
-    Scheduler(Execution execution, ProgressLine line) {
+    public Scheduler(Execution execution, ProgressLine line) {
         this.execution = execution;
         this.line = line;
-        outcomes = new Outcome[execution.questions().size()];
+        outcomes = new Outcome[execution.tasks().size()];
         Arrays.fill(outcomes, new Outcome.NotStarted());
     }
 
     /** The outcome of each job, once none is running. */
-    synchronized List<Outcome> run() throws InterruptedException {
+    public synchronized List<Outcome> run() throws InterruptedException {
         ExecutorService threads = Executors.newCachedThreadPool();
         try {
             int next = 0;
@@ -86,16 +86,18 @@ final class Scheduler {
 
         Running(int index) {
             this.index = index;
-            demand = execution.demand(index);
+            demand = execution.tasks().get(index).demand(execution);
         }
 
         @Override
         public void run() {
             Outcome outcome;
             try {
-                outcome = new Outcome.Reported(execution.run(index, this));
+                outcome = new Outcome.Reported(execution.tasks().get(index).run(execution, this));
+            } catch (CancellationException interrupted) {
+                outcome = new Outcome.NotStarted();
             } catch (RuntimeException | Error failure) {
-                outcome = new Outcome.Failed(Failures.message(failure));
+                outcome = new Outcome.Failed(Failures.message(failure), Failures.status(failure));
             }
             synchronized (Scheduler.this) {
                 outcomes[index] = outcome;
@@ -113,7 +115,7 @@ final class Scheduler {
             synchronized (Scheduler.this) {
                 share = left > 0 ? seconds / (seconds + left) : progress.ended() ? 1 : 0;
                 // Once its chunks have ended, only its exact values can still be at work.
-                if (progress.ended() && demand > 1) {
+                if (progress.ended() && demand > 1 && execution.tasks().get(index) instanceof Question) {
                     demand = 1;
                     Scheduler.this.notifyAll();
                 }

@@ -1,4 +1,4 @@
-package io.lindley.runner.jobs;
+package io.lindley.runner.cli.sweep;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.lindley.internal.Numbers;
@@ -14,14 +14,17 @@ import java.util.stream.Collectors;
  * @param text the value as the command line would write it
  * @param line where the file sets it; 0 if the command line does
  */
-record Setting(Object value, String text, int line) {
-    Setting(Object value, int line) {
+public record Setting(Object value, String text, int line) {
+    public Setting(Object value, int line) {
         this(value, text(value), line);
     }
 
     private static String text(Object value) {
         if (value instanceof List<?> items) {
             return items.stream().map(Setting::text).collect(Collectors.joining(","));
+        }
+        if (value.equals(Double.POSITIVE_INFINITY)) {
+            return "inf";
         }
         return value instanceof Double number ? Numbers.text(number) : value.toString();
     }

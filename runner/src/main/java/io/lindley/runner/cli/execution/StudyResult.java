@@ -1,0 +1,60 @@
+package io.lindley.runner.cli.execution;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.lindley.engine.Estimate;
+import io.lindley.engine.Report;
+import io.lindley.engine.Warning;
+import io.lindley.runner.html.EstimatePlots;
+import io.lindley.runner.html.Page;
+import io.lindley.runner.html.QuestionPage;
+import io.lindley.runner.output.Fact;
+import io.lindley.runner.output.Facts;
+import io.lindley.runner.output.ReportJson;
+import io.lindley.runner.output.ReportText;
+import io.lindley.runner.output.Table;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+
+/** The result of a question. */
+public record StudyResult(Report report) implements JobResult {
+    @Override
+    public List<Fact> facts() {
+        return Facts.of(report);
+    }
+
+    @Override
+    public List<Estimate> estimates() {
+        return report.estimates();
+    }
+
+    @Override
+    public Table table() {
+        return ReportText.table(report);
+    }
+
+    @Override
+    public List<Warning> causes() {
+        return report.causes();
+    }
+
+    @Override
+    public double seconds() {
+        return report.seconds();
+    }
+
+    @Override
+    public void fields(JsonGenerator json, List<String> warnings) throws IOException {
+        ReportJson.fields(json, report, warnings);
+    }
+
+    @Override
+    public List<EstimatePlots.Datum> plotted(Map<String, String> point) {
+        return EstimatePlots.Datum.of(point, report);
+    }
+
+    @Override
+    public Page page() {
+        return QuestionPage.of(report);
+    }
+}

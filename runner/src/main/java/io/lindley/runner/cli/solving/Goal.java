@@ -1,0 +1,57 @@
+package io.lindley.runner.cli.solving;
+
+import io.lindley.engine.Row;
+import io.lindley.internal.BadArgument;
+import io.lindley.internal.Numbers;
+import io.lindley.runner.cli.options.FlagValues;
+import io.lindley.runner.output.Words;
+import io.lindley.solve.Target;
+import io.lindley.solve.Unknown;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/**
+ * What a solve looks for, and the command's flags with which to ask.
+ *
+ * @param flags those that were given, with what it takes to get the targets' rows
+ */
+public record Goal(Unknown unknown, List<Target> targets, FlagValues flags) {
+    private static final Pattern LOSS = Pattern.compile("(?i)\\s*loss\\s*");
+
+    static Goal of(Unknown unknown, List<Target> targets, FlagValues flags) {
+        List<Target> named = targets.stream()
+                .map(target -> isRareLoss(flags) && target.row().quantity().equals("loss_probability")
+                        ? new Target(new Row("probability", target.row().at()), target.bound())
+                        : target)
+                .toList();
+        Goal goal = new Goal(unknown, named, TargetRows.askFor(named, unknown, flags));
+        if (goal.variesLevel()
+                && named.stream().anyMatch(target -> !target.row().at().isEmpty())) {
+            throw new BadArgument("target", "the level is the capacity that is sought; write \"probability<=1e-9\"");
+        }
+        return goal;
+    }
+
+    private static boolean isRareLoss(FlagValues flags) {
+        return LOSS.matcher(String.valueOf(flags.text("event"))).matches();
+    }
+
+    /** For the rare event of a loss, the capacity is the level. */
+    private boolean variesLevel() {
+        return unknown == Unknown.CAPACITY && isRareLoss(flags);
+    }
+
+    /** The flags with which the command asks about one value of the unknown. */
+    public FlagValues at(double value) {
+        return flags.with(variesLevel() ? "levels" : Words.of(unknown), Numbers.text(value));
+    }
+
+    /** What the reader of the answer should know about the question. */
+    public List<String> warnings() {
+        return unknown == Unknown.SERVERS && flags.text("load") != null
+                ? List.of("--load is per server, so the work grows with each server that is added; to hold the work"
+                        + " fixed, leave out --load and give "
+                        + (flags.has("arrivals") ? "--arrivals" : "--size-scale"))
+                : List.of();
+    }
+}

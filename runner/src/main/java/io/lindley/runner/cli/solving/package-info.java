@@ -1,0 +1,2 @@
+/** The {@code --solve} and {@code --target} flags, and solutions as text and JSON. */
+package io.lindley.runner.cli.solving;

@@ -1,0 +1,120 @@
+package io.lindley.runner.cli.sweep;
+
+import io.lindley.runner.cli.execution.Execution;
+import io.lindley.runner.cli.execution.Inputs;
+import io.lindley.runner.cli.execution.Outcome;
+import io.lindley.runner.cli.execution.Results;
+import io.lindley.runner.cli.execution.Scheduler;
+import io.lindley.runner.cli.execution.Task;
+import io.lindley.runner.cli.options.FlagValues;
+import io.lindley.runner.cli.options.OutputOptions;
+import io.lindley.runner.cli.options.Overwrites;
+import io.lindley.runner.cli.solving.Goal;
+import io.lindley.runner.cli.solving.SolveOptions;
+import io.lindley.runner.error.BadInput;
+import io.lindley.runner.error.Failures;
+import io.lindley.runner.html.ReportOption;
+import io.lindley.runner.output.ProgressLine;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Spec;
+
+/** A command that a sweep can vary, a solve can search and a job file can run. It turns its flags into one task. */
+public abstract class JobCommand implements Callable<Integer> {
+    @Spec
+    protected CommandSpec spec;
+
+    @Mixin
+    private SolveOptions solve;
+
+    @Mixin
+    private OutputOptions output;
+
+    @Mixin
+    private ReportOption page;
+
+    /** The checked work that the flags now ask for. */
+    protected abstract Task task(String label, Inputs inputs);
+
+    /** The checked search for this goal. */
+    protected abstract Task task(Goal goal, Inputs inputs);
+
+    /** Claims the machines, and the checkpoint if there is one. */
+    protected abstract Execution open(List<PlannedJob> jobs) throws IOException;
+
+    /** Writes the files that the command has besides its results. */
+    protected void writeFiles(JobResults results) throws IOException {}
+
+    /** The job that the flags now describe. The point's values must be among them already. */
+    public final PlannedJob plan(
+            String name, Map<String, Setting> point, Map<String, Setting> settings, Inputs inputs) {
+        solve.requireNotAmong(point.keySet());
+        Task task = solve.goal(FlagValues.of(spec))
+                .map(goal -> task(goal, inputs))
+                .orElseGet(() -> task(PlannedJob.label(name, point), inputs));
+        return new PlannedJob(name, point, settings, task);
+    }
+
+    @Override
+    public final Integer call() throws IOException, InterruptedException {
+        // Before any data is read, and again once the laws have named their files.
+        Overwrites.refuse(spec, List.of());
+        output.check();
+        page.check();
+        Inputs inputs = new Inputs(Path.of(""));
+        List<PlannedJob> jobs = plan(inputs);
+        Overwrites.refuse(spec, inputs.filesRead());
+        boolean alone = jobs.get(0).sweep().isEmpty();
+        try (Execution execution = open(jobs);
+                ProgressLine line = new ProgressLine(spec.commandLine().getErr())) {
+            List<Outcome> outcomes = alone
+                    ? List.of(new Outcome.Reported(jobs.get(0).task().run(execution, line::show)))
+                    : new Scheduler(execution, line).run();
+            execution.finish();
+            JobResults all = new JobResults(spec.name(), jobs, outcomes);
+            Results results = alone ? ((Outcome.Reported) outcomes.get(0)).result() : all;
+            results.deliver(output, page, spec.commandLine());
+            writeFiles(all);
+            return results.status();
+        }
+    }
+
+    private List<PlannedJob> plan(Inputs inputs) {
+        FlagValues given = FlagValues.of(spec);
+        Map<String, List<Setting>> lists = new LinkedHashMap<>();
+        for (OptionSpec option : spec.commandLine().getParseResult().matchedOptions()) {
+            String flag = option.longestName().substring(2);
+            if (Sweep.FLAGS.contains(flag) && option.getValue() instanceof String text && Sweep.isList(text)) {
+                List<Setting> values = Sweep.values(flag, text, 0);
+                given = given.with(flag, values.get(0).text());
+                if (values.size() > 1) {
+                    lists.put(flag, values);
+                }
+            }
+        }
+        if (Sweep.size(lists) > Sweep.MOST_JOBS) {
+            throw new BadInput(Sweep.tooMany(Sweep.size(lists)));
+        }
+        List<PlannedJob> jobs = new ArrayList<>();
+        for (Map<String, Setting> point : Sweep.points(lists)) {
+            FlagValues flags = given;
+            for (Map.Entry<String, Setting> key : point.entrySet()) {
+                flags = flags.with(key.getKey(), key.getValue().text());
+            }
+            try {
+                jobs.add(flags.during(() -> plan("", point, point, inputs)));
+            } catch (IllegalArgumentException bad) {
+                throw point.isEmpty() ? bad : new BadInput(Failures.message(bad) + " " + PlannedJob.label("", point));
+            }
+        }
+        return jobs;
+    }
+}

@@ -1,0 +1,81 @@
+package io.lindley.runner.cli.sweep;
+
+import io.lindley.internal.BadArgument;
+import io.lindley.internal.Numbers;
+import io.lindley.model.Discipline;
+import io.lindley.model.Dispatch;
+import io.lindley.model.QueueModel;
+import io.lindley.runner.cli.options.Values;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Lists given to the flags of the model, and their combinations. */
+public final class Sweep {
+    public static final int MOST_JOBS = 100_000;
+
+    /** The flags to which a list means a sweep. */
+    public static final List<String> FLAGS = List.of("load", "servers", "capacity", "discipline", "dispatch");
+
+    private Sweep() {}
+
+    /** The distinct values in the text of one of {@link #FLAGS}, which a job file gives on this line. */
+    public static List<Setting> values(String flag, String text, int line) {
+        return Values.items(text).stream()
+                .flatMap(item -> Values.named(flag, () -> values(flag, item.strip())))
+                .distinct()
+                .map(value -> new Setting(value, line))
+                .toList();
+    }
+
+    private static Stream<?> values(String flag, String item) {
+        if (item.isEmpty()) {
+            throw new BadArgument(flag, "the list has an empty item");
+        }
+        return switch (flag) {
+            case "discipline" -> Stream.of(Discipline.parse(item).toString());
+            case "dispatch" -> Stream.of(Dispatch.parse(item).toString());
+            case "load" -> Arrays.stream(Values.shares(flag, item)).boxed();
+            default ->
+                Arrays.stream(Values.counts(flag, item))
+                        .<Object>mapToObj(count -> count == QueueModel.UNLIMITED
+                                ? (Object) Double.POSITIVE_INFINITY
+                                : (Object) (long) count);
+        };
+    }
+
+    /** Whether the text is more than a single value. */
+    public static boolean isList(String text) {
+        return Values.items(text).size() > 1 || text.contains("..");
+    }
+
+    /** The number of combinations, as a double since they may be more than a long can count. */
+    public static double size(Map<String, List<Setting>> lists) {
+        return lists.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
+    }
+
+    /** Every combination. The last key changes fastest. */
+    public static List<Map<String, Setting>> points(Map<String, List<Setting>> lists) {
+        List<Map<String, Setting>> points = new ArrayList<>();
+        int size = (int) size(lists);
+        for (int index = 0; index < size; index++) {
+            Map<String, Setting> point = new LinkedHashMap<>();
+            int period = size;
+            for (Map.Entry<String, List<Setting>> key : lists.entrySet()) {
+                period /= key.getValue().size();
+                point.put(
+                        key.getKey(),
+                        key.getValue().get(index / period % key.getValue().size()));
+            }
+            points.add(point);
+        }
+        return points;
+    }
+
+    public static String tooMany(double jobs) {
+        return "the sweep would bring the run to " + Numbers.text(jobs, 9) + " jobs, and the limit is " + MOST_JOBS;
+    }
+}

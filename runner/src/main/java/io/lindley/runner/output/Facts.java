@@ -1,0 +1,107 @@
+package io.lindley.runner.output;
+
+import io.lindley.distribution.Distribution;
+import io.lindley.engine.Report;
+import io.lindley.internal.Numbers;
+import io.lindley.model.CustomerClass;
+import io.lindley.model.Facility;
+import io.lindley.model.QueueModel;
+import io.lindley.random.Generator;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** What the heading of a report says about the model, the question and the run. */
+public final class Facts {
+    private static final int LOAD_DIGITS = 6;
+    private static final int MOMENT_DIGITS = 5;
+
+    private Facts() {}
+
+    public static List<Fact> of(Report report) {
+        List<Fact> facts = new ArrayList<>();
+        report.study().model().ifPresent(model -> facts.addAll(of(model)));
+        facts.add(new Fact("question", report.study().name()));
+        report.study().details().forEach((key, value) -> {
+            String name = key.replace('_', ' ');
+            facts.add(new Fact("question", name + " " + value, key.equals("method") ? name : "", value));
+        });
+        String replications = Long.toString(report.replications());
+        facts.add(new Fact("run", replications + " replications", "replications", replications));
+        facts.add(new Fact("run", report.customers() + " customers"));
+        facts.add(seconds(report.seconds()));
+        facts.add(new Fact("run", count(report.threads(), "thread")));
+        if (!report.simulator().isEmpty()) {
+            facts.add(new Fact("run", report.simulator(), "simulator", report.simulator()));
+        }
+        facts.add(new Fact("run", Words.of(report.kernels()) + " kernels"));
+        String generator = report.generator() == Generator.SPLITMIX ? "" : " of " + Words.of(report.generator());
+        facts.add(new Fact("run", "seed " + report.seed() + generator));
+        return facts;
+    }
+
+    public static List<Fact> of(QueueModel model) {
+        List<Fact> facts = new ArrayList<>();
+        Optional<Distribution> gaps = model.arrivalProcess().gaps();
+        if (gaps.isPresent()) {
+            addLaw(facts, "arrivals", gaps.get());
+        } else {
+            facts.add(new Fact("arrivals", model.arrivalProcess().toString()));
+            facts.add(new Fact(
+                    "arrivals",
+                    "long-run rate " + ReportText.rounded(model.arrivalProcess().rate(), MOMENT_DIGITS)));
+        }
+        if (model.batch().mean() > 1) {
+            facts.add(new Fact("arrivals", "in batches of " + model.batch()));
+        }
+        if (model.classes().isEmpty()) {
+            addLaw(facts, "service", model.service());
+        }
+        for (int i = 0; i < model.classes().size(); i++) {
+            CustomerClass each = model.classes().get(i);
+            String line = "class " + (i + 1);
+            facts.add(new Fact(line, each.name() + ", share " + Numbers.text(each.share(), MOMENT_DIGITS)));
+            addLaw(facts, line, each.service());
+        }
+        model.patience().ifPresent(patience -> addLaw(facts, "patience", patience));
+        facts.addAll(of(model.facility(), model.load()));
+        return facts;
+    }
+
+    /** The line about the queue. The load is per server, and NaN if it is unknown. */
+    public static List<Fact> of(Facility facility, double load) {
+        List<Fact> facts = new ArrayList<>();
+        facts.add(new Fact("queue", facility.discipline().toString()));
+        boolean unlimited = facility.servers() == QueueModel.UNLIMITED;
+        if (facility.servers() > 1) {
+            facts.add(new Fact("queue", (unlimited ? "infinitely many" : facility.servers()) + " servers"));
+        }
+        if (facility.isDispatched()) {
+            facts.add(new Fact("queue", "dispatch " + facility.dispatch()));
+        }
+        if (facility.isBounded()) {
+            facts.add(new Fact("queue", "capacity " + facility.capacity()));
+        }
+        if (!unlimited && !Double.isNaN(load)) {
+            String digits = ReportText.rounded(load, LOAD_DIGITS);
+            facts.add(new Fact("queue", "load " + digits, "load", ReportText.rounded(load, 4)));
+        }
+        return facts;
+    }
+
+    public static Fact seconds(double seconds) {
+        return new Fact("run", String.format(Locale.ROOT, "%.2f s", seconds));
+    }
+
+    /** As in {@code 1 server} and {@code 14 servers}. */
+    public static String count(long number, String noun) {
+        return number + " " + noun + (number == 1 ? "" : "s");
+    }
+
+    private static void addLaw(List<Fact> facts, String line, Distribution law) {
+        facts.add(new Fact(line, law.toString()));
+        facts.add(new Fact(line, "mean " + ReportText.rounded(law.mean(), MOMENT_DIGITS)));
+        facts.add(new Fact(line, "variance " + ReportText.rounded(law.variance(), MOMENT_DIGITS)));
+    }
+}
