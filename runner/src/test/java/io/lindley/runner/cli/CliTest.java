@@ -52,7 +52,7 @@ class CliTest {
             transient MM1 --times 1 --max-n 1e12                          | --max-n:
             transient MM1 --times 1..1000 --max-n 1000                    | the limit is 100000
             transient MM1 --times 1 --discipline lifoo                    | did you mean 'lifo'?
-            transient MM1 --times 1 --discipline ps --servers 2           | --servers:
+            transient MM1 --times 1 --discipline symmetric(geometric=0.5) --servers 2           | --servers:
             transient MM1 --times 1 --replications 1.5                    | --replications: must be a whole number
             transient MM1 --times 1 --replications 0                      | --replications: must be from 1
             transient MM1 --times 1 --rel-error 5                         | --rel-error: must be above 0 and below 1

@@ -27,8 +27,8 @@ public record SolutionText(Solution solution, double confidence) {
     }
 
     /** The answer, its neighbour, and how sure they are. */
-    String sentences() {
-        return finding() + (solution.wasStopped() ? "" : " " + doubt().orElseGet(this::assurance));
+    List<String> sentences() {
+        return solution.wasStopped() ? List.of(finding()) : List.of(finding(), doubt().orElseGet(this::assurance));
     }
 
     String finding() {
@@ -76,19 +76,21 @@ public record SolutionText(Solution solution, double confidence) {
             cause = "the next value has a load too near 1 to simulate, and was taken to miss.";
         } else if (unsure.stream().flatMap(each -> each.estimates().stream()).anyMatch(SolutionText::lacksInterval)) {
             cause = "a target's row has no interval, so only its estimate was compared.";
-        } else if (solution.answer().isPresent() && solution.neighbour().isPresent()) {
-            cause = "the budget cannot tell " + name(solution.answer().get()) + " from "
-                    + Numbers.text(solution.neighbour().get().value()) + ". A larger --replications narrows the doubt.";
         } else {
-            cause = "the budget cannot tell whether the target is met. A larger --replications may.";
+            String values = Stream.of(solution.answer(), solution.neighbour())
+                    .flatMap(Optional::stream)
+                    .filter(unsure::contains)
+                    .map(this::name)
+                    .collect(Collectors.joining(" or "));
+            cause = "the budget cannot tell whether the targets are met" + (values.isEmpty() ? "" : " with " + values)
+                    + ", so give more replications.";
         }
-        return Optional.of("The answer is unsure: " + cause
-                + solution.surelyMet()
-                        .map(each -> " Surely met with " + name(each) + ".")
-                        .orElse("")
-                + solution.surelyMissed()
-                        .map(each -> " Surely missed with " + name(each) + ".")
-                        .orElse(""));
+        String bounds = Stream.of(
+                        solution.surelyMet().map(each -> "surely met with " + name(each)),
+                        solution.surelyMissed().map(each -> "surely missed with " + name(each)))
+                .flatMap(Optional::stream)
+                .collect(Collectors.joining(", and "));
+        return Optional.of("The answer is unsure: " + cause + (bounds.isEmpty() ? "" : " The targets are " + bounds + "."));
     }
 
     private static boolean lacksInterval(Estimate row) {

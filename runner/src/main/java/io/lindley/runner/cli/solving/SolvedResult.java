@@ -89,7 +89,7 @@ public record SolvedResult(
     public String text() {
         Table tried = words().table().withoutEmptyColumns();
         return (answer == null ? "" : answer.text() + "\n") + (tried.rows().isEmpty() ? "" : tried.text() + "\n")
-                + words().sentences() + "\n";
+                + String.join("\n", words().sentences()) + "\n";
     }
 
     @Override
@@ -144,7 +144,7 @@ public record SolvedResult(
 
     @Override
     public Page page() {
-        Page page = new Page(command + ": solving for " + unknown()).text(words().sentences());
+        Page page = new Page(command + ": solving for " + unknown()).text(String.join(" ", words().sentences()));
         for (int i = 0; i < solution.targets().size(); i++) {
             Map<Double, Estimate> tried = new TreeMap<>();
             for (Candidate candidate : solution.candidates()) {
