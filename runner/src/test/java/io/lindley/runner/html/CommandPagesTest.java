@@ -118,7 +118,8 @@ class CommandPagesTest {
 
         assertThat(BROWSER.texts("h2")).containsExactly("<script>");
         assertThat(BROWSER.all("script")).hasSize(1);
-        assertThat(BROWSER.texts("dl div")).contains("replications1000", "seed1");
+        assertThat(BROWSER.texts("dl div"))
+                .anyMatch(fact -> fact.contains("1000 replications") && fact.contains("seed 1"));
         assertThat(plot("Mean workload").findValuesAsText("family")).containsOnly("load=0.5", "load=0.8");
     }
 

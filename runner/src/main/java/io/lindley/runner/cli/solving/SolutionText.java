@@ -90,7 +90,8 @@ public record SolutionText(Solution solution, double confidence) {
                         solution.surelyMissed().map(each -> "surely missed with " + name(each)))
                 .flatMap(Optional::stream)
                 .collect(Collectors.joining(", and "));
-        return Optional.of("The answer is unsure: " + cause + (bounds.isEmpty() ? "" : " The targets are " + bounds + "."));
+        return Optional.of(
+                "The answer is unsure: " + cause + (bounds.isEmpty() ? "" : " The targets are " + bounds + "."));
     }
 
     private static boolean lacksInterval(Estimate row) {
