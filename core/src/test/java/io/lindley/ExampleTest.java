@@ -20,7 +20,14 @@ import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 import io.lindley.stats.Interval;
 import io.lindley.stats.Tally;
+import io.lindley.distribution.CustomLaw;
+import io.lindley.model.Policy;
+import io.lindley.study.Stationary;
 import io.lindley.study.Transient;
+import java.util.List;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.apache.commons.statistics.distribution.NakagamiDistribution;
 import org.junit.jupiter.api.Test;
 
 /** The examples of the Java API's page. */
@@ -39,11 +46,28 @@ class ExampleTest {
                 .matches("queue_moment\\{t=10,k=1} = 2\\.\\d+ \\[2\\.\\d+, 2\\.\\d+], exact 2\\.31791");
     }
 
+    @Test
+    void aLawAndADisciplineOfOnesOwnRunInAQuestion() {
+        var nakagami = NakagamiDistribution.of(2, 1);
+        Distribution law = CustomLaw.of("nakagami(2,1)", nakagami::survivalProbability, nakagami::inverseSurvivalProbability);
+        Discipline srpt = Discipline.preemptive("least remaining", Policy.Customer::remaining);
+        Discipline earliestDue = Discipline.nonPreemptive("earliest due", job -> job.arrivalTime() + 3 * job.size());
+
+        // Every order of service leaves the mean workload of Pollaczek and Khinchine. Here E B^2 is 1.
+        double workload = 0.5 / (2 * (1 - 0.5 * nakagami.getMean()));
+        for (Discipline discipline : List.of(srpt, earliestDue)) {
+            Report report = Engine.local().run(Stationary.of(QueueModel.poisson(0.5, law).with(discipline)).moments(1), Budget.replications(100_000));
+            Interval found = report.estimate(Row.of("workload_moment").at("k", 1)).interval();
+            assertThat(found.estimate()).isCloseTo(workload, within(4 * found.stderr()));
+            assertThat(report.estimate(Row.of("sojourn_moment").at("k", 1)).exact()).isNaN();
+        }
+    }
+
     /** The chance that the sum of ten claims passes a reserve. */
-    record Ruin(Distribution claims, double reserve) implements Study {
+    record TotalClaims(double reserve) implements Study {
         @Override
         public String name() {
-            return "ruin";
+            return "total claims";
         }
 
         @Override
@@ -53,15 +77,11 @@ class ExampleTest {
 
         @Override
         public Worker worker(RandomStream stream) {
-            Variates variates = Variates.of(claims, stream);
+            ContinuousSampler claims = ZigguratSampler.Exponential.of(stream);
             return replications -> {
                 Tally tally = new Tally(0, 1);
                 for (long i = 0; i < replications; i++) {
-                    double total = 0;
-                    for (int claim = 0; claim < 10; claim++) {
-                        total += variates.next();
-                    }
-                    tally.add(0, total > reserve ? 1 : 0);
+                    tally.add(0, claims.samples(10).sum() > reserve ? 1 : 0);
                 }
                 return tally;
             };
@@ -69,16 +89,17 @@ class ExampleTest {
 
         @Override
         public void estimate(Tally tally, Findings findings) {
-            findings.addProbability(Row.of("ruin"), tally.sum(0), (double) tally.replications());
+            findings.addProbability(Row.of("excess"), tally.sum(0), (double) tally.replications());
         }
     }
 
     @Test
     void aStudyOfOnesOwnRunsOnTheEngine() {
-        Report report = Engine.local().seed(7).run(new Ruin(Exponential.withMean(1), 15), Budget.replications(200_000));
+        Report report = Engine.local().seed(7).run(new TotalClaims(15), Budget.replications(200_000));
 
-        Interval ruin = report.estimate(Row.of("ruin")).interval();
+        Interval excess = report.estimate(Row.of("excess")).interval();
 
-        assertThat(ruin.estimate()).isCloseTo(Laws.parse("erlang(k=10,mean=10)").tail(15), within(4 * ruin.stderr()));
+        assertThat(excess.estimate()).isCloseTo(Laws.parse("erlang(k=10,mean=10)").tail(15), within(4 * excess.stderr()));
+        assertThat(Engine.local().seed(7).threads(3).run(new TotalClaims(15), Budget.replications(200_000)).estimates()).isEqualTo(report.estimates());
     }
 }
