@@ -20,6 +20,8 @@ class RunnerArchitectureTest {
             ".cli.options",
             ".input.. .html.. .checkpoint",
             ".cli.execution",
+            ".cli.solving",
+            ".cli.sweep",
             ".cli.question",
             ".describe.. .trace.. .verify.. .tracking..",
             ".jobs..",
