@@ -1,66 +1,77 @@
 package io.lindley.study;
 
+import io.lindley.distribution.Distribution;
+import io.lindley.engine.Continuation;
 import io.lindley.engine.Findings;
 import io.lindley.engine.Study;
 import io.lindley.engine.Theory;
 import io.lindley.internal.BadArgument;
 import io.lindley.internal.Internal;
 import io.lindley.internal.Numbers;
-import io.lindley.internal.exact.FirstDepartureTheory;
-import io.lindley.internal.exact.MaximaTheory;
-import io.lindley.internal.exact.StationaryTheory;
-import io.lindley.internal.rare.RarePlan;
+import io.lindley.internal.rare.TailQuestion;
 import io.lindley.internal.rare.Technique;
-import io.lindley.internal.rare.estimate.Exceedance;
-import io.lindley.internal.rare.estimate.Exceedance.Measure;
-import io.lindley.internal.rare.estimate.Exceedance.Span;
+import io.lindley.internal.rare.estimate.Measure;
+import io.lindley.internal.rare.estimate.RareEvent;
+import io.lindley.internal.rare.estimate.Span;
+import io.lindley.model.ArrivalProcess;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 import io.lindley.stats.Tally;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The probability, however small, that a wait, a workload, a queue length or the first departure exceeds each level.
+ * The probability, however small, that a wait, a sojourn, a busy period, a workload or a queue exceeds each level, or that
+ * a customer is lost. It also finds the level that has a given probability.
  *
- * <p>Its rows are {@code probability{x}}, and a replication is one sample for every level. The method is chosen for each
- * level, and the report names it. Instances are immutable, and each setting returns a new one.
+ * <p>Its rows are {@code probability{x}} or {@code level{p}}, and a replication is one sample for every level. The method
+ * is chosen for each level, and the report names it. Instances are immutable, and each setting returns a new one.
  */
 public final class Rare implements Study {
-    private static final long serialVersionUID = 1;
-    private static final int MOST_LEVELS = 100;
-    private static final double LARGEST_LEVEL = 1e100;
-    private static final long LONGEST_HORIZON = 10_000_000;
+    private static final long serialVersionUID = 2;
+    private static final TailQuestion.Wording WORDING = new TailQuestion.Wording("levels", "probability", "x", "level");
+    private static final double[] NONE = {};
+
+    /** The most customers within a horizon. */
+    static final long LONGEST_HORIZON = 10_000_000;
 
     /** What exceeds the level. */
     public enum Event {
         /** The wait of a customer in the steady state. */
-        WAIT(Measure.WAIT),
+        WAIT(Measure.WAIT, Span.STATIONARY),
         /** The largest workload of a busy cycle. */
-        CYCLE_WORKLOAD(Measure.WORKLOAD),
+        CYCLE_WORKLOAD(Measure.WORKLOAD, Span.CYCLE),
         /** The longest wait of a busy cycle. */
-        CYCLE_WAIT(Measure.WAIT),
+        CYCLE_WAIT(Measure.WAIT, Span.CYCLE),
         /** The largest number in the system during a busy cycle. */
-        CYCLE_QUEUE(Measure.QUEUE),
+        CYCLE_QUEUE(Measure.QUEUE, Span.CYCLE),
         /** The time of the first departure, from an empty start. */
-        FIRST_DEPARTURE(Measure.FIRST_DEPARTURE),
+        FIRST_DEPARTURE(Measure.FIRST_DEPARTURE, Span.CYCLE),
         /** The longest wait within a horizon, from an empty start. */
-        MAX_WAIT(Measure.WAIT),
+        MAX_WAIT(Measure.WAIT, Span.TIME),
         /** The largest workload within a horizon, from an empty start. */
-        MAX_WORKLOAD(Measure.WORKLOAD);
+        MAX_WORKLOAD(Measure.WORKLOAD, Span.TIME),
+        /** The largest number in the system within a horizon, from an empty start. */
+        MAX_QUEUE(Measure.QUEUE, Span.TIME),
+        /** The time that a customer spends in the system, in the steady state. */
+        SOJOURN(Measure.SOJOURN, Span.STATIONARY),
+        /** The time from the first arrival until the system is empty. */
+        BUSY_PERIOD(Measure.BUSY_PERIOD, Span.CYCLE),
+        /** The workload at a time, from an empty start. */
+        WORKLOAD(Measure.WORKLOAD, Span.INSTANT),
+        /** An arrival finds the system full, in the steady state. The levels are capacities. */
+        LOSS(Measure.LOSS, Span.STATIONARY);
 
         private final Measure measure;
+        private final Span span;
 
-        Event(Measure measure) {
+        Event(Measure measure, Span span) {
             this.measure = measure;
-        }
-
-        private boolean needsHorizon() {
-            return this == MAX_WAIT || this == MAX_WORKLOAD;
+            this.span = span;
         }
 
         private String word() {
@@ -74,117 +85,172 @@ public final class Rare implements Study {
         AUTO,
         /** Exponential tilting, for light tails. */
         TILTING,
-        /** Conditioning on all but the largest ladder height, for the M/G/1 wait under a power tail. */
+        /** Conditioning on all but the largest ladder height, for the M/G/1 wait under a Pareto or Lomax law. */
         ASMUSSEN_KROESE,
         /** Importance sampling of ladder heights, for Poisson arrivals and any service. */
         LADDER,
-        /** Importance sampling of each service and gap by the distance to the level, for one server and any arrivals. */
+        /** Importance sampling of each service and gap by the distance to the level, for one server. */
         STEERING,
         /** Conditioning on the first gap, for the first departure without preemption. */
         CONDITIONING,
-        /** Multilevel splitting with forced big jumps. */
+        /** Multilevel splitting with forced big jobs, for any model. */
         SPLITTING,
         /** Plain simulation, for comparison. */
-        PLAIN
+        PLAIN,
+        /** Drawing the largest job on purpose and tilting the others, for M/G/1 busy periods and what follows from them. */
+        LARGEST_JOB
     }
 
+    private final QueueModel model;
     private final Event event;
-    private final Exceedance question;
+    private final Span span;
+    private final double horizon;
     private final double[] levels;
-    private final Method method;
-    private transient volatile @Nullable RarePlan plan;
+    private final double[] probabilities;
+    private final String methods;
+    private transient volatile @Nullable TailQuestion question;
 
-    private Rare(Event event, Exceedance question, double[] levels, Method method) {
+    private Rare(
+            QueueModel model,
+            Event event,
+            Span span,
+            double horizon,
+            double[] levels,
+            double[] probabilities,
+            String methods) {
+        this.model = model;
         this.event = event;
-        this.question = question;
+        this.span = span;
+        this.horizon = horizon;
         this.levels = levels;
-        this.method = method;
+        this.probabilities = probabilities;
+        this.methods = methods;
     }
 
-    /** The event in this queue. It still needs levels, and the two maxima need a horizon. */
+    /**
+     * The event in this queue. It still needs levels or probabilities, and the maxima and the workload need a horizon. A
+     * loss takes the queue's own capacity as its level, unless it is given others.
+     */
     public static Rare of(QueueModel model, Event event) {
-        if (event.measure == Measure.WAIT && model.discipline().isSymmetric()) {
+        if (event.measure == Measure.WAIT && !model.discipline().hasWait()) {
             throw new BadArgument(
                     "event",
                     "under " + model.discipline()
-                            + " a customer has no single wait before its service; ask for a workload or the queue, or use fcfs");
+                            + " a customer has no single wait before its service; ask for the sojourn, a workload or the queue");
         }
-        if (model.load() >= 1 && !event.needsHorizon() && event != Event.FIRST_DEPARTURE) {
-            throw new BadArgument(
-                    "event",
-                    "the load is " + Numbers.text(model.load(), 6) + ", and " + event.word()
-                            + " needs a load below 1; max-wait and max-workload take any load");
+        if (!event.span.hasHorizon() && event != Event.FIRST_DEPARTURE) {
+            requireSteadyState(model, event);
         }
-        boolean overlaps = model.service().min() > model.arrivals().max() * (1 + 1e-9);
-        if (overlaps && !event.needsHorizon() && event != Event.FIRST_DEPARTURE && event != Event.WAIT) {
-            throw new BadArgument("event", "every service outlasts every gap, so a busy cycle never ends");
-        }
-        Span span = event == Event.WAIT ? Span.STATIONARY : Span.CYCLE;
-        return new Rare(event, new Exceedance(model, event.measure, span, Double.NaN), new double[0], Method.AUTO);
+        return new Rare(model, event, event.span, Double.NaN, NONE, NONE, "");
     }
 
-    /** Up to 100 levels, from 0 to 1e100. */
-    public Rare levels(double... levels) {
-        double[] ascending = Arguments.ascending("levels", levels);
-        if (ascending.length > MOST_LEVELS) {
-            throw new BadArgument("levels", "at most " + MOST_LEVELS + " levels are taken, not " + ascending.length);
+    private static void requireSteadyState(QueueModel model, Event event) {
+        String others = "; the max- events and workload take any";
+        if (model.arrivalProcess().kind() == ArrivalProcess.Kind.PROFILE) {
+            throw new BadArgument("event", event.word() + " needs arrivals that do not change with time" + others);
         }
-        if (ascending.length > 0 && ascending[ascending.length - 1] > LARGEST_LEVEL) {
+        if (model.load() >= 1 && model.servesEveryone() && event != Event.LOSS) {
             throw new BadArgument(
-                    "levels", "a level is at most 1e100, unlike " + Numbers.text(ascending[ascending.length - 1]));
+                    "event",
+                    "the load is " + Numbers.text(model.load(), 6) + ", and " + event.word() + " needs a load below 1"
+                            + others);
         }
-        return new Rare(event, question, ascending, method);
+        double longestGap = model.arrivalProcess().gaps().map(Distribution::max).orElse(Double.POSITIVE_INFINITY);
+        if (event.span == Span.CYCLE
+                && model.servesEveryone()
+                && model.service().min() > longestGap * (1 + 1e-9)) {
+            throw new BadArgument("event", "every service outlasts every gap, so a busy cycle never ends");
+        }
+    }
+
+    /** Up to 100 levels, from 0 to 1e100. Capacities are whole numbers from 1. */
+    public Rare levels(double... levels) {
+        double[] ascending = TailQuestion.checkedLevels("levels", Arguments.ascending("levels", levels));
+        for (double x : ascending) {
+            if (event == Event.LOSS && !(x >= 1 && x == Math.rint(x))) {
+                throw new BadArgument(
+                        "levels",
+                        "for a loss they are capacities, which are whole numbers from 1, unlike " + Numbers.text(x));
+            }
+        }
+        return new Rare(model, event, span, horizon, ascending, probabilities, methods);
+    }
+
+    /** In place of levels, up to 30 probabilities. Each row is the least level whose tail is at most that. */
+    public Rare probabilities(double... probabilities) {
+        double[] ascending = TailQuestion.checkedProbabilities(Arguments.ascending("probabilities", probabilities));
+        return new Rare(model, event, span, horizon, levels, ascending, methods);
     }
 
     /** A maximum over the first so many customers, up to 1e7, of whom the first does not wait. */
     public Rare customers(long count) {
-        return over("customers", Span.CUSTOMERS, (double) count, (double)
-                Arguments.within("customers", count, 1, Long.MAX_VALUE));
-    }
-
-    /** A maximum from time 0 to this time, in which up to 1e7 customers are expected. */
-    public Rare time(double time) {
-        return over(
-                "time",
-                Span.TIME,
-                Arguments.nonNegative("time", time),
-                time * question.model().arrivalRate());
-    }
-
-    private Rare over(String name, Span span, double horizon, double customers) {
-        if (!event.needsHorizon()) {
-            throw new BadArgument(name, "only max-wait and max-workload have a horizon, not " + event.word());
+        if (event == Event.WORKLOAD) {
+            throw new BadArgument("customers", "workload is the value at a time; over customers, ask for max-workload");
         }
+        return over("customers", Span.CUSTOMERS, (double) Arguments.within("customers", count, 1, Long.MAX_VALUE));
+    }
+
+    /** A maximum from time 0 to this time, or the workload at it. Up to 1e7 customers may be expected by then. */
+    public Rare time(double time) {
+        return over("time", event.span, Arguments.nonNegative("time", time));
+    }
+
+    private Rare over(String name, Span over, double length) {
+        if (!event.span.hasHorizon()) {
+            throw new BadArgument(name, "only the max- events and workload have a horizon, not " + event.word());
+        }
+        double customers = new RareEvent(model, event.measure, over, length).customers();
         if (customers > LONGEST_HORIZON) {
             throw new BadArgument(
                     name,
                     "a path would have about " + Numbers.text(customers, 2)
                             + " customers, and the limit is 1e7; over a longer horizon, multiply the probability for one cycle by the number of cycles");
         }
-        return new Rare(event, new Exceedance(question.model(), event.measure, span, horizon), levels, method);
+        return new Rare(model, event, over, length, levels, probabilities, methods);
     }
 
     /** Overrides the choice of method. */
     public Rare method(Method method) {
-        return new Rare(event, question, levels, method);
+        return withMethods(
+                method == Method.AUTO ? "" : Technique.valueOf(method.name()).toString());
+    }
+
+    private Rare withMethods(String named) {
+        return new Rare(model, event, span, horizon, levels, probabilities, named);
     }
 
     @Override
     public void validate() {
-        plan();
+        question().validate();
     }
 
-    private RarePlan plan() {
-        RarePlan known = plan;
+    private TailQuestion question() {
+        TailQuestion known = question;
         if (known == null) {
-            if (levels.length == 0) {
-                throw new BadArgument("levels", "give at least one level");
+            model.facility().validate();
+            if (levels.length > 0 && probabilities.length > 0) {
+                throw new BadArgument("probabilities", "give levels or probabilities, not both");
             }
-            if (event.needsHorizon() && Double.isNaN(question.horizon())) {
-                throw new BadArgument("customers", event.word() + " needs a horizon: a number of customers or a time");
+            boolean ownCapacity = event == Event.LOSS && model.facility().isBounded();
+            if (levels.length + probabilities.length == 0 && !ownCapacity) {
+                throw new BadArgument("levels", "give at least one level, or probabilities whose levels are wanted");
             }
-            known = new RarePlan(question, levels, method == Method.AUTO ? null : Technique.valueOf(method.name()));
-            plan = known;
+            if (ownCapacity
+                    && (probabilities.length > 0 || Arrays.stream(levels).anyMatch(x -> x != model.capacity()))) {
+                throw new BadArgument(
+                        "capacity", "the levels of a loss are capacities, so leave this out, or give it alone");
+            }
+            if (span.hasHorizon() && Double.isNaN(horizon)) {
+                throw span == Span.INSTANT
+                        ? new BadArgument("time", "workload needs the time at which it is wanted")
+                        : new BadArgument(
+                                "customers", event.word() + " needs a horizon: a number of customers or a time");
+            }
+            QueueModel queue = ownCapacity ? model.withCapacity(QueueModel.UNLIMITED) : model;
+            double[] asked = ownCapacity ? new double[] {model.capacity()} : levels;
+            known = new TailQuestion(
+                    new RareEvent(queue, event.measure, span, horizon), WORDING, asked, probabilities, methods);
+            question = known;
         }
         return known;
     }
@@ -195,79 +261,81 @@ public final class Rare implements Study {
     }
 
     @Override
-    public double cost() {
-        return plan().cost();
-    }
-
-    /** No method needs whole rows of lanes, and a sample may be long. */
-    @Override
-    @Internal
-    public long chunkSize() {
-        return Math.max(1, (long) (0x1p19 / Math.max(1, cost())));
-    }
-
-    @Override
-    @Internal
-    public long defaultReplications() {
-        return Math.max(64, (long) Numbers.parse(Numbers.text(Math.min(1e7, 5e8 / Math.max(1, cost())), 1)));
-    }
-
-    @Override
     public Optional<QueueModel> model() {
-        return Optional.of(question.model());
+        return Optional.of(model);
     }
 
     @Override
     public Map<String, String> details() {
         Map<String, String> details = new LinkedHashMap<>();
         details.put("event", event.word());
-        if (event.needsHorizon()) {
-            details.put(question.span().name().toLowerCase(Locale.ROOT), Numbers.text(question.horizon()));
+        if (span.hasHorizon()) {
+            details.put(span == Span.CUSTOMERS ? "customers" : "time", Numbers.text(horizon));
         }
-        details.put("method", plan().methods());
+        details.put("method", question().methods());
         return details;
     }
 
     @Override
     @Internal
     public String identity() {
-        return Study.super.identity() + " levels=" + Arguments.text(levels);
+        return Study.super.identity()
+                + (probabilities.length > 0
+                        ? " probabilities=" + Arguments.text(probabilities)
+                        : " levels=" + Arguments.text(levels));
+    }
+
+    /** Samples are in their method's units, so a run goes on with the methods that it was begun with. */
+    @Override
+    @Internal
+    public Optional<Continuation> continuation(String savedIdentity, Tally savedTally) {
+        String key = ", method=";
+        int from = savedIdentity.lastIndexOf(key);
+        int to = savedIdentity.lastIndexOf("} levels=");
+        boolean sameQuestion =
+                methods.isEmpty() && from >= 0 && to > from && identity().startsWith(savedIdentity.substring(0, from));
+        Rare saved = sameQuestion && identity().endsWith(savedIdentity.substring(to))
+                ? withMethods(savedIdentity.substring(from + key.length(), to))
+                : this;
+        return saved.identity().equals(savedIdentity)
+                ? Optional.of(new Continuation(saved, savedTally))
+                : Optional.empty();
+    }
+
+    @Override
+    public double cost() {
+        return question().cost();
+    }
+
+    @Override
+    @Internal
+    public long chunkSize() {
+        return question().chunkSize();
+    }
+
+    @Override
+    @Internal
+    public long defaultReplications() {
+        return question().defaultReplications();
+    }
+
+    @Override
+    public String simulator() {
+        return question().simulator();
     }
 
     @Override
     public Worker worker(RandomStream stream) {
-        return plan().worker(stream);
+        return question().worker(stream);
     }
 
     @Override
     public void estimate(Tally tally, Findings findings) {
-        plan().estimate(tally, findings);
+        question().estimate(tally, findings);
     }
 
     @Override
     public void theory(Theory theory) {
-        QueueModel model = question.model();
-        if (event == Event.WAIT) {
-            StationaryTheory wait = new StationaryTheory(model);
-            write(theory, wait::waitTail, wait::asymptoticWaitTail);
-        } else if (event == Event.FIRST_DEPARTURE) {
-            FirstDepartureTheory departure = new FirstDepartureTheory(model);
-            write(theory, departure::tail, departure::asymptoticTail);
-        } else {
-            MaximaTheory.Of of = MaximaTheory.Of.valueOf(event.measure.name());
-            MaximaTheory maximum = switch (question.span()) {
-                case CUSTOMERS -> MaximaTheory.overCustomers(model, of, question.horizon());
-                case TIME -> MaximaTheory.overTime(model, of, question.horizon());
-                default -> MaximaTheory.overCycles(model, of, 1);
-            };
-            write(theory, maximum::tail, maximum::asymptoticTail);
-        }
-    }
-
-    private void write(Theory theory, DoubleUnaryOperator exact, DoubleUnaryOperator asymptotic) {
-        for (double x : levels) {
-            theory.asymptotic(RarePlan.row(x), () -> asymptotic.applyAsDouble(x));
-            theory.exact(RarePlan.row(x), () -> exact.applyAsDouble(x));
-        }
+        question().theory(theory);
     }
 }

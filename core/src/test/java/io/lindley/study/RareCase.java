@@ -3,32 +3,48 @@ package io.lindley.study;
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Empirical;
 import io.lindley.distribution.Laws;
+import io.lindley.model.ArrivalProcess;
 import io.lindley.model.Batch;
+import io.lindley.model.CustomerClass;
 import io.lindley.model.Discipline;
+import io.lindley.model.Dispatch;
 import io.lindley.model.QueueModel;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 
 /**
  * Rare-event questions in one line: the event, the arrivals, the load, the service and the levels, and then any of
- * {@code servers=}, {@code batch=}, {@code discipline=}, {@code customers=}, {@code time=} and {@code method=}.
+ * {@code servers=}, {@code batch=}, {@code discipline=}, {@code customers=}, {@code time=}, {@code method=}, {@code dispatch=} and {@code patience=}. Probabilities in place of levels begin with {@code p:}.
  */
 public final class RareCase {
+    private static final List<CustomerClass> TWO_CLASSES = List.of(
+            new CustomerClass("short", 0.75, Laws.parse("exp(mean=0.5)")),
+            new CustomerClass("long", 0.25, Laws.parse("exp(mean=2.5)")));
+
     private RareCase() {}
 
     public static Rare parse(String line) {
         String[] words = line.trim().split(" +", -1);
-        QueueModel model = QueueModel.of(law(words[1]), law(words[3]))
+        ArrivalProcess arrivals = ArrivalProcess.parse(words[1], RareCase::law);
+        QueueModel model = (words[3].equals("two-classes")
+                        ? QueueModel.of(arrivals, TWO_CLASSES)
+                        : QueueModel.of(arrivals, law(words[3])))
                 .with(Discipline.parse(option(words, "discipline", "fcfs")))
-                .withServers(Integer.parseInt(option(words, "servers", "1")))
-                .with(Batch.parse(option(words, "batch", "det(value=1)")))
+                .with(Batch.parse(option(words, "batch", "det(value=1)")));
+        String dispatch = option(words, "dispatch", "");
+        String patience = option(words, "patience", "");
+        model = dispatch.isEmpty() ? model : model.with(Dispatch.parse(dispatch));
+        model = patience.isEmpty() ? model : model.withPatience(law(patience));
+        model = model.withServers(Integer.parseInt(option(words, "servers", "1")))
                 .withLoad(Double.parseDouble(words[2]));
+        double[] values = Arrays.stream(words[4].replace("p:", "").split(",", -1))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
         Rare study = Rare.of(model, Rare.Event.valueOf(constant(words[0])))
-                .levels(Arrays.stream(words[4].split(",", -1))
-                        .mapToDouble(Double::parseDouble)
-                        .toArray())
                 .method(Rare.Method.valueOf(constant(option(words, "method", "auto"))));
+        study = words[4].startsWith("p:") ? study.probabilities(values) : study.levels(values);
         String customers = option(words, "customers", "");
         String time = option(words, "time", "");
         study = customers.isEmpty() ? study : study.customers(Long.parseLong(customers));

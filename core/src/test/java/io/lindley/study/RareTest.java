@@ -137,7 +137,7 @@ class RareTest {
 
     @Test
     void plainSimulationServesACommonLevelThatNothingElseDoes() {
-        assertThat(RareCase.parse("wait poisson 0.7 exp(mean=1) 5 discipline=lcfs")
+        assertThat(RareCase.parse("first-departure poisson 0.7 exp(mean=1) 2 servers=2")
                         .details())
                 .containsEntry("method", "plain");
     }
@@ -148,18 +148,18 @@ class RareTest {
             value = {
                 "wait poisson 1 exp(mean=1) 5 | needs a load below 1",
                 "wait poisson 0.5 exp(mean=1) 5 discipline=ps | no single wait",
-                "wait poisson 0.5 exp(mean=1) 5 time=3 | only max-wait and max-workload have a horizon",
+                "wait poisson 0.5 exp(mean=1) 5 time=3 | only the max- events and workload have a horizon",
                 "wait poisson 0.5 exp(mean=1) 1e101 | at most 1e100",
                 "max-wait poisson 0.5 exp(mean=1) 5 | needs a horizon",
                 "max-wait poisson 0.5 exp(mean=1) 5 customers=20000000 | the limit is 1e7",
                 "wait poisson 0.5 pareto(shape=2.5,mean=1) 5 method=tilting | a heavy tail cannot be tilted",
                 "wait poisson 0.5 exp(mean=1) 5 method=asmussen-kroese | pareto or lomax",
                 "wait erlang2 0.5 exp(mean=1) 5 method=ladder | Poisson arrivals",
-                "wait poisson 0.5 exp(mean=1) 1e4 discipline=lcfs | under fcfs only",
-                "cycle-queue poisson 0.5 pareto(shape=1.5,mean=1) 60 discipline=ps | finite variance",
+                "wait poisson 0.5 exp(mean=1) 9 discipline=lcfs method=tilting | under fcfs only",
+                "cycle-queue poisson 0.5 pareto(shape=1.5,mean=1) 60 discipline=ps | several big jobs at once",
                 "wait poisson 0.3 pareto(shape=2.5,mean=1) 1000 servers=2 | several big jobs at once",
                 "cycle-queue det(value=1) 0.7 det(value=1) 1 servers=2 | a busy cycle never ends",
-                "wait det(value=1) 0.7 det(value=1) 0 servers=3 batch=det(value=2) method=plain | seldom all idle"
+                "wait det(value=1) 0.7 det(value=1) 0 servers=3 batch=det(value=2) | seldom all idle"
             })
     void refusesAndSaysWhy(String question, String cause) {
         assertThatIllegalArgumentException().isThrownBy(() -> run(question, 10)).withMessageContaining(cause);

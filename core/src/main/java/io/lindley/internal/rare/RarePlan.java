@@ -1,23 +1,18 @@
 package io.lindley.internal.rare;
 
-import io.lindley.engine.Findings;
-import io.lindley.engine.Row;
 import io.lindley.engine.Study;
 import io.lindley.internal.BadArgument;
 import io.lindley.internal.Numbers;
-import io.lindley.internal.rare.conditional.AsmussenKroese;
-import io.lindley.internal.rare.conditional.Conditioning;
+import io.lindley.internal.Unreliable;
 import io.lindley.internal.rare.estimate.Estimator;
-import io.lindley.internal.rare.estimate.Exceedance;
 import io.lindley.internal.rare.estimate.KnownValue;
 import io.lindley.internal.rare.estimate.Level;
+import io.lindley.internal.rare.estimate.Measure;
 import io.lindley.internal.rare.estimate.Pilot;
-import io.lindley.internal.rare.ladder.LadderCount;
-import io.lindley.internal.rare.ladder.LadderSampling;
-import io.lindley.internal.rare.ladder.Preemptions;
-import io.lindley.internal.rare.splitting.Splitting;
-import io.lindley.internal.rare.tilting.Steering;
-import io.lindley.internal.rare.tilting.Tilting;
+import io.lindley.internal.rare.estimate.RareEvent;
+import io.lindley.internal.rare.estimate.Reading;
+import io.lindley.internal.rare.estimate.Span;
+import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 import io.lindley.stats.Tally;
 import java.util.ArrayList;
@@ -27,13 +22,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The estimators that answer a question at its levels. It depends on nothing but them, so every machine builds the same. */
-public final class RarePlan {
-    /** The pilot that finds a sample's cost stops at so many samples, or at the next number of steps. */
+final class RarePlan {
+    /** The pilot that finds a sample's cost stops at so many samples, or when all estimators have had so many steps. */
     private static final long COSTING_SAMPLES = 4096;
 
     private static final long COSTING_STEPS = 1 << 16;
@@ -41,20 +37,20 @@ public final class RarePlan {
     /** The steps in which plain simulation must show that it can reach a level that no other method serves. */
     private static final long TRIAL_STEPS = 1 << 21;
 
-    private final Exceedance question;
+    private final RareEvent event;
     private final List<Level> levels;
     private final List<Estimator> estimators = new ArrayList<>();
     private final Estimator[] estimatorOf;
     private final SortedMap<Integer, Technique> methods = new TreeMap<>();
-    private double cost;
+    private final double cost;
 
     /**
-     * Plans for ascending levels, with the method asked for, or else the best for each.
+     * Plans for ascending levels, with the method asked for at each, or else the best.
      *
      * @throws BadArgument if the method asked for, or every method, cannot serve
      */
-    public RarePlan(Exceedance question, double[] ascending, @Nullable Technique asked) {
-        this.question = question;
+    RarePlan(RareEvent event, double[] ascending, DoubleFunction<@Nullable Technique> asked) {
+        this.event = event;
         levels = IntStream.range(0, ascending.length)
                 .mapToObj(i -> new Level(i, ascending[i]))
                 .toList();
@@ -62,91 +58,107 @@ public final class RarePlan {
         Map<Technique, List<Level>> served = new EnumMap<>(Technique.class);
         SortedMap<Integer, String> objections = new TreeMap<>();
         for (Level level : levels) {
-            if (level.x() >= question.greatest() - question.tie()) {
-                add(KnownValue.certain(level, 0));
-            } else if (question.measure() == Exceedance.Measure.QUEUE && level.x() < 1) {
-                // A first customer who brings no work is present for no time.
-                add(KnownValue.certain(level, question.service().tail(0)));
+            double certain = certainValue(level.x());
+            if (!Double.isNaN(certain)) {
+                estimators.add(KnownValue.certain(level, certain));
+                continue;
+            }
+            Technique forced = asked.apply(level.x());
+            Technique method = forced == null ? Technique.best(event, level.x()) : forced;
+            String objection = method.objection(event, level.x());
+            if (objection == null) {
+                served.computeIfAbsent(method, unused -> new ArrayList<>()).add(level);
+            } else if (forced == null) {
+                objections.put(level.index(), objection);
             } else {
-                Technique method = asked == null ? Technique.best(question, level.x()) : asked;
-                String objection = method.objection(question, level.x());
-                if (objection == null) {
-                    served.computeIfAbsent(method, unused -> new ArrayList<>()).add(level);
-                } else if (asked == null) {
-                    objections.put(level.index(), objection);
-                } else {
-                    throw new BadArgument("method", method + " does not serve this question: " + objection);
-                }
+                throw new BadArgument("method", method + " does not serve this question: " + objection);
             }
         }
+        served.forEach(this::add);
         if (!objections.isEmpty()) {
-            served.put(Technique.PLAIN, commonEnough(objections));
+            addPlain(objections);
         }
-        served.forEach((method, its) -> {
-            its.forEach(level -> methods.put(level.index(), method));
-            estimators(method, its).forEach(this::add);
-        });
+        estimators.forEach(estimator -> estimator.levels().forEach(level -> estimatorOf[level.index()] = estimator));
+        cost = estimators.stream().mapToDouble(this::costOf).sum();
     }
 
-    /** The row of a level. */
-    public static Row row(double level) {
-        return Row.of("probability").at("x", level);
+    /** The probability at a level that needs no samples, or NaN. */
+    private double certainValue(double x) {
+        QueueModel model = event.model();
+        boolean endless = event.measure() == Measure.WAIT && event.span() == Span.STATIONARY && model.servesEveryone();
+        if (endless && model.load() >= 1) {
+            return event.classical()
+                            .filter(classical -> !classical.mayOverlap())
+                            .isPresent()
+                    ? 0
+                    : 1;
+        }
+        if (event.classical()
+                .filter(classical -> x >= classical.greatest() - classical.tie())
+                .isPresent()) {
+            return 0;
+        }
+        if (event.measure() == Measure.QUEUE && event.span() == Span.CYCLE && x < 1) {
+            // A first customer who brings no work is present for no time.
+            return model.service().tail(0);
+        }
+        boolean never = switch (event.measure()) {
+            case QUEUE -> x >= model.capacity() || (event.span() == Span.CUSTOMERS && x >= event.horizon());
+            case WAIT ->
+                model.facility().hasServerForAll()
+                        || model.patience()
+                                .filter(patience -> x >= patience.max())
+                                .isPresent();
+            default -> false;
+        };
+        return never ? 0 : Double.NaN;
     }
 
     private static BadArgument refusal(Level level, String reason) {
         return new BadArgument("levels", "the level " + Numbers.text(level.x()) + " is out of reach: " + reason);
     }
 
-    /** The levels that no other method serves, if a trial of plain simulation reaches them all. */
-    private List<Level> commonEnough(SortedMap<Integer, String> objections) {
-        List<Level> unserved = objections.keySet().stream().map(levels::get).toList();
-        Pilot trial = Pilot.of(question, new Plain(question, unserved), newTally(), TRIAL_STEPS, TRIAL_STEPS);
-        objections.forEach((index, objection) -> {
-            if (!trial.reached(levels.get(index))) {
-                throw refusal(
-                        levels.get(index),
-                        objection
-                                + "; and a short plain simulation did not get there, though a long one with --method plain may");
-            }
-        });
-        return unserved;
+    private void add(Technique method, List<Level> its) {
+        try {
+            estimators.addAll(method.estimators(event, its));
+        } catch (Unreliable unreached) {
+            throw refusal(its.get(its.size() - 1), String.valueOf(unreached.getMessage()));
+        }
+        its.forEach(level -> methods.put(level.index(), method));
     }
 
-    private List<Estimator> estimators(Technique method, List<Level> levels) {
-        return switch (method) {
-            case TILTING -> Tilting.of(question, levels);
-            case ASMUSSEN_KROESE -> AsmussenKroese.of(question.model(), levels);
-            case LADDER -> {
-                if (question.measure() == Exceedance.Measure.FIRST_DEPARTURE) {
-                    yield LadderCount.of(question.model(), levels);
+    /** Serves the levels that no other method does, if a trial of plain simulation reaches them all. */
+    private void addPlain(SortedMap<Integer, String> objections) {
+        int first = estimators.size();
+        add(Technique.PLAIN, objections.keySet().stream().map(levels::get).toList());
+        for (int i = estimators.size() - 1; i >= first; i--) {
+            Pilot trial = Pilot.of(event.model(), estimators.get(i), newTally(), TRIAL_STEPS, TRIAL_STEPS);
+            for (Level level : estimators.get(i).levels()) {
+                if (!trial.reached(level)) {
+                    throw refusal(
+                            level,
+                            objections.get(level.index())
+                                    + "; and a short plain simulation did not get there, though a long one with --method plain may");
                 }
-                boolean piles = question.measure() == Exceedance.Measure.QUEUE
-                        && question.model().discipline().isSymmetric();
-                yield piles ? Preemptions.of(question.model(), levels) : LadderSampling.of(question, levels);
             }
-            case STEERING -> Steering.of(question, levels);
-            case CONDITIONING ->
-                levels.stream().map(level -> Conditioning.of(question, level)).toList();
-            case SPLITTING ->
-                levels.stream().map(level -> Splitting.of(question, level)).toList();
-            case PLAIN -> List.of(new Plain(question, levels));
-        };
+        }
     }
 
-    private void add(Estimator estimator) {
+    private double costOf(Estimator estimator) {
         List<Level> its = estimator.levels();
-        estimators.add(estimator);
-        its.forEach(level -> estimatorOf[level.index()] = estimator);
-        if (estimator instanceof KnownValue) {
-            return;
+        double steps = estimator.stepsEach();
+        if (Double.isNaN(steps)) {
+            long share = (estimators.size() + 3L) / 4;
+            Pilot pilot =
+                    Pilot.of(event.model(), estimator, newTally(), COSTING_SAMPLES / share, COSTING_STEPS / share);
+            if (!pilot.ended()) {
+                throw refusal(
+                        its.get(its.size() - 1),
+                        "one sample takes tens of millions of customers, as it does at a load very near 1, with so many servers that they are seldom all idle, or far out in an overload");
+            }
+            steps = pilot.stepsEach();
         }
-        Pilot pilot = Pilot.of(question, estimator, newTally(), COSTING_SAMPLES, COSTING_STEPS);
-        if (!pilot.ended()) {
-            throw refusal(
-                    its.get(its.size() - 1),
-                    "one sample takes tens of millions of customers, as it does at a load very near 1, with so many servers that they are seldom all idle, or far out in an overload");
-        }
-        cost += pilot.stepsEach() * estimator.customersPerStep() + 4 * its.size();
+        return estimator instanceof KnownValue ? 0 : steps * estimator.customersPerStep() + 4 * its.size();
     }
 
     private Tally newTally() {
@@ -154,12 +166,12 @@ public final class RarePlan {
     }
 
     /** The work of one sample at every level, in customers of the vector engine. */
-    public double cost() {
+    double cost() {
         return cost;
     }
 
     /** The method, or each method with the level from which it serves. */
-    public String methods() {
+    String methods() {
         List<Integer> changes = methods.keySet().stream()
                 .filter(index -> !Objects.equals(methods.get(index), methods.get(index - 1)))
                 .toList();
@@ -172,8 +184,32 @@ public final class RarePlan {
                 .collect(Collectors.joining(", "));
     }
 
+    /** The method that such a text names for a level, or null if it names none. */
+    static @Nullable Technique methodIn(String methods, double level) {
+        double rounded = Numbers.parse(Numbers.text(level, 6));
+        Technique found = null;
+        for (String part : methods.split(", ", -1)) {
+            String[] words = part.split(" from ", -1);
+            for (Technique method : Technique.values()) {
+                if (method.toString().equals(words[0]) && (words.length == 1 || Numbers.parse(words[1]) <= rounded)) {
+                    found = method;
+                }
+            }
+        }
+        return found;
+    }
+
+    /** What the samplers run. */
+    String simulator() {
+        return estimators.stream()
+                .map(Estimator::simulator)
+                .filter(name -> !name.isEmpty())
+                .distinct()
+                .collect(Collectors.joining(" and "));
+    }
+
     /** A worker that takes as many samples for each level as a chunk has replications. */
-    public Study.Worker worker(RandomStream stream) {
+    Study.Worker worker(RandomStream stream) {
         Estimator.Sampler[] samplers =
                 estimators.stream().map(estimator -> estimator.sampler(stream)).toArray(Estimator.Sampler[]::new);
         return replications -> {
@@ -185,9 +221,8 @@ public final class RarePlan {
         };
     }
 
-    public void estimate(Tally tally, Findings findings) {
-        for (Level level : levels) {
-            estimatorOf[level.index()].report(level, tally, findings);
-        }
+    /** What the samples say of the level with this index. */
+    Reading read(int index, Tally tally, double confidence) {
+        return estimatorOf[index].read(levels.get(index), tally, confidence);
     }
 }

@@ -4,7 +4,7 @@ import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Lomax;
 import io.lindley.distribution.Pareto;
 import io.lindley.distribution.Variates;
-import io.lindley.engine.Findings;
+import io.lindley.internal.gate.ClassicalQueue;
 import io.lindley.internal.kernel.Kernels;
 import io.lindley.internal.kernel.Stage;
 import io.lindley.internal.kernel.math.Clamp;
@@ -15,6 +15,7 @@ import io.lindley.internal.kernel.math.Product;
 import io.lindley.internal.rare.estimate.Estimator;
 import io.lindley.internal.rare.estimate.KnownValue;
 import io.lindley.internal.rare.estimate.Level;
+import io.lindley.internal.rare.estimate.Reading;
 import io.lindley.internal.rare.estimate.WeightedMean;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
@@ -34,7 +35,16 @@ public record AsmussenKroese(QueueModel model, List<Level> levels) implements Es
     /** Two large heights together give a few times the usual value, and are too rare to be seen in a short run. */
     private static final double UNSEEN = 4;
 
-    public static List<Estimator> of(QueueModel model, List<Level> levels) {
+    /** Where many small heights pass the level, their weights are seen only if so many plain samples would pass it. */
+    private static final double FEWEST_PLAIN_HITS = 100;
+
+    /** Whether its ladder heights are known in closed form, which the sampler needs. */
+    public static boolean admits(Distribution service) {
+        return (service instanceof Pareto || service instanceof Lomax) && service.tailIndex() > 1.01;
+    }
+
+    public static List<Estimator> of(ClassicalQueue queue, List<Level> levels) {
+        QueueModel model = queue.model();
         AsmussenKroese all = new AsmussenKroese(model, levels);
         List<Level> sampled = levels.stream()
                 .filter(level -> all.heightTail(level.x()) > KnownValue.FLOOR)
@@ -59,7 +69,7 @@ public record AsmussenKroese(QueueModel model, List<Level> levels) implements Es
     }
 
     /** The scale of a Pareto or Lomax law. */
-    static double scale(Distribution service) {
+    private static double scale(Distribution service) {
         return service instanceof Lomax lomax ? lomax.scale() : service.min();
     }
 
@@ -73,15 +83,25 @@ public record AsmussenKroese(QueueModel model, List<Level> levels) implements Es
     }
 
     @Override
+    public String simulator() {
+        return "ladder heights in lanes";
+    }
+
+    @Override
     public Sampler sampler(RandomStream stream) {
         return new Sums(this, stream);
     }
 
     @Override
-    public void report(Level level, Tally tally, Findings findings) {
+    public Reading read(Level level, Tally tally, double confidence) {
         double load = model.load();
-        new WeightedMean(StrictMath.log(load / (1 - load) * heightTail(level.x())), UNSEEN)
-                .reportMean(level, tally, findings);
+        Reading reading = new WeightedMean(StrictMath.log(load / (1 - load) * heightTail(level.x())), UNSEEN)
+                .ofMean(level, tally, confidence);
+        double plainHits = reading.interval().estimate() * tally.count(level.values());
+        return suits(model, level.x()) || plainHits >= FEWEST_PLAIN_HITS
+                ? reading
+                : reading.withoutInterval(
+                        "at this level many small jobs matter too, and asmussen-kroese gives them large weights that a run of this length may not have seen; use --method auto");
     }
 
     /** A block of samples at a time: all but the sums of the heights is done across lanes. */

@@ -1,11 +1,11 @@
 package io.lindley.internal.rare.conditional;
 
 import io.lindley.distribution.Distribution;
-import io.lindley.engine.Findings;
+import io.lindley.internal.rare.estimate.ClassicalEvent;
 import io.lindley.internal.rare.estimate.Estimator;
-import io.lindley.internal.rare.estimate.Exceedance;
 import io.lindley.internal.rare.estimate.KnownValue;
 import io.lindley.internal.rare.estimate.Level;
+import io.lindley.internal.rare.estimate.Reading;
 import io.lindley.internal.rare.estimate.WeightedMean;
 import io.lindley.internal.rare.proposal.ReweightedLaw;
 import io.lindley.random.RandomStream;
@@ -22,10 +22,10 @@ import org.hipparchus.util.FastMath;
  * to the largest such value in it, and weighted by the likelihood ratio. The weighted value is unbiased and bounded.
  */
 public record Conditioning(Distribution service, Level level, double x, ReweightedLaw gaps) implements Estimator {
-    public static Estimator of(Exceedance question, Level level) {
-        Distribution arrivals = question.model().arrivals();
-        Distribution service = question.service();
-        double x = level.x() + question.tie();
+    public static Estimator of(ClassicalEvent event, Level level) {
+        Distribution arrivals = event.model().arrivals();
+        Distribution service = event.service();
+        double x = level.x() + event.tie();
         DoubleArrayList edges = new DoubleArrayList();
         DoubleArrayList logFactors = new DoubleArrayList();
         double left = arrivals.min();
@@ -57,6 +57,11 @@ public record Conditioning(Distribution service, Level level, double x, Reweight
     }
 
     @Override
+    public String simulator() {
+        return "the first gap";
+    }
+
+    @Override
     public Sampler sampler(RandomStream stream) {
         Uniforms uniforms = new Uniforms(stream);
         return (count, tally) -> {
@@ -70,7 +75,7 @@ public record Conditioning(Distribution service, Level level, double x, Reweight
     }
 
     @Override
-    public void report(Level reported, Tally tally, Findings findings) {
-        new WeightedMean(gaps.logTotal(), 1).reportMean(level, tally, findings);
+    public Reading read(Level reported, Tally tally, double confidence) {
+        return new WeightedMean(gaps.logTotal(), 1).ofMean(level, tally, confidence);
     }
 }

@@ -1,6 +1,5 @@
 package io.lindley.internal.rare.estimate;
 
-import io.lindley.engine.Findings;
 import io.lindley.random.RandomStream;
 import io.lindley.stats.Tally;
 import java.util.List;
@@ -19,8 +18,16 @@ public interface Estimator {
 
     Sampler sampler(RandomStream stream);
 
-    /** Writes a level's row. */
-    void report(Level level, Tally tally, Findings findings);
+    /** What the samples say of a level's probability. */
+    Reading read(Level level, Tally tally, double confidence);
+
+    /** A few words for what its samplers run. */
+    String simulator();
+
+    /** The mean number of steps in a sample, for a method that knows it. NaN leaves it to a pilot run. */
+    default double stepsEach() {
+        return Double.NaN;
+    }
 
     /** The time of one of the steps that it counts, in customers of the vector engine. */
     default double customersPerStep() {

@@ -1,6 +1,5 @@
 package io.lindley.internal.rare.estimate;
 
-import io.lindley.engine.Findings;
 import io.lindley.internal.Numbers;
 import io.lindley.random.RandomStream;
 import io.lindley.stats.Interval;
@@ -65,15 +64,22 @@ public record KnownValue(
     }
 
     @Override
+    public String simulator() {
+        return "";
+    }
+
+    @Override
     public Sampler sampler(RandomStream stream) {
         return (count, tally) -> {};
     }
 
     @Override
-    public void report(Level reported, Tally tally, Findings findings) {
-        findings.add(level.row(), interval);
-        if (warning != null) {
-            findings.warn(level.row(), warning);
-        }
+    public Reading read(Level reported, Tally tally, double confidence) {
+        return new Reading(interval, warning, false);
+    }
+
+    @Override
+    public double stepsEach() {
+        return 0;
     }
 }

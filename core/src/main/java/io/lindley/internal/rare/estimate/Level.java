@@ -1,6 +1,5 @@
 package io.lindley.internal.rare.estimate;
 
-import io.lindley.engine.Row;
 import io.lindley.stats.Tally;
 
 /** A level, and its place in the ascending list, which gives it three series of the tally. */
@@ -26,9 +25,5 @@ public record Level(int index, double x) {
         tally.observe(values(), value);
         tally.observe(lengths(), length);
         tally.observe(sums(), value + length);
-    }
-
-    public Row row() {
-        return Row.of("probability").at("x", x);
     }
 }

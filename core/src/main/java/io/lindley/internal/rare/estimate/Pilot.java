@@ -2,6 +2,7 @@ package io.lindley.internal.rare.estimate;
 
 import io.lindley.distribution.Deterministic;
 import io.lindley.internal.kernel.Kernels;
+import io.lindley.model.QueueModel;
 import io.lindley.random.Generator;
 import io.lindley.random.RandomStream;
 import io.lindley.stats.Tally;
@@ -20,19 +21,23 @@ public record Pilot(Tally tally, long samples, boolean ended) {
 
     private static final long FEW_SAMPLES = 64;
 
-    /** Doubles the samples until it has that many of them or of steps. */
-    public static Pilot of(Exceedance question, Estimator estimator, Tally tally, long mostSamples, long mostSteps) {
+    /** A stream that is the same for every seed, and throws an {@link IllegalStateException} if it is read for ever. */
+    public static RandomStream stream(QueueModel model) {
         RandomStream stream = RandomStream.of(Generator.SPLITMIX, 0, Kernels.SCALAR);
-        Estimator.Sampler sampler = estimator.sampler(stream);
-        boolean constant =
-                question.service() instanceof Deterministic && question.model().arrivals() instanceof Deterministic;
+        boolean constant = model.service() instanceof Deterministic
+                && model.arrivalProcess().gaps().orElse(null) instanceof Deterministic;
         long[] blocks = {0};
         stream.restart(0, MOST_DRAWS, () -> constant && ++blocks[0] > MOST_BLOCKS);
+        return stream;
+    }
+
+    /** Doubles the samples until it has that many of them or of steps. */
+    public static Pilot of(QueueModel model, Estimator estimator, Tally tally, long mostSamples, long mostSteps) {
+        Estimator.Sampler sampler = estimator.sampler(stream(model));
         long samples = 0;
         try {
             // Most cycles are short, so a long first one is not taken at its word.
-            while (samples < mostSamples
-                    && tally.customers() < (samples < FEW_SAMPLES ? Math.max(mostSteps, 1 << 20) : mostSteps)) {
+            while (samples < mostSamples && tally.customers() < (samples < FEW_SAMPLES ? 16 * mostSteps : mostSteps)) {
                 long more = Math.max(1, samples);
                 sampler.run(more, tally);
                 samples += more;

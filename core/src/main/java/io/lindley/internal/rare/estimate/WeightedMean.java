@@ -1,7 +1,5 @@
 package io.lindley.internal.rare.estimate;
 
-import io.lindley.engine.Findings;
-import io.lindley.engine.Row;
 import io.lindley.internal.Numbers;
 import io.lindley.stats.Interval;
 import io.lindley.stats.Tally;
@@ -25,19 +23,14 @@ public record WeightedMean(double logScale, double expected, double unreached) {
     }
 
     /** The probability is the mean of the values. */
-    public void reportMean(Level level, Tally tally, Findings findings) {
+    public Reading ofMean(Level level, Tally tally, double confidence) {
         int series = level.values();
-        report(
-                level,
-                tally.count(series),
-                tally.mean(series),
-                tally.variance(series),
-                Math.max(expected, tally.largest(series)),
-                findings);
+        double largest = Math.max(expected, tally.largest(series));
+        return read(tally.count(series), tally.mean(series), tally.variance(series), largest, confidence);
     }
 
     /** The probability is an offset plus the mean value over the mean length of a cycle; the delta method gives its error. */
-    public void reportRatio(Level level, double offset, Tally tally, Findings findings) {
+    public Reading ofRatio(Level level, double offset, Tally tally, double confidence) {
         double length = tally.mean(level.lengths());
         double ratio = tally.mean(level.values()) / length;
         double ofValues = tally.variance(level.values());
@@ -45,39 +38,29 @@ public record WeightedMean(double logScale, double expected, double unreached) {
         double twiceCovariance = tally.variance(level.sums()) - ofValues - ofLengths;
         double variance = Math.max(0, ofValues - ratio * twiceCovariance + ratio * ratio * ofLengths);
         double largest = Math.max(expected, tally.largest(level.values()));
-        report(
-                level,
-                tally.count(level.values()),
-                offset + ratio,
-                variance / (length * length),
-                largest / length,
-                findings);
+        double count = tally.count(level.values());
+        return read(count, offset + ratio, variance / (length * length), largest / length, confidence);
     }
 
-    private void report(Level level, double count, double mean, double variance, double largest, Findings findings) {
-        Row row = level.row();
+    private Reading read(double count, double mean, double variance, double largest, double confidence) {
         double step = largest / count;
         if (!(mean > 0)) {
-            double high = -StrictMath.log((1 - findings.confidence()) / 2) * step;
-            findings.add(row, step > 0 ? new Interval(0, scaled(step), 0, scaled(high)) : Interval.point(0));
-            findings.doubt(row, "no sample has reached the level, so 0 is no estimate; add replications");
-            return;
+            double high = -StrictMath.log((1 - confidence) / 2) * step;
+            return Reading.of(step > 0 ? new Interval(0, scaled(step), 0, scaled(high)) : Interval.point(0))
+                    .doubted("no sample reached this level, so the probability is unknown, not 0; add replications");
         }
         double stderr = Math.sqrt(variance / count + step * step + mean * unreached * mean * unreached);
-        Interval raw =
-                Interval.student(mean, stderr, count - 1, findings.confidence()).nonNegative();
-        findings.add(row, new Interval(scaled(mean), scaled(raw.stderr()), scaled(raw.low()), scaled(raw.high())));
+        Interval raw = Interval.student(mean, stderr, count - 1, confidence).nonNegative();
+        Reading reading =
+                Reading.of(new Interval(scaled(mean), scaled(raw.stderr()), scaled(raw.low()), scaled(raw.high())));
         if (step > LARGEST_SHARE * mean) {
-            findings.doubt(
-                    row,
+            reading = reading.doubted(
                     "a few samples carry much of the estimate, so it may be further off than its interval says; add replications");
         }
-        if (scaled(mean) < Double.MIN_NORMAL) {
-            findings.warn(
-                    row,
-                    "the probability is below the smallest double of full precision: it is about 10^"
-                            + Numbers.text((StrictMath.log(mean) + logScale) / StrictMath.log(10), 5));
-        }
+        return scaled(mean) >= Double.MIN_NORMAL
+                ? reading
+                : reading.warned("the probability is below the smallest double of full precision: it is about 10^"
+                        + Numbers.text((StrictMath.log(mean) + logScale) / StrictMath.log(10), 5));
     }
 
     private double scaled(double value) {

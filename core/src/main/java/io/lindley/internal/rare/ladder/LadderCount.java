@@ -1,11 +1,12 @@
 package io.lindley.internal.rare.ladder;
 
 import io.lindley.distribution.Distribution;
-import io.lindley.engine.Findings;
+import io.lindley.internal.gate.ClassicalQueue;
 import io.lindley.internal.numeric.Roots;
 import io.lindley.internal.rare.estimate.Estimator;
 import io.lindley.internal.rare.estimate.KnownValue;
 import io.lindley.internal.rare.estimate.Level;
+import io.lindley.internal.rare.estimate.Reading;
 import io.lindley.internal.rare.estimate.WeightedMean;
 import io.lindley.internal.rare.proposal.LadderHeights;
 import io.lindley.model.QueueModel;
@@ -46,7 +47,8 @@ public final class LadderCount implements Estimator {
         decay = rate * service.transform(new Complex(alpha)).getReal();
     }
 
-    public static List<Estimator> of(QueueModel model, List<Level> levels) {
+    public static List<Estimator> of(ClassicalQueue queue, List<Level> levels) {
+        QueueModel model = queue.model();
         LadderCount all = new LadderCount(model, levels);
         // The heights' density is at most lambda, so under 4 (1 + lambda x) of them fit into x on average.
         return KnownValue.unlessSampled(
@@ -63,6 +65,11 @@ public final class LadderCount implements Estimator {
     @Override
     public double customersPerStep() {
         return 12;
+    }
+
+    @Override
+    public String simulator() {
+        return "ladder heights";
     }
 
     @Override
@@ -108,7 +115,7 @@ public final class LadderCount implements Estimator {
     }
 
     @Override
-    public void report(Level level, Tally tally, Findings findings) {
-        new WeightedMean(-decay * level.x(), 0).reportMean(level, tally, findings);
+    public Reading read(Level level, Tally tally, double confidence) {
+        return new WeightedMean(-decay * level.x(), 0).ofMean(level, tally, confidence);
     }
 }

@@ -1,10 +1,11 @@
 package io.lindley.internal.rare.ladder;
 
-import io.lindley.engine.Findings;
+import io.lindley.internal.gate.ClassicalQueue;
 import io.lindley.internal.kernel.math.Elementary;
 import io.lindley.internal.rare.estimate.Estimator;
 import io.lindley.internal.rare.estimate.KnownValue;
 import io.lindley.internal.rare.estimate.Level;
+import io.lindley.internal.rare.estimate.Reading;
 import io.lindley.internal.rare.estimate.WeightedMean;
 import io.lindley.internal.rare.proposal.LadderHeights;
 import io.lindley.model.QueueModel;
@@ -25,7 +26,8 @@ import java.util.function.DoubleSupplier;
  * limit. One path serves all levels.
  */
 public record Preemptions(QueueModel model, List<Level> levels, LadderHeights heights) implements Estimator {
-    public static List<Estimator> of(QueueModel model, List<Level> levels) {
+    public static List<Estimator> of(ClassicalQueue queue, List<Level> levels) {
+        QueueModel model = queue.model();
         LadderHeights heights =
                 new LadderHeights(model.service(), model.service().mean(), 1e300);
         return KnownValue.unlessSampled(
@@ -42,13 +44,18 @@ public record Preemptions(QueueModel model, List<Level> levels, LadderHeights he
     }
 
     @Override
+    public String simulator() {
+        return "ladder heights";
+    }
+
+    @Override
     public Sampler sampler(RandomStream stream) {
         return new Piles(this, new Uniforms(stream));
     }
 
     @Override
-    public void report(Level level, Tally tally, Findings findings) {
-        new WeightedMean(logScale(model, level), 1).reportMean(level, tally, findings);
+    public Reading read(Level level, Tally tally, double confidence) {
+        return new WeightedMean(logScale(model, level), 1).ofMean(level, tally, confidence);
     }
 
     private static final class Piles implements Sampler {

@@ -72,6 +72,13 @@ public final class Guide {
                 end);
     }
 
+    /** The guide to P(T > d), for the sojourn T under FCFS. */
+    public static Guide ofSojourn(LadderHeights heights, double rate, double top) {
+        Distribution law = heights.law();
+        double idle = 1 - rate * law.mean();
+        return new Guide(heights, rate, d -> idle * law.tail(d) + rate * law.integratedTail(d), top, top);
+    }
+
     /** The guide to the density of W at d, over rate * (1 - rho). */
     public static Guide ofDensity(LadderHeights heights, double rate, double top) {
         return new Guide(heights, rate, heights.law()::tail, top, top);

@@ -19,11 +19,16 @@ public final class LadderHeights {
 
     /** Cells from 0 to the top or to where the tail ends, none wider than 1/32 of the scale or 1/8 of its place. */
     public LadderHeights(Distribution law, double scale, double top) {
+        this(law, scale, top, 1);
+    }
+
+    /** Cells that are wider by this factor, except where they are 1/8 of their place. */
+    LadderHeights(Distribution law, double scale, double top, double coarseness) {
         this.law = law;
         DoubleArrayList found = DoubleArrayList.of(0);
         for (double left = 0, tail = law.tail(0); left <= top && tail > 1e-306; tail = law.tail(left)) {
-            double fallen = law.upperQuantile(tail * FastMath.exp(FastMath.log(tail) / 200 - 0.1));
-            double right = Math.min(fallen, left + Math.max(scale / 32, left / 8));
+            double fallen = law.upperQuantile(tail * FastMath.exp(coarseness * (FastMath.log(tail) / 200 - 0.1)));
+            double right = Math.min(fallen, left + Math.max(coarseness * scale / 32, left / 8));
             left = Math.min(law.max(), Math.max(right, left + 1e-9 * (left + scale)));
             found.add(left);
         }

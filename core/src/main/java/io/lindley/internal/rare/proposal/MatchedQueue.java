@@ -2,7 +2,8 @@ package io.lindley.internal.rare.proposal;
 
 import io.lindley.distribution.Distribution;
 import io.lindley.internal.numeric.Roots;
-import io.lindley.internal.rare.estimate.Exceedance;
+import io.lindley.internal.rare.estimate.ClassicalEvent;
+import io.lindley.internal.rare.estimate.Span;
 import io.lindley.model.QueueModel;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.util.FastMath;
@@ -14,15 +15,15 @@ import org.hipparchus.util.FastMath;
  */
 public record MatchedQueue(LadderHeights heights, double rate, double distance) {
     /** The time value is the height that the walk loses for each unit of the horizon that it spends. */
-    public static MatchedQueue of(Exceedance question, double distance, double timeValue) {
-        Distribution service = question.service();
-        QueueModel model = question.model();
-        double cut = Math.max(
-                distance + (question.hasHorizon() ? 0 : model.arrivals().min()), 2 * service.mean());
+    public static MatchedQueue of(ClassicalEvent event, double distance, double timeValue) {
+        Distribution service = event.service();
+        QueueModel model = event.model();
+        double cut =
+                Math.max(distance + (event.hasHorizon() ? 0 : model.arrivals().min()), 2 * service.mean());
         LadderHeights heights = new LadderHeights(service, service.mean(), 4 * cut);
         DoubleUnaryOperator rate = theta -> theta
                 / StrictMath.expm1(
-                        question.span() == Exceedance.Span.TIME
+                        event.span() == Span.TIME
                                 ? -Exponents.ofCapacity(model, theta * (1 + timeValue / model.servers()))
                                 : theta * timeValue - Exponents.ofCapacity(model, theta));
 
@@ -36,9 +37,8 @@ public record MatchedQueue(LadderHeights heights, double rate, double distance) 
             return StrictMath.log(mass) + StrictMath.log(Math.max(1e-200, rate.applyAsDouble(theta)));
         };
         // One big service alone keeps the decay from being faster than that of I.
-        double steepest = question.hasHorizon()
-                ? 700
-                : Math.min(700, -FastMath.log(service.integratedTail(cut) / service.mean()));
+        double steepest =
+                event.hasHorizon() ? 700 : Math.min(700, -FastMath.log(service.integratedTail(cut) / service.mean()));
         double theta = Roots.positiveRoot(logMass, 1 / cut, steepest / Math.min(cut, service.max()));
         double matched = Math.max(1e-200, Math.min((1 - 1e-6) / service.mean(), rate.applyAsDouble(theta)));
         return new MatchedQueue(heights, matched, distance);

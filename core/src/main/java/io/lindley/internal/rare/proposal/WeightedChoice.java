@@ -23,7 +23,7 @@ public final class WeightedChoice {
         starts = new int[Integer.highestOneBit(2 * weights.length)];
         int index = 0;
         for (int slot = 0; slot < starts.length; slot++) {
-            while (cumulative[index] <= (double) slot / starts.length) {
+            while (total > 0 && cumulative[index] <= (double) slot / starts.length) {
                 index++;
             }
             starts[slot] = index;
@@ -32,6 +32,14 @@ public final class WeightedChoice {
 
     public double total() {
         return total;
+    }
+
+    public int size() {
+        return weights.length;
+    }
+
+    public double weight(int index) {
+        return weights[index];
     }
 
     public double probability(int index) {

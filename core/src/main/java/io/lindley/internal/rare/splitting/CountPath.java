@@ -2,7 +2,7 @@ package io.lindley.internal.rare.splitting;
 
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Variates;
-import io.lindley.internal.rare.estimate.Exceedance;
+import io.lindley.internal.rare.estimate.ClassicalEvent;
 import io.lindley.internal.rare.proposal.Gaps;
 import io.lindley.model.QueueModel;
 import io.lindley.random.Uniforms;
@@ -35,11 +35,11 @@ final class CountPath extends SplitPath<CountPath> {
     private int present;
     private int place;
 
-    CountPath(Exceedance question, double level, double[] weights, Gaps gaps, Variates sizes, Uniforms uniforms) {
-        service = question.service();
-        tie = question.tie();
-        preemptive = question.model().discipline().isSymmetric();
-        servers = question.model().servers();
+    CountPath(ClassicalEvent event, double level, double[] weights, Gaps gaps, Variates sizes, Uniforms uniforms) {
+        service = event.service();
+        tie = event.tie();
+        preemptive = event.model().discipline().isSymmetric();
+        servers = event.model().servers();
         x = level;
         this.weights = weights;
         this.gaps = gaps;

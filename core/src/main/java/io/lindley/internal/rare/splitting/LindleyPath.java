@@ -1,11 +1,13 @@
 package io.lindley.internal.rare.splitting;
 
 import io.lindley.distribution.Distribution;
-import io.lindley.internal.rare.estimate.Exceedance;
+import io.lindley.internal.rare.estimate.ClassicalEvent;
+import io.lindley.internal.rare.estimate.Measure;
+import io.lindley.internal.rare.estimate.Span;
 import io.lindley.internal.rare.proposal.Gaps;
 
 /**
- * One server's wait or workload, just before a service time is drawn. For waits, the next gap is drawn in advance.
+ * One server's wait, sojourn, workload or deficit, just before a service time is drawn.
  *
  * <p>A maximum scores the chance that this service passes the level, and the path ends if it does. The stationary wait
  * needs the number of a cycle's customers who wait longer than x, which a long excursion would make slow and erratic to
@@ -14,12 +16,14 @@ import io.lindley.internal.rare.proposal.Gaps;
  * mean as the sum of I(d) over waits up to x and of E(d - B)^+ over longer ones.
  */
 final class LindleyPath extends SplitPath<LindleyPath> {
-    private final Exceedance question;
+    private final ClassicalEvent event;
     private final Distribution service;
     private final Gaps gaps;
     private final double x;
     private final double tie;
     private final boolean ahead;
+    private final boolean sojourn;
+    private final boolean reflected;
     private final boolean stationary;
     private final boolean fixedBatches;
     private final double meanService;
@@ -35,33 +39,39 @@ final class LindleyPath extends SplitPath<LindleyPath> {
     private int place;
 
     /** The timeValue is the height that each unit of the horizon still to come is worth. */
-    LindleyPath(Exceedance question, double level, double timeValue, Gaps gaps) {
-        this.question = question;
+    LindleyPath(ClassicalEvent event, double level, double timeValue, Gaps gaps) {
+        this.event = event;
         this.gaps = gaps;
         this.timeValue = timeValue;
-        service = question.service();
-        tie = question.tie();
+        service = event.service();
+        tie = event.tie();
         x = level + tie;
-        ahead = question.measure() == Exceedance.Measure.WAIT;
-        stationary = question.span() == Exceedance.Span.STATIONARY;
-        fixedBatches = !question.model().batch().isGeometric();
+        ahead = drawsAhead(event);
+        sojourn = event.measure() == Measure.SOJOURN;
+        reflected = event.measure() != Measure.DEFICIT;
+        stationary = event.span() == Span.STATIONARY;
+        fixedBatches = !event.model().batch().isGeometric();
         meanService = service.mean();
-        meanGap = question.capacity();
-        certainGap = certainGap(question);
+        meanGap = event.capacity();
+        certainGap = certainGap(event);
+    }
+
+    /** Whether the path draws each gap before the service that precedes it. */
+    static boolean drawsAhead(ClassicalEvent event) {
+        return event.measure() == Measure.WAIT || event.measure() == Measure.SOJOURN;
     }
 
     /** The part of the gap drawn in advance that is always there. It counts as part of the level. */
-    static double certainGap(Exceedance question) {
-        return question.measure() == Exceedance.Measure.WAIT && question.isSimple()
-                ? question.model().arrivals().min()
-                : 0;
+    static double certainGap(ClassicalEvent event) {
+        return drawsAhead(event) && event.isSimple() ? event.model().arrivals().min() : 0;
     }
 
     @Override
     boolean start() {
-        wait = 0;
+        double first = gaps.before(0);
+        wait = reflected ? 0 : -first;
         place = 0;
-        left = question.allowance() - question.spent(gaps.before(0));
+        left = event.allowance() - event.spent(first);
         nextGap = ahead ? drawGap() : 0;
         return left >= 0;
     }
@@ -69,7 +79,7 @@ final class LindleyPath extends SplitPath<LindleyPath> {
     private double drawGap() {
         place = gaps.placeAfter(place);
         double gap = gaps.before(place);
-        left -= question.spent(gap);
+        left -= event.spent(gap);
         return gap;
     }
 
@@ -101,18 +111,24 @@ final class LindleyPath extends SplitPath<LindleyPath> {
         }
         // A run of long waits that starts within a fixed batch has the whole batch's gap after fewer customers.
         double surplus = fixedBatches && place > 0 ? place * meanGap * service.tail(distance) : 0;
-        return (service.integratedTail(distance) - surplus) / (meanGap - meanService);
+        return (service.integratedTail(distance) - surplus) / (meanGap - meanService) + ownService();
+    }
+
+    /** The chance that a short wait is made a long sojourn by the customer's own service. */
+    private double ownService() {
+        return sojourn ? service.tail(x - wait) : 0;
     }
 
     @Override
     double scoreBound(double height) {
         double distance = x + certainGap - height;
-        return stationary ? service.integratedTail(distance) / (meanGap - meanService) : service.tail(distance);
+        double ofWaits = stationary ? service.integratedTail(distance) / (meanGap - meanService) : 0;
+        return stationary && !sojourn ? ofWaits : ofWaits + service.tail(distance);
     }
 
     @Override
     double shortWaits() {
-        return wait <= x ? 1 : 0;
+        return wait <= x ? 1 - ownService() : 0;
     }
 
     @Override
@@ -121,8 +137,8 @@ final class LindleyPath extends SplitPath<LindleyPath> {
             return false;
         }
         wait += size - (ahead ? nextGap : drawGap());
-        if (wait <= tie) {
-            if (question.endsWhenEmpty(place)) {
+        if (reflected && wait <= tie) {
+            if (event.endsWhenEmpty(place)) {
                 return false;
             }
             wait = 0;

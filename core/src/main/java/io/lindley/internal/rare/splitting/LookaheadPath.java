@@ -1,7 +1,7 @@
 package io.lindley.internal.rare.splitting;
 
 import io.lindley.distribution.Distribution;
-import io.lindley.internal.rare.estimate.Exceedance;
+import io.lindley.internal.rare.estimate.ClassicalEvent;
 import io.lindley.internal.rare.proposal.Gaps;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 
@@ -31,10 +31,10 @@ final class LookaheadPath extends SplitPath<LookaheadPath> {
     /** The sum of the n gaps after this customer. */
     private double window;
 
-    LookaheadPath(Exceedance question, int n, Gaps gaps, DoubleArrayList drawn) {
-        service = question.service();
-        tie = question.tie();
-        meanWindow = n * question.capacity();
+    LookaheadPath(ClassicalEvent event, int n, Gaps gaps, DoubleArrayList drawn) {
+        service = event.service();
+        tie = event.tie();
+        meanWindow = n * event.capacity();
         this.n = n;
         this.gaps = gaps;
         this.drawn = drawn;

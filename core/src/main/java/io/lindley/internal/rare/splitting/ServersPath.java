@@ -1,6 +1,8 @@
 package io.lindley.internal.rare.splitting;
 
-import io.lindley.internal.rare.estimate.Exceedance;
+import io.lindley.internal.rare.estimate.ClassicalEvent;
+import io.lindley.internal.rare.estimate.Measure;
+import io.lindley.internal.rare.estimate.Span;
 import io.lindley.internal.rare.proposal.Gaps;
 import java.util.Arrays;
 
@@ -9,7 +11,7 @@ import java.util.Arrays;
  * wait above the level scores 1, and the workload scores the chance that this service takes it past the level.
  */
 final class ServersPath extends SplitPath<ServersPath> {
-    private final Exceedance question;
+    private final ClassicalEvent event;
     private final Gaps gaps;
     private final double x;
     private final double tie;
@@ -23,14 +25,14 @@ final class ServersPath extends SplitPath<ServersPath> {
     private double left;
     private int place;
 
-    ServersPath(Exceedance question, double level, double timeValue, Gaps gaps) {
-        this.question = question;
+    ServersPath(ClassicalEvent event, double level, double timeValue, Gaps gaps) {
+        this.event = event;
         this.gaps = gaps;
         this.timeValue = timeValue;
-        tie = question.tie();
+        tie = event.tie();
         x = level + tie;
-        waits = question.measure() == Exceedance.Measure.WAIT;
-        backlogs = new double[question.model().servers()];
+        waits = event.measure() == Measure.WAIT;
+        backlogs = new double[event.model().servers()];
     }
 
     @Override
@@ -38,7 +40,7 @@ final class ServersPath extends SplitPath<ServersPath> {
         Arrays.fill(backlogs, 0);
         work = 0;
         place = 0;
-        left = question.allowance() - question.spent(gaps.before(0));
+        left = event.allowance() - event.spent(gaps.before(0));
         return left >= 0;
     }
 
@@ -57,12 +59,12 @@ final class ServersPath extends SplitPath<ServersPath> {
 
     @Override
     double score() {
-        return waits ? (backlogs[0] > x ? 1 : 0) : question.service().tail(x - work);
+        return waits ? (backlogs[0] > x ? 1 : 0) : event.service().tail(x - work);
     }
 
     @Override
     double scoreBound(double height) {
-        return waits ? Double.POSITIVE_INFINITY : question.service().tail(x - height);
+        return waits ? Double.POSITIVE_INFINITY : event.service().tail(x - height);
     }
 
     @Override
@@ -72,7 +74,7 @@ final class ServersPath extends SplitPath<ServersPath> {
 
     @Override
     boolean advance(double size) {
-        if (question.span() != Exceedance.Span.STATIONARY && (waits ? backlogs[0] > x : size > x - work)) {
+        if (event.span() != Span.STATIONARY && (waits ? backlogs[0] > x : size > x - work)) {
             return false;
         }
         double free = backlogs[0] + size;
@@ -83,13 +85,13 @@ final class ServersPath extends SplitPath<ServersPath> {
         backlogs[at] = free;
         place = gaps.placeAfter(place);
         double gap = gaps.before(place);
-        left -= question.spent(gap);
+        left -= event.spent(gap);
         work = 0;
         for (int i = 0; i < backlogs.length; i++) {
             double rest = backlogs[i] - gap;
             backlogs[i] = rest > tie ? rest : 0;
             work += backlogs[i];
         }
-        return left >= 0 && !(work == 0 && question.endsWhenEmpty(place));
+        return left >= 0 && !(work == 0 && event.endsWhenEmpty(place));
     }
 }

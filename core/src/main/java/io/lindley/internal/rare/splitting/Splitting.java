@@ -6,11 +6,14 @@ import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Lomax;
 import io.lindley.distribution.Pareto;
 import io.lindley.distribution.Variates;
-import io.lindley.engine.Findings;
+import io.lindley.internal.gate.ClassicalQueue;
+import io.lindley.internal.rare.estimate.ClassicalEvent;
 import io.lindley.internal.rare.estimate.Estimator;
-import io.lindley.internal.rare.estimate.Exceedance;
 import io.lindley.internal.rare.estimate.KnownValue;
 import io.lindley.internal.rare.estimate.Level;
+import io.lindley.internal.rare.estimate.Measure;
+import io.lindley.internal.rare.estimate.Reading;
+import io.lindley.internal.rare.estimate.Span;
 import io.lindley.internal.rare.estimate.WeightedMean;
 import io.lindley.internal.rare.proposal.Gaps;
 import io.lindley.model.QueueModel;
@@ -36,14 +39,14 @@ import java.util.List;
  * a bias of the order of one over the number of cycles.
  */
 public final class Splitting implements Estimator {
-    private final Exceedance question;
+    private final ClassicalEvent event;
     private final Level level;
     private final Thresholds thresholds;
     private final Distribution jumps;
     private final Retrials[] retrials;
 
-    private Splitting(Exceedance question, Level level, Thresholds thresholds, Distribution jumps) {
-        this.question = question;
+    private Splitting(ClassicalEvent event, Level level, Thresholds thresholds, Distribution jumps) {
+        this.event = event;
         this.level = level;
         this.thresholds = thresholds;
         this.jumps = jumps;
@@ -51,44 +54,45 @@ public final class Splitting implements Estimator {
         Arrays.setAll(retrials, region -> new Retrials(jumps, thresholds.heights(), region));
     }
 
-    public static Estimator of(Exceedance question, Level level) {
-        Thresholds thresholds = thresholds(question, level.x());
+    public static Estimator of(ClassicalEvent event, Level level) {
+        Thresholds thresholds = thresholds(event, level.x());
         return thresholds.nominal() > KnownValue.FLOOR
                 ? new Splitting(
-                        question,
+                        event,
                         level,
                         thresholds,
-                        countsCustomers(question) || ErlangPath.fits(question, level.x())
+                        countsCustomers(event) || ErlangPath.fits(event, level.x())
                                 ? Deterministic.of(1)
-                                : question.service())
+                                : event.service())
                 : KnownValue.belowFloor(level);
     }
 
-    static Thresholds thresholds(Exceedance question, double x) {
-        QueueModel model = question.model();
-        Distribution service = question.service();
+    static Thresholds thresholds(ClassicalEvent event, double x) {
+        QueueModel model = event.model();
+        Distribution service = event.service();
         if (!Double.isFinite(service.mean())) {
             // Guides need a mean, and services far beyond the level all do the same to it.
             double scale = powerScale(service);
             Distribution cut = BoundedPareto.of(service.tailIndex(), scale, Math.min(1e100, 100 * (x + scale)));
             QueueModel bounded =
                     QueueModel.of(model.arrivals(), cut).with(model.batch()).withServers(model.servers());
-            return thresholds(new Exceedance(bounded, question.measure(), question.span(), question.horizon()), x);
+            ClassicalQueue queue = ClassicalQueue.of(bounded).orElseThrow();
+            return thresholds(new ClassicalEvent(queue, event.measure(), event.span(), event.horizon()), x);
         }
-        if (question.measure() == Exceedance.Measure.QUEUE) {
-            return countsCustomers(question)
+        if (event.measure() == Measure.QUEUE) {
+            return countsCustomers(event)
                     ? Thresholds.ofCount(model, x)
-                    : Thresholds.ofWork(question, Math.floor(x) * question.capacity(), 0);
+                    : Thresholds.ofWork(event, Math.floor(x) * event.capacity(), 0);
         }
-        if (ErlangPath.fits(question, x)) {
-            return Thresholds.ofScores(model, ErlangPath.scores(model, x));
+        if (ErlangPath.fits(event, x)) {
+            return Thresholds.ofScores(model, ErlangPath.scores(event, x));
         }
         // The work that the other servers hold, and the batch mates bring, in ordinary times.
         double others = (model.servers() - 1) * Math.min(10 * service.mean(), service.moment(2) / (2 * service.mean()));
         double base = Math.min(1, model.load()) * others + (model.batch().mean() - 1) * service.mean();
-        boolean waits = question.measure() == Exceedance.Measure.WAIT;
-        double height = waits ? model.servers() * x + others + LindleyPath.certainGap(question) : x;
-        return Thresholds.ofWork(question, height, base);
+        boolean waits = LindleyPath.drawsAhead(event);
+        double height = waits ? model.servers() * x + others + LindleyPath.certainGap(event) : x;
+        return Thresholds.ofWork(event, height, base);
     }
 
     /** The scale of the Pareto law that has the same power tail. */
@@ -101,11 +105,10 @@ public final class Splitting implements Estimator {
     }
 
     /** Whether the path is the count itself. Under a heavy tail without preemption, a long queue is one long service. */
-    static boolean countsCustomers(Exceedance question) {
-        boolean oneLongService = question.model().servers() == 1
-                && !question.model().discipline().isSymmetric()
-                && question.isSkewed();
-        return question.measure() == Exceedance.Measure.QUEUE && !oneLongService;
+    static boolean countsCustomers(ClassicalEvent event) {
+        boolean oneLongService =
+                event.model().servers() == 1 && !event.model().discipline().isSymmetric() && event.isSkewed();
+        return event.measure() == Measure.QUEUE && !oneLongService;
     }
 
     Thresholds thresholds() {
@@ -117,16 +120,16 @@ public final class Splitting implements Estimator {
     }
 
     boolean isRatio() {
-        return question.span() == Exceedance.Span.STATIONARY;
+        return event.span() == Span.STATIONARY;
     }
 
     /** A first guess at the ratio, in its units. Taking it out lets the cycles' lengths cancel to all digits. */
     double offset() {
-        Distribution service = question.service();
-        boolean known = isRatio() && question.model().servers() == 1;
+        Distribution service = event.service();
+        boolean known = isRatio() && event.model().servers() == 1;
         return known
-                ? service.integratedTail(level.x() + question.capacity())
-                        / (question.capacity() - service.mean())
+                ? service.integratedTail(level.x() + event.capacity())
+                        / (event.capacity() - service.mean())
                         / thresholds.nominal()
                 : 0;
     }
@@ -142,27 +145,34 @@ public final class Splitting implements Estimator {
     }
 
     @Override
+    public String simulator() {
+        return event.measure() == Measure.QUEUE || event.queue().servers() > 1
+                ? "copies of the queue at its arrivals"
+                : "copies of Lindley's walk";
+    }
+
+    @Override
     public Sampler sampler(RandomStream stream) {
-        QueueModel model = question.model();
+        QueueModel model = event.model();
         Uniforms uniforms = new Uniforms(stream);
         Gaps gaps = new Gaps(model, stream, uniforms);
         Variates sizes = Variates.of(jumps, stream);
         double x = level.x();
-        if (countsCustomers(question)) {
+        if (countsCustomers(event)) {
             double[] weights = CountPath.weights(model, (int) x);
             Variates services = Variates.of(model.service(), stream);
             return new SplittingRun<>(
-                    this, sizes, uniforms, () -> new CountPath(question, x, weights, gaps, services, uniforms));
+                    this, sizes, uniforms, () -> new CountPath(event, x, weights, gaps, services, uniforms));
         }
-        if (ErlangPath.fits(question, x)) {
-            double[] scores = ErlangPath.scores(model, x);
+        if (ErlangPath.fits(event, x)) {
+            double[] scores = ErlangPath.scores(event, x);
             Variates services = Variates.of(model.service(), stream);
             return new SplittingRun<>(this, sizes, uniforms, () -> new ErlangPath(model, scores, gaps, services));
         }
-        if (question.measure() == Exceedance.Measure.QUEUE) {
+        if (event.measure() == Measure.QUEUE) {
             DoubleArrayList drawn = new DoubleArrayList();
             Sampler paths =
-                    new SplittingRun<>(this, sizes, uniforms, () -> new LookaheadPath(question, (int) x, gaps, drawn));
+                    new SplittingRun<>(this, sizes, uniforms, () -> new LookaheadPath(event, (int) x, gaps, drawn));
             return (count, tally) -> {
                 paths.run(count, tally);
                 tally.addCustomers(count * (long) x);
@@ -170,22 +180,22 @@ public final class Splitting implements Estimator {
         }
         return model.servers() == 1
                 ? new SplittingRun<>(
-                        this, sizes, uniforms, () -> new LindleyPath(question, x, thresholds.timeValue(), gaps))
+                        this, sizes, uniforms, () -> new LindleyPath(event, x, thresholds.timeValue(), gaps))
                 : new SplittingRun<>(
-                        this, sizes, uniforms, () -> new ServersPath(question, x, thresholds.timeValue(), gaps));
+                        this, sizes, uniforms, () -> new ServersPath(event, x, thresholds.timeValue(), gaps));
     }
 
     @Override
-    public void report(Level reported, Tally tally, Findings findings) {
+    public Reading read(Level reported, Tally tally, double confidence) {
         // Each score is at most about the nominal total, and a few come together. Long waits come in runs, too.
         WeightedMean mean = new WeightedMean(
                 StrictMath.log(thresholds.nominal()),
-                isRatio() ? 4 * (1 + question.burstiness()) : 4,
+                isRatio() ? 4 * (1 + event.burstiness()) : 4,
                 thresholds.unreached());
         if (isRatio()) {
-            mean.reportRatio(level, offset(), tally, findings);
+            return mean.ofRatio(level, offset(), tally, confidence);
         } else {
-            mean.reportMean(level, tally, findings);
+            return mean.ofMean(level, tally, confidence);
         }
     }
 }

@@ -3,10 +3,12 @@ package io.lindley.internal.rare.splitting;
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Exponential;
 import io.lindley.internal.Numbers;
+import io.lindley.internal.gate.ClassicalQueue;
 import io.lindley.internal.numeric.Roots;
-import io.lindley.internal.rare.estimate.Exceedance;
+import io.lindley.internal.rare.estimate.ClassicalEvent;
+import io.lindley.internal.rare.estimate.Measure;
+import io.lindley.internal.rare.estimate.Span;
 import io.lindley.internal.rare.proposal.Exponents;
-import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -23,61 +25,75 @@ public final class SplittingLimits {
 
     private SplittingLimits() {}
 
-    /** Why splitting cannot be trusted with the question, or null if it can. */
-    public static @Nullable String ofModel(Exceedance question) {
-        QueueModel model = question.model();
-        Distribution service = question.service();
-        boolean fcfs = model.discipline().equals(Discipline.FCFS);
-        if (question.measure() == Exceedance.Measure.FIRST_DEPARTURE) {
+    /** Why splitting cannot be trusted with the event, or null if it can. */
+    public static @Nullable String ofModel(ClassicalEvent event) {
+        QueueModel model = event.model();
+        Distribution service = event.service();
+        boolean fcfs = event.isUnder(ClassicalQueue.Order.FCFS);
+        if (event.measure() == Measure.FIRST_DEPARTURE) {
             return "the first departure is served for one server only, and under " + model.discipline()
                     + " only with single Poisson arrivals";
         }
 
-        boolean oneJobMayDo = question.measure() == Exceedance.Measure.WORKLOAD
-                || (question.measure() == Exceedance.Measure.WAIT && !question.hasHorizon());
-        if (model.servers() > 1 && question.isHeavyTailed() && !oneJobMayDo) {
+        boolean served = switch (event.measure()) {
+            case BUSY_PERIOD, LOSS -> false;
+            case SOJOURN -> model.servers() == 1 || service instanceof Exponential;
+            case QUEUE -> !event.hasHorizon();
+            default -> true;
+        };
+        if (!served) {
+            return "the event is not one of a random walk";
+        }
+        boolean oneJobMayDo =
+                event.measure() == Measure.WORKLOAD || (event.measure() == Measure.WAIT && !event.hasHorizon());
+        if (model.servers() > 1 && event.isHeavyTailed() && !oneJobMayDo) {
             return SEVERAL_JOBS;
         }
-        if (question.measure() != Exceedance.Measure.QUEUE) {
-            boolean served = fcfs || (model.servers() == 1 && question.measure() == Exceedance.Measure.WORKLOAD);
-            return served ? null : "waits, and the workload of several servers, are served under fcfs only";
+        if (event.measure() != Measure.QUEUE) {
+            boolean anyDiscipline = model.servers() == 1 && !LindleyPath.drawsAhead(event);
+            return fcfs || anyDiscipline
+                    ? null
+                    : "waits, and the workload of several servers, are served under fcfs only";
         }
         if (!model.discipline().isSymmetric() || service instanceof Exponential) {
             return null;
         }
-        return model.isPoisson() && !question.hasBatches() && Double.isFinite(service.variance())
+        return model.isPoisson() && !event.hasBatches() && Double.isFinite(service.variance())
                 ? null
                 : "under " + model.discipline()
                         + " the queue length needs exponential service, or single Poisson arrivals and a service time of finite variance";
     }
 
     /** Why it cannot be trusted at this level, for a model that it serves, or null if it can. */
-    public static @Nullable String atLevel(Exceedance question, double x) {
-        boolean queue = question.measure() == Exceedance.Measure.QUEUE;
-        boolean looksAhead = queue && !Splitting.countsCustomers(question);
+    public static @Nullable String atLevel(ClassicalEvent event, double x) {
+        boolean queue = event.measure() == Measure.QUEUE;
+        if (event.measure() == Measure.SOJOURN && event.model().servers() > 1 && !ErlangPath.fits(event, x)) {
+            return "the limit is a sojourn in which 1e6 customers leave";
+        }
+        boolean looksAhead = queue && !Splitting.countsCustomers(event);
         double limit = looksAhead ? LONGEST_LOOKAHEAD : LARGEST_COUNT;
         if (queue && x > limit) {
             return "for this model the limit is a queue of " + Numbers.text(limit);
         }
-        boolean servedAtOnce = question.model().discipline().isSymmetric()
-                || x < question.model().servers();
-        if (queue && servedAtOnce && question.service().tail(0) < 1) {
+        boolean servedAtOnce =
+                event.model().discipline().isSymmetric() || x < event.model().servers();
+        if (queue && servedAtOnce && event.service().tail(0) < 1) {
             return "customers who bring no work and are served at once would be counted, though they stay for no time";
         }
-        if (question.model().servers() > 1
-                && question.measure() == Exceedance.Measure.WAIT
-                && question.isSkewed()
-                && x < question.service().max()) {
-            String objection = ofBlocking(question, x);
+        if (event.model().servers() > 1
+                && event.measure() == Measure.WAIT
+                && event.isSkewed()
+                && x < event.service().max()) {
+            String objection = ofBlocking(event, x);
             if (objection != null) {
                 return objection;
             }
         }
-        if (question.hasHorizon()) {
+        if (event.hasHorizon()) {
             return null;
         }
-        Thresholds thresholds = Splitting.thresholds(question, x);
-        if (looksAhead && isRushed(question, Math.floor(x), thresholds.heights())) {
+        Thresholds thresholds = Splitting.thresholds(event, x);
+        if (looksAhead && isRushed(event, Math.floor(x), thresholds.heights())) {
             return "a long queue would come as much from a rush of arrivals as from one long service, which is served for single Poisson arrivals only";
         }
         return thresholds.unreached() > MOST_UNREACHED
@@ -86,17 +102,17 @@ public final class SplittingLimits {
     }
 
     /** A long wait at several servers is served if it comes from one big job, which leaves the others overloaded. */
-    private static @Nullable String ofBlocking(Exceedance question, double x) {
-        Distribution service = question.service();
-        int others = question.model().servers() - 1;
-        double overload = question.model().load() * question.model().servers() - others;
+    private static @Nullable String ofBlocking(ClassicalEvent event, double x) {
+        Distribution service = event.service();
+        int others = event.model().servers() - 1;
+        double overload = event.model().load() * event.model().servers() - others;
         double ofOne = overload > 0 ? service.tail(x * (1 + others / overload)) : 0;
         double ofTwo =
-                service.tail(x) * service.integratedTail(x) * question.model().arrivalRate();
-        if (question.hasHorizon() || ofOne < ofTwo) {
+                service.tail(x) * service.integratedTail(x) * event.model().arrivalRate();
+        if (event.hasHorizon() || ofOne < ofTwo) {
             return SEVERAL_JOBS;
         }
-        if (question.span() == Exceedance.Span.STATIONARY && service.tailIndex() <= 2) {
+        if (event.span() == Span.STATIONARY && service.tailIndex() <= 2) {
             return "the number of long waits that one big job causes at several servers has no variance";
         }
         return x > LONGEST_BLOCKING * service.mean()
@@ -108,13 +124,13 @@ public final class SplittingLimits {
      * The n gaps drawn in advance are not split, so a run of unusually short ones must not matter much. Chernoff's bound
      * weighs such runs against the square of what they gain.
      */
-    private static boolean isRushed(Exceedance question, double n, double[] heights) {
+    private static boolean isRushed(ClassicalEvent event, double n, double[] heights) {
         for (int k = 0; k < heights.length; k++) {
-            double window = Math.max(0, n * question.capacity() - heights[k]);
-            DoubleUnaryOperator logChance = eta -> eta * window + n * Exponents.ofCapacity(question.model(), eta);
-            double least = logChance.applyAsDouble(Roots.minimum(logChance, 0, 30 / question.capacity(), 1e-5));
+            double window = Math.max(0, n * event.capacity() - heights[k]);
+            DoubleUnaryOperator logChance = eta -> eta * window + n * Exponents.ofCapacity(event.model(), eta);
+            double least = logChance.applyAsDouble(Roots.minimum(logChance, 0, 30 / event.capacity(), 1e-5));
             // The thresholds rise with the length of the cycle too, which short gaps ahead do not add to.
-            double gain = Math.scalb(2.0, k) / (1 + heights[k] / question.capacity());
+            double gain = Math.scalb(2.0, k) / (1 + heights[k] / event.capacity());
             if (least + 2 * StrictMath.log(gain) > StrictMath.log(1e6)) {
                 return true;
             }

@@ -3,8 +3,10 @@ package io.lindley.internal.rare.splitting;
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Exponential;
 import io.lindley.internal.numeric.Roots;
-import io.lindley.internal.rare.estimate.Exceedance;
+import io.lindley.internal.rare.estimate.ClassicalEvent;
 import io.lindley.internal.rare.estimate.KnownValue;
+import io.lindley.internal.rare.estimate.Measure;
+import io.lindley.internal.rare.estimate.Span;
 import io.lindley.internal.rare.proposal.Exponents;
 import io.lindley.internal.rare.proposal.Guide;
 import io.lindley.internal.rare.proposal.MatchedQueue;
@@ -77,19 +79,18 @@ record Thresholds(double[] heights, double nominal, double timeValue, double unr
     }
 
     /** For work that is to reach a height, from a base below which it is ordinary. */
-    static Thresholds ofWork(Exceedance question, double height, double base) {
-        if (question.hasHorizon()) {
-            return withinHorizon(question, height, base);
+    static Thresholds ofWork(ClassicalEvent event, double height, double base) {
+        if (event.hasHorizon()) {
+            return withinHorizon(event, height, base);
         }
-        Distribution service = question.service();
+        Distribution service = event.service();
         double distance = Math.max(0, height - base);
-        double drift = question.capacity() - service.mean();
-        double step = question.capacity() * question.model().batch().mean();
-        boolean stationary = question.span() == Exceedance.Span.STATIONARY;
+        double drift = event.capacity() - service.mean();
+        double step = event.capacity() * event.model().batch().mean();
+        boolean stationary = event.span() == Span.STATIONARY;
         // Under a heavy tail the workload of several servers is one big job, as it is for one server.
-        boolean pooled = question.model().servers() > 1
-                && !(question.measure() == Exceedance.Measure.WORKLOAD && question.isSkewed());
-        MatchedQueue matched = MatchedQueue.of(question, distance, 0);
+        boolean pooled = event.model().servers() > 1 && !(event.measure() == Measure.WORKLOAD && event.isSkewed());
+        MatchedQueue matched = MatchedQueue.of(event, distance, 0);
         Guide guide = stationary || pooled ? matched.tail() : matched.density();
         double far = guide.at(distance);
         Prospects prospects;
@@ -104,35 +105,35 @@ record Thresholds(double[] heights, double nominal, double timeValue, double unr
             double density = matched.rate() * matched.idle();
             prospects = new Prospects(service::tail, d -> density * guide.at(d), step * density * far);
         }
-        return climb(question, prospects, guide, base, distance, 0, LONGEST_DESCENT * drift);
+        return climb(event, prospects, guide, base, distance, 0, LONGEST_DESCENT * drift);
     }
 
     /**
      * If the level is passed within the horizon, then a walk that is slowed by some timeValue passes a level that is lower
      * by the timeValue times the horizon. The best timeValue makes this bound tight, for one big jump as for many small ones.
      */
-    private static Thresholds withinHorizon(Exceedance question, double height, double base) {
-        double horizon = question.allowance();
-        double trend = Math.max(0, question.service().mean() - question.capacity()) * question.customers();
+    private static Thresholds withinHorizon(ClassicalEvent event, double height, double base) {
+        double horizon = event.allowance();
+        double trend = Math.max(0, event.service().mean() - event.capacity()) * event.customers();
         double room = height - base - trend;
         if (room <= 0) {
             return new Thresholds(new double[0], 1, 0, 0);
         }
         DoubleUnaryOperator logBound = share -> {
             double distance = room * (1 - share);
-            Guide guide = MatchedQueue.of(question, distance, (trend + share * room) / horizon)
+            Guide guide = MatchedQueue.of(event, distance, (trend + share * room) / horizon)
                     .tail();
             return StrictMath.log(ofPassage(guide).own().applyAsDouble(distance));
         };
         double share = Roots.minimum(logBound, 0, 1, 3e-3);
-        if (question.model().load() < 1 && logBound.applyAsDouble(0) <= logBound.applyAsDouble(share)) {
+        if (event.model().load() < 1 && logBound.applyAsDouble(0) <= logBound.applyAsDouble(share)) {
             share = 0;
         }
         double distance = room * (1 - share);
         double timeValue = (trend + share * room) / horizon;
-        Guide guide = MatchedQueue.of(question, distance, timeValue).tail();
+        Guide guide = MatchedQueue.of(event, distance, timeValue).tail();
         return climb(
-                question,
+                event,
                 ofPassage(guide),
                 guide,
                 base + timeValue * horizon,
@@ -148,14 +149,14 @@ record Thresholds(double[] heights, double nominal, double timeValue, double unr
 
     /** Climbs from the base to the level, in steps that are short beside both the rise so far and the guide's nodes. */
     private static Thresholds climb(
-            Exceedance question,
+            ClassicalEvent event,
             Prospects prospects,
             Guide guide,
             double base,
             double distance,
             double timeValue,
             double highest) {
-        Distribution service = question.service();
+        Distribution service = event.service();
         double nominal = prospects.constant() + prospects.own().applyAsDouble(distance);
         DoubleArrayList heights = new DoubleArrayList();
         double integral = prospects.constant();
@@ -172,7 +173,7 @@ record Thresholds(double[] heights, double nominal, double timeValue, double unr
             if (rise > highest) {
                 unreached += gain
                         * (service.tail(rise - step) - service.tail(rise))
-                        / (1 - question.model().load());
+                        / (1 - event.model().load());
             }
             while (rise <= highest && gain >= Math.scalb(2.0, heights.size())) {
                 heights.add(base + rise);

@@ -2,12 +2,14 @@ package io.lindley.internal.rare.tilting;
 
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Variates;
-import io.lindley.engine.Findings;
 import io.lindley.internal.numeric.Roots;
+import io.lindley.internal.rare.estimate.ClassicalEvent;
 import io.lindley.internal.rare.estimate.Estimator;
-import io.lindley.internal.rare.estimate.Exceedance;
 import io.lindley.internal.rare.estimate.KnownValue;
 import io.lindley.internal.rare.estimate.Level;
+import io.lindley.internal.rare.estimate.Measure;
+import io.lindley.internal.rare.estimate.Reading;
+import io.lindley.internal.rare.estimate.Span;
 import io.lindley.internal.rare.estimate.WeightedMean;
 import io.lindley.internal.rare.proposal.Exponents;
 import io.lindley.internal.rare.proposal.TiltedLaw;
@@ -19,18 +21,21 @@ import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.util.FastMath;
 
 /**
- * Exponential tilting for the largest wait or workload over a finite horizon, at any load.
+ * Exponential tilting for the largest wait, workload or deficit over a finite horizon, at any load.
  *
  * <p>The level is first passed in exactly one busy cycle, so the probability is the mean sum, over the cycles that
  * begin before any passage, of the chance that a cycle begun at that moment passes in the time left. An untilted path
  * supplies those moments. At each, with a known probability, a tilted trial cycle estimates that chance without bias,
  * as in {@link Tilting}, and is weighted by the inverse of that probability.
  *
+ * <p>A deficit has no floor and so no cycles: one tilted walk runs until it passes the level or the time is up (Asmussen
+ * 1985).
+ *
  * <p>The tilt minimises Chernoff's bound. It is Lundberg's if the horizon is long, and otherwise stronger, so that the
  * tilted walk arrives just in time; late cycles then matter less, and get fewer trials.
  */
 final class HorizonTilting implements Estimator {
-    private final Exceedance question;
+    private final ClassicalEvent event;
     private final Level level;
     private final Tilt tilt;
     private final TiltedLaw service;
@@ -41,49 +46,48 @@ final class HorizonTilting implements Estimator {
      * e^(-theta h + growth s), where s is the part of the horizon that it has spent.
      */
     private record Tilt(double theta, double eta, double growth, double logBound) {
-        static Tilt of(Exceedance question, double x, double theta) {
-            Distribution gaps = question.model().arrivals();
-            double cumulant = Exponents.cumulant(question.service(), theta);
-            if (question.span() == Exceedance.Span.CUSTOMERS) {
+        static Tilt of(ClassicalEvent event, double x, double theta) {
+            Distribution gaps = event.model().arrivals();
+            double cumulant = Exponents.cumulant(event.service(), theta);
+            if (event.span() == Span.CUSTOMERS) {
                 double growth = Math.max(0, cumulant + Exponents.cumulant(gaps, -theta));
-                double last = question.measure() == Exceedance.Measure.WORKLOAD ? cumulant : 0;
-                return new Tilt(theta, theta, growth, growth * (question.horizon() - 1) + last - theta * x);
+                double last = event.measure() == Measure.WORKLOAD ? cumulant : 0;
+                return new Tilt(theta, theta, growth, growth * (event.horizon() - 1) + last - theta * x);
             }
             double scale = gaps.upperQuantile(Math.max(1e-3, gaps.tail(0) / 2));
             double eta = theta == 0
                     ? 0
                     : Roots.positiveRoot(s -> -cumulant - Exponents.cumulant(gaps, -s), 1 / scale, 1e30 / scale);
             double growth = Math.max(0, eta - theta);
-            return new Tilt(theta, eta, growth, growth * question.horizon() - theta * x);
+            return new Tilt(theta, eta, growth, growth * event.horizon() - theta * x);
         }
     }
 
-    private HorizonTilting(Exceedance question, Level level, Tilt tilt) {
-        this.question = question;
+    private HorizonTilting(ClassicalEvent event, Level level, Tilt tilt) {
+        this.event = event;
         this.level = level;
         this.tilt = tilt;
-        service = new TiltedLaw(question.service(), tilt.theta());
-        arrivals = new TiltedLaw(question.model().arrivals(), -tilt.eta());
+        service = new TiltedLaw(event.service(), tilt.theta());
+        arrivals = new TiltedLaw(event.model().arrivals(), -tilt.eta());
     }
 
-    static Estimator of(Exceedance question, Level level) {
-        DoubleUnaryOperator bound = theta -> Tilt.of(question, level.x(), theta).logBound();
-        double least = Exponents.lundberg(question.model());
-        double limit = Exponents.limit(question.service());
-        double most =
-                Math.min(limit, least + 1 / (level.x() + question.service().mean()));
+    static Estimator of(ClassicalEvent event, Level level) {
+        DoubleUnaryOperator bound = theta -> Tilt.of(event, level.x(), theta).logBound();
+        double least = Exponents.lundberg(event.model());
+        double limit = Exponents.limit(event.service());
+        double most = Math.min(limit, least + 1 / (level.x() + event.service().mean()));
         while (most < limit && bound.applyAsDouble(most) < bound.applyAsDouble((least + most) / 2)) {
             most = Math.min(limit, least + 2 * (most - least));
         }
         double best = most > least ? Roots.minimum(bound, least, most, 1e-5) : least;
-        Tilt tilt = Tilt.of(question, level.x(), bound.applyAsDouble(best) < bound.applyAsDouble(least) ? best : least);
+        Tilt tilt = Tilt.of(event, level.x(), bound.applyAsDouble(best) < bound.applyAsDouble(least) ? best : least);
         // The bound holds for each cycle, up to the factor of its first service.
         double logBound = tilt.logBound()
-                + Exponents.cumulant(question.service(), tilt.theta())
-                + StrictMath.log(100 + 100 * question.customers());
+                + Exponents.cumulant(event.service(), tilt.theta())
+                + StrictMath.log(100 + 100 * event.customers());
         return logBound < KnownValue.LOG_UNDERFLOW
                 ? KnownValue.underflow(level, logBound)
-                : new HorizonTilting(question, level, tilt);
+                : new HorizonTilting(event, level, tilt);
     }
 
     @Override
@@ -92,22 +96,28 @@ final class HorizonTilting implements Estimator {
     }
 
     @Override
+    public String simulator() {
+        return "Lindley's walk";
+    }
+
+    @Override
     public Sampler sampler(RandomStream stream) {
         return new Paths(stream);
     }
 
     @Override
-    public void report(Level reported, Tally tally, Findings findings) {
-        new WeightedMean(tilt.logBound(), 0).reportMean(level, tally, findings);
+    public Reading read(Level reported, Tally tally, double confidence) {
+        return new WeightedMean(tilt.logBound(), 0).ofMean(level, tally, confidence);
     }
 
     private final class Paths implements Sampler {
-        private final boolean workload = question.measure() == Exceedance.Measure.WORKLOAD;
-        private final double tie = question.tie();
+        private final boolean workload = event.measure() != Measure.WAIT;
+        private final boolean reflected = event.measure() != Measure.DEFICIT;
+        private final double tie = event.tie();
         private final double x = level.x() + tie;
 
         /** Over a long horizon, this share of trials costs about what the untilted path does. */
-        private final double share = Math.max(1.0 / 16, Math.min(1, 1000 / question.customers()));
+        private final double share = Math.max(1.0 / 16, Math.min(1, 1000 / event.customers()));
 
         private final Uniforms uniforms;
         private final Variates plainSizes;
@@ -118,8 +128,8 @@ final class HorizonTilting implements Estimator {
 
         Paths(RandomStream stream) {
             uniforms = new Uniforms(stream);
-            plainSizes = Variates.of(question.service(), stream);
-            plainGaps = Variates.of(question.model().arrivals(), stream);
+            plainSizes = Variates.of(event.service(), stream);
+            plainGaps = Variates.of(event.model().arrivals(), stream);
             sizes = service.draws(stream, uniforms);
             gaps = arrivals.draws(stream, uniforms);
         }
@@ -128,7 +138,7 @@ final class HorizonTilting implements Estimator {
         public void run(long count, Tally tally) {
             customers = 0;
             for (long i = 0; i < count; i++) {
-                tally.observe(level.values(), firstCycle() + laterCycles());
+                tally.observe(level.values(), firstCycle() + (reflected ? laterCycles() : 0));
             }
             tally.addCustomers(customers);
         }
@@ -136,20 +146,20 @@ final class HorizonTilting implements Estimator {
         /** Against a time, the first arrival must hurry too. */
         private double firstCycle() {
             gaps.logRatio = 0;
-            double left = question.allowance() - (question.span() == Exceedance.Span.TIME ? gaps.next() : 1);
-            return trial(left, gaps.logRatio);
+            double spent = event.span() == Span.TIME ? gaps.next() : 1;
+            return trial(reflected ? 0 : -spent, event.allowance() - spent, gaps.logRatio);
         }
 
         private double laterCycles() {
             double sum = 0;
             double wait = 0;
-            double left = question.allowance() - question.spent(plainGaps.next());
+            double left = event.allowance() - event.spent(plainGaps.next());
             while (left >= 0) {
                 customers++;
                 double work = wait + plainSizes.next();
                 double gap = plainGaps.next();
                 wait = work - gap;
-                left -= question.spent(gap);
+                left -= event.spent(gap);
                 if ((workload ? work : wait) > x) {
                     break;
                 }
@@ -167,26 +177,26 @@ final class HorizonTilting implements Estimator {
                 return 0;
             }
             // Chances fall by half the exponent of the trials' weights, so that late trials stay the lighter ones.
-            double chance = share * FastMath.exp(-tilt.growth() * (question.allowance() - left) / 2);
-            return uniform < chance ? trial(left, 0) / chance : 0;
+            double chance = share * FastMath.exp(-tilt.growth() * (event.allowance() - left) / 2);
+            return uniform < chance ? trial(0, left, 0) / chance : 0;
         }
 
-        private double trial(double allowance, double logRatio) {
+        private double trial(double start, double allowance, double logRatio) {
             sizes.logRatio = logRatio;
             gaps.logRatio = 0;
-            double height = 0;
+            double height = start;
             for (double left = allowance; left >= 0; ) {
                 customers++;
                 height += sizes.next();
                 if (!workload || height <= x) {
                     double gap = gaps.next();
                     height -= gap;
-                    left -= question.spent(gap);
+                    left -= event.spent(gap);
                 }
                 if (height > x && left >= 0) {
                     return FastMath.exp(sizes.logRatio + gaps.logRatio - tilt.logBound());
                 }
-                if (height <= tie) {
+                if (reflected && height <= tie) {
                     break;
                 }
             }

@@ -1,11 +1,13 @@
 package io.lindley.internal.rare.tilting;
 
 import io.lindley.distribution.Distribution;
-import io.lindley.engine.Findings;
+import io.lindley.internal.rare.estimate.ClassicalEvent;
 import io.lindley.internal.rare.estimate.Estimator;
-import io.lindley.internal.rare.estimate.Exceedance;
 import io.lindley.internal.rare.estimate.KnownValue;
 import io.lindley.internal.rare.estimate.Level;
+import io.lindley.internal.rare.estimate.Measure;
+import io.lindley.internal.rare.estimate.Reading;
+import io.lindley.internal.rare.estimate.Span;
 import io.lindley.internal.rare.estimate.WeightedMean;
 import io.lindley.internal.rare.proposal.Guide;
 import io.lindley.internal.rare.proposal.MatchedQueue;
@@ -30,38 +32,37 @@ import org.jspecify.annotations.Nullable;
  * only roughly right, so the weight times the prospects is kept within a window: above it a path is split into copies that
  * share its weight, and below it a path survives with a probability that then divides its weight. Neither changes the mean.
  */
-public record Steering(Exceedance question, Level level, SteeringTable table) implements Estimator {
+public record Steering(ClassicalEvent event, Level level, SteeringTable table) implements Estimator {
     private static final double LOG_LEAST = StrictMath.log(0.25);
     private static final double LOG_MOST = StrictMath.log(3);
     private static final int MOST_COPIES = 32;
 
     /** Whether a heavy tail's level is near enough to be walked to, and too near for one big jump to explain it. */
-    public static boolean suits(Exceedance question, double x) {
-        Distribution service = question.service();
+    public static boolean suits(ClassicalEvent event, double x) {
+        Distribution service = event.service();
         double twiceSecondIntegral =
                 service.partialMoment(2, x) - x * (2 * service.partialMoment(1, x) - x * service.tail(x));
         // Their ratio is how far the walk drifts, on average, before its big jump.
         if (!(twiceSecondIntegral <= 2 * service.integratedTail(x) * 5 * (x + 10 * service.mean()))) {
             return false;
         }
-        return x <= 30 * service.mean()
-                || Math.abs(MatchedQueue.of(question, x, 0).overOneJump() - 1) > 0.25;
+        return x <= 30 * service.mean() || Math.abs(MatchedQueue.of(event, x, 0).overOneJump() - 1) > 0.25;
     }
 
     /** Levels whose matched queues are much the same share a table. */
-    public static List<Estimator> of(Exceedance question, List<Level> levels) {
+    public static List<Estimator> of(ClassicalEvent event, List<Level> levels) {
         List<Estimator> estimators = new ArrayList<>();
         @Nullable SteeringTable table = null;
         double rate = 0;
         for (int i = levels.size() - 1; i >= 0; i--) {
             Level level = levels.get(i);
-            MatchedQueue matched = MatchedQueue.of(question, level.x(), 0);
+            MatchedQueue matched = MatchedQueue.of(event, level.x(), 0);
             if (table == null || Math.abs(rate / matched.rate() - 1) > 0.02 * matched.idle()) {
                 rate = matched.rate();
-                table = new SteeringTable(question.model(), Guide.ofTailBeyond(question.service(), rate, level.x()));
+                table = new SteeringTable(event.model(), Guide.ofTailBeyond(event.service(), rate, level.x()));
             }
             boolean shows = table.logTail(level.x()) > FastMath.log(KnownValue.FLOOR);
-            estimators.add(shows ? new Steering(question, level, table) : KnownValue.belowFloor(level));
+            estimators.add(shows ? new Steering(event, level, table) : KnownValue.belowFloor(level));
         }
         return estimators;
     }
@@ -77,13 +78,18 @@ public record Steering(Exceedance question, Level level, SteeringTable table) im
     }
 
     @Override
+    public String simulator() {
+        return "Lindley's walk";
+    }
+
+    @Override
     public Sampler sampler(RandomStream stream) {
         return new Paths(this, stream);
     }
 
     @Override
-    public void report(Level reported, Tally tally, Findings findings) {
-        new WeightedMean(table.logTail(level.x()), 0).reportMean(level, tally, findings);
+    public Reading read(Level reported, Tally tally, double confidence) {
+        return new WeightedMean(table.logTail(level.x()), 0).ofMean(level, tally, confidence);
     }
 
     private static final class Paths implements Sampler {
@@ -112,17 +118,17 @@ public record Steering(Exceedance question, Level level, SteeringTable table) im
         private long steps;
 
         Paths(Steering method, RandomStream stream) {
-            Exceedance question = method.question();
+            ClassicalEvent event = method.event();
             level = method.level();
             table = method.table();
-            batch = question.model().batch();
+            batch = event.model().batch();
             uniforms = new Uniforms(stream);
             gaps = table.tilts().stream()
                     .map(tilt -> tilt.draws(stream, uniforms))
                     .toArray(TiltedGaps.Draws[]::new);
-            waits = question.measure() == Exceedance.Measure.WAIT;
-            cycle = question.span() == Exceedance.Span.CYCLE;
-            start = level.x() + question.tie();
+            waits = event.measure() == Measure.WAIT;
+            cycle = event.span() == Span.CYCLE;
+            start = level.x() + event.tie();
             bottom = cycle ? level.x() : Double.POSITIVE_INFINITY;
             firstBand = table.bandOf(start, 0);
             logScale = table.logTail(level.x());

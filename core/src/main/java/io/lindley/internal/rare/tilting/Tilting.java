@@ -1,10 +1,12 @@
 package io.lindley.internal.rare.tilting;
 
-import io.lindley.engine.Findings;
+import io.lindley.internal.rare.estimate.ClassicalEvent;
 import io.lindley.internal.rare.estimate.Estimator;
-import io.lindley.internal.rare.estimate.Exceedance;
 import io.lindley.internal.rare.estimate.KnownValue;
 import io.lindley.internal.rare.estimate.Level;
+import io.lindley.internal.rare.estimate.Measure;
+import io.lindley.internal.rare.estimate.Reading;
+import io.lindley.internal.rare.estimate.Span;
 import io.lindley.internal.rare.estimate.WeightedMean;
 import io.lindley.internal.rare.proposal.Exponents;
 import io.lindley.internal.rare.proposal.TiltedGaps;
@@ -19,42 +21,40 @@ import org.hipparchus.util.FastMath;
 /**
  * Exponential tilting of Lindley's random walk at Lundberg's exponent (Siegmund 1976), for light tails.
  *
- * <p>The stationary wait exceeds x exactly when the walk of the steps B - A ever does, and a cycle's maximum does when
- * that happens before the walk is back at 0. The tilted walk drifts upwards. Passing a level is a stopping time, so the
+ * <p>The stationary wait exceeds x exactly when the walk of the steps B - A ever does, and the sojourn when the walk
+ * does so just after a service. A cycle's maximum does when that happens before the walk is back at 0. The tilted walk drifts upwards. Passing a level is a stopping time, so the
  * likelihood ratio of the draws up to it, on the paths that get there, has the event's probability as its mean. That
  * ratio is at most about e^(-theta x), which bounds the relative error. The queue length is followed with services
  * drawn as they begin, where the ratio falls by the factor E e^(theta B) for each customer present.
  * One path serves all levels, in turn.
  */
 public final class Tilting implements Estimator {
-    private final Exceedance question;
+    private final ClassicalEvent event;
     private final List<Level> levels;
     private final double theta;
     private final double cumulant;
     private final TiltedLaw service;
     private final TiltedGaps arrivals;
 
-    private Tilting(Exceedance question, List<Level> levels, double theta) {
-        this.question = question;
+    private Tilting(ClassicalEvent event, List<Level> levels, double theta) {
+        this.event = event;
         this.levels = levels;
         this.theta = theta;
-        cumulant = Exponents.cumulant(question.service(), theta);
-        service = new TiltedLaw(question.service(), theta);
-        arrivals = new TiltedGaps(question.model(), theta);
+        cumulant = Exponents.cumulant(event.service(), theta);
+        service = new TiltedLaw(event.service(), theta);
+        arrivals = new TiltedGaps(event.model(), theta);
     }
 
-    public static List<Estimator> of(Exceedance question, List<Level> levels) {
-        if (question.hasHorizon()) {
-            return levels.stream()
-                    .map(level -> HorizonTilting.of(question, level))
-                    .toList();
+    public static List<Estimator> of(ClassicalEvent event, List<Level> levels) {
+        if (event.hasHorizon()) {
+            return levels.stream().map(level -> HorizonTilting.of(event, level)).toList();
         }
-        double theta = Exponents.lundberg(question.model());
-        Tilting all = new Tilting(question, levels, theta);
+        double theta = Exponents.lundberg(event.model());
+        Tilting all = new Tilting(event, levels, theta);
         // The draws may end one batch and one gap away from whole steps.
-        double slack = (1 + question.model().batch().mean()) * all.cumulant;
+        double slack = (1 + event.model().batch().mean()) * all.cumulant;
         return KnownValue.unlessSampled(
-                levels, level -> all.logScale(level) + slack, sampled -> new Tilting(question, sampled, theta));
+                levels, level -> all.logScale(level) + slack, sampled -> new Tilting(event, sampled, theta));
     }
 
     /** Whether the tilted law of service is not so much longer than the real one that most paths overshoot by far. */
@@ -63,7 +63,7 @@ public final class Tilting implements Estimator {
     }
 
     private double logScale(Level level) {
-        return question.measure() == Exceedance.Measure.QUEUE ? -cumulant * Math.floor(level.x()) : -theta * level.x();
+        return event.measure() == Measure.QUEUE ? -cumulant * Math.floor(level.x()) : -theta * level.x();
     }
 
     @Override
@@ -72,18 +72,23 @@ public final class Tilting implements Estimator {
     }
 
     @Override
+    public String simulator() {
+        return "Lindley's walk";
+    }
+
+    @Override
     public Sampler sampler(RandomStream stream) {
         return new Paths(stream);
     }
 
     @Override
-    public void report(Level level, Tally tally, Findings findings) {
-        new WeightedMean(logScale(level), 0).reportMean(level, tally, findings);
+    public Reading read(Level level, Tally tally, double confidence) {
+        return new WeightedMean(logScale(level), 0).ofMean(level, tally, confidence);
     }
 
     private final class Paths implements Sampler {
         private final Level[] targets = levels.toArray(new Level[0]);
-        private final double tie = question.tie();
+        private final double tie = event.tie();
         private final TiltedLaw.Draws sizes;
         private final TiltedGaps.Draws gaps;
         private final Uniforms uniforms;
@@ -100,11 +105,11 @@ public final class Tilting implements Estimator {
             for (long i = 0; i < count; i++) {
                 sizes.logRatio = 0;
                 gaps.logRatio = 0;
-                gaps.place = question.span() == Exceedance.Span.CYCLE
+                gaps.place = event.span() == Span.CYCLE
                         ? 0
-                        : TiltedGaps.anyPlace(question.model().batch(), uniforms);
+                        : TiltedGaps.anyPlace(event.model().batch(), uniforms);
                 passed = 0;
-                tally.addCustomers(question.measure() == Exceedance.Measure.QUEUE ? queue(tally) : walk(tally));
+                tally.addCustomers(event.measure() == Measure.QUEUE ? queue(tally) : walk(tally));
                 for (; passed < targets.length; passed++) {
                     tally.observe(targets[passed].values(), 0);
                 }
@@ -112,8 +117,8 @@ public final class Tilting implements Estimator {
         }
 
         private long walk(Tally tally) {
-            boolean workload = question.measure() == Exceedance.Measure.WORKLOAD;
-            double end = question.span() == Exceedance.Span.CYCLE ? tie : Double.NEGATIVE_INFINITY;
+            boolean workload = event.measure() != Measure.WAIT;
+            double end = event.span() == Span.CYCLE ? tie : Double.NEGATIVE_INFINITY;
             double height = 0;
             for (long customers = 1; ; customers++) {
                 height += sizes.next();

@@ -14,7 +14,9 @@ public final class Questions {
             new CommandEntry(
                     "first-departure", "the time until the first customer leaves", () -> new FirstDepartureCommand()),
             new CommandEntry("maxima", "the largest wait, workload or queue over a horizon", () -> new MaximaCommand()),
-            new CommandEntry("rare", "probabilities too small for plain simulation", () -> new RareCommand()));
+            new CommandEntry("rare", "probabilities too small for plain simulation", () -> new RareCommand()),
+            new CommandEntry(
+                    "ruin", "an insurer's chance of ruin, and the capital that it needs", () -> new RuinCommand()));
 
     private Questions() {}
 

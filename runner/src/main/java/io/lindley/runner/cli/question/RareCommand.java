@@ -22,23 +22,32 @@ final class RareCommand extends QuestionCommand {
             names = "--event",
             paramLabel = "EVENT",
             description =
-                    "wait (default), cycle-workload, cycle-wait, cycle-queue, first-departure, max-wait or max-workload.")
+                    "wait (default), sojourn, loss, busy-period, workload, first-departure, cycle-wait, cycle-workload, cycle-queue, max-wait, max-workload or max-queue.")
     private String event = "wait";
 
-    @Option(names = "--levels", paramLabel = "LIST", description = "The probability of exceeding each. Required.")
+    @Option(
+            names = "--levels",
+            paramLabel = "LIST",
+            description = "The probability of exceeding each. For a loss they are capacities.")
     private @Nullable String levels;
+
+    @Option(
+            names = "--probabilities",
+            paramLabel = "LIST",
+            description = "In place of --levels: the level whose tail is each.")
+    private @Nullable String probabilities;
 
     @Option(names = "--customers", paramLabel = "N", description = "The max- events: over the first N customers.")
     private @Nullable String customers;
 
-    @Option(names = "--time", paramLabel = "T", description = "The max- events: from time 0 to T.")
+    @Option(names = "--time", paramLabel = "T", description = "The max- events: from time 0 to T. workload: at T.")
     private @Nullable String time;
 
     @Option(
             names = "--method",
             paramLabel = "METHOD",
             description =
-                    "auto (default), tilting, asmussen-kroese, ladder, steering, conditioning, splitting or plain.")
+                    "auto (default), tilting, asmussen-kroese, ladder, steering, largest-job, conditioning, splitting or plain.")
     private String method = "auto";
 
     @Override
@@ -50,6 +59,7 @@ final class RareCommand extends QuestionCommand {
                 .method(Values.choice("method", method, Rare.Method.class));
         study = customers == null ? study : study.customers(Values.whole("customers", customers));
         study = time == null ? study : study.time(Values.number("time", time));
+        study = probabilities == null ? study : study.probabilities(Values.list("probabilities", probabilities));
         return levels == null ? study : study.levels(Values.list("levels", levels));
     }
 }

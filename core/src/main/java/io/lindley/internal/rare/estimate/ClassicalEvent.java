@@ -1,73 +1,60 @@
 package io.lindley.internal.rare.estimate;
 
 import io.lindley.distribution.Distribution;
-import io.lindley.internal.path.Station;
+import io.lindley.internal.gate.ClassicalQueue;
+import io.lindley.internal.station.Station;
 import io.lindley.model.Batch;
-import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
-import java.io.Serializable;
 
 /**
- * The event that a measure of the queue exceeds a level within a span.
- *
- * @param horizon the number of customers or the time, for those two spans
+ * A {@link RareEvent} of a classical queue. The special methods take only this, so a new feature of the model gets none
+ * of them by accident.
  */
-public record Exceedance(QueueModel model, Measure measure, Span span, double horizon) implements Serializable {
-    public enum Measure {
-        WAIT,
-        WORKLOAD,
-        QUEUE,
-        FIRST_DEPARTURE
+public record ClassicalEvent(ClassicalQueue queue, Measure measure, Span span, double horizon) {
+    public QueueModel model() {
+        return queue.model();
     }
 
-    public enum Span {
-        /** One customer in the steady state. */
-        STATIONARY,
-        /** The first busy cycle. */
-        CYCLE,
-        CUSTOMERS,
-        TIME
+    public boolean isUnder(ClassicalQueue.Order order) {
+        return queue.order() == order;
     }
 
     public Distribution service() {
-        return model.service();
+        return queue.service();
     }
 
     public boolean hasHorizon() {
-        return span == Span.CUSTOMERS || span == Span.TIME;
+        return span.hasHorizon();
     }
 
     public boolean hasBatches() {
-        return !model.batch().equals(Batch.NONE);
+        return !queue.batch().equals(Batch.NONE);
     }
 
     /** One server, and customers who arrive singly. */
     public boolean isSimple() {
-        return model.servers() == 1 && !hasBatches();
+        return queue.servers() == 1 && !hasBatches();
     }
 
     public boolean isHeavyTailed() {
         return service().transformAbscissa() == 0;
     }
 
-    /** Whether the tail is heavy, or ends so far beyond the mean that at most levels it acts as a heavy one. */
     public boolean isSkewed() {
-        return isHeavyTailed()
-                || (Double.isFinite(service().max())
-                        && service().max() > 20 * service().mean());
+        return RareEvent.isSkewed(service());
     }
 
     /** The mean work that the servers can do between two customers. */
     public double capacity() {
-        return model.servers() / model.arrivalRate();
+        return queue.servers() / queue.arrivalRate();
     }
 
     /** The variance of the number of arrivals in a long time over its mean, from 1 (Poisson's) to 100. */
     public double burstiness() {
-        double gap = model.arrivals().mean();
-        double size = model.batch().mean();
-        double dispersion = size * model.arrivals().variance() / (gap * gap)
-                + (model.batch().isGeometric() ? size - 1 : 0);
+        double gap = queue.arrivals().mean();
+        double size = queue.batch().mean();
+        double dispersion = size * queue.arrivals().variance() / (gap * gap)
+                + (queue.batch().isGeometric() ? size - 1 : 0);
         return dispersion < 100 ? Math.max(size, dispersion) : 100;
     }
 
@@ -92,44 +79,50 @@ public record Exceedance(QueueModel model, Measure measure, Span span, double ho
 
     /** About how many customers the horizon holds. */
     public double customers() {
-        return span == Span.TIME ? horizon * model.arrivalRate() : horizon;
+        return span == Span.TIME ? horizon * queue.arrivalRate() : horizon;
     }
 
     /** Times this close are equal. Only where both laws are discrete can sums be equal on paper. */
     public double tie() {
-        return service().isContinuous() || model.arrivals().isContinuous()
+        return service().isContinuous() || queue.arrivals().isContinuous()
                 ? 0
                 : 1e-9 * service().mean();
     }
 
     /** Whether a customer can still be present at the next arrival. */
     public boolean mayOverlap() {
-        return hasBatches() || service().max() > model.arrivals().min() + tie();
+        return hasBatches() || service().max() > queue.arrivals().min() + tie();
     }
 
     /** A bound that the measure never exceeds. */
     public double greatest() {
         double job = service().max();
-        double gap = model.arrivals().min();
+        double gap = queue.arrivals().min();
         if (measure == Measure.FIRST_DEPARTURE) {
-            return model.discipline().isSymmetric() && mayOverlap()
+            return queue.discipline().isSymmetric() && mayOverlap()
                     ? Double.POSITIVE_INFINITY
-                    : model.arrivals().max() + job;
+                    : queue.arrivals().max() + job;
+        }
+        if (measure == Measure.SOJOURN || measure == Measure.BUSY_PERIOD) {
+            return mayOverlap() ? Double.POSITIVE_INFINITY : job;
+        }
+        if (measure == Measure.LOSS || (measure == Measure.DEFICIT && !mayOverlap())) {
+            return mayOverlap() ? Double.POSITIVE_INFINITY : 0;
         }
         double customers = span == Span.CUSTOMERS ? horizon : Double.POSITIVE_INFINITY;
         if (span == Span.TIME && (horizon == 0 || allowance() < gap)) {
             return 0;
-        } else if (span == Span.TIME && !model.batch().isGeometric()) {
-            customers = Math.floor(allowance() / gap) * model.batch().mean();
+        } else if (span == Span.TIME && !queue.batch().isGeometric()) {
+            customers = Math.floor(allowance() / gap) * queue.batch().mean();
         }
         if (measure == Measure.QUEUE) {
             return mayOverlap() ? customers : 1;
         }
-        boolean alwaysFree = !hasBatches() && job <= model.servers() * gap + tie();
-        if (job == 0 || (measure == Measure.WAIT && (alwaysFree || customers <= model.servers()))) {
+        boolean alwaysFree = !hasBatches() && job <= queue.servers() * gap + tie();
+        if (job == 0 || (measure == Measure.WAIT && (alwaysFree || customers <= queue.servers()))) {
             return 0;
         }
-        if (measure == Measure.WAIT && !model.discipline().equals(Discipline.FCFS) && mayOverlap()) {
+        if (measure == Measure.WAIT && !isUnder(ClassicalQueue.Order.FCFS) && mayOverlap()) {
             return Double.POSITIVE_INFINITY;
         }
         double gain = hasBatches() ? job : job - gap;

@@ -1,0 +1,225 @@
+package io.lindley.internal.rare.general;
+
+import io.lindley.distribution.Exponential;
+import io.lindley.internal.Unreliable;
+import io.lindley.internal.rare.estimate.Estimator;
+import io.lindley.internal.rare.estimate.Level;
+import io.lindley.internal.rare.estimate.Measure;
+import io.lindley.internal.rare.estimate.Pilot;
+import io.lindley.internal.rare.estimate.RareEvent;
+import io.lindley.internal.rare.estimate.Reading;
+import io.lindley.internal.rare.estimate.Span;
+import io.lindley.internal.rare.estimate.WeightedMean;
+import io.lindley.model.Batch;
+import io.lindley.model.Discipline;
+import io.lindley.model.QueueModel;
+import io.lindley.random.RandomStream;
+import io.lindley.random.Uniforms;
+import io.lindley.stats.Tally;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Splitting with a weight window (Booth and Hendricks 1984), on copies of the station itself. It needs no formula, so it
+ * serves any model.
+ *
+ * <p>Every path has a weight, and scores that weight. A path that is too heavy for its region is split into copies that
+ * share its weight. One that is too light goes on with some probability, which then divides its weight. A path that draws
+ * a big job ends, and copies with big jobs are started on purpose in its place, weighted by their probability over their
+ * rate. None of the three changes the mean weight of any set of futures, so the sum of the scores is unbiased wherever
+ * the thresholds lie. A pilot run on a seed of its own places them.
+ *
+ * <p>A steady-state share is a ratio of two such sums, with a bias of the order of one over the number of replications.
+ */
+public final class GeneralSplitting implements Estimator {
+    private static final double LARGEST_LEVEL = 1e6;
+
+    /** Customers who exceed a level come in runs, and the thresholds beyond it share out the long runs. */
+    private static final int SPARE_THRESHOLDS = 2;
+
+    private static final int SPARE_THRESHOLDS_IF_SKEWED = 6;
+
+    /** Levels over a short horizon share their paths if the time is worth nearly the same to them. */
+    private static final double LIKE_TIME_VALUES = 0.8;
+
+    /** A replication that scores so many times the mean must be reckoned with, seen or not. */
+    private static final double UNSEEN = 8;
+
+    private final PathRules rules;
+    private final List<Level> levels;
+    private final ForcedJobs forced;
+    private final Regions regions;
+    private final double[] units;
+
+    private GeneralSplitting(PathRules rules, List<Level> levels, ForcedJobs forced, Regions regions, double[] units) {
+        this.rules = rules;
+        this.levels = levels;
+        this.forced = forced;
+        this.regions = regions;
+        this.units = units;
+    }
+
+    /** Whether one big job is a likelier cause of a rare event than many small ones. */
+    static boolean isSkewed(QueueModel model) {
+        return RareEvent.isSkewed(model.service());
+    }
+
+    /** Why the paths that matter would not be sampled, or null if they would. */
+    public static @Nullable String objection(RareEvent event, double level) {
+        QueueModel model = event.model();
+        Measure measure = event.measure();
+        if (measure == Measure.FIRST_DEPARTURE || measure == Measure.DEFICIT) {
+            return "the first departure is served for one server only: under fcfs or lcfs with renewal arrivals, and under a symmetric discipline with single Poisson arrivals";
+        }
+        if (level > LARGEST_LEVEL * event.scale()) {
+            return "splitting follows every customer, so for this model the limit is 1e6 customers or mean services";
+        }
+        if (model.service().transformAbscissa() > 0 || OccupancyPath.fits(withSameLoss(event, level))) {
+            return null;
+        }
+        boolean oneServer = model.servers() == 1;
+        boolean blocks = oneServer && model.discipline().hasWait();
+        if (measure.isCount() ? !blocks : measure == Measure.WAIT && !oneServer) {
+            return "with a heavy tail, the event may need several big jobs at once in this model, which no method here can force";
+        }
+        boolean runsMatter = event.span() == Span.STATIONARY || !oneServer;
+        return model.service().tailIndex() <= (runsMatter ? 2 : 1)
+                ? "in this model splitting needs a service time of finite " + (runsMatter ? "variance" : "mean")
+                : null;
+    }
+
+    /**
+     * With single Poisson arrivals, the loss under a symmetric discipline or with no waiting room depends on the service
+     * only through its mean (Sevastyanov 1957, Kelly 1979). Exponential service then stands for it.
+     */
+    private static RareEvent withSameLoss(RareEvent event, double capacity) {
+        QueueModel model = event.model();
+        boolean symmetric = model.discipline().isSymmetric()
+                && (model.servers() == 1 || model.discipline().equals(Discipline.PS));
+        boolean insensitive = event.measure() == Measure.LOSS
+                && model.isPoisson()
+                && model.batch().equals(Batch.NONE)
+                && !model.abandons()
+                && !model.facility().isDispatched()
+                && model.service().mean() > 0
+                && Double.isFinite(model.service().mean())
+                && (symmetric
+                        || (capacity <= model.servers() && model.discipline().hasWait()));
+        return insensitive
+                ? event.with(QueueModel.of(
+                                model.arrivals(),
+                                Exponential.withMean(model.service().mean()))
+                        .withServers(model.servers()))
+                : event;
+    }
+
+    /**
+     * Estimators for the levels, by groups that share their thresholds.
+     *
+     * @throws Unreliable if the pilot run does not reach a level
+     */
+    public static List<Estimator> of(RareEvent event, List<Level> levels) {
+        List<Estimator> estimators = new ArrayList<>();
+        for (int end = levels.size(), start = end - 1; end > 0; end = start) {
+            double top = levels.get(end - 1).x();
+            RareEvent same = withSameLoss(event, top);
+            double least = LIKE_TIME_VALUES * Importance.timeValue(event, top);
+            start = end - 1;
+            while (start > 0
+                    && Importance.timeValue(event, levels.get(start - 1).x()) >= least
+                    && withSameLoss(event, levels.get(start - 1).x()).equals(same)) {
+                start--;
+            }
+            estimators.addAll(ofGroup(same, levels.subList(start, end)));
+        }
+        return estimators;
+    }
+
+    private static List<Estimator> ofGroup(RareEvent event, List<Level> levels) {
+        double top = levels.get(levels.size() - 1).x();
+        boolean counts = OccupancyPath.fits(event);
+        PathRules rules = PathRules.of(event, top, counts);
+        ForcedJobs forced = ForcedJobs.of(event);
+        RandomStream stream = Pilot.stream(event.model());
+        Scores scores = new Scores(levels, event.tie());
+        Outlook outlook = new Outlook(rules.event(), scores, new Uniforms(stream));
+        Function<double[], Regions> regionsAt = thresholds -> new Regions(thresholds, forced, outlook);
+        WeightWindow<?> run = window(rules, scores, forced, regionsAt.apply(new double[0]), stream);
+        int spare = event.span() != Span.STATIONARY
+                ? 0
+                : isSkewed(event.model()) ? SPARE_THRESHOLDS_IF_SKEWED : SPARE_THRESHOLDS;
+        ThresholdSearch search;
+        try {
+            search = new ThresholdSearch(run, scores, regionsAt, spare);
+        } catch (IllegalStateException endless) {
+            throw new Unreliable("a pilot run of splitting did not end, as happens when the system is never empty");
+        }
+        if (!search.reached()) {
+            throw new Unreliable(
+                    "a pilot run of splitting did not get there: the event may be impossible, or its paths too long");
+        }
+        Regions regions = regionsAt.apply(search.thresholds());
+        if (event.measure() != Measure.LOSS) {
+            double[] units =
+                    IntStream.range(0, levels.size()).mapToDouble(search::mean).toArray();
+            return List.of(new GeneralSplitting(rules, levels, forced, regions, units));
+        }
+        // Each capacity is a queue of its own.
+        return levels.stream()
+                .<Estimator>map(level -> new GeneralSplitting(
+                        level.x() == top ? rules : PathRules.of(event, level.x(), counts),
+                        List.of(level),
+                        forced,
+                        regions,
+                        new double[] {level.x() == top ? search.mean(0) : Math.scalb(1.0, -regions.of(level.x()))}))
+                .toList();
+    }
+
+    private static WeightWindow<?> window(
+            PathRules rules, Scores scores, ForcedJobs forced, Regions regions, RandomStream stream) {
+        Uniforms uniforms = new Uniforms(stream);
+        return OccupancyPath.fits(rules.event())
+                ? new WeightWindow<>(OccupancyPath.of(rules, scores, stream), scores, regions, uniforms)
+                : new WeightWindow<>(StationPath.of(rules, scores, forced, stream), scores, regions, uniforms);
+    }
+
+    @Override
+    public List<Level> levels() {
+        return levels;
+    }
+
+    @Override
+    public double customersPerStep() {
+        return OccupancyPath.fits(rules.event()) ? 12 : 24;
+    }
+
+    @Override
+    public String simulator() {
+        return OccupancyPath.fits(rules.event()) ? "copies of the number in the system" : "copies of the station";
+    }
+
+    @Override
+    public Sampler sampler(RandomStream stream) {
+        Scores scores = new Scores(levels, rules.event().tie());
+        WeightWindow<?> run = window(rules, scores, forced, regions, stream);
+        return (count, tally) -> {
+            scores.steps = 0;
+            for (long i = 0; i < count; i++) {
+                run.replicate();
+                rules.observe(levels, units, scores, tally);
+            }
+            tally.addCustomers(scores.steps);
+        };
+    }
+
+    @Override
+    public Reading read(Level level, Tally tally, double confidence) {
+        WeightedMean mean = new WeightedMean(StrictMath.log(units[levels.indexOf(level)]), UNSEEN);
+        return rules.event().span() == Span.STATIONARY
+                ? rules.noteWarmUp(mean.ofRatio(level, 0, tally, confidence))
+                : mean.ofMean(level, tally, confidence);
+    }
+}

@@ -1,0 +1,123 @@
+package io.lindley.internal.rare.general;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import org.hipparchus.util.FastMath;
+
+/**
+ * Places threshold r at the height that a replication reaches with the probability 2^-r. Each round of a pilot run uses
+ * the thresholds found so far, and sees far enough above them to add a few more.
+ */
+final class ThresholdSearch implements WeightWindow.Listener {
+    /** The search is given up after so many steps, which take some seconds. */
+    private static final long MOST_STEPS = 30_000_000;
+
+    private static final int FIRST_REPLICATIONS = 200;
+    private static final int MOST_THRESHOLDS = 900;
+
+    /** A threshold needs so many paths above it, and the event so many that show it. */
+    private static final int FEWEST_CLIMBS = 20;
+
+    private static final int FEWEST_PASSES = 20;
+
+    private record Climb(double from, double to, double weight) {}
+
+    private final DoubleArrayList thresholds = new DoubleArrayList();
+    private final List<Climb> climbs = new ArrayList<>();
+    private final double[] means;
+    private int passes;
+    private double passedWeight;
+
+    /** Runs the pilot until the thresholds go so many beyond the probability of the top level. */
+    ThresholdSearch(WeightWindow<?> run, Scores scores, Function<double[], Regions> regions, int spare) {
+        means = new double[scores.above.length];
+        for (long replications = FIRST_REPLICATIONS; scores.steps < MOST_STEPS; ) {
+            run.retune(regions.apply(thresholds()), this);
+            long done = round(run, scores, replications);
+            int wanted = passes < FEWEST_PASSES
+                    ? MOST_THRESHOLDS
+                    : spare + (int) -(FastMath.log(passedWeight / (double) done) / FastMath.log(2));
+            boolean added = addThresholds(done, wanted);
+            if (thresholds.size() >= wanted || (!added && passes >= FEWEST_PASSES)) {
+                thresholds.size(Math.min(thresholds.size(), Math.max(0, wanted)));
+                return;
+            }
+            replications = added ? Math.max(FIRST_REPLICATIONS, replications * 3 / 4) : 2 * replications;
+        }
+    }
+
+    private long round(WeightWindow<?> run, Scores scores, long replications) {
+        climbs.clear();
+        passes = 0;
+        passedWeight = 0;
+        double[] sums = new double[means.length];
+        long done = 0;
+        do {
+            run.replicate();
+            Arrays.setAll(sums, i -> sums[i] + scores.above[i]);
+            scores.steps++;
+        } while (++done < replications && scores.steps < MOST_STEPS);
+        for (int i = 0; i < means.length; i++) {
+            means[i] = sums[i] > 0 ? sums[i] / (double) done : means[i];
+        }
+        return done;
+    }
+
+    /** Goes up through the heights reached, with the weight of the climbs that pass each. */
+    private boolean addThresholds(long replications, int wanted) {
+        List<Climb> byStart =
+                climbs.stream().sorted(Comparator.comparingDouble(Climb::from)).toList();
+        List<Climb> byEnd =
+                climbs.stream().sorted(Comparator.comparingDouble(Climb::to)).toList();
+        int before = thresholds.size();
+        double weight = 0;
+        int started = 0;
+        for (int ended = 0; ended < byEnd.size(); ended++) {
+            double height = byEnd.get(ended).to();
+            for (; started < byStart.size() && byStart.get(started).from() < height; started++) {
+                weight += byStart.get(started).weight();
+            }
+            boolean isNew = ended == 0 || height > byEnd.get(ended - 1).to();
+            while (isNew
+                    && started - ended >= FEWEST_CLIMBS
+                    && weight > 0
+                    && thresholds.size() < wanted
+                    && Math.scalb(weight, thresholds.size() + 1) <= (double) replications) {
+                thresholds.add(height);
+            }
+            weight -= byEnd.get(ended).weight();
+        }
+        return thresholds.size() > before;
+    }
+
+    @Override
+    public void climbed(double from, double to, double weight) {
+        if (thresholds.isEmpty() || to >= thresholds.topDouble()) {
+            climbs.add(new Climb(from, to, weight));
+        }
+    }
+
+    @Override
+    public void passed(double weight) {
+        passes++;
+        passedWeight += weight;
+    }
+
+    double[] thresholds() {
+        return thresholds.toDoubleArray();
+    }
+
+    /** Whether enough paths of the last round exceeded the top level. */
+    boolean reached() {
+        return passes >= FEWEST_PASSES;
+    }
+
+    /** About what a replication scores at a level. */
+    double mean(int level) {
+        return means[level];
+    }
+}

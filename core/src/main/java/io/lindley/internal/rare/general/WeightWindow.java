@@ -1,0 +1,118 @@
+package io.lindley.internal.rare.general;
+
+import io.lindley.internal.rare.proposal.WeightedChoice;
+import io.lindley.random.Uniforms;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One thread's replications of {@link GeneralSplitting}. A copy runs to its end before its parent goes on. */
+final class WeightWindow<P extends BranchingPath<P>> {
+    private static final double MOST_COPIES = 64;
+
+    /** Hears of what a pilot run needs to place thresholds. */
+    interface Listener {
+        /** A path of this weight has climbed above all its earlier heights. */
+        void climbed(double from, double to, double weight);
+
+        /** A path of this weight has exceeded the top level for the first time. */
+        void passed(double weight);
+    }
+
+    private final List<P> paths = new ArrayList<>();
+    private final Scores scores;
+    private final Uniforms uniforms;
+    private Regions regions;
+    private @Nullable Listener listener;
+
+    WeightWindow(P root, Scores scores, Regions regions, Uniforms uniforms) {
+        paths.add(root);
+        this.scores = scores;
+        this.regions = regions;
+        this.uniforms = uniforms;
+    }
+
+    void retune(Regions newRegions, Listener newListener) {
+        regions = newRegions;
+        listener = newListener;
+    }
+
+    void replicate() {
+        scores.clear();
+        scores.weight = 1;
+        scores.record = Double.NEGATIVE_INFINITY;
+        if (paths.get(0).start()) {
+            follow(0, 1, scores.record, Double.NEGATIVE_INFINITY, false);
+        }
+    }
+
+    private P copy(int depth) {
+        if (depth + 1 == paths.size()) {
+            paths.add(paths.get(0).fork());
+        }
+        P copy = paths.get(depth + 1);
+        copy.copy(paths.get(depth));
+        return copy;
+    }
+
+    /** Follows a path to its end, with the largest value and height of its past. Its next job may have been forced. */
+    private void follow(int depth, double startWeight, double startRecord, double startPeak, boolean forced) {
+        P path = paths.get(depth);
+        double weight = startWeight;
+        double record = startRecord;
+        double peak = startPeak;
+        for (boolean hasJob = forced; ; hasJob = false) {
+            if (!hasJob) {
+                double height = path.height();
+                if (height > peak && listener != null) {
+                    listener.climbed(peak, height, weight);
+                }
+                peak = Math.max(peak, height);
+                int region = regions.of(height);
+                double excess = Math.scalb(weight, region);
+                if (excess >= 2) {
+                    int copies = (int) Math.min(MOST_COPIES, excess);
+                    weight /= copies;
+                    for (int i = 1; i < copies; i++) {
+                        copy(depth);
+                        follow(depth + 1, weight, record, peak, false);
+                    }
+                } else if (excess < 0.5) {
+                    if (uniforms.getAsDouble() >= excess) {
+                        return;
+                    }
+                    weight /= excess;
+                }
+                forceJobs(depth, regions.bands(region), weight, record, peak);
+                if (path.drawsBigJob()) {
+                    return;
+                }
+            }
+            scores.weight = weight;
+            scores.record = record;
+            scores.steps++;
+            boolean goesOn = path.step();
+            if (listener != null && scores.passedAll() && record <= scores.topLevel()) {
+                listener.passed(weight);
+            }
+            record = scores.record;
+            weight *= path.likelihoodRatio();
+            if (!goesOn) {
+                return;
+            }
+        }
+    }
+
+    private void forceJobs(int depth, @Nullable WeightedChoice bands, double weight, double record, double peak) {
+        if (bands == null || uniforms.getAsDouble() >= bands.total()) {
+            return;
+        }
+        int band = bands.pick(uniforms.getAsDouble());
+        double width = Regions.fraction(band, bands.size());
+        double fraction = width * (uniforms.getAsDouble() + (band + 1 < bands.size() ? 1 : 0));
+        double probability = width * copy(depth).forceJob(fraction);
+        if (probability > 0) {
+            follow(depth + 1, weight * probability / bands.weight(band), record, peak, true);
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package io.lindley.runner.cli.question;
+
+import io.lindley.distribution.Distribution;
+import io.lindley.internal.BadArgument;
+import io.lindley.model.QueueModel;
+import io.lindley.runner.cli.options.ModelFlags;
+import io.lindley.runner.cli.options.Values;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that describe an insurer's claims. As a model, the claims are the services. */
+final class ClaimOptions implements ModelFlags {
+    @Option(
+            names = "--claims",
+            paramLabel = "LAW",
+            description = "The size of a claim. Laws are listed below; empirical(file=F) reads a file of claims.")
+    private @Nullable String claims;
+
+    @Option(names = "--claim-rate", paramLabel = "R", description = "Claims a unit of time, in a Poisson stream.")
+    private @Nullable String claimRate;
+
+    @Option(
+            names = "--arrivals",
+            paramLabel = "LAW",
+            description = "In place of --claim-rate: the time between claims.")
+    private @Nullable String arrivals;
+
+    @Override
+    public QueueModel modelWith(Function<String, Distribution> laws) {
+        String sizes = claims;
+        String gaps = arrivals;
+        if (sizes == null) {
+            throw new BadArgument("claims", "give the law of a claim's size, as in \"lognormal(sigma=1,mean=1)\"");
+        }
+        Distribution claim = Values.named("claims", () -> laws.apply(sizes));
+        if (gaps != null && claimRate == null) {
+            return QueueModel.of(Values.named("arrivals", () -> laws.apply(gaps)), claim);
+        }
+        if (claimRate == null || gaps != null) {
+            throw new BadArgument(
+                    "claim-rate",
+                    "give either the claims a unit of time, or the law of the time between them as arrivals");
+        }
+        double rate = Values.number("claim-rate", claimRate);
+        return Values.named("claim-rate", () -> QueueModel.poisson(rate, claim));
+    }
+}
