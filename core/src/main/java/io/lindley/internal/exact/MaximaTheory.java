@@ -9,12 +9,15 @@ import io.lindley.internal.exact.maxima.MarkovMaximum;
 import io.lindley.internal.exact.maxima.MaximumLaw;
 import io.lindley.internal.exact.maxima.MaximumOfWaits;
 import io.lindley.internal.exact.service.Approximation;
+import io.lindley.internal.exact.service.Cached;
 import io.lindley.internal.exact.service.Effort;
 import io.lindley.internal.exact.service.LawIntegrals;
 import io.lindley.internal.exact.transform.LaplaceExponent;
 import io.lindley.internal.gate.ClassicalQueue;
 import io.lindley.internal.numeric.Roots;
 import io.lindley.model.QueueModel;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -45,6 +48,12 @@ public final class MaximaTheory {
     private @Nullable MaximumLaw exact;
     private @Nullable ExtremeLimit limit;
     private boolean soughtLimit;
+
+    /** An asymptote is compared with the exact value of its row, which must not be paid for twice. */
+    private final Map<Double, Cached<Double>> tails = new HashMap<>();
+
+    private final Map<Double, Cached<Double>> levels = new HashMap<>();
+    private final Cached<Double> mean = new Cached<>(() -> exactly(MaximumLaw::mean));
     private @Nullable MaximaTheory overCycles;
 
     private MaximaTheory(QueueModel model, Of of, Horizon horizon, double length) {
@@ -76,11 +85,14 @@ public final class MaximaTheory {
         if (law.mean() == Double.POSITIVE_INFINITY && queue != null && seesAService(queue)) {
             return Double.POSITIVE_INFINITY;
         }
-        return exactly(MaximumLaw::mean);
-    }
+        return mean.get(); }
 
     /** P(max > x). */
     public double tail(double x) {
+        return tails.computeIfAbsent(x, key -> new Cached<>(() -> findTail(x))).get();
+    }
+
+    private double findTail(double x) {
         return exactly(maximum -> x < 0 ? 1 : Approximation.unlessUnderflowed(maximum.tail(x)));
     }
 
@@ -91,6 +103,10 @@ public final class MaximaTheory {
 
     /** The least x whose tail is at most this probability. */
     public double level(double probability) {
+        return levels.computeIfAbsent(probability, key -> new Cached<>(() -> findLevel(probability))).get();
+    }
+
+    private double findLevel(double probability) {
         return exactly(maximum -> {
             if (!maximum.hasQuantiles()) {
                 return Double.NaN;
@@ -139,7 +155,7 @@ public final class MaximaTheory {
                 && isLongFor(x)
                 && (extreme instanceof ExtremeLimit.Gumbel
                         ? Asymptote.isNear(x, overAsManyCycles().quantile(p))
-                        : shift(x) < 0.15 * workFor(x));
+                        : shift(x) < 0.15 * workFor(x) && law.tail(workFor(x) - shift(x)) < 2 * law.tail(workFor(x)));
     }
 
     /** The maximum over the mean number of busy cycles in the horizon, whose exact law stands in for this one's. */

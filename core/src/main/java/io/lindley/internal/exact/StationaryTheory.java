@@ -22,11 +22,13 @@ public final class StationaryTheory implements CustomerTheory {
     private final Cached<Optional<ServiceInProgress>> inProgress;
     private final Cached<Optional<PoissonQueue>> poisson;
     private final Cached<Optional<StationaryWait>> firstCome;
+ private final Cached<BusyPeriodTheory> busyPeriod;
 
     public StationaryTheory(QueueModel model) {
         this.model = model;
         this.steady = CombinedSteadyState.of(model);
-        this.inProgress = new Cached<>(() -> stable(Gates.ofServices(model)).map(ServiceInProgress::new));
+        this.busyPeriod = new Cached<>(() -> new BusyPeriodTheory(model, 0));
+ this.inProgress = new Cached<>(() -> stable(Gates.ofServices(model)).map(ServiceInProgress::new));
         this.poisson = new Cached<>(() -> stable(Gates.ofWorkload(model))
                 .filter(ClassicalQueue::isMG1)
                 .map(queue -> new PoissonQueue(integrals(queue), queue.arrivalRate())));
@@ -127,7 +129,7 @@ public final class StationaryTheory implements CustomerTheory {
     public double asymptoticSojournTail(double x) {
         ClassicalQueue queue = stable(Gates.ofPaths(model)).orElse(null);
         if (queue != null && queue.order() == ClassicalQueue.Order.LIFO) {
-            return new BusyPeriodTheory(model, 0).asymptoticTail(x);
+            return busyPeriod.get().asymptoticTail(x);
         }
         double limit = waitLimit(x);
         if (model.service().transformAbscissa() > 0 && !Double.isNaN(limit)) {

@@ -45,7 +45,8 @@ public final class TransientTheory {
     /** Whether the number present in that queue is as under preemptive LIFO. */
     private final boolean countsLikeLifo;
 
-    private final @Nullable FirstComeQueueMoments firstCome;
+    private final Cached<LaplaceExponent> forTails;
+ private final @Nullable FirstComeQueueMoments firstCome;
     private final @Nullable MarkovQueue markov;
     private final @Nullable TransientChain chain;
     private final @Nullable AmpleServers ample;
@@ -61,7 +62,8 @@ public final class TransientTheory {
                 .map(queue -> new LaplaceExponent(LawIntegrals.of(law, new Effort()), queue.arrivalRate()))
                 .map(exponent -> new InitialState(exponent, initialWork, initialCustomers))
                 .orElse(null);
-        Optional<ClassicalQueue> counts = Gates.ofCounts(model).filter(queue -> queue.isMG1() && law.mean() > 0);
+        forTails = new Cached<>(() -> new LaplaceExponent(LawIntegrals.of(law, new Effort()), model.arrivalRate()));
+ Optional<ClassicalQueue> counts = Gates.ofCounts(model).filter(queue -> queue.isMG1() && law.mean() > 0);
         countsLikeLifo = counts.filter(queue -> queue.order() == ClassicalQueue.Order.LIFO
                         || (initialWork == 0 && LawIntegrals.isExponential(law))
                         || (empty && queue.discipline().isSymmetric()))
@@ -93,13 +95,18 @@ public final class TransientTheory {
         private final Cached<Optional<CountLaw>> present;
         private final Cached<CustomerTheory> customer = new Cached<>(this::findCustomer);
         private final @Nullable TransientWorkload byTransform;
-        private final TimeLaw workload = TimeLaw.withSlowTail(this::findWorkloadMoment, this::findWorkloadTail);
+        private final TimeLaw workload;
 
         private Epoch(ObservationTime time) {
             this.time = time;
             this.stages = new Cached<>(() -> chain == null ? Optional.empty() : chain.levelAt(time));
             this.present = new Cached<>(this::findPresent);
-            this.byTransform = start == null ? null : new TransientWorkload(start, time);
+            this.byTransform = start == null ? null : new TransientWorkload(start, time, forTails.get());
+            this.workload = quietIfModerate(TimeLaw.withSlowTail(this::findWorkloadMoment, this::findWorkloadTail));
+        }
+
+        private TimeLaw quietIfModerate(TimeLaw found) {
+            return byTransform != null && byTransform.hasOnlyModerateTails() ? found.quiet() : found;
         }
 
         private Optional<CountLaw> findPresent() {
@@ -140,9 +147,13 @@ public final class TransientTheory {
                     && model.arrivalProcess().gapShape().atom(0) == 0) {
                 return new Approximation(initialWork > x ? 1 : 0, 0);
             }
-            Approximation tail = byTransform == null ? Approximation.UNKNOWN : byTransform.tail(x);
-            Approximation other = tail.isReliable() ? tail : byChain().tailWithError(x);
-            return other.isUnknown() ? tail : other;
+            if (byTransform == null) {
+                return byChain().tailWithError(x);
+            }
+            // The chain is the slower for exponential service, but keeps the digits of a small tail.
+            Approximation first = LawIntegrals.isExponential(law) ? byTransform.tail(x) : Approximation.UNKNOWN;
+            Approximation second = first.isReliable() ? first : byChain().tailWithError(x);
+            return second.isUnknown() ? byTransform.tail(x) : second;
         }
 
         public double workloadMoment(int k) {
@@ -200,6 +211,9 @@ public final class TransientTheory {
             } else if (queue != null && queue.kind() == Discipline.Kind.FCFS) {
                 wait = firstComeWait(queue);
                 sojourn = wait.plus(LawIntegrals.of(law, effort));
+                if (byTransform != null) {
+                    sojourn = quietIfModerate(sojourn.orElse(TimeLaw.withSlowTail(k -> Double.NaN, byTransform::sojournTail)));
+                }
             } else if (queue != null && queue.kind() == Discipline.Kind.LIFO && model.isMG1()) {
                 // Those who are present wait for the newcomer, so its sojourn is a busy period at any time.
                 sojourn = Gates.ofPaths(model)

@@ -68,7 +68,7 @@ final class Cohen {
         for (String event : List.of("wait", "cycle-workload")) {
             lab.run("rare --load 0.5 --levels 20,200,1e6 --event " + event + POWER_TAIL, 4e5)
                     .agrees(RARE)
-                    .approachesLimit(RARE, 20, 200, 1e6)
+                    .approaches(RARE, x -> event.equals("wait") ? 0.5 / x : 2 / (x * x), 20, 200, 1e6)
                     .nearLimit(at(RARE, 1e6), 0.001);
         }
     }
@@ -88,17 +88,18 @@ final class Cohen {
             case "time" -> 1 / rate;
             default -> 1;
         };
-        Estimate earlier = null;
+        double limit = -StrictMath.expm1(-1);
+ Estimate earlier = null;
         for (double root = 8; ; root *= 4) {
             double level = ofQueue ? rate * root : root;
             String question = "maxima --of " + of + " --" + horizon + " " + Numbers.text(root * root * aCustomer)
                     + " --levels " + Numbers.text(level) + " --load " + Numbers.text(2 * rate) + POWER_TAIL;
             Experiment experiment = lab.run(question, root < 128 ? 1e5 : ofQueue ? 5e3 : 2e4);
             if (earlier != null) {
-                experiment.closerToLimit(at(TAIL, level), earlier);
+                experiment.closerTo(at(TAIL, level), limit, earlier, limit);
             }
             if (root == 128) {
-                return experiment.nearLimit(at(TAIL, level), ofQueue ? 0.15 : 0.08);
+                return experiment.near(at(TAIL, level), limit, ofQueue ? 0.15 : 0.08);
             }
             earlier = experiment.estimate(at(TAIL, level));
         }

@@ -5,11 +5,13 @@ import io.lindley.engine.Report;
 import io.lindley.engine.Row;
 import io.lindley.internal.Numbers;
 import io.lindley.model.Batch;
+import io.lindley.model.Dispatch;
 import io.lindley.model.QueueModel;
 import io.lindley.runner.verify.Check.Relation;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 
 /** One finished run, and the checks that a claim can make on it. */
 final class Experiment {
@@ -51,23 +53,30 @@ final class Experiment {
         return check(report.estimate(row), Relation.DIFFERS, value, 0);
     }
 
-    /** The row's interval comes within this share of its asymptotic value. */
+    /** The row's interval comes within this share of the asymptotic value that the report gives. */
     Experiment nearLimit(Row row, double share) {
-        Estimate estimate = report.estimate(row);
-        return check(estimate, Relation.NEAR, estimate.asymptotic(), share);
+        return near(row, report.estimate(row).asymptotic(), share);
     }
 
-    /** All of the row's interval is relatively closer to its asymptotic value than any of an earlier row's was. */
-    Experiment closerToLimit(Row row, Estimate earlier) {
-        Estimate estimate = report.estimate(row);
-        double before = Check.distanceToInterval(earlier.interval(), earlier.asymptotic());
-        return check(estimate, Relation.CLOSER, estimate.asymptotic(), before);
+    /** The row's interval comes within this share of a limit that the claim gives. */
+    Experiment near(Row row, double limit, double share) {
+        return check(report.estimate(row), Relation.NEAR, limit, share);
     }
 
-    /** The tail at each of these rising levels is closer to its asymptote than at the level before. */
-    Experiment approachesLimit(String quantity, double... levels) {
+    /** All of the row's interval is relatively closer to a limit than any of an earlier row's was to its own. */
+    Experiment closerTo(Row row, double limit, Estimate earlier, double earlierLimit) {
+        double before = Check.distanceToInterval(earlier.interval(), earlierLimit);
+        return check(report.estimate(row), Relation.CLOSER, limit, before);
+    }
+
+    /**
+     * The tail at each of these rising levels is closer to its limit than at the level before. The claim gives the
+     * limit, since a report has an asymptote only where it is already near.
+     */
+    Experiment approaches(String quantity, DoubleUnaryOperator limit, double... levels) {
         for (int i = 1; i < levels.length; i++) {
-            closerToLimit(at(quantity, levels[i]), estimate(at(quantity, levels[i - 1])));
+            double before = levels[i - 1];
+            closerTo(at(quantity, levels[i]), limit.applyAsDouble(levels[i]), estimate(at(quantity, before)), limit.applyAsDouble(before));
         }
         return this;
     }
@@ -90,8 +99,15 @@ final class Experiment {
         QueueModel model = report.study().model().orElseThrow();
         StringJoiner label = new StringJoiner(", ")
                 .add(model.discipline().toString())
-                .add(family(model.arrivals()) + "/" + family(model.service()) + "/" + model.servers())
-                .add("load " + Numbers.text(model.load(), 3));
+                .add(family(model.arrivalProcess()) + "/" + (model.classes().isEmpty() ? family(model.service()) : "classes") + "/" + places(model))
+                ;
+        if (model.load() > 0) {
+            label.add("load " + Numbers.text(model.load(), 3));
+        }
+        model.patience().ifPresent(patience -> label.add(family(patience) + " patience"));
+        if (!model.dispatch().equals(Dispatch.NONE)) {
+            label.add(model.dispatch() + " dispatch");
+        }
         if (!model.batch().equals(Batch.NONE)) {
             label.add("batches");
         }
@@ -101,6 +117,12 @@ final class Experiment {
             }
         });
         return label.toString();
+    }
+
+    /** The servers, and the capacity if there is one, as in Kendall's notation. */
+    private static String places(QueueModel model) {
+        return (model.servers() == QueueModel.UNLIMITED ? "inf" : Integer.toString(model.servers()))
+                + (model.capacity() == QueueModel.UNLIMITED ? "" : "/" + model.capacity());
     }
 
     private static String family(Object law) {

@@ -99,16 +99,16 @@ final class KellaZwartBoxma {
         String question = "first-departure --service uniform(min=0,max=2) --discipline ";
         lab.run(question + "ps --load 0.5 --levels 0.5,2,8", 4e6)
                 .agrees(TAIL)
-                .approachesLimit(TAIL, 0.5, 2, 8)
+                .approaches(TAIL, x -> 2 * StrictMath.exp(-x / 2), 0.5, 2, 8)
                 .nearLimit(at(TAIL, 8), 0.01);
         lab.run(question + "lifo --load 1 --levels 0.5,1.5,6", 4e6)
                 .agrees(TAIL)
-                .approachesLimit(TAIL, 0.5, 1.5, 6)
+                .approaches(TAIL, x -> 1.5 * x * StrictMath.exp(-x), 0.5, 1.5, 6)
                 .nearLimit(at(TAIL, 6), 0.1);
         // In this M/M/1 queue the tail tends to 2e^-x, and (20) as printed gives 4/21 for the 2.
         lab.run("first-departure --service exp(mean=1) --discipline ps --load 2 --levels 0.5,2,5", 4e6)
                 .agrees(TAIL)
-                .approachesLimit(TAIL, 0.5, 2, 5)
+                .approaches(TAIL, x -> 2 * StrictMath.exp(-x), 0.5, 2, 5)
                 .nearLimit(at(TAIL, 5), 0.01)
                 .rejects(at(TAIL, 5), 4.0 / 21 * StrictMath.exp(-5));
     }

@@ -20,13 +20,30 @@ public final class TransientWorkload {
     private final LaplaceExponent exponent;
     private final Distribution law;
     private final ObservationTime clock;
-    private @Nullable RenewalEquation atExponentialTime;
+    private final @Nullable DoubleInversion atFixedTime;
+ private @Nullable RenewalEquation atExponentialTime;
 
-    public TransientWorkload(InitialState start, ObservationTime clock) {
+    /** The last argument is the exponent of the queue on an allowance of its own, so that tails cannot use up that of the moments */
+ public TransientWorkload(InitialState start, ObservationTime clock, LaplaceExponent forTails) {
         this.start = start;
         this.exponent = start.exponent;
         this.law = exponent.service.law;
         this.clock = clock;
+        boolean fits = start.isEmpty() && !clock.exponential() && !clock.isZero() && DoubleInversion.fits(exponent.service, clock.parameter());
+        this.atFixedTime = fits ? new DoubleInversion(forTails, clock.parameter()) : null;
+    }
+
+    /** Whether tails are tried by a method that reaches only the moderate ones, and whose failure needs no warning. */
+    public boolean hasOnlyModerateTails() {
+        return atFixedTime != null && LawIntegrals.phases(law) == 0;
+    }
+
+    /** P(V + B > x): the tail of the sojourn of one more customer under FCFS. */
+    public Approximation sojournTail(double x) {
+        if (atFixedTime == null) {
+            return Approximation.UNKNOWN;
+        }
+        return x <= law.min() ? new Approximation(1, 0) : atFixedTime.tail(x, true);
     }
 
     /**
@@ -56,7 +73,10 @@ public final class TransientWorkload {
         if (LawIntegrals.isExponential(law)) {
             return busyAndAbove(x);
         }
-        if (!clock.exponential() || !Double.isFinite(law.mean())) {
+        if (!clock.exponential()) {
+            return atFixedTime == null ? Approximation.UNKNOWN : atFixedTime.tail(x, false);
+        }
+        if (!Double.isFinite(law.mean())) {
             return Approximation.UNKNOWN;
         }
         if (atExponentialTime == null) {

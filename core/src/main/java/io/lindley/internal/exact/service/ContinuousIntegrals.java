@@ -1,5 +1,6 @@
 package io.lindley.internal.exact.service;
 
+import io.lindley.distribution.CustomLaw;
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Lognormal;
 import io.lindley.distribution.Weibull;
@@ -32,7 +33,7 @@ final class ContinuousIntegrals extends LawIntegrals {
 
     ContinuousIntegrals(Distribution law, Effort effort) {
         super(law, effort);
-        boolean byQuadrature = law instanceof Lognormal || law instanceof Weibull;
+        boolean byQuadrature = law instanceof Lognormal || law instanceof Weibull || law instanceof CustomLaw;
         boolean powerLaw = law.transformAbscissa() == 0 || law.min() > 0;
         transformCost = byQuadrature ? 15_000 : powerLaw ? 2000 : 300;
     }

@@ -35,6 +35,9 @@ final class LevelSearch {
         double low = high;
         while (value.applyAsDouble(high) > probability && high < 1e300) {
             low = high;
+            if (known.computeIfAbsent(low, tail::apply).error() > value.applyAsDouble(low)) {
+                throw new Unreliable("the numerical method does not reach six digits there");
+            }
             high *= value.applyAsDouble(high) > 1e4 * probability ? 4 : 2;
         }
         while (value.applyAsDouble(low) <= probability && low > 1e-300) {

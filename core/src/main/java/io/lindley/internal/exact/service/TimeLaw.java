@@ -1,6 +1,7 @@
 package io.lindley.internal.exact.service;
 
 import io.lindley.distribution.Distribution;
+import io.lindley.internal.Unreliable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
@@ -24,9 +25,15 @@ public final class TimeLaw {
     private final IntToDoubleFunction moments;
     private final DoubleFunction<Approximation> tails;
     private final boolean quick;
+ private final boolean quiet;
 
     private TimeLaw(IntToDoubleFunction moments, DoubleFunction<Approximation> tails, boolean quick) {
-        this.moments = moments;
+ this(moments, tails, quick, false);
+ }
+
+ private TimeLaw(IntToDoubleFunction moments, DoubleFunction<Approximation> tails, boolean quick, boolean quiet) {
+ this.quiet = quiet;
+ this.moments = moments;
         this.tails = tails;
         this.quick = quick;
     }
@@ -150,14 +157,32 @@ public final class TimeLaw {
         return tails.apply(x);
     }
 
+    /** This law, but a tail or a level that is out of reach is NaN and no failure. */
+    public TimeLaw quiet() {
+        return new TimeLaw(moments, tails, quick, true);
+    }
+
     /** P(X > x). */
     public double tail(double x) {
-        Approximation tail = tailWithError(Math.max(0, x));
-        return tail.isUnknown() ? Double.NaN : x < 0 ? 1 : tail.probability();
+        return attempt(() -> {
+            Approximation tail = tailWithError(Math.max(0, x));
+            return tail.isUnknown() ? Double.NaN : x < 0 ? 1 : tail.probability();
+        });
     }
 
     /** The least x whose tail is at most this probability. The search starts from a typical value. */
     public double level(double probability, double typical) {
-        return LevelSearch.find(tails, probability, typical);
+        return attempt(() -> LevelSearch.find(tails, probability, typical));
+    }
+
+    private double attempt(DoubleSupplier value) {
+        try {
+            return value.getAsDouble();
+        } catch (Unreliable outOfReach) {
+            if (quiet) {
+                return Double.NaN;
+            }
+            throw outOfReach;
+        }
     }
 }

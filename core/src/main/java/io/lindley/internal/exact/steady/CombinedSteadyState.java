@@ -40,7 +40,8 @@ public final class CombinedSteadyState implements SteadyState {
         Stream.of(
                         ClassicalSteadyState.of(queue),
                         MarkovSteadyState.of(queue),
-                        FiniteRoom.of(queue),
+                        ModulatedQueue.of(queue),
+FiniteRoom.of(queue),
                         ImpatientQueue.of(queue),
                         PriorityQueueing.of(queue),
                         SizeBasedQueue.of(queue))

@@ -14,7 +14,7 @@ import org.hipparchus.complex.Complex;
  * extrapolation over doublings of N removes. On a jump the series gives the midpoint, and its derivative gives the
  * height of the jump, so that the limit from the right can be had too.
  */
-final class FilteredSum {
+public final class FilteredSum {
     private static final int EXTRAPOLATIONS = 4;
 
     private final boolean jumps;
@@ -30,7 +30,7 @@ final class FilteredSum {
     }
 
     /** Weights that fall from 1 to 0 as erfc(11 (j/length - 1/2))/2 does: the tail sums of a sampled Gaussian. */
-    static double[] filter(int length) {
+    public static double[] filter(int length) {
         double[] weights = new double[length];
         double sum = 0;
         for (int j = length - 1; j >= 0; j--) {
