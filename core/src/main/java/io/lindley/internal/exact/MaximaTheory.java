@@ -85,7 +85,8 @@ public final class MaximaTheory {
         if (law.mean() == Double.POSITIVE_INFINITY && queue != null && seesAService(queue)) {
             return Double.POSITIVE_INFINITY;
         }
-        return mean.get(); }
+        return mean.get();
+    }
 
     /** P(max > x). */
     public double tail(double x) {
@@ -103,7 +104,8 @@ public final class MaximaTheory {
 
     /** The least x whose tail is at most this probability. */
     public double level(double probability) {
-        return levels.computeIfAbsent(probability, key -> new Cached<>(() -> findLevel(probability))).get();
+        return levels.computeIfAbsent(probability, key -> new Cached<>(() -> findLevel(probability)))
+                .get();
     }
 
     private double findLevel(double probability) {

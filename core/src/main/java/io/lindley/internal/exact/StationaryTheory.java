@@ -22,13 +22,13 @@ public final class StationaryTheory implements CustomerTheory {
     private final Cached<Optional<ServiceInProgress>> inProgress;
     private final Cached<Optional<PoissonQueue>> poisson;
     private final Cached<Optional<StationaryWait>> firstCome;
- private final Cached<BusyPeriodTheory> busyPeriod;
+    private final Cached<BusyPeriodTheory> busyPeriod;
 
     public StationaryTheory(QueueModel model) {
         this.model = model;
         this.steady = CombinedSteadyState.of(model);
         this.busyPeriod = new Cached<>(() -> new BusyPeriodTheory(model, 0));
- this.inProgress = new Cached<>(() -> stable(Gates.ofServices(model)).map(ServiceInProgress::new));
+        this.inProgress = new Cached<>(() -> stable(Gates.ofServices(model)).map(ServiceInProgress::new));
         this.poisson = new Cached<>(() -> stable(Gates.ofWorkload(model))
                 .filter(ClassicalQueue::isMG1)
                 .map(queue -> new PoissonQueue(integrals(queue), queue.arrivalRate())));

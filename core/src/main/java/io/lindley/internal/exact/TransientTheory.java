@@ -46,7 +46,7 @@ public final class TransientTheory {
     private final boolean countsLikeLifo;
 
     private final Cached<LaplaceExponent> forTails;
- private final @Nullable FirstComeQueueMoments firstCome;
+    private final @Nullable FirstComeQueueMoments firstCome;
     private final @Nullable MarkovQueue markov;
     private final @Nullable TransientChain chain;
     private final @Nullable AmpleServers ample;
@@ -63,7 +63,7 @@ public final class TransientTheory {
                 .map(exponent -> new InitialState(exponent, initialWork, initialCustomers))
                 .orElse(null);
         forTails = new Cached<>(() -> new LaplaceExponent(LawIntegrals.of(law, new Effort()), model.arrivalRate()));
- Optional<ClassicalQueue> counts = Gates.ofCounts(model).filter(queue -> queue.isMG1() && law.mean() > 0);
+        Optional<ClassicalQueue> counts = Gates.ofCounts(model).filter(queue -> queue.isMG1() && law.mean() > 0);
         countsLikeLifo = counts.filter(queue -> queue.order() == ClassicalQueue.Order.LIFO
                         || (initialWork == 0 && LawIntegrals.isExponential(law))
                         || (empty && queue.discipline().isSymmetric()))
@@ -212,7 +212,8 @@ public final class TransientTheory {
                 wait = firstComeWait(queue);
                 sojourn = wait.plus(LawIntegrals.of(law, effort));
                 if (byTransform != null) {
-                    sojourn = quietIfModerate(sojourn.orElse(TimeLaw.withSlowTail(k -> Double.NaN, byTransform::sojournTail)));
+                    sojourn = quietIfModerate(
+                            sojourn.orElse(TimeLaw.withSlowTail(k -> Double.NaN, byTransform::sojournTail)));
                 }
             } else if (queue != null && queue.kind() == Discipline.Kind.LIFO && model.isMG1()) {
                 // Those who are present wait for the newcomer, so its sojourn is a busy period at any time.

@@ -37,7 +37,13 @@ class AsymptoteTest {
 
     /** A time horizon has no exact value, so the neglected terms decide. As many cycles give the truth, nearly. */
     @ParameterizedTest
-    @ValueSource(strings = {"pareto(shape=2.5,mean=1)", "lomax(shape=4,mean=1)", "lognormal(sigma=1.5,mean=1)", "weibull(shape=0.4,mean=1)"})
+    @ValueSource(
+            strings = {
+                "pareto(shape=2.5,mean=1)",
+                "lomax(shape=4,mean=1)",
+                "lognormal(sigma=1.5,mean=1)",
+                "weibull(shape=0.4,mean=1)"
+            })
     void oneThatIsGivenWithoutAnExactValueIsNear(String law) {
         int given = 0;
         for (double load : new double[] {0.2, 0.8}) {
@@ -48,7 +54,9 @@ class AsymptoteTest {
                 double limit = overTime.row("limit_tail x=" + x);
                 if (!Double.isNaN(limit)) {
                     given++;
-                    assertThat(limit / overCycles.row("max_tail x=" + x)).as("%s at %s", model, x).isBetween(0.8, 1.25);
+                    assertThat(limit / overCycles.row("max_tail x=" + x))
+                            .as("%s at %s", model, x)
+                            .isBetween(0.8, 1.25);
                 }
             }
         }

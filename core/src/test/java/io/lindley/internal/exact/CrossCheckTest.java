@@ -36,29 +36,54 @@ class CrossCheckTest {
     @ParameterizedTest
     @ValueSource(strings = {"0.3", "1", "40"})
     void aFiniteRoomWithAnyLaw(String load) {
-        assertAgreesWithChain("stationary --service LAW --capacity 30 --load " + load,
-                "loss_probability", "throughput", "wait_moment k=1", "queue_moment k=2", "queue_pmf n=3");
+        assertAgreesWithChain(
+                "stationary --service LAW --capacity 30 --load " + load,
+                "loss_probability",
+                "throughput",
+                "wait_moment k=1",
+                "queue_moment k=2",
+                "queue_pmf n=3");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"0.5", "1", "2"})
     void patienceOfAnyLaw(String load) {
-        String[] rows = {"abandon_probability", "throughput", "wait_moment k=2", "wait_tail x=0.5", "wait_quantile p=0.999"};
+        String[] rows = {
+            "abandon_probability",
+            "throughput",
+            "wait_moment k=2",
+            "wait_tail x=0.5",
+            "wait_quantile p=0.999",
+            "queue_moment k=1",
+            "sojourn_tail x=3"
+        };
         assertAgreesWithChain("stationary --service exp(mean=1) --servers 3 --patience LAW --load " + load, rows);
         assertAgreesWithChain("stationary --service LAW --patience det(value=6) --load " + load, rows);
     }
 
     @Test
     void modulatedArrivalsWithAnyLaw() {
-        assertAgreesWithChain("stationary --arrivals mmpp(rates=2:0,stays=10:40) --service LAW",
-                "wait_moment k=3", "workload_moment k=2", "workload_tail x=5", "sojourn_quantile p=0.99", "queue_moment k=1");
-        assertAgreesWithChain("stationary --arrivals mmpp(rates=0.2:0.7,stays=1000:300) --service LAW", "wait_moment k=2", "wait_tail x=9");
+        assertAgreesWithChain(
+                "stationary --arrivals mmpp(rates=2:0,stays=10:40) --service LAW",
+                "wait_moment k=3",
+                "workload_moment k=2",
+                "workload_tail x=5",
+                "sojourn_quantile p=0.99",
+                "queue_moment k=1");
+        assertAgreesWithChain(
+                "stationary --arrivals mmpp(rates=0.2:0.7,stays=1000:300) --service LAW",
+                "wait_moment k=2",
+                "wait_tail x=9");
     }
 
     @Test
     void theTransientQueueWithAnyLaw() {
-        assertAgreesWithChain("transient --load 1.2 --service LAW",
-                "queue_moment t=7 k=3", "queue_moment q=0.1 k=2", "workload_quantile t=7 p=0.9", "sojourn_tail t=7 x=4");
+        assertAgreesWithChain(
+                "transient --load 1.2 --service LAW",
+                "queue_moment t=7 k=3",
+                "queue_moment q=0.1 k=2",
+                "workload_quantile t=7 p=0.9",
+                "sojourn_tail t=7 x=4");
     }
 
     @Test
@@ -77,7 +102,8 @@ class CrossCheckTest {
         Distribution law = Pareto.withMean(2.5, 1);
         double alone = rate * StrictMath.exp(-rate * t) * (law.integratedTail(x) - law.integratedTail(x + t));
         double several = -StrictMath.expm1(-rate * t) - rate * t * StrictMath.exp(-rate * t);
-        double tail = new TransientTheory(QueueModel.poisson(rate, law), 0, 0).at(t).workloadTail(x);
+        double tail =
+                new TransientTheory(QueueModel.poisson(rate, law), 0, 0).at(t).workloadTail(x);
         assertClose(tail, alone + several, "tail");
     }
 
@@ -86,16 +112,26 @@ class CrossCheckTest {
     @ValueSource(strings = {MIXED, "mixture(0.5:uniform(min=0.9,max=1.1),0.5:exp(mean=1))", "pareto(shape=3.5,mean=1)"})
     void oneClassIsFcfs(String law) {
         String question = "stationary --load 0.7 --class only(share=1,service=" + law + ") --discipline ";
-        assertAgree(question + "priority", question + "fcfs", "wait_moment k=2 class=1", "wait_tail x=2.6 class=1", "sojourn_tail x=4.4 class=1");
-        assertAgree(question + "priority-pr", question + "fcfs", "sojourn_moment k=2 class=1", "sojourn_quantile p=0.9 class=1");
+        assertAgree(
+                question + "priority",
+                question + "fcfs",
+                "wait_moment k=2 class=1",
+                "wait_tail x=2.6 class=1",
+                "sojourn_tail x=4.4 class=1");
+        assertAgree(
+                question + "priority-pr",
+                question + "fcfs",
+                "sojourn_moment k=2 class=1",
+                "sojourn_quantile p=0.9 class=1");
     }
 
     /** A class's sojourn is a convolution, and that of all customers comes from a level crossing. */
     @ParameterizedTest
     @ValueSource(doubles = {0.5, 1, 3.3, 1e4})
     void theClassesAddUp(double x) {
-        TheoryQuery query = new TheoryQuery("stationary --load 0.7 --class a(share=0.25,service=gamma(shape=0.3,mean=1))"
-                + " --class b(share=0.75,service=" + MIXED + ")");
+        TheoryQuery query =
+                new TheoryQuery("stationary --load 0.7 --class a(share=0.25,service=gamma(shape=0.3,mean=1))"
+                        + " --class b(share=0.75,service=" + MIXED + ")");
         String row = "sojourn_tail x=" + x;
         assertClose(0.25 * query.row(row + " class=1") + 0.75 * query.row(row + " class=2"), query.row(row), row);
     }
@@ -115,9 +151,12 @@ class CrossCheckTest {
     @Test
     void aQuantileOnAnAtomIsThatAtom() {
         String question = "stationary --load 0.3 --service det(value=0.7) --discipline ";
-        assertThat(new TheoryQuery(question + "fcfs").row("sojourn_quantile p=0.5")).isEqualTo(0.7);
-        assertThat(new TheoryQuery(question + "fcfs").row("wait_quantile p=0.7")).isZero();
-        assertThat(new TheoryQuery(question + "lifo").row("sojourn_quantile p=0.8")).isEqualTo(1.4);
+        assertThat(new TheoryQuery(question + "fcfs").row("sojourn_quantile p=0.5"))
+                .isEqualTo(0.7);
+        assertThat(new TheoryQuery(question + "fcfs").row("wait_quantile p=0.7"))
+                .isZero();
+        assertThat(new TheoryQuery(question + "lifo").row("sojourn_quantile p=0.8"))
+                .isEqualTo(1.4);
     }
 
     @Test
@@ -127,8 +166,13 @@ class CrossCheckTest {
         StationaryTheory steady = new StationaryTheory(own);
         assertThat(steady.workloadMoment(1)).isEqualTo(new StationaryTheory(fcfs).workloadMoment(1));
         assertThat(new double[] {
-                    steady.sojournMoment(1), steady.sojournTail(1), steady.queueMoment(1), steady.queuePmf(1), steady.ageMean(1),
-                    new TransientTheory(own, 0, 0).at(1).queueMoment(1), new FirstDepartureTheory(own).mean(),
+                    steady.sojournMoment(1),
+                    steady.sojournTail(1),
+                    steady.queueMoment(1),
+                    steady.queuePmf(1),
+                    steady.ageMean(1),
+                    new TransientTheory(own, 0, 0).at(1).queueMoment(1),
+                    new FirstDepartureTheory(own).mean(),
                     MaximaTheory.overCycles(own, MaximaTheory.Of.QUEUE, 1).tail(2)
                 })
                 .containsOnly(Double.NaN);

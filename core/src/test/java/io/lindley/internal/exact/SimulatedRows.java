@@ -32,8 +32,8 @@ final class SimulatedRows implements Probe.OfTime, Probe.OfArrivals, Probe.OfDep
     private final String suffix;
     private int batch;
 
-    /** The only customer who counts, or -1 if all do. */
-    private long tagged = -1;
+    /** At a fixed time, the number of the one more customer, until it leaves. */
+    private long tagged;
 
     private SimulatedRows(QueueModel model, long seed, String suffix) {
         this.model = model;
@@ -62,7 +62,12 @@ final class SimulatedRows implements Probe.OfTime, Probe.OfArrivals, Probe.OfDep
     static SimulatedRows atFixedTime(QueueModel model, double work, int initialCustomers, int paths, long seed) {
         SimulatedRows rows = new SimulatedRows(model, seed, " t=" + TIME);
         Traffic traffic = rows.traffic;
-        Probes departures = Probes.of((Probe.OfDepartures) rows::departed);
+        Probes departures = Probes.of((Probe.OfDepartures) (customer, classIndex, wait, sojourn) -> {
+            if (customer == rows.tagged) {
+                rows.tagged = Long.MAX_VALUE;
+                rows.addCustomer(-1, wait, sojourn);
+            }
+        });
         for (int path = 0; path < paths; path++) {
             rows.batch = path % BATCHES;
             traffic.station.observe(Probes.NONE);
@@ -80,7 +85,10 @@ final class SimulatedRows implements Probe.OfTime, Probe.OfArrivals, Probe.OfDep
             rows.tagged = traffic.station.arrived();
             traffic.admitOne();
             // Only under LIFO has a customer's stay a formula that depends on later arrivals.
-            while (model.discipline().equals(Discipline.LIFO) && model.isMG1() && model.load() < 1 && rows.tagged < Long.MAX_VALUE) {
+            while (model.discipline().equals(Discipline.LIFO)
+                    && model.isMG1()
+                    && model.load() < 1
+                    && rows.tagged < Long.MAX_VALUE) {
                 traffic.runFor(1);
             }
             traffic.station.drain();
@@ -96,7 +104,10 @@ final class SimulatedRows implements Probe.OfTime, Probe.OfArrivals, Probe.OfDep
         double spread = station.busyServers() * duration;
         add(row("workload_moment k=1"), middle, duration);
         add(row("workload_moment k=2"), middle * middle + spread * spread / 12, duration);
-        add(row("workload_tail x=1.7"), Math.max(0, Math.min(1, (station.workload() - LEVEL) / (spread + 1e-300))), duration);
+        add(
+                row("workload_tail x=1.7"),
+                Math.max(0, Math.min(1, (station.workload() - LEVEL) / (spread + 1e-300))),
+                duration);
         add(row("utilisation"), (double) station.busyServers() / model.servers(), duration);
     }
 
@@ -108,16 +119,16 @@ final class SimulatedRows implements Probe.OfTime, Probe.OfArrivals, Probe.OfDep
 
     @Override
     public void departed(long customer, int classIndex, double wait, double sojourn) {
-        if (tagged >= 0 && customer != tagged) {
-            return;
+        addCustomer(-1, wait, sojourn);
+        if (!model.classes().isEmpty()) {
+            addCustomer(classIndex, wait, sojourn);
         }
-        int[] classes = tagged >= 0 || model.classes().isEmpty() ? new int[] {-1} : new int[] {-1, classIndex};
-        tagged = tagged >= 0 ? Long.MAX_VALUE : tagged;
-        for (int each : classes) {
-            addTime("sojourn", each, sojourn, 1);
-            if (model.discipline().hasWait()) {
-                addTime("wait", each, wait, 1);
-            }
+    }
+
+    private void addCustomer(int classIndex, double wait, double sojourn) {
+        addTime("sojourn", classIndex, sojourn, 1);
+        if (model.discipline().hasWait()) {
+            addTime("wait", classIndex, wait, 1);
         }
     }
 
@@ -159,8 +170,13 @@ final class SimulatedRows implements Probe.OfTime, Probe.OfArrivals, Probe.OfDep
         sums.forEach((name, row) -> {
             double weight = Arrays.stream(row[1]).sum();
             double mean = Arrays.stream(row[0]).sum() / weight;
-            double squares = IntStream.range(0, BATCHES).mapToDouble(i -> row[0][i] - mean * row[1][i]).map(d -> d * d).sum();
-            long varied = IntStream.range(0, BATCHES).filter(i -> row[0][i] != 0 && row[0][i] != row[1][i]).count();
+            double squares = IntStream.range(0, BATCHES)
+                    .mapToDouble(i -> row[0][i] - mean * row[1][i])
+                    .map(d -> d * d)
+                    .sum();
+            long varied = IntStream.range(0, BATCHES)
+                    .filter(i -> row[0][i] != 0 && row[0][i] != row[1][i])
+                    .count();
             if (varied > BATCHES / 2) {
                 estimates.put(name + suffix, new Approximation(mean, Math.sqrt(squares) / weight));
             }

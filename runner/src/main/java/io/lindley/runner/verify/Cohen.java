@@ -89,7 +89,7 @@ final class Cohen {
             default -> 1;
         };
         double limit = -StrictMath.expm1(-1);
- Estimate earlier = null;
+        Estimate earlier = null;
         for (double root = 8; ; root *= 4) {
             double level = ofQueue ? rate * root : root;
             String question = "maxima --of " + of + " --" + horizon + " " + Numbers.text(root * root * aCustomer)

@@ -76,7 +76,11 @@ final class Experiment {
     Experiment approaches(String quantity, DoubleUnaryOperator limit, double... levels) {
         for (int i = 1; i < levels.length; i++) {
             double before = levels[i - 1];
-            closerTo(at(quantity, levels[i]), limit.applyAsDouble(levels[i]), estimate(at(quantity, before)), limit.applyAsDouble(before));
+            closerTo(
+                    at(quantity, levels[i]),
+                    limit.applyAsDouble(levels[i]),
+                    estimate(at(quantity, before)),
+                    limit.applyAsDouble(before));
         }
         return this;
     }
@@ -99,8 +103,8 @@ final class Experiment {
         QueueModel model = report.study().model().orElseThrow();
         StringJoiner label = new StringJoiner(", ")
                 .add(model.discipline().toString())
-                .add(family(model.arrivalProcess()) + "/" + (model.classes().isEmpty() ? family(model.service()) : "classes") + "/" + places(model))
-                ;
+                .add(family(model.arrivalProcess()) + "/"
+                        + (model.classes().isEmpty() ? family(model.service()) : "classes") + "/" + places(model));
         if (model.load() > 0) {
             label.add("load " + Numbers.text(model.load(), 3));
         }

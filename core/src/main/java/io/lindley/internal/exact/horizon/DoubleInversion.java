@@ -65,7 +65,8 @@ final class DoubleInversion {
             double change = length == FIRST_LENGTH ? Double.POSITIVE_INFINITY : Math.abs(sum.value() - before);
             // Near a kink two sums can agree by chance, so the change before this one counts too.
             double truncation = Math.max(change, exponent.service.law.kinks().length > 0 ? changeBefore / 32 : 0);
-            double aliasing = StrictMath.exp(-PERIOD * TIME_DAMPING) + 2 * StrictMath.exp(-PERIOD * LEVEL_DAMPING) * Math.abs(sum.value());
+            double aliasing = StrictMath.exp(-PERIOD * TIME_DAMPING)
+                    + 2 * StrictMath.exp(-PERIOD * LEVEL_DAMPING) * Math.abs(sum.value());
             if (truncation < Math.max(3e-8 * sum.value(), 3 * sum.error() + aliasing) || length == LAST_LENGTH) {
                 return sum.plus(new Approximation(0, truncation + aliasing));
             }
@@ -83,7 +84,10 @@ final class DoubleInversion {
         int length = tails.size();
         double[] filter = FilteredSum.filter(length);
         Complex[] weights = new Complex[length];
-        Arrays.setAll(weights, j -> Complexes.exp(new Complex(0, 2 * Math.PI * (j % PERIOD) / PERIOD)).multiply(j == 0 ? filter[j] / 2 : filter[j]));
+        Arrays.setAll(
+                weights,
+                j -> Complexes.exp(new Complex(0, 2 * Math.PI * (j % PERIOD) / PERIOD))
+                        .multiply(j == 0 ? filter[j] / 2 : filter[j]));
         double sum = 0;
         double squaredRounding = 0;
         for (int j = 0; j < length; j++) {
@@ -97,7 +101,11 @@ final class DoubleInversion {
                 Complex rise = tail.multiply(exponent.rate).subtract(root.ratio);
                 Complex divisor = idle.multiply(root.kappa.subtract(s)).add(s.multiply(rise));
                 Complex value = rise.divide(divisor);
-                double rounding = Complexes.abs(inTime) * filter[Math.abs(k)] * (Complexes.abs(root.ratio) + exponent.rate * Complexes.abs(tail)) / Complexes.abs(divisor) * (1 + Complexes.abs(s) * Complexes.abs(value));
+                double rounding = Complexes.abs(inTime)
+                        * filter[Math.abs(k)]
+                        * (Complexes.abs(root.ratio) + exponent.rate * Complexes.abs(tail))
+                        / Complexes.abs(divisor)
+                        * (1 + Complexes.abs(s) * Complexes.abs(value));
                 value = withService ? tail.add(value.multiply(Complexes.complement(tail.multiply(s)))) : value;
                 sum += value.multiply(inTime).multiply(inLevel).getReal();
                 squaredRounding += rounding * rounding;

@@ -21,15 +21,18 @@ public final class TransientWorkload {
     private final Distribution law;
     private final ObservationTime clock;
     private final @Nullable DoubleInversion atFixedTime;
- private @Nullable RenewalEquation atExponentialTime;
+    private @Nullable RenewalEquation atExponentialTime;
 
     /** The last argument is the exponent of the queue on an allowance of its own, so that tails cannot use up that of the moments */
- public TransientWorkload(InitialState start, ObservationTime clock, LaplaceExponent forTails) {
+    public TransientWorkload(InitialState start, ObservationTime clock, LaplaceExponent forTails) {
         this.start = start;
         this.exponent = start.exponent;
         this.law = exponent.service.law;
         this.clock = clock;
-        boolean fits = start.isEmpty() && !clock.exponential() && !clock.isZero() && DoubleInversion.fits(exponent.service, clock.parameter());
+        boolean fits = start.isEmpty()
+                && !clock.exponential()
+                && !clock.isZero()
+                && DoubleInversion.fits(exponent.service, clock.parameter());
         this.atFixedTime = fits ? new DoubleInversion(forTails, clock.parameter()) : null;
     }
 

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.DoublePredicate;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 
 /** Finds the level at which a tail falls to a probability, and proves from the tail's own error that it is right. */
@@ -18,7 +19,7 @@ final class LevelSearch {
     private LevelSearch() {}
 
     /** The least x with P(X > x) ≤ probability, or NaN if the tail is unknown. */
-    static double find(DoubleFunction<Approximation> tail, double probability, double typical) {
+    static double find(DoubleFunction<Approximation> tail, double probability, DoubleSupplier mean) {
         Approximation atZero = tail.apply(0);
         if (atZero.isUnknown() || !(probability > 0)) {
             return Double.NaN;
@@ -28,7 +29,9 @@ final class LevelSearch {
         }
         Map<Double, Approximation> known = new HashMap<>();
         DoubleUnaryOperator value = x -> known.computeIfAbsent(x, tail::apply).value();
-        double high = typical > 0 ? typical : 1;
+        // The answer for an exponential tail is a first guess, but a far tail may be out of reach or much lighter.
+        double guess = mean.getAsDouble() / atZero.value() * Math.min(4, StrictMath.log(atZero.value() / probability));
+        double high = guess > 0 && guess < Double.POSITIVE_INFINITY ? guess : 1;
         if (Double.isNaN(value.applyAsDouble(high))) {
             return Double.NaN;
         }

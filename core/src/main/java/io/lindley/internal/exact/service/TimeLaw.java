@@ -25,15 +25,15 @@ public final class TimeLaw {
     private final IntToDoubleFunction moments;
     private final DoubleFunction<Approximation> tails;
     private final boolean quick;
- private final boolean quiet;
+    private final boolean quiet;
 
     private TimeLaw(IntToDoubleFunction moments, DoubleFunction<Approximation> tails, boolean quick) {
- this(moments, tails, quick, false);
- }
+        this(moments, tails, quick, false);
+    }
 
- private TimeLaw(IntToDoubleFunction moments, DoubleFunction<Approximation> tails, boolean quick, boolean quiet) {
- this.quiet = quiet;
- this.moments = moments;
+    private TimeLaw(IntToDoubleFunction moments, DoubleFunction<Approximation> tails, boolean quick, boolean quiet) {
+        this.quiet = quiet;
+        this.moments = moments;
         this.tails = tails;
         this.quick = quick;
     }
@@ -170,9 +170,18 @@ public final class TimeLaw {
         });
     }
 
-    /** The least x whose tail is at most this probability. The search starts from a typical value. */
+    /** The least x whose tail is at most this probability. A typical value stands in for an unknown mean. */
     public double level(double probability, double typical) {
-        return attempt(() -> LevelSearch.find(tails, probability, typical));
+        return attempt(() -> LevelSearch.find(tails, probability, () -> meanOr(typical)));
+    }
+
+    private double meanOr(double typical) {
+        try {
+            double mean = moment(1);
+            return mean > 0 && mean < Double.POSITIVE_INFINITY ? mean : typical;
+        } catch (Unreliable absent) {
+            return typical;
+        }
     }
 
     private double attempt(DoubleSupplier value) {

@@ -41,7 +41,7 @@ public final class CombinedSteadyState implements SteadyState {
                         ClassicalSteadyState.of(queue),
                         MarkovSteadyState.of(queue),
                         ModulatedQueue.of(queue),
-FiniteRoom.of(queue),
+                        FiniteRoom.of(queue),
                         ImpatientQueue.of(queue),
                         PriorityQueueing.of(queue),
                         SizeBasedQueue.of(queue))

@@ -25,22 +25,6 @@ import java.util.function.DoubleUnaryOperator;
  * formula gives V's atom at 0 and its density up to one common factor.
  */
 final class ImpatientQueue implements SteadyState {
-    /**
-     * @param atOnce the weight of the customers who do not wait
-     * @param served the density of V times the chance of outlasting it
-     * @param edges the ends of pieces on which that density is smooth, from 0 to where it ends
-     * @param abandoning the weight of the customers who give up
-     */
-    @SuppressWarnings("ArrayRecordComponent")
-    private record OfferedWait(double atOnce, DoubleUnaryOperator served, double[] edges, Approximation abandoning) {
-        /** The weight of those who are served after a wait above x, each counted as a power of its wait. */
-        double beyond(double x, int k) {
-            double end = edges[edges.length - 1];
-            DoubleUnaryOperator weighted = y -> StrictMath.pow(y, k) * served.applyAsDouble(y);
-            return x < end ? Quadrature.integrate(weighted, x, end, edges, 0) : 0;
-        }
-    }
-
     /** The density is followed until its logarithm has fallen this far below its peak. */
     private static final double LOG_RANGE = 100;
 
@@ -48,14 +32,12 @@ final class ImpatientQueue implements SteadyState {
     private final Distribution patience;
     private final Effort effort = new Effort();
     private final Cached<OfferedWait> offered;
-    private final Cached<Double> served;
 
     private ImpatientQueue(CentralQueue queue, Distribution patience) {
         this.queue = queue;
         this.patience = patience;
         this.offered = new Cached<>(
                 LawIntegrals.isExponential(queue.service()) ? this::ofExponentialService : this::ofFixedPatience);
-        this.served = new Cached<>(() -> offered.get().atOnce + offered.get().beyond(0, 0));
     }
 
     static Optional<SteadyState> of(CentralQueue queue) {
@@ -110,11 +92,18 @@ final class ImpatientQueue implements SteadyState {
         double entering = Quadrature.integrate(density, 0, end, sorted, 0);
         double abandoning = Quadrature.integrate(
                 x -> density.applyAsDouble(x) * (1 - patience.tail(x)), 0, end, sorted, 1e-3 * entering);
+        double abandonersTime = Quadrature.integrate(
+                x -> density.applyAsDouble(x) * Math.max(0, integrals.truncatedMoment(1, x) - x * patience.tail(x)),
+                0,
+                end,
+                sorted,
+                entering / (rate + capacity));
         return new OfferedWait(
                 free * StrictMath.exp(-peak),
                 x -> density.applyAsDouble(x) * patience.tail(x),
                 sorted,
-                new Approximation(abandoning, (patience.isDiscrete() ? 1e-40 : 1e-13) * entering));
+                new Approximation(abandoning, (patience.isDiscrete() ? 1e-40 : 1e-13) * entering),
+                abandonersTime);
     }
 
     /**
@@ -149,11 +138,8 @@ final class ImpatientQueue implements SteadyState {
         double direct = queue.service().integratedTail(limit);
         double later = Quadrature.integrate(
                 x -> density.applyAsDouble(x) * queue.service().integratedTail(limit - x), 0, end, sorted, direct);
-        return new OfferedWait(1, density, sorted, Approximation.positive(rate * (direct + later), 1e-8));
-    }
-
-    private double total() {
-        return served.get() + offered.get().abandoning.value();
+        double abandoning = rate * (direct + later);
+        return new OfferedWait(1, density, sorted, Approximation.positive(abandoning, 1e-8), limit * abandoning);
     }
 
     @Override
@@ -161,28 +147,27 @@ final class ImpatientQueue implements SteadyState {
         if (customerClass != ALL) {
             return TimeLaw.UNKNOWN;
         }
-        return TimeLaw.withSlowTail(
-                k -> Approximation.positive(offered.get().beyond(0, k) / served.get(), 1e-8)
-                        .checked(),
-                this::waitTail);
+        return TimeLaw.of(
+                k -> offered.get().servedMoment(k),
+                x -> x >= patience.max() ? Approximation.ZERO : offered.get().servedTail(x));
     }
 
-    private Approximation waitTail(double x) {
-        if (x >= patience.max()) {
-            return Approximation.ZERO;
-        }
-        double tail = offered.get().beyond(x, 0) / served.get();
-        return new Approximation(tail, 1e-8 * tail + 1e-35);
+    /** Little's law, for the line and for the servers. */
+    @Override
+    public double queueMoment(int k) {
+        return k == 1
+                ? queue.arrivalRate() * offered.get().meanTimeInLine()
+                        + throughput() * queue.service().mean()
+                : Double.NaN;
     }
 
     @Override
     public double abandonProbability() {
-        return offered.get().abandoning.times(1 / total()).probability();
+        return offered.get().abandonedShare();
     }
 
     @Override
     public double throughput() {
-        return queue.arrivalRate()
-                * Approximation.positive(served.get() / total(), 1e-8).probability();
+        return queue.arrivalRate() * offered.get().servedShare();
     }
 }

@@ -60,10 +60,13 @@ final class ModulatedQueue implements SteadyState {
     /** Entry i is the probability that the server is idle and the arrivals are in state i. */
     private double[] idleProbabilities() {
         // The root has r_1/(s a_1) + r_2/(s a_2) = 1 with both terms positive, and they are the shares of the states.
-        double root = Roots.firstPositive(s -> {
-            double[] shares = shares(s);
-            return shares[0] > 0 && shares[1] > 0 && shares[0] + shares[1] <= 1;
-        }, leaving[0] + leaving[1], 0);
+        double root = Roots.firstPositive(
+                s -> {
+                    double[] shares = shares(s);
+                    return shares[0] > 0 && shares[1] > 0 && shares[0] + shares[1] <= 1;
+                },
+                leaving[0] + leaving[1],
+                0);
         double[] shares = shares(root);
         // The busier state's a_i may be a small difference, so its share is what the other leaves.
         int calm = rates[0] <= rates[1] ? 0 : 1;
@@ -98,12 +101,14 @@ final class ModulatedQueue implements SteadyState {
         if (queue.kind() != Discipline.Kind.FCFS) {
             return TimeLaw.UNKNOWN;
         }
-        Distribution own = customerClass == ALL ? service.law : queue.model().classes().get(customerClass).service();
+        Distribution own = customerClass == ALL
+                ? service.law
+                : queue.model().classes().get(customerClass).service();
         LawIntegrals integrals = LawIntegrals.of(own, service.effort);
         double[] weights = seenByArrivals();
         Inversion<Value> inversion = new Inversion<>(service, 0, (s, near) -> {
             Complex tail = service.tailTransform(s);
-Complex waiting = transform(weights, s, tail).subtract(atZero(weights));
+            Complex waiting = transform(weights, s, tail).subtract(atZero(weights));
             return tailOf(waiting.multiply(integrals.transform(s)), 1 - atZero(weights), s, tail);
         });
         return TimeLaw.withSlowTail(k -> Double.NaN, x -> {
@@ -129,19 +134,23 @@ Complex waiting = transform(weights, s, tail).subtract(atZero(weights));
 
     private TimeLaw law(double[] weights) {
         Inversion<Value> inversion = new Inversion<>(service, 0, (s, near) -> {
-Complex tail = service.tailTransform(s);
- return tailOf(transform(weights, s, tail), 1, s, tail);
-});
+            Complex tail = service.tailTransform(s);
+            return tailOf(transform(weights, s, tail), 1, s, tail);
+        });
         return TimeLaw.withSlowTail(
                 k -> moment(weights, k),
-                x -> x == 0 ? new Approximation(1 - atZero(weights), 1e-13) : inversion.at(x, Target.CONTINUOUS, Value::log));
+                x -> x == 0
+                        ? new Approximation(1 - atZero(weights), 1e-13)
+                        : inversion.at(x, Target.CONTINUOUS, Value::log));
     }
 
     /** The transform of the tail of a measure of this mass. Both the numerator and Δ cancel near δ. */
     private Value tailOf(Complex transform, double mass, Complex s, Complex tail) {
         Complex beyond = transform.negate().add(mass);
-        double terms = (leaving[0] + leaving[1] + Complexes.abs(s)) * (1 + Math.max(rates[0], rates[1]) * Complexes.abs(tail));
-        return new Value(Complexes.log(beyond.divide(s)), terms / Complexes.abs(determinant(s, tail)) / Complexes.abs(beyond));
+        double terms =
+                (leaving[0] + leaving[1] + Complexes.abs(s)) * (1 + Math.max(rates[0], rates[1]) * Complexes.abs(tail));
+        return new Value(
+                Complexes.log(beyond.divide(s)), terms / Complexes.abs(determinant(s, tail)) / Complexes.abs(beyond));
     }
 
     private Complex spare(int state, Complex tail) {
@@ -151,13 +160,19 @@ Complex tail = service.tailTransform(s);
     private Complex determinant(Complex s, Complex tail) {
         Complex first = spare(0, tail);
         Complex second = spare(1, tail);
-        return s.multiply(first).multiply(second).subtract(second.multiply(leaving[0])).subtract(first.multiply(leaving[1]));
+        return s.multiply(first)
+                .multiply(second)
+                .subtract(second.multiply(leaving[0]))
+                .subtract(first.multiply(leaving[1]));
     }
 
     private Complex transform(double[] weights, Complex s, Complex tail) {
         Complex sum = Complex.ZERO;
         for (int i = 0; i < 2; i++) {
-            sum = sum.add(s.multiply(spare(1 - i, tail)).multiply(idleIn.get()[i]).subtract(idle * leaving[1 - i]).multiply(weights[i]));
+            sum = sum.add(s.multiply(spare(1 - i, tail))
+                    .multiply(idleIn.get()[i])
+                    .subtract(idle * leaving[1 - i])
+                    .multiply(weights[i]));
         }
         return sum.divide(determinant(s, tail));
     }

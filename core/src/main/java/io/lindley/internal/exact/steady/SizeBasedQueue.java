@@ -88,34 +88,38 @@ final class SizeBasedQueue implements SteadyState {
 
     /**
      * A job waits λm_2(x)/2 times the stretch, and then stays for the integral of 1/(1 - ρ(y)) up to x (Schrage and
-     * Miller 1966). That integral is taken by parts, and as x/(1 - ρ) less a term that grows slowly, so that the
-     * averages converge under a heavy tail.
+     * Miller 1966). That integral is taken by parts.
      */
     private double shortestRemaining(Distribution own) {
-        double longest = own.mean() / idle;
         Approximation waiting = average(own, x -> rate * all.truncatedMoment(2, x) / 2 * stretch(x), own.mean());
-        Approximation atEnd = average(own, x -> x * loadAbove(x) / (idle * (idle + loadAbove(x))), own.mean());
         Approximation onTheWay = average(law, y -> rate * y * y * (own.tail(y) + own.atom(y)) * stretch(y), own.mean());
-        return Approximation.rounded(longest)
-                .plus(waiting)
-                .plus(atEnd.plus(onTheWay).times(-1))
+        return waiting.plus(slowedService(own, this::loadAbove))
+                .plus(onTheWay.times(-1))
                 .checked();
     }
 
     /** With r = λm_1(x), a job stays λm_2(x)/(2(1 - r)²) + x/(1 - r) (Schrage 1967). */
     private double leastAttained(Distribution own) {
-        DoubleUnaryOperator spare = x -> idle + rate * law.integratedTail(x);
-        Approximation delay =
-                average(own, x -> rate * all.truncatedMoment(2, x) / (2 * square(spare.applyAsDouble(x))), own.mean());
-        Approximation saved =
-                average(own, x -> x * rate * law.integratedTail(x) / (idle * spare.applyAsDouble(x)), own.mean());
-        return Approximation.rounded(own.mean() / idle)
-                .plus(delay)
-                .plus(saved.times(-1))
-                .checked();
+        DoubleUnaryOperator ignored = x -> rate * law.integratedTail(x);
+        Approximation delay = average(
+                own,
+                x -> {
+                    double spare = idle + ignored.applyAsDouble(x);
+                    return rate * all.truncatedMoment(2, x) / (2 * spare * spare);
+                },
+                own.mean());
+        return delay.plus(slowedService(own, ignored)).checked();
     }
 
-    private static double square(double x) {
-        return x * x;
+    /**
+     * The average of x/(1 - ρ + the load that a job of size x may ignore). Under a very heavy tail that converges too
+     * slowly, and what is averaged is its distance from x/(1 - ρ).
+     */
+    private Approximation slowedService(Distribution own, DoubleUnaryOperator ignored) {
+        if (own.tailIndex() > 1.2) {
+            return average(own, x -> x / (idle + ignored.applyAsDouble(x)), own.mean());
+        }
+        Approximation saved = average(own, x -> x / idle / (1 + idle / ignored.applyAsDouble(x)), own.mean());
+        return Approximation.rounded(own.mean() / idle).plus(saved.times(-1));
     }
 }

@@ -34,7 +34,7 @@ public sealed interface RenewalEquation {
     static boolean isInverted(LawIntegrals service) {
         return service instanceof AtomicIntegrals atoms
                 ? !atoms.hasFewSums()
-                : service.isLightTailed() && service.law.kinks().length > Collocated.MOST_KINKS;
+                : service.law.kinks().length > (service.isLightTailed() ? 1 : 10) * Collocated.MOST_KINKS;
     }
 
     /** In the time domain, which serves heavy tails too. */
@@ -98,7 +98,7 @@ public sealed interface RenewalEquation {
     }
 
     /**
-     * By inversion, for a law with too many atoms to follow in time. Its tail is light, so the line of integration
+     * By inversion, for a law with too many atoms to follow in time. If its tail is light, the line of integration
      * moves to the pole that sets the decay. The forcing term, which is the roughest part, is added afterwards.
      */
     final class Inverted implements RenewalEquation {
@@ -110,8 +110,10 @@ public sealed interface RenewalEquation {
         private Inverted(LawIntegrals service, TailMix forcing, TailMix kernel) {
             this.service = service;
             this.forcing = forcing;
-            double decay = service.decayRate(
-                    theta -> kernel.transform(service, Complexes.real(-theta)).getReal());
+            double decay = !service.isLightTailed()
+                    ? 0
+                    : service.decayRate(theta ->
+                            kernel.transform(service, Complexes.real(-theta)).getReal());
             convolution = new Inversion<>(service, -decay, (s, near) -> {
                 Complex mass = kernel.transform(service, s);
                 return resolve(s, mass, mass);
