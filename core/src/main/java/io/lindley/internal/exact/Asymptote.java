@@ -57,13 +57,17 @@ final class Asymptote {
     /**
      * The work that ordinary jobs add when one big job passes the level x. It is twice the mean wait that the jobs up
      * to that size would cause, by Kingman's approximation, since they count both before the big job and after it.
+     * Batches and irregular gaps bring more customers soon after it.
      */
     static double ordinaryWork(ClassicalQueue queue, double x) {
         double mean = queue.service().mean();
         Distribution gaps = queue.arrivals();
         double batch = queue.batch().mean();
-        double burstiness = Math.max(0, batch * gaps.variance() / (gaps.mean() * gaps.mean()) + batch - 2);
+        double variation = gaps.variance() / (gaps.mean() * gaps.mean());
+        double burstiness = Math.max(0, batch * variation + batch - 2);
         double square = LawIntegrals.of(queue.service(), new Effort()).truncatedMoment(2, x) + burstiness * mean * mean;
-        return queue.arrivalRate() * square / (1 - queue.load()) + 2 * (batch - 1) * mean;
+        return queue.arrivalRate() * square / (1 - queue.load())
+                + 2 * (batch - 1) * mean
+                + Math.max(0, variation - 1) * gaps.mean() / 2;
     }
 }
