@@ -31,6 +31,7 @@ record Draws(ContinuousSampler gaps, ContinuousSampler sizes) {
                             case "gamma" -> "gamma(shape=2.5,mean=1)";
                             case "hyperexp" -> "hyperexp(mean=1,scv=4)";
                             case "bounded-pareto" -> "bounded-pareto(shape=2.5,min=0.6,max=1e6)";
+                            case "mixture" -> "mixture(0.9:exp(mean=0.5),0.1:pareto(shape=2.5,mean=5.5))";
                             case "lognormal" -> "lognormal(sigma=1,mean=1)";
                             case "weibull" -> "weibull(shape=0.7,mean=1)";
                             default -> name + "(shape=2.5,mean=1)";

@@ -10,7 +10,7 @@ import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
-/** Each law's variates in blocks, their uniforms included. The operation is one variate. */
+/** Each law's variates of 52 bits in blocks, their uniforms included. The operation is one variate. */
 public class Samplers extends Suite {
     @Param({
         "exp",
@@ -24,7 +24,8 @@ public class Samplers extends Suite {
         "bounded-pareto",
         "lognormal",
         "weibull",
-        "empirical"
+        "empirical",
+        "mixture"
     })
     public String law;
 
