@@ -34,6 +34,14 @@ public final class Discipline implements Serializable {
         KEEPS_ORDER,
         /** Every customer's service begins on arrival. */
         SERVES_AT_ONCE,
+        /** Small jobs get past a big one, so no line builds up behind it. */
+        PASSES_BIG_JOBS,
+        /** However big the other jobs are, they slow a customer only by a bounded factor. */
+        ISOLATES,
+        /** A customer never waits for one of a lower class. */
+        PREEMPTS_BY_CLASS,
+        /** Those preempted resume in the reverse order, and keep the work that they had left. */
+        STACKS_PREEMPTED,
         /** It draws random numbers. */
         DRAWS
     }
@@ -46,13 +54,13 @@ public final class Discipline implements Serializable {
         RANDOM(Trait.DRAWS),
         SJF(Trait.READS_SIZES),
         PRIORITY(Trait.READS_CLASSES),
-        LIFO(Trait.PREEMPTS, Trait.SYMMETRIC, Trait.SERVES_AT_ONCE),
-        SRPT(Trait.PREEMPTS, Trait.READS_SIZES),
-        PRIORITY_PR(Trait.PREEMPTS, Trait.READS_CLASSES),
-        PS(Trait.PREEMPTS, Trait.SYMMETRIC, Trait.SERVES_AT_ONCE),
+        LIFO(Trait.PREEMPTS, Trait.PASSES_BIG_JOBS, Trait.STACKS_PREEMPTED, Trait.SYMMETRIC, Trait.SERVES_AT_ONCE),
+        SRPT(Trait.PREEMPTS, Trait.PASSES_BIG_JOBS, Trait.ISOLATES, Trait.READS_SIZES),
+        PRIORITY_PR(Trait.PREEMPTS, Trait.PREEMPTS_BY_CLASS, Trait.READS_CLASSES),
+        PS(Trait.PREEMPTS, Trait.PASSES_BIG_JOBS, Trait.ISOLATES, Trait.SYMMETRIC, Trait.SERVES_AT_ONCE),
         LIMITED_PS(Trait.PREEMPTS),
-        LAS(Trait.PREEMPTS, Trait.SERVES_AT_ONCE),
-        WEIGHTED(Trait.PREEMPTS, Trait.SYMMETRIC, Trait.SERVES_AT_ONCE, Trait.DRAWS),
+        LAS(Trait.PREEMPTS, Trait.PASSES_BIG_JOBS, Trait.ISOLATES, Trait.SERVES_AT_ONCE),
+        WEIGHTED(Trait.PREEMPTS, Trait.PASSES_BIG_JOBS, Trait.SYMMETRIC, Trait.SERVES_AT_ONCE, Trait.DRAWS),
         POLICY(Trait.READS_SIZES, Trait.READS_CLASSES),
         PREEMPTIVE_POLICY(Trait.PREEMPTS, Trait.READS_SIZES, Trait.READS_CLASSES);
 
@@ -232,6 +240,30 @@ public final class Discipline implements Serializable {
     @Internal
     public boolean servesAtOnce() {
         return has(Trait.SERVES_AT_ONCE);
+    }
+
+    /** Whether small jobs get past a big one, so that no line builds up behind it. */
+    @Internal
+    public boolean passesBigJobs() {
+        return has(Trait.PASSES_BIG_JOBS);
+    }
+
+    /** Whether the other jobs, however big, slow a customer only by a bounded factor. */
+    @Internal
+    public boolean isolates() {
+        return has(Trait.ISOLATES);
+    }
+
+    /** Whether a customer never waits for one of a lower class. */
+    @Internal
+    public boolean preemptsByClass() {
+        return has(Trait.PREEMPTS_BY_CLASS);
+    }
+
+    /** Whether those preempted resume in the reverse order. */
+    @Internal
+    public boolean stacksPreempted() {
+        return has(Trait.STACKS_PREEMPTED);
     }
 
     /** Whether the rule itself draws random numbers. */

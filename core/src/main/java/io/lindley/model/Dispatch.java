@@ -111,6 +111,18 @@ public final class Dispatch implements Serializable {
         return kind == Kind.NONE || kind == Kind.LEAST_WORK || equals(SHORTEST);
     }
 
+    /** Whether the rule takes no notice of the queues. */
+    @Internal
+    public boolean isBlind() {
+        return kind == Kind.RANDOM || kind == Kind.ROUND_ROBIN || choices == 1;
+    }
+
+    /** Whether the rule counts the customers at the queues, and so may send one to wait behind a big job. */
+    @Internal
+    public boolean countsCustomers() {
+        return kind == Kind.SHORTEST;
+    }
+
     private Object readResolve() {
         return named(toString()).orElse(this);
     }

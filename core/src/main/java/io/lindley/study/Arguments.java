@@ -1,8 +1,14 @@
 package io.lindley.study;
 
+import io.lindley.engine.Continuation;
+import io.lindley.engine.Row;
+import io.lindley.engine.Study;
 import io.lindley.internal.BadArgument;
 import io.lindley.internal.Numbers;
+import io.lindley.internal.kernel.Stage;
+import io.lindley.stats.Tally;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** The checks and limits that the questions' arguments share. */
@@ -68,5 +74,44 @@ final class Arguments {
     /** A list as part of a study's identity. */
     static String text(double[] values) {
         return Arrays.stream(values).mapToObj(Numbers::text).collect(Collectors.joining(",", "[", "]"));
+    }
+
+    /** Probabilities strictly between 0 and 1, in ascending order. */
+    static double[] quantiles(double... probabilities) {
+        double[] ascending = ascending("quantiles", probabilities);
+        for (double p : ascending) {
+            if (p == 0 || p >= 1) {
+                throw new BadArgument("quantiles", "must be above 0 and below 1, as in 0.99, not " + Numbers.text(p));
+            }
+        }
+        return ascending;
+    }
+
+    /** The last of a list, or 0 if it is empty. */
+    static double last(double[] values) {
+        return values.length == 0 ? 0 : values[values.length - 1];
+    }
+
+    /** The row for the class with this number, from 1; with 0, the row itself. */
+    static Row ofClass(Row row, int number) {
+        return number == 0 ? row : row.at("class", number);
+    }
+
+    /** A count of replications near this one, with one significant digit and at least a row of lanes. */
+    static long roundCount(double count) {
+        return Math.max(Stage.LANES, (long) Numbers.parse(Numbers.text(count, 1)));
+    }
+
+    static void requireFewRows(String name, long rows) {
+        if (rows > MOST_ROWS) {
+            throw new BadArgument(name, "the report would have about " + rows + " rows, and the limit is " + MOST_ROWS);
+        }
+    }
+
+    /** Carries a tally of the first release on with this study, if it is that study's. */
+    static Optional<Continuation> continuing(Study study, String savedIdentity, Tally savedTally) {
+        return savedIdentity.equals(study.identity())
+                ? Optional.of(new Continuation(study, savedTally))
+                : Optional.empty();
     }
 }

@@ -1,9 +1,7 @@
 package io.lindley.study;
 
-import static io.lindley.internal.kernel.Stage.LANES;
-
 import io.lindley.distribution.Distribution;
-import io.lindley.internal.path.TransientPaths;
+import io.lindley.internal.driver.Observation;
 
 /**
  * Unbiased samples of V^k, for the workload V of a single server, whose variance is finite whenever the moment is.
@@ -23,6 +21,9 @@ final class BigJobMoments {
     /** The chance that a path has a big job. A smaller one leaves the first term skewed; a larger one adds noise. */
     private static final double BIG_PATHS = 0.02;
 
+    /** Past this ratio of E B^2k to (E B^k)^2, a plain interval needs millions of paths before it covers. */
+    private static final double WIDEST_SPREAD = 1000;
+
     private final Distribution service;
     private final double threshold;
     private final double smallShare;
@@ -33,7 +34,7 @@ final class BigJobMoments {
     /** For orders 1 to {@code highest}, all of them finite, on paths of about so many jobs. */
     BigJobMoments(Distribution service, int highest, double jobs) {
         this.service = service;
-        threshold = BigJobs.threshold(service, jobs, BIG_PATHS);
+        threshold = service.upperQuantile(BIG_PATHS / Math.max(1, jobs));
         atThreshold = new double[highest + 1];
         beyond = new double[highest + 1];
         shifted = new double[highest + 1];
@@ -41,12 +42,19 @@ final class BigJobMoments {
         smallShare = 1 - atThreshold[0];
     }
 
+    /** Whether an average of k-th powers of this law needs help, and has no atoms to prevent it. */
+    static boolean suit(Distribution service, int k) {
+        double moment = service.moment(k);
+        return service.isContinuous()
+                && (Double.isFinite(service.tailIndex()) || service.moment(2 * k) > WIDEST_SPREAD * moment * moment);
+    }
+
     /** Writes each path's sample for order k in {@code samples[k - 1]}. */
-    void sample(TransientPaths paths, double[] work, double[][] samples) {
-        for (int lane = 0; lane < LANES; lane++) {
+    void sample(Observation paths, double[] work, int count, double[][] samples) {
+        for (int lane = 0; lane < count; lane++) {
             double largest = paths.largest[lane];
             double slack = paths.markedSize[lane] + paths.idleSinceMark[lane];
-            double jobs = paths.jobs(lane);
+            double jobs = paths.jobs[lane];
             double weight = paths.markedSize[lane] <= threshold ? jobs / smallShare : 0;
             // Of V^k itself: 1{M <= c}, and the weight of those B' that are the largest and yet leave no trace.
             double unchanged = largest <= threshold ? 1 : 0;

@@ -1,5 +1,6 @@
 package io.lindley.study;
 
+import io.lindley.engine.Continuation;
 import io.lindley.engine.Findings;
 import io.lindley.engine.Row;
 import io.lindley.engine.Study;
@@ -7,26 +8,35 @@ import io.lindley.engine.Theory;
 import io.lindley.internal.BadArgument;
 import io.lindley.internal.Internal;
 import io.lindley.internal.Numbers;
+import io.lindley.internal.bigjobs.BigJobs;
+import io.lindley.internal.bigjobs.Blocking;
+import io.lindley.internal.bigjobs.Correction;
+import io.lindley.internal.bigjobs.PassageCorrection;
+import io.lindley.internal.driver.GroupedPaths;
+import io.lindley.internal.driver.Passage;
+import io.lindley.internal.driver.PassagePaths;
+import io.lindley.internal.driver.Regeneration;
 import io.lindley.internal.exact.BusyPeriodTheory;
-import io.lindley.internal.path.BusyLanes;
-import io.lindley.internal.path.BusyStation;
-import io.lindley.internal.path.Regeneration;
-import io.lindley.internal.path.Sample;
-import io.lindley.internal.path.Station;
-import io.lindley.model.Batch;
+import io.lindley.internal.plan.Planner;
+import io.lindley.internal.probe.Sample;
+import io.lindley.internal.rows.Finiteness;
+import io.lindley.internal.rows.RowSpec;
+import io.lindley.internal.rows.Rows;
+import io.lindley.internal.rows.UnmetJobs;
+import io.lindley.internal.station.Station;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 import io.lindley.stats.Tally;
-import java.io.Serializable;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The time until the system is empty, from an arrival at an empty system or from given work.
  *
- * <p>Its rows are {@code busy_period_moment{k}} and {@code busy_period_tail{x}}. At a load of 1 or more the moments are
- * infinite, and each period is followed only until it outlasts the highest level. Instances are immutable, and each setting
+ * <p>Its rows are {@code busy_period_moment{k}} and {@code busy_period_tail{x}}. In a queue with no steady state the moments are
+ * infinite, and each period is followed only until it outlasts the highest level. Modulated arrivals start each period in their first state. Instances are immutable, and each setting
  * returns a new one.
  */
 public final class BusyPeriod implements Study {
@@ -43,8 +53,9 @@ public final class BusyPeriod implements Study {
     private final int moments;
     private final double[] levels;
 
-    /** A cache, which any thread may fill with the same value. */
-    private @Nullable Reach reach;
+    private final boolean plants;
+    private final Memo<Reach> reach = new Memo<>();
+    private final Memo<Optional<BigJobs>> bigJobs = new Memo<>();
 
     /**
      * How far periods go.
@@ -52,11 +63,16 @@ public final class BusyPeriod implements Study {
      * @param whole whether each can be followed to its end
      * @param customers about how many a period has
      * @param looks about how many independent looks at the queue that gives
-     * @param laneCustomers the customers of a chunk that keeps lanes full
+     * @param queue how the queue regenerates, if periods are followed through its cycles
      */
-    private record Reach(boolean whole, double customers, double looks, double laneCustomers) implements Serializable {}
+    private record Reach(
+            boolean whole,
+            double customers,
+            double looks,
+            @Nullable Regeneration queue) {}
 
-    private BusyPeriod(QueueModel model, double initialWork, int moments, double[] levels) {
+    private BusyPeriod(QueueModel model, double initialWork, int moments, double[] levels, boolean plants) {
+        this.plants = plants;
         this.model = model;
         this.initialWork = initialWork;
         this.moments = moments;
@@ -65,7 +81,7 @@ public final class BusyPeriod implements Study {
 
     /** A question about the period that one arrival opens (a whole batch, if there are batches), with two moments. */
     public static BusyPeriod of(QueueModel model) {
-        return new BusyPeriod(model, 0, 2, new double[0]);
+        return new BusyPeriod(model, 0, 2, new double[0], true);
     }
 
     /** Opens each period instead with one customer who has this much work, which is above 0. */
@@ -73,65 +89,93 @@ public final class BusyPeriod implements Study {
         if (Arguments.nonNegative("initial-work", work) == 0) {
             throw new BadArgument("initial-work", "must be above 0; leave it out to start from one fresh customer");
         }
-        return new BusyPeriod(model, work, moments, levels);
+        return new BusyPeriod(model, work, moments, levels, plants);
     }
 
     /** Gives raw moments 1 to {@code highest}, at most 8. */
     public BusyPeriod moments(int highest) {
-        return new BusyPeriod(model, initialWork, Arguments.moments(highest), levels);
+        return new BusyPeriod(model, initialWork, Arguments.moments(highest), levels, plants);
     }
 
     /** Gives the probability that the period is longer than each level. */
     public BusyPeriod levels(double... levels) {
-        return new BusyPeriod(model, initialWork, moments, Arguments.ascending("levels", levels));
+        return new BusyPeriod(model, initialWork, moments, Arguments.ascending("levels", levels), plants);
     }
 
     /** Whether the opening work is always done by the time that anyone else can arrive. */
     private boolean endsAlone() {
         double batch = model.batch().isGeometric()
                 ? Double.POSITIVE_INFINITY
-                : Math.ceil(model.batch().mean() / model.servers());
+                : Math.ceil(model.batch().mean() / (model.dispatch().findsIdleServers() ? model.servers() : 1));
         double longest = initialWork > 0
                 ? initialWork
                 : model.service().max() == 0 ? 0 : batch * model.service().max();
-        return longest <= model.arrivals().min() * (1 + Station.TIE);
+        return longest <= model.arrivalProcess().gapShape().min() * (1 + Station.TIE);
     }
 
     private Reach reach() {
-        Reach known = reach;
-        if (known == null) {
-            known = measureReach();
-            reach = known;
-        }
-        return known;
+        return reach.get(this::measureReach);
     }
 
     private Reach measureReach() {
         if (endsAlone()) {
-            return new Reach(true, model.batch().mean(), 1, 0);
+            return new Reach(true, model.batch().mean(), 1, null);
         }
         double load = model.load();
-        if (load < 1) {
+        if (isStable()) {
             Regeneration queue = Regeneration.of(model);
-            double customers = queue.cycle() + initialWork * model.arrivalRate() / (1 - load);
+            double customers = queue.cycle() + initialWork * Blocking.aftermath(model);
             if (queue.empties()) {
-                return new Reach(true, customers, Math.min(1, queue.looks(customers)), queue.toFillLanes(customers));
+                return new Reach(true, customers, Math.min(1, queue.looks(customers)), queue);
             }
         }
         double horizon = levels.length == 0 ? 0 : model.arrivalRate() * levels[levels.length - 1];
-        if (load > 1) {
+        if (load > 1 && model.servesEveryone()) {
             double growth = model.service().mean() * (1 - 1 / load);
-            horizon = Math.min(horizon, Double.isInfinite(growth) ? 100 : BusyStation.pointOfNoReturn(model) / growth);
+            horizon = Math.min(horizon, Double.isInfinite(growth) ? 100 : PassagePaths.pointOfNoReturn(model) / growth);
         }
-        return new Reach(false, model.batch().mean() + horizon, 1, 0);
+        return new Reach(false, model.batch().mean() + horizon, 1, null);
     }
 
-    private boolean fitsLanes() {
-        return reach().whole() && model.servers() == 1 && model.batch().equals(Batch.NONE);
+    private boolean isStable() {
+        return model.load() < 1 || Requirements.hasSteadyState(model);
+    }
+
+    private Passage passage() {
+        return Passage.busyPeriod(
+                model,
+                initialWork,
+                reach().whole() ? Double.POSITIVE_INFINITY : Sample.threshold(Arguments.last(levels)));
+    }
+
+    /** The big jobs that are planted, if any are. */
+    private @Nullable BigJobs bigJobs() {
+        return bigJobs.get(() -> {
+                    Regeneration queue = reach().queue();
+                    return plants && queue != null && BigJobs.matter(model, moments + 1)
+                            ? BigJobs.inCycles(
+                                    passage().model(), moments, queue, Math.max(initialWork, Arguments.last(levels)))
+                            : Optional.empty();
+                })
+                .orElse(null);
+    }
+
+    @Override
+    public String simulator() {
+        return Planner.of(passage()).describe(bigJobs() != null);
+    }
+
+    @Override
+    @Internal
+    public Optional<Continuation> continuation(String savedIdentity, Tally savedTally) {
+        return Arguments.continuing(
+                new BusyPeriod(model, initialWork, moments, levels, false), savedIdentity, savedTally);
     }
 
     @Override
     public void validate() {
+        model.facility().validate();
+        Requirements.constantRate(model, "typical busy period", "ask `transient` for the idle probability");
         String about = " about " + Numbers.text(reach().customers(), 2) + " customers, and the limit is ";
         if (reach().whole() && !(reach().customers() <= LONGEST_PERIOD)) {
             throw new BadArgument(
@@ -143,7 +187,7 @@ public final class BusyPeriod implements Study {
                     "at a load of " + Numbers.text(model.load(), 6)
                             + " a period may last up to the highest level, which takes" + about + "1e7");
         }
-        if (!reach().whole() && model.load() < 1 && levels.length == 0) {
+        if (!reach().whole() && isStable() && levels.length == 0) {
             throw new BadArgument(
                     "levels",
                     "these servers are seldom or never all idle, so the moments are out of reach; give levels, for the tail");
@@ -158,7 +202,7 @@ public final class BusyPeriod implements Study {
     @Override
     public double cost() {
         double most = reach().customers();
-        if (reach().whole() || model.load() < 1 || model.servers() > 1) {
+        if (reach().whole() || isStable() || model.servers() > 1) {
             return most;
         }
         // Most periods end early: as for a Brownian motion, about 1 in sqrt(n) lasts n customers, and a few escape.
@@ -171,13 +215,19 @@ public final class BusyPeriod implements Study {
     @Override
     @Internal
     public long chunkSize() {
-        return Regeneration.cyclesInChunk(cost(), fitsLanes() ? reach().laneCustomers() : 0);
+        boolean onLanes = Planner.of(passage()).onLanes();
+        Regeneration queue = reach().queue();
+        return Regeneration.cyclesInChunk(
+                cost(),
+                Math.max(
+                        onLanes && queue != null ? queue.toFillLanes(cost()) : 0,
+                        bigJobs() == null ? 0 : BigJobs.customersAChunk(onLanes)));
     }
 
     @Override
     @Internal
     public long defaultReplications() {
-        return Averages.roundCount((fitsLanes() ? 1e8 : 2e7) / cost());
+        return Arguments.roundCount((Planner.of(passage()).onLanes() ? 1e8 : 2e7) / cost());
     }
 
     @Override
@@ -200,24 +250,25 @@ public final class BusyPeriod implements Study {
         return new Sample(reach().whole() ? moments : 0, levels);
     }
 
-    private GroupedRows<BusyPeriodTheory> rows(Sample lengths) {
-        GroupedRows<BusyPeriodTheory> rows =
-                new GroupedRows<>(model, Averages.isDeterministic(model) || (initialWork > 0 && endsAlone()));
+    private Rows<BusyPeriodTheory> rows(Sample lengths) {
+        Rows<BusyPeriodTheory> rows = new Rows<>(Rows.isDeterministic(model) || (initialWork > 0 && endsAlone()));
         boolean whole = reach().whole();
         for (int order = 1; order <= moments; order++) {
             int k = order;
-            GroupedRow<BusyPeriodTheory> row = rows.mean(
+            RowSpec<BusyPeriodTheory> row = rows.mean(
                             Row.of("busy_period_moment").at("k", k),
                             () -> whole ? lengths.powers[k] : 0,
                             () -> whole ? lengths.count() : 0)
                     .finite(
                             endsAlone()
-                                    ? Finiteness.VARIANCE
-                                    : Finiteness.ofMean(model.service().tailIndex() / k))
+                                    ? Finiteness.FINITE_VARIANCE
+                                    : Finiteness.ofMean(model.service().tailIndex() / k, bigJobs() != null)
+                                            .sureIf(initialWork == 0 || model.servesEveryone()))
+                    .growingAs(k)
                     .ofOrder(k)
                     .allowing((unmet, plain) -> endsAlone() ? plain : unmet.moment(plain, k))
                     .exact(theory -> theory.moment(k));
-            if (!whole && model.load() >= 1) {
+            if (!whole && !isStable()) {
                 row.infiniteBecause("the load is " + Numbers.text(model.load(), 6) + ", which is not below 1");
             } else if (!whole) {
                 row.unknownBecause("these servers are seldom or never all idle, so no period was followed to its end");
@@ -226,8 +277,11 @@ public final class BusyPeriod implements Study {
         for (int level = 0; level < levels.length; level++) {
             int i = level;
             double x = levels[i];
-            rows.trials(Row.of("busy_period_tail").at("x", x), () -> lengths.above[i], lengths::count)
-                    .certainIf(initialWork > 0 ? x < initialWork : Averages.isSurelyAbove(model.service(), x))
+            Row row = Row.of("busy_period_tail").at("x", x);
+            DoubleSupplier above = () -> lengths.above[i];
+            (bigJobs() == null ? rows.trials(row, above, lengths::count) : rows.share(row, above, lengths::count))
+                    .allowing((unmet, plain) -> unmet.at(x).ownTail(plain))
+                    .certainIf(initialWork > 0 ? x < initialWork : Rows.isSurelyAbove(model.service(), x))
                     .exact(theory -> theory.tail(x))
                     .asymptotic(theory -> theory.asymptoticTail(x));
         }
@@ -237,16 +291,27 @@ public final class BusyPeriod implements Study {
     @Override
     public Worker worker(RandomStream stream) {
         Sample lengths = sample();
+        BigJobs planted = bigJobs();
+        Regeneration queue = reach().queue();
+        Correction correction = planted == null || queue == null
+                ? Correction.NONE
+                : new PassageCorrection(planted, passage(), lengths, cost(), queue.memory(), stream);
         return rows(lengths)
                 .worker(
-                        fitsLanes()
-                                ? new BusyLanes(model, initialWork, lengths, stream)
-                                : new BusyStation(model, initialWork, reach().whole(), lengths, stream));
+                        Planner.of(passage()).simulator(lengths, stream),
+                        correction,
+                        periods -> cost() * Math.max(1, periods / GroupedPaths.GROUPS));
     }
 
     @Override
     public void estimate(Tally tally, Findings findings) {
-        rows(sample()).estimate(tally, findings, reach().looks(), "busy periods");
+        rows(sample())
+                .estimate(
+                        tally,
+                        findings,
+                        new UnmetJobs(model, tally, findings.confidence(), bigJobs()),
+                        reach().looks(),
+                        "busy periods");
     }
 
     @Override

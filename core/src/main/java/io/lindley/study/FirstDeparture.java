@@ -1,5 +1,6 @@
 package io.lindley.study;
 
+import io.lindley.engine.Continuation;
 import io.lindley.engine.Findings;
 import io.lindley.engine.Row;
 import io.lindley.engine.Study;
@@ -7,14 +8,24 @@ import io.lindley.engine.Theory;
 import io.lindley.internal.BadArgument;
 import io.lindley.internal.Internal;
 import io.lindley.internal.Numbers;
+import io.lindley.internal.bigjobs.BigJobs;
+import io.lindley.internal.bigjobs.Correction;
+import io.lindley.internal.bigjobs.PassageCorrection;
+import io.lindley.internal.driver.GroupedPaths;
+import io.lindley.internal.driver.Passage;
+import io.lindley.internal.driver.PassagePaths;
 import io.lindley.internal.exact.FirstDepartureTheory;
-import io.lindley.internal.path.DepartureLanes;
-import io.lindley.internal.path.FirstDepartures;
-import io.lindley.internal.path.Sample;
+import io.lindley.internal.plan.Planner;
+import io.lindley.internal.probe.Sample;
+import io.lindley.internal.rows.Finiteness;
+import io.lindley.internal.rows.Rows;
+import io.lindley.internal.rows.UnmetJobs;
+import io.lindley.model.ArrivalProcess;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 import io.lindley.stats.Tally;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,31 +41,87 @@ public final class FirstDeparture implements Study {
     private final QueueModel model;
     private final double[] levels;
 
-    /** A cache, which any thread may fill with the same value. */
-    private FirstDepartures.@Nullable Trial trial;
+    private final boolean plants;
+    private final Memo<PassagePaths.Trial> trial = new Memo<>();
+    private final Memo<Optional<BigJobs>> bigJobs = new Memo<>();
 
-    private FirstDeparture(QueueModel model, double[] levels) {
+    private FirstDeparture(QueueModel model, double[] levels, boolean plants) {
+        this.plants = plants;
         this.model = model;
         this.levels = levels;
     }
 
     /** A question about the mean and the variance. */
     public static FirstDeparture of(QueueModel model) {
-        return new FirstDeparture(model, new double[0]);
+        return new FirstDeparture(model, new double[0], true);
     }
 
     /** Gives the probability that the first departure is later than each level. */
     public FirstDeparture levels(double... levels) {
-        return new FirstDeparture(model, Arguments.ascending("levels", levels));
+        return new FirstDeparture(model, Arguments.ascending("levels", levels), plants);
     }
 
-    private FirstDepartures.Trial trial() {
-        FirstDepartures.Trial known = trial;
-        if (known == null) {
-            known = FirstDepartures.trial(model);
-            trial = known;
-        }
-        return known;
+    private PassagePaths.Trial trial() {
+        return trial.get(() -> PassagePaths.trial(Passage.firstDeparture(model, 0)));
+    }
+
+    private Passage passage() {
+        return Passage.firstDeparture(model, origin());
+    }
+
+    /** How many big jobs hold up every departure; 0 where later small ones always get through. */
+    private double blockingJobs() {
+        boolean through = model.discipline().passesBigJobs() || model.servers() == QueueModel.UNLIMITED;
+        double places = through
+                ? Double.POSITIVE_INFINITY
+                : Math.max(
+                        model.servers(),
+                        (double) model.discipline().limit() * (model.facility().isDispatched() ? model.servers() : 1));
+        double jobs = Math.min(places, model.facility().isBounded() ? model.capacity() : Double.POSITIVE_INFINITY);
+        return Double.isInfinite(jobs) ? 0 : jobs;
+    }
+
+    /** The big jobs that are planted, if any are. One holds up the departure, and costs no more than a small one. */
+    private @Nullable BigJobs bigJobs() {
+        return bigJobs.get(() -> plants
+                                && blockingJobs() == 1
+                                && model.discipline().hasWait()
+                                && model.service().tailIndex() > 1
+                                && BigJobs.matter(model, 2)
+                        ? Optional.of(BigJobs.atFixedCost(
+                                model,
+                                2,
+                                Math.max(
+                                        Arguments.last(levels),
+                                        model.arrivalProcess().gapShape().upperQuantile(0.5))))
+                        : Optional.empty())
+                .orElse(null);
+    }
+
+    @Override
+    public String simulator() {
+        return Planner.of(passage()).describe(bigJobs() != null);
+    }
+
+    @Override
+    @Internal
+    public Optional<Continuation> continuation(String savedIdentity, Tally savedTally) {
+        return Arguments.continuing(new FirstDeparture(model, levels, false), savedIdentity, savedTally);
+    }
+
+    /** Of a moment of this order. Under a discipline that preempts, the bound on the tail need not be attained. */
+    private Finiteness finiteness(int k) {
+        double gaps = model.arrivalProcess().gapShape().tailIndex();
+        boolean sure =
+                model.discipline().hasWait() || model.discipline().limit() > 0 || model.capacity() == blockingJobs();
+        return Finiteness.ofMean(gaps / k, false)
+                .and(Finiteness.ofMean(heldIndex() / k, bigJobs() != null).sureIf(sure));
+    }
+
+    private double heldIndex() {
+        return blockingJobs() == 0
+                ? Double.POSITIVE_INFINITY
+                : blockingJobs() * model.service().tailIndex();
     }
 
     /**
@@ -62,15 +129,17 @@ public final class FirstDeparture implements Study {
      * small job soon leaves; where they are not, a big job at every server holds everyone up.
      */
     private double tailIndex() {
-        double held = model.discipline().isSymmetric()
-                ? Double.POSITIVE_INFINITY
-                : model.servers() * model.service().tailIndex();
-        return Math.min(model.arrivals().tailIndex(), held);
+        return Math.min(model.arrivalProcess().gapShape().tailIndex(), heldIndex());
     }
 
     @Override
     public void validate() {
-        if (trial().paths() < FirstDepartures.FEWEST_TRIAL_PATHS) {
+        model.facility().validate();
+        if (model.arrivalProcess().kind() == ArrivalProcess.Kind.PROFILE && model.arrivalRate() == 0) {
+            throw new BadArgument(
+                    "arrivals", "the profile ends at a rate of 0, so nobody need ever arrive, nor depart");
+        }
+        if (trial().paths() < PassagePaths.FEWEST_TRIAL_PATHS) {
             throw new BadArgument(
                     "load",
                     "at a load of " + Numbers.text(model.load(), 6) + " under " + model.discipline()
@@ -91,7 +160,7 @@ public final class FirstDeparture implements Study {
     @Override
     @Internal
     public long defaultReplications() {
-        return Averages.roundCount((DepartureLanes.fit(model) ? 1e8 : 3e7) / cost());
+        return Arguments.roundCount((Planner.of(passage()).onLanes() ? 1e8 : 3e7) / cost());
     }
 
     @Override
@@ -110,25 +179,30 @@ public final class FirstDeparture implements Study {
         return tailIndex() > 2 ? trial().typical() : 0;
     }
 
-    private GroupedRows<FirstDepartureTheory> rows(Sample times) {
-        GroupedRows<FirstDepartureTheory> rows = new GroupedRows<>(model, Averages.isDeterministic(model));
-        boolean wholeService = !model.discipline().isSymmetric() && model.servers() == 1;
+    private Rows<FirstDepartureTheory> rows(Sample times) {
+        Rows<FirstDepartureTheory> rows = new Rows<>(Rows.isDeterministic(model));
+        boolean wholeService = blockingJobs() == 1;
         rows.mean(Row.of("first_departure_mean"), () -> times.powers[1], times::count)
                 .plus(origin())
                 .allowing((unmet, plain) -> unmet.sum(plain, 1, wholeService))
-                .finite(Finiteness.ofMean(tailIndex()))
+                .finite(finiteness(1))
                 .exact(FirstDepartureTheory::mean);
         rows.variance(Row.of("first_departure_variance"), () -> times.powers[2], () -> times.powers[1], times::count)
                 .allowing((unmet, plain) -> unmet.sum(plain, 2, wholeService))
-                .finite(Finiteness.ofMean(tailIndex() / 2))
+                .growingAs(2)
+                .finite(finiteness(2))
                 .exact(FirstDepartureTheory::variance);
         for (int level = 0; level < levels.length; level++) {
             int i = level;
             double x = levels[i];
-            rows.trials(Row.of("first_departure_tail").at("x", x), () -> times.above[i], times::count)
-                    .certainIf(x < model.arrivals().min() + model.service().min()
-                            || Averages.isSurelyAbove(model.arrivals(), x)
-                            || Averages.isSurelyAbove(model.service(), x))
+            Row row = Row.of("first_departure_tail").at("x", x);
+            DoubleSupplier above = () -> times.above[i];
+            (bigJobs() == null ? rows.trials(row, above, times::count) : rows.share(row, above, times::count))
+                    .certainIf(x
+                                    < model.arrivalProcess().gapShape().min()
+                                            + model.service().min()
+                            || Rows.isSurelyAbove(model.arrivalProcess().gapShape(), x)
+                            || Rows.isSurelyAbove(model.service(), x))
                     .exact(theory -> theory.tail(x))
                     .asymptotic(theory -> theory.asymptoticTail(x));
         }
@@ -138,16 +212,21 @@ public final class FirstDeparture implements Study {
     @Override
     public Worker worker(RandomStream stream) {
         Sample times = new Sample(2, levels);
+        BigJobs planted = bigJobs();
+        Correction correction = planted == null
+                ? Correction.NONE
+                : new PassageCorrection(planted, passage(), times, trial().customers(), 1, stream);
         return rows(times)
                 .worker(
-                        DepartureLanes.fit(model)
-                                ? new DepartureLanes(model, origin(), times, stream)
-                                : new FirstDepartures(model, origin(), times, stream));
+                        Planner.of(passage()).simulator(times, stream),
+                        correction,
+                        paths -> Math.max(1, paths / GroupedPaths.GROUPS));
     }
 
     @Override
     public void estimate(Tally tally, Findings findings) {
-        rows(new Sample(2, levels)).estimate(tally, findings, 1, "paths");
+        rows(new Sample(2, levels))
+                .estimate(tally, findings, new UnmetJobs(model, tally, findings.confidence(), bigJobs()), 1, "paths");
     }
 
     @Override

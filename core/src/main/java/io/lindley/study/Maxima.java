@@ -1,6 +1,6 @@
 package io.lindley.study;
 
-import io.lindley.distribution.Distribution;
+import io.lindley.engine.Continuation;
 import io.lindley.engine.Findings;
 import io.lindley.engine.Row;
 import io.lindley.engine.Study;
@@ -8,22 +8,30 @@ import io.lindley.engine.Theory;
 import io.lindley.internal.BadArgument;
 import io.lindley.internal.Internal;
 import io.lindley.internal.Numbers;
+import io.lindley.internal.bigjobs.BigJobs;
+import io.lindley.internal.bigjobs.Blocking;
+import io.lindley.internal.driver.Extreme;
+import io.lindley.internal.driver.Extreme.Quantity;
+import io.lindley.internal.driver.Extreme.Span;
+import io.lindley.internal.driver.Regeneration;
 import io.lindley.internal.exact.MaximaTheory;
 import io.lindley.internal.kernel.Stage;
-import io.lindley.internal.path.Extreme;
-import io.lindley.internal.path.Extreme.Horizon;
-import io.lindley.internal.path.Extreme.Quantity;
-import io.lindley.internal.path.MaximumPaths;
-import io.lindley.internal.path.Station;
-import io.lindley.model.Discipline;
+import io.lindley.internal.plan.Planner;
+import io.lindley.internal.probe.Sample;
+import io.lindley.internal.rows.Finiteness;
+import io.lindley.internal.rows.PathVariable;
+import io.lindley.internal.rows.Rows;
+import io.lindley.internal.rows.UnmetJobs;
+import io.lindley.internal.station.Station;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
-import io.lindley.stats.Interval;
 import io.lindley.stats.Tally;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The largest wait, workload or number in the system, from an empty start, over so many customers, so many busy cycles
@@ -34,7 +42,6 @@ import java.util.Optional;
  */
 public final class Maxima implements Study {
     private static final long serialVersionUID = 1;
-    private static final Row MEAN = Row.of("max_mean");
 
     /** The chance that a path has a job above the threshold of the control variate. */
     private static final double BIG_PATHS = 0.1;
@@ -42,10 +49,14 @@ public final class Maxima implements Study {
     // Set only on a fresh copy, before it is returned.
     private final QueueModel model;
     private final Quantity quantity;
-    private Horizon horizon = Horizon.CUSTOMERS;
+    private Span span = Span.CUSTOMERS;
     private double length = Double.NaN;
     private double[] levels = {};
     private double[] quantiles = {};
+
+    private boolean plants = true;
+    private final Memo<Regeneration> regeneration = new Memo<>();
+    private final Memo<Optional<BigJobs>> bigJobs = new Memo<>();
 
     private Maxima(QueueModel model, Quantity quantity) {
         this.model = model;
@@ -54,20 +65,16 @@ public final class Maxima implements Study {
 
     private Maxima(Maxima other) {
         this(other.model, other.quantity);
-        horizon = other.horizon;
+        span = other.span;
         length = other.length;
         levels = other.levels;
         quantiles = other.quantiles;
+        plants = other.plants;
     }
 
-    /** The largest time before service, under FCFS or LCFS, of the customers who arrive within the horizon. */
+    /** The largest wait of the customers who arrive within the horizon and are served. The discipline must not preempt. */
     public static Maxima ofWait(QueueModel model) {
-        if (model.discipline().isSymmetric()) {
-            throw new BadArgument(
-                    "of",
-                    "under " + model.discipline()
-                            + " a customer has no single wait before its service; ask for the workload or the queue, or use fcfs or lcfs");
-        }
+        Requirements.singleWait(model, "ask for the workload or the queue, or use fcfs or lcfs");
         return new Maxima(model, Quantity.WAIT);
     }
 
@@ -83,22 +90,22 @@ public final class Maxima implements Study {
 
     /** Over the first so many customers, of whom the first does not wait. */
     public Maxima customers(long count) {
-        return over(Horizon.CUSTOMERS, (double) Arguments.within("customers", count, 1, (long) Arguments.LONGEST_PATH));
+        return over(Span.CUSTOMERS, (double) Arguments.within("customers", count, 1, (long) Arguments.LONGEST_PATH));
     }
 
-    /** Over so many busy cycles, which needs a load below 1. */
+    /** Over so many busy cycles, which needs a queue with a steady state. */
     public Maxima cycles(long count) {
-        return over(Horizon.CYCLES, (double) Arguments.within("cycles", count, 1, (long) Arguments.LONGEST_PATH));
+        return over(Span.CYCLES, (double) Arguments.within("cycles", count, 1, (long) Arguments.LONGEST_PATH));
     }
 
     /** From time 0 to this time. */
     public Maxima time(double time) {
-        return over(Horizon.TIME, Arguments.nonNegative("time", time));
+        return over(Span.TIME, Arguments.nonNegative("time", time));
     }
 
-    private Maxima over(Horizon horizon, double length) {
+    private Maxima over(Span span, double length) {
         Maxima study = new Maxima(this);
-        study.horizon = horizon;
+        study.span = span;
         study.length = length;
         return study;
     }
@@ -113,110 +120,178 @@ public final class Maxima implements Study {
     /** Gives the maximum's quantiles at these probabilities, to a resolution of 1 in 4,096. */
     public Maxima quantiles(double... probabilities) {
         Maxima study = new Maxima(this);
-        study.quantiles = Arguments.ascending("quantiles", probabilities);
-        for (double p : study.quantiles) {
-            if (p == 0 || p >= 1) {
-                throw new BadArgument("quantiles", "must be above 0 and below 1, as in 0.99, not " + Numbers.text(p));
-            }
-        }
+        study.quantiles = Arguments.quantiles(probabilities);
         return study;
     }
 
-    private String horizonName() {
-        return horizon.name().toLowerCase(Locale.ROOT);
+    private String spanName() {
+        return span.name().toLowerCase(Locale.ROOT);
+    }
+
+    /** This question without planted big jobs, as the first release asked it. */
+    Maxima unplanted() {
+        Maxima study = new Maxima(this);
+        study.plants = false;
+        return study;
     }
 
     @Override
     public void validate() {
+        model.facility().validate();
         if (Double.isNaN(length)) {
             throw new BadArgument("customers", "give a horizon: a number of customers, a number of cycles, or a time");
         }
-        String load = "the load is " + Numbers.text(model.load(), 6);
-        if (horizon == Horizon.CYCLES && model.load() >= 1) {
-            throw new BadArgument(
-                    "cycles",
-                    load + ", and at a load of 1 or more a cycle need not end; give a number of customers or a time");
+        if (span == Span.CYCLES) {
+            String instead = "give a number of customers or a time";
+            Requirements.constantRate(model, "busy cycles that are alike", instead);
+            if (model.load() >= 1 && !Requirements.hasSteadyState(model)) {
+                throw new BadArgument(
+                        "cycles",
+                        "the load is " + Numbers.text(model.load(), 6)
+                                + ", and at a load of 1 or more a cycle need not end; " + instead);
+            }
+            if (!mayEmpty()) {
+                throw new BadArgument("cycles", "this queue empties seldom or never; " + instead);
+            }
         }
-        if (horizon == Horizon.CYCLES && !mayEmpty()) {
-            throw new BadArgument(
-                    "cycles",
-                    "this queue of several servers empties seldom or never; give a number of customers or a time");
+        if (quantity == Quantity.WAIT) {
+            Requirements.endOfStay(model, "ask for the workload or the queue");
         }
-        if (isOvertaken() && model.load() >= 1) {
-            throw new BadArgument(
-                    "of",
-                    load
-                            + ", and at a load of 1 or more a wait under lcfs need not end; ask for the workload or the queue");
-        }
-        double backlog = MaximumPaths.vectorises(model, quantity) ? 0 : customers() * (1 - 1 / model.load());
-        Arguments.requireAffordable(horizonName(), customers(), backlog);
+        double time = span == Span.TIME
+                ? length
+                : span == Span.CUSTOMERS
+                        ? length
+                                * model.arrivalProcess().gapShape().mean()
+                                / model.batch().mean()
+                        : 0;
+        double backlog = Math.min(customers(), Requirements.backlog(model, time, 0));
+        boolean keepsQueue = Double.isFinite(backlog) && !Planner.of(extreme()).onLanes();
+        Arguments.requireAffordable(spanName(), customers(), keepsQueue ? backlog : 0);
+        Requirements.memory(spanName(), keepsQueue ? backlog : 0);
+    }
+
+    /** Whether several servers empty about as often as infinitely many would, so that no trial run is needed. */
+    private boolean isPooled() {
+        return model.servesEveryone()
+                && !model.facility().isDispatched()
+                && model.servers() < QueueModel.UNLIMITED
+                && model.arrivalProcess().gaps().isPresent();
+    }
+
+    private Regeneration regeneration() {
+        return regeneration.get(() -> Regeneration.of(model));
     }
 
     private boolean mayEmpty() {
-        return model.servers() == 1
-                || (model.arrivals().max() > model.service().min() && model.servers() * model.load() < 15);
+        return !isPooled()
+                ? regeneration().empties()
+                : model.servers() == 1
+                        || (model.arrivals().max() > model.service().min() && model.servers() * model.load() < 15);
     }
 
     private boolean isOvertaken() {
-        return quantity == Quantity.WAIT && model.discipline().equals(Discipline.LCFS);
+        return quantity == Quantity.WAIT && model.discipline().overtakes();
     }
 
-    /** About how many customers a path has. Several servers empty about as seldom as infinitely many do. */
-    private double customers() {
+    /** About how many customers a path has. */
+    double customers() {
         double load = model.load();
-        return length
-                * switch (horizon) {
-                    case CUSTOMERS -> 1;
-                    case TIME -> model.arrivalRate();
-                    case CYCLES -> model.batch().mean() * StrictMath.exp((model.servers() - 1) * load) / (1 - load);
-                };
+        return switch (span) {
+            case CUSTOMERS -> length;
+            case TIME -> model.batch().mean() * model.arrivalProcess().arrivalsBy(length);
+            case CYCLES ->
+                length
+                        * (isPooled()
+                                ? model.batch().mean() * StrictMath.exp((model.servers() - 1) * load) / (1 - load)
+                                : regeneration().cycle());
+        };
+    }
+
+    /** The customers to which a path may well run on, however few it has on average. */
+    double memory() {
+        return span == Span.CYCLES ? regeneration().memory() : 1;
     }
 
     /**
-     * Whether the mean gets a control variate. One big job raises the workload, or a single server's FCFS wait, by
-     * nearly its size, so the maximum less the jobs' excesses over a threshold is free of the tail, and the excesses'
-     * mean is known (Wald's identity). Over cycles a big job also lengthens the path, and this fails.
+     * Whether the mean gets a control variate. One big job raises the workload, or a single server's FCFS wait, by nearly
+     * its size, so the maximum less the jobs' excesses over a threshold is free of the tail, and the excesses' mean is
+     * known (Wald's identity). Over cycles a big job also lengthens the path, and a job that is lost raises nothing.
      */
     private boolean isControlled() {
         boolean linear =
                 quantity == Quantity.WORKLOAD || (quantity == Quantity.WAIT && model.servers() == 1 && !isOvertaken());
         return linear
-                && horizon != Horizon.CYCLES
+                && span != Span.CYCLES
+                && model.servesEveryone()
                 && tailIndex() > 1
                 && Double.isFinite(model.service().mean())
-                && BigJobs.dominate(model.service(), 1);
+                && (BigJobMoments.suit(model.service(), 1) || (plants && BigJobs.matter(model, 2)));
+    }
+
+    /** Whether the maximum rises with a big job's size without bound. */
+    private boolean grows() {
+        return switch (quantity) {
+            case WORKLOAD -> true;
+            case WAIT -> !model.abandons() && !model.facility().hasServerForAll();
+            case QUEUE -> span == Span.CYCLES && model.servesEveryone() && Blocking.buildsLine(model);
+        };
+    }
+
+    /** The big jobs that are planted, if any are. */
+    @Nullable
+    BigJobs bigJobs() {
+        return bigJobs.get(() -> {
+                    boolean felt = grows() || Blocking.buildsLine(model);
+                    if (!plants
+                            || !felt
+                            || isControlled()
+                            || tailIndex() <= 1
+                            || isSurelyZero()
+                            || !BigJobs.matter(model, 2)) {
+                        return Optional.empty();
+                    }
+                    double time = customers()
+                            * model.arrivalProcess().gapShape().mean()
+                            / model.batch().mean();
+                    double scale = Math.max(
+                            model.service().upperQuantile(0.5),
+                            span == Span.CYCLES ? memory() / Blocking.aftermath(model) : Math.min(time, 1e100));
+                    Optional<BigJobs> jobs = span == Span.CYCLES || isOvertaken()
+                            ? BigJobs.atGrowingCost(
+                                    model,
+                                    1,
+                                    span == Span.CYCLES
+                                            ? scale
+                                            : model.service().upperQuantile(0.5),
+                                    model.service().upperQuantile(1 / (1 + customers())),
+                                    200 + customers())
+                            : Optional.of(BigJobs.atFixedCost(model, 1, scale));
+                    return jobs.map(some -> grows() ? some : some.saturatingAt(scale, false));
+                })
+                .orElse(null);
     }
 
     /** The order at which the maximum's moments become infinite; with several servers, a bound from below. */
     private double tailIndex() {
-        // Where the stationary queue length is geometric, so are a cycle's upcrossings, whatever the service law.
-        boolean geometric = model.servers() == 1
-                && (model.discipline().equals(Discipline.LIFO)
-                        || (model.discipline().isSymmetric() && model.isMG1()));
-        boolean light = quantity == Quantity.QUEUE && (horizon != Horizon.CYCLES || geometric);
-        if (light || isSurelyZero()) {
+        if (!grows() || isSurelyZero()) {
             return Double.POSITIVE_INFINITY;
         }
         // Within a bounded horizon, a long FCFS wait needs a big job at every server.
-        boolean needsAll = quantity == Quantity.WAIT && horizon != Horizon.CYCLES && !isOvertaken();
-        return model.service().tailIndex() * (needsAll ? model.servers() : 1);
-    }
-
-    private Averages.Tail tailOfMean(Tally tally, double confidence) {
-        if (isControlled()) {
-            return Averages.Tail.tamed(tailIndex());
-        }
-        UnmetJobs unmet = new UnmetJobs(model, (double) tally.customers(), confidence);
-        boolean oneJobSuffices = quantity == Quantity.WORKLOAD || (quantity == Quantity.WAIT && model.servers() == 1);
-        return Averages.Tail.plain(tailIndex(), plain -> oneJobSuffices ? unmet.moment(plain, 1) : plain);
+        boolean needsAll = quantity == Quantity.WAIT
+                && span != Span.CYCLES
+                && !isOvertaken()
+                && !model.dispatch().countsCustomers();
+        return model.service().tailIndex() * (needsAll ? Blocking.places(model) : 1);
     }
 
     /** Whether too few customers can come for the maximum to be positive. */
     private boolean isSurelyZero() {
         double batches = length == 0
                 ? 0
-                : Math.floor(length * (1 + Station.TIE) / model.arrivals().min());
-        double most = switch (horizon) {
+                : Math.floor(length
+                        * (1 + Station.TIE)
+                        / model.arrivalProcess().gapShape().min());
+        double most = switch (span) {
             case CUSTOMERS -> length;
             case TIME ->
                 batches > 0 && model.batch().isGeometric()
@@ -224,7 +299,71 @@ public final class Maxima implements Study {
                         : batches * model.batch().mean();
             case CYCLES -> Double.POSITIVE_INFINITY;
         };
-        return most <= (quantity == Quantity.WAIT ? model.servers() : 0);
+        int unhindered = model.dispatch().findsIdleServers() ? model.servers() : 1;
+        return quantity == Quantity.WAIT
+                ? most <= unhindered || model.facility().hasServerForAll()
+                : most <= 0;
+    }
+
+    Extreme extreme() {
+        double threshold = isControlled()
+                ? model.service().upperQuantile(BIG_PATHS / Math.max(1, customers()))
+                : Double.POSITIVE_INFINITY;
+        return new Extreme(model, quantity, span, length, threshold, bigJobs() != null);
+    }
+
+    Rows<MaximaTheory> emptyRows() {
+        return new Rows<>(isSurelyZero() || Rows.isDeterministic(model));
+    }
+
+    PathVariable<MaximaTheory> declare(Rows<MaximaTheory> rows) {
+        boolean planted = bigJobs() != null;
+        boolean oneJobSuffices = grows()
+                && (quantity == Quantity.WORKLOAD
+                        || Blocking.places(model) == 1
+                        || model.dispatch().countsCustomers()
+                        || (Blocking.fewestJobs(model) == 1 && (span == Span.CYCLES || isOvertaken())));
+        // A maximum that equals a level on paper is not above it, whatever the rounding.
+        PathVariable<MaximaTheory> maximum = new PathVariable<>(
+                rows,
+                1,
+                !planted
+                        ? PathVariable.Moments.PLAIN
+                        : oneJobSuffices ? PathVariable.Moments.PLANTED_GROWING : PathVariable.Moments.PLANTED_BOUNDED,
+                Arrays.stream(levels).map(Sample::threshold).toArray(),
+                quantiles.length > 0,
+                false);
+        maximum.moment(Row.of("max_mean"), 1)
+                .finite(Finiteness.ofMean(tailIndex(), isControlled() || planted))
+                .allowing((unmet, plain) -> oneJobSuffices && !isControlled() ? unmet.moment(plain, 1) : plain)
+                .exact(MaximaTheory::mean)
+                .asymptotic(MaximaTheory::asymptoticMean);
+        Each.of(
+                levels,
+                (x, i) -> maximum.tail(Row.of("max_tail").at("x", x), i)
+                        .certainIf(quantity == Quantity.QUEUE && x >= model.capacity())
+                        .exact(theory -> theory.tail(x))
+                        .asymptotic(theory -> theory.asymptoticTail(x)));
+        Each.of(
+                quantiles,
+                (p, i) -> maximum.quantile(Row.of("max_quantile").at("p", p), p, quantity == Quantity.QUEUE)
+                        .exact(theory -> theory.quantile(p))
+                        .asymptotic(theory -> theory.asymptoticQuantile(p)));
+        return maximum;
+    }
+
+    @Override
+    public String simulator() {
+        return Planner.of(extreme()).describe(bigJobs() != null);
+    }
+
+    @Override
+    @Internal
+    public long chunkSize() {
+        long usual = Study.super.chunkSize();
+        return bigJobs() == null
+                ? usual
+                : PathVariable.chunkSize(usual, cost(), Planner.of(extreme()).onLanes());
     }
 
     @Override
@@ -234,14 +373,15 @@ public final class Maxima implements Study {
 
     @Override
     public double cost() {
-        return customers() + (horizon == Horizon.TIME ? 8 * model.batch().mean() : 1);
+        return customers() + (span == Span.TIME ? 8 * model.batch().mean() : 1);
     }
 
     @Override
     @Internal
     public long defaultReplications() {
         return Math.max(
-                Stage.LANES, Study.super.defaultReplications() / (MaximumPaths.vectorises(model, quantity) ? 1 : 2));
+                Stage.LANES,
+                Study.super.defaultReplications() / (Planner.of(extreme()).onLanes() ? 1 : 2));
     }
 
     @Override
@@ -253,7 +393,7 @@ public final class Maxima implements Study {
     public Map<String, String> details() {
         Map<String, String> details = new LinkedHashMap<>();
         details.put("of", quantity.name().toLowerCase(Locale.ROOT));
-        details.put(horizonName(), Numbers.text(length));
+        details.put(spanName(), Numbers.text(length));
         return details;
     }
 
@@ -264,58 +404,34 @@ public final class Maxima implements Study {
     }
 
     @Override
+    @Internal
+    public Optional<Continuation> continuation(String savedIdentity, Tally savedTally) {
+        return Arguments.continuing(unplanted(), savedIdentity, savedTally);
+    }
+
+    @Override
     public Worker worker(RandomStream stream) {
-        Distribution service = model.service();
-        double threshold =
-                isControlled() ? BigJobs.threshold(service, customers(), BIG_PATHS) : Double.POSITIVE_INFINITY;
-        MaximumPaths paths = MaximumPaths.of(model, new Extreme(quantity, horizon, length, threshold), stream);
-        return new MaximaWorker(
-                paths, levels, quantiles.length > 0, isControlled() ? service.integratedTail(threshold) : 0);
+        return new MaximaWorker(this, stream);
     }
 
     @Override
     public void estimate(Tally tally, Findings findings) {
-        boolean certain = isSurelyZero() || Averages.isDeterministic(model);
-        Averages.add(findings, MEAN, tally, 0, tailOfMean(tally, findings.confidence()), certain);
-        for (int level = 0; level < levels.length; level++) {
-            Averages.addShare(findings, tail(levels[level]), tally, level, certain);
-        }
-        for (double p : quantiles) {
-            Interval interval = certain
-                    ? Interval.certain(tally.mean(0))
-                    : tally.histogram().quantile(p, quantity == Quantity.QUEUE, findings.confidence());
-            findings.add(quantile(p), interval);
-            if (!interval.isBounded()) {
-                findings.warn(quantile(p), "no interval: too few paths lie beyond this quantile; add replications");
-            }
-        }
+        Rows<MaximaTheory> rows = emptyRows();
+        declare(rows);
+        rows.estimateFromPaths(tally, findings, new UnmetJobs(model, tally, findings.confidence(), bigJobs()));
     }
 
     @Override
     public void theory(Theory theory) {
         MaximaTheory.Of of = MaximaTheory.Of.valueOf(quantity.name());
-        MaximaTheory formulas = switch (horizon) {
-            case CUSTOMERS -> MaximaTheory.overCustomers(model, of, length);
-            case CYCLES -> MaximaTheory.overCycles(model, of, length);
-            case TIME -> MaximaTheory.overTime(model, of, length);
-        };
-        for (double level : levels) {
-            theory.asymptotic(tail(level), () -> formulas.asymptoticTail(level));
-            theory.exact(tail(level), () -> formulas.tail(level));
-        }
-        for (double p : quantiles) {
-            theory.asymptotic(quantile(p), () -> formulas.asymptoticQuantile(p));
-            theory.exact(quantile(p), () -> formulas.quantile(p));
-        }
-        theory.asymptotic(MEAN, formulas::asymptoticMean);
-        theory.exact(MEAN, formulas::mean);
-    }
-
-    private static Row tail(double level) {
-        return Row.of("max_tail").at("x", level);
-    }
-
-    private static Row quantile(double p) {
-        return Row.of("max_quantile").at("p", p);
+        Rows<MaximaTheory> rows = emptyRows();
+        declare(rows);
+        rows.theory(
+                theory,
+                switch (span) {
+                    case CUSTOMERS -> MaximaTheory.overCustomers(model, of, length);
+                    case CYCLES -> MaximaTheory.overCycles(model, of, length);
+                    case TIME -> MaximaTheory.overTime(model, of, length);
+                });
     }
 }

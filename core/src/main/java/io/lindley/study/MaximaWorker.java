@@ -1,49 +1,89 @@
 package io.lindley.study;
 
+import static io.lindley.internal.kernel.Stage.BLOCK;
+
 import io.lindley.engine.Study;
-import io.lindley.internal.kernel.Stage;
-import io.lindley.internal.path.MaximumPaths;
-import io.lindley.internal.path.Station;
+import io.lindley.internal.bigjobs.BigJobs;
+import io.lindley.internal.bigjobs.PlantedMaxima;
+import io.lindley.internal.driver.Extreme;
+import io.lindley.internal.driver.MaximumPaths;
+import io.lindley.internal.exact.MaximaTheory;
+import io.lindley.internal.plan.Planner;
+import io.lindley.internal.rows.PathVariable;
+import io.lindley.internal.rows.Rows;
+import io.lindley.random.RandomStream;
 import io.lindley.stats.Tally;
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** Tallies the maxima of paths: one series for the mean, a sum for each level, and the histogram if it is wanted. */
+/** Tallies the maxima of paths, with the control variate or the planted paths that their mean may need. */
 final class MaximaWorker implements Study.Worker, MaximumPaths.Sink {
+    private final Rows<MaximaTheory> rows;
+    private final PathVariable<MaximaTheory> maximum;
     private final MaximumPaths paths;
-    private final double[] levels;
-    private final boolean keepsHistogram;
+    private final boolean onLanes;
     private final double meanExcess;
-    private final double[] controlled = new double[Stage.LANES];
-    private Tally tally = new Tally(0, 0);
+    private final @Nullable PlantedMaxima planted;
+    private final PlantedMaxima.Sink plantedSink;
+    private final double[] controlled = new double[BLOCK];
 
-    /** With a positive {@code meanExcess}, a job's mean excess over the threshold, the mean gets its control variate. */
-    MaximaWorker(MaximumPaths paths, double[] levels, boolean keepsHistogram, double meanExcess) {
-        this.paths = paths;
-        // A maximum that equals a level on paper is not above it, whatever the rounding.
-        this.levels =
-                Arrays.stream(levels).map(level -> level * (1 + Station.TIE)).toArray();
-        this.keepsHistogram = keepsHistogram;
-        this.meanExcess = meanExcess;
+    private Tally tally = new Tally(0, 0);
+    private double threshold;
+    private int groupSize;
+    private int inGroup;
+
+    MaximaWorker(Maxima study, RandomStream stream) {
+        Extreme extreme = study.extreme();
+        Planner.Plan<Extreme, MaximumPaths> plan = Planner.of(extreme);
+        rows = study.emptyRows();
+        maximum = study.declare(rows);
+        plantedSink = maximum::addPlanted;
+        paths = plan.simulator(extreme, stream);
+        onLanes = plan.onLanes();
+        meanExcess = extreme.threshold() < Double.POSITIVE_INFINITY
+                ? extreme.model().service().integratedTail(extreme.threshold())
+                : 0;
+        BigJobs bigJobs = study.bigJobs();
+        planted =
+                bigJobs == null ? null : new PlantedMaxima(bigJobs, extreme, study.customers(), study.memory(), stream);
     }
 
     @Override
     public Tally run(long replications) {
-        tally = new Tally(1, levels.length);
+        tally = rows.beginChunk();
+        rows.clearPathGroups();
+        inGroup = 0;
+        groupSize = PathVariable.groupSize(replications, onLanes);
+        threshold = planted == null ? Double.POSITIVE_INFINITY : planted.begin(groupSize);
         tally.addCustomers(paths.run(replications, this));
+        if (planted != null && inGroup > 0) {
+            endGroup(planted);
+        }
         return tally;
     }
 
     @Override
-    public void accept(double[] maxima, double[] jobs, double[] excess, int count) {
+    public void accept(double[] maxima, double[] jobs, double[] excess, double[] largest, int count) {
         for (int path = 0; meanExcess > 0 && path < count; path++) {
             controlled[path] = maxima[path] - excess[path] + jobs[path] * meanExcess;
         }
-        tally.observe(0, meanExcess > 0 ? controlled : maxima, count);
-        for (int level = 0; level < levels.length; level++) {
-            tally.add(level, Averages.countAbove(maxima, count, levels[level]));
+        maximum.observeMoments(tally, meanExcess > 0 ? controlled : maxima, count, 1);
+        maximum.observeLaw(tally, maxima, count);
+        for (int from = 0; planted != null && from < count; ) {
+            int to = Math.min(count, from + groupSize - inGroup);
+            maximum.addOrdinary(maxima, largest, threshold, from, to);
+            inGroup += to - from;
+            from = to;
+            if (inGroup == groupSize) {
+                endGroup(planted);
+            }
         }
-        for (int path = 0; keepsHistogram && path < count; path++) {
-            tally.histogram().add(maxima[path]);
-        }
+    }
+
+    private void endGroup(PlantedMaxima some) {
+        tally.addCustomers(some.run(inGroup, plantedSink));
+        rows.addTotals();
+        rows.endGroup(tally);
+        rows.clearPathGroups();
+        inGroup = 0;
     }
 }

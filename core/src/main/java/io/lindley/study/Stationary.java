@@ -1,16 +1,24 @@
 package io.lindley.study;
 
+import io.lindley.engine.Continuation;
 import io.lindley.engine.Findings;
 import io.lindley.engine.Study;
 import io.lindley.engine.Theory;
 import io.lindley.internal.BadArgument;
 import io.lindley.internal.Internal;
 import io.lindley.internal.Numbers;
+import io.lindley.internal.bigjobs.BigJobs;
+import io.lindley.internal.bigjobs.Blocking;
+import io.lindley.internal.bigjobs.Correction;
+import io.lindley.internal.bigjobs.SteadyCorrection;
+import io.lindley.internal.driver.BatchMeans;
+import io.lindley.internal.driver.GroupedPaths;
+import io.lindley.internal.driver.Regeneration;
 import io.lindley.internal.exact.StationaryTheory;
-import io.lindley.internal.path.BatchMeans;
-import io.lindley.internal.path.Regeneration;
-import io.lindley.internal.path.SteadyPlan;
-import io.lindley.model.Discipline;
+import io.lindley.internal.plan.Planner;
+import io.lindley.internal.probe.SteadyRequest;
+import io.lindley.internal.probe.SteadyTotals;
+import io.lindley.internal.rows.UnmetJobs;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 import io.lindley.stats.Tally;
@@ -18,112 +26,119 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The steady state, at a load below 1: the number in the system, the workload, waits, sojourns, and the service under way.
+ * The steady state: the number in the system, the workload, waits and sojourns with their quantiles, the service under
+ * way, and what is lost. The load must be below 1, unless a capacity or the customers' patience bounds the queue.
  *
- * <p>A replication is one busy cycle. Where several servers seldom or never empty it is 16 arrivals, and the intervals
- * come from batch means. Instances are immutable, and each setting returns a new one.
+ * <p>A replication is one busy cycle. Where the system seldom empties, or the arrivals are modulated, it is 16 arrivals,
+ * and the intervals come from batch means. Instances are immutable, and each setting returns a new one.
  *
  * <pre>{@code
- * Stationary.of(queue).moments(1).maxN(5).levels(1, 10)
+ * Stationary.of(queue).moments(1).quantiles(0.5, 0.99)
  * }</pre>
  */
 public final class Stationary implements Study {
-    private static final long serialVersionUID = 1;
-    private static final double HIGHEST_LOAD = 0.999999;
+    private static final long serialVersionUID = 2;
 
     /** The most customers that the longest lag may be expected to span. */
     private static final double LONGEST_LAG = 1e6;
 
-    /** A family of rows. */
+    /** A family of rows. With classes, each row on waits and sojourns is also given with the key {@code class}. */
     public enum Quantity {
         /** {@code queue_pmf{n}}, {@code arrival_queue_pmf{n}} and {@code queue_moment{k}}. */
         QUEUE,
         /** {@code workload_moment{k}}, {@code workload_tail{x}} and {@code workload_covariance{lag}}. */
         WORKLOAD,
-        /** {@code wait_moment{k}} and {@code wait_tail{x}}, under FCFS and LCFS. */
+        /** {@code wait_moment{k}}, {@code wait_tail{x}} and {@code wait_quantile{p}}, where nobody is preempted. */
         WAIT,
-        /** {@code sojourn_moment{k}} and {@code sojourn_tail{x}}. */
+        /** {@code sojourn_moment{k}}, {@code sojourn_tail{x}} and {@code sojourn_quantile{p}}. */
         SOJOURN,
         /**
-         * Of one server under FCFS, LCFS or LIFO: the mean and cdf of the age, residual and length of the service under way,
-         * given n present. Under LIFO, with any number of servers, {@code preempted_residual_mean} and {@code preempted_residual_cdf{x}}.
+         * Of one server without preemption or under LIFO: the mean and cdf of the age, residual and length of the
+         * service under way, given n present. Under LIFO, with any number of servers at one queue, {@code
+         * preempted_residual_mean} and {@code preempted_residual_cdf{x}}.
          */
-        SERVICE
+        SERVICE,
+        /**
+         * {@code loss_probability}, {@code abandon_probability}, {@code throughput} and {@code utilisation}. A model with
+         * a capacity or a patience always gets them, and any other only if they are asked for.
+         */
+        FLOW
     }
 
-    // Set only on a fresh copy, before it is returned.
     private final QueueModel model;
+    private final Memo<Regeneration> regeneration;
+    private final Memo<Optional<BigJobs>> bigJobs = new Memo<>();
+
+    // Set only on a fresh copy, before it is returned.
+    double[] quantiles = {};
     private EnumSet<Quantity> chosen = EnumSet.noneOf(Quantity.class);
     private int moments = 2;
     private int maxN = -1;
     private double[] levels = {};
     private double[] lags = {};
     private boolean independence;
+    private boolean plants = true;
 
-    /** A cache, which any thread may fill with the same value. */
-    private @Nullable Regeneration regeneration;
-
-    private Stationary(QueueModel model) {
+    private Stationary(QueueModel model, Memo<Regeneration> regeneration) {
         this.model = model;
+        this.regeneration = regeneration;
     }
 
-    private Stationary(Stationary other) {
-        model = other.model;
-        chosen = other.chosen;
-        moments = other.moments;
-        maxN = other.maxN;
-        levels = other.levels;
-        lags = other.lags;
-        independence = other.independence;
+    private Stationary with(Consumer<Stationary> change) {
+        Stationary study = new Stationary(model, regeneration);
+        study.chosen = chosen;
+        study.moments = moments;
+        study.maxN = maxN;
+        study.levels = levels;
+        study.quantiles = quantiles;
+        study.lags = lags;
+        study.independence = independence;
+        study.plants = plants;
+        change.accept(study);
+        return study;
     }
 
     /** A question about this queue, with two moments of every quantity that its discipline has. */
     public static Stationary of(QueueModel model) {
-        return new Stationary(model);
+        return new Stationary(model, new Memo<>());
     }
 
     /** Gives raw moments 1 to {@code highest}, at most 8. */
     public Stationary moments(int highest) {
-        Stationary study = new Stationary(this);
-        study.moments = Arguments.moments(highest);
-        return study;
+        return with(study -> study.moments = Arguments.moments(highest));
     }
 
     /** Gives the rows that have an n, the number in the system, up to {@code largest}, at most 1,000. */
     public Stationary maxN(int largest) {
-        Stationary study = new Stationary(this);
-        study.maxN = Arguments.maxN(largest);
-        return study;
+        return with(study -> study.maxN = Arguments.maxN(largest));
     }
 
     /** Gives the tails and the cdfs at these levels. */
     public Stationary levels(double... levels) {
-        Stationary study = new Stationary(this);
-        study.levels = Arguments.ascending("levels", levels);
-        return study;
+        return with(study -> study.levels = Arguments.ascending("levels", levels));
+    }
+
+    /** Gives the quantiles of the wait and the sojourn at these probabilities, such as 0.99. */
+    public Stationary quantiles(double... probabilities) {
+        return with(study -> study.quantiles = Arguments.quantiles(probabilities));
     }
 
     /** Gives the covariance of the workload with itself so much later. */
     public Stationary lags(double... lags) {
-        Stationary study = new Stationary(this);
-        study.lags = Arguments.ascending("lags", lags);
-        return study;
+        return with(study -> study.lags = Arguments.ascending("lags", lags));
     }
 
-    /**
-     * Gives only these families of rows. One FCFS server runs many times faster without the law and the higher moments of
-     * the queue length.
-     */
+    /** Gives only these families of rows, which is faster. */
     public Stationary only(Quantity... quantities) {
         if (quantities.length == 0) {
-            throw new BadArgument("of", "name at least one of queue, workload, wait, sojourn and service");
+            throw new BadArgument("of", "name at least one of queue, workload, wait, sojourn, service and flow");
         }
-        Stationary study = new Stationary(this);
-        study.chosen = EnumSet.copyOf(List.of(quantities));
-        return study;
+        return with(study -> study.chosen = EnumSet.copyOf(List.of(quantities)));
     }
 
     /**
@@ -132,95 +147,112 @@ public final class Stationary implements Study {
      * customer in service (depth 0) or of the latest preempted (depth 1), and R' that of the next older one.
      */
     public Stationary independence() {
-        Stationary study = new Stationary(this);
-        study.independence = true;
-        return study;
+        return with(study -> study.independence = true);
+    }
+
+    /** This question without planted big jobs, as the first release asked it. */
+    Stationary unplanted() {
+        return with(study -> study.plants = false);
     }
 
     private boolean hasMeaning(Quantity quantity) {
-        Discipline discipline = model.discipline();
+        boolean hasWait = model.discipline().hasWait();
         return switch (quantity) {
-            case WAIT -> !discipline.isSymmetric();
-            case SERVICE -> isLifo() || (model.servers() == 1 && !discipline.isSymmetric());
+            case WAIT -> hasWait;
+            case SERVICE -> hasStack() || (model.servers() == 1 && hasWait);
             default -> true;
         };
     }
 
-    private boolean isLifo() {
-        return model.discipline().equals(Discipline.LIFO);
+    /** Whether those preempted stand in one stack. */
+    private boolean hasStack() {
+        return model.discipline().stacksPreempted()
+                && (model.servers() == 1
+                        || !(model.facility().isDispatched() || model.facility().hasServerForAll()));
     }
 
-    boolean asks(Quantity quantity) {
+    private boolean asks(Quantity quantity) {
         return hasMeaning(quantity) && (chosen.isEmpty() || chosen.contains(quantity));
     }
 
-    SteadyPlan plan() {
-        return new SteadyPlan(
+    SteadyRequest request() {
+        return new SteadyRequest(
                 model,
                 asks(Quantity.QUEUE) ? moments : 0,
                 asks(Quantity.WORKLOAD) ? moments : 0,
-                asks(Quantity.WAIT) || asks(Quantity.SOJOURN) ? moments : 0,
+                asks(Quantity.WAIT) ? moments : 0,
+                asks(Quantity.SOJOURN) ? moments : 0,
                 maxN,
                 levels,
                 lags,
-                asks(Quantity.SERVICE),
-                independence);
+                quantiles.length > 0,
+                asks(Quantity.SERVICE) && model.servers() == 1 && maxN > 0,
+                asks(Quantity.SERVICE) && hasStack(),
+                independence,
+                chosen.contains(Quantity.FLOW)
+                        || model.facility().isBounded()
+                        || model.patience().isPresent());
     }
 
     Regeneration regeneration() {
-        Regeneration known = regeneration;
-        if (known == null) {
-            known = Regeneration.of(model);
-            regeneration = known;
-        }
-        return known;
+        return regeneration.get(() -> Regeneration.of(model));
+    }
+
+    Planner.Plan<SteadyTotals, GroupedPaths> plan() {
+        return Planner.of(request(), regeneration());
+    }
+
+    /** The big jobs that are planted, if any are. A covariance looks across the start of an aftermath, so it gets none. */
+    @Nullable
+    BigJobs bigJobs() {
+        return bigJobs.get(() -> {
+                    boolean backlog = asks(Quantity.WORKLOAD)
+                            || request().service()
+                            || request().preempted()
+                            || Blocking.buildsLine(model);
+                    int growth = backlog ? moments + 1 : moments;
+                    return plants && lags.length == 0 && BigJobs.matter(model, growth)
+                            ? BigJobs.inCycles(model, growth, regeneration(), Arguments.last(levels))
+                            : Optional.empty();
+                })
+                .orElse(null);
     }
 
     @Override
     public void validate() {
-        String load = "the load is " + Numbers.text(model.load(), 12);
-        if (model.load() >= 1) {
-            throw new BadArgument(
-                    "load",
-                    load + ", and a queue has a steady state only at a load below 1; ask for `transient` instead");
-        }
-        if (model.load() > HIGHEST_LOAD + 1e-12) {
-            throw new BadArgument("load", load + ", and above 0.999999 the busy cycles are too long to simulate");
-        }
+        model.facility().validate();
+        Requirements.steadyState(model, "load", "ask for `transient` instead");
         requireMeaning();
         if (lagCustomers() > LONGEST_LAG) {
             throw new BadArgument(
                     "lags",
                     "the longest spans about " + Numbers.text(lagCustomers(), 2) + " customers, and the limit is 1e6");
         }
-        long conditionalRows = plan().measuresServed() ? 3L * maxN * levels.length : 0;
-        if (conditionalRows > Arguments.MOST_ROWS) {
-            throw new BadArgument(
-                    "levels",
-                    "with this many n the report would have over " + conditionalRows + " rows, and the limit is "
-                            + Arguments.MOST_ROWS);
-        }
-        if (!regeneration().empties() && regeneration().memory() > BatchMeans.LONGEST_MEMORY) {
+        Arguments.requireFewRows(
+                "levels",
+                (request().service() ? 3L * maxN * levels.length : 0)
+                        + 2L * model.classes().size() * (levels.length + quantiles.length));
+        if (!regeneration().regenerates() && !(regeneration().memory() <= BatchMeans.LONGEST_MEMORY)) {
             throw new BadArgument(
                     "load",
-                    load + ", and these servers, which seldom empty, stay correlated over about "
-                            + Numbers.text(regeneration().memory(), 2) + " customers; the limit is 1e7");
+                    "the load is " + Numbers.text(model.load(), 12) + ", and this queue, which seldom starts afresh, "
+                            + "stays correlated over about "
+                            + Numbers.text(regeneration().memory(), 2)
+                            + " customers; the limit is 1e7");
         }
     }
 
     private void requireMeaning() {
-        if (chosen.contains(Quantity.WAIT) && !hasMeaning(Quantity.WAIT)) {
-            throw new BadArgument(
-                    "of",
-                    "under " + model.discipline()
-                            + " a customer has no single wait before its service; ask for the sojourn");
+        if (chosen.contains(Quantity.WAIT)) {
+            Requirements.singleWait(model, "ask for the sojourn");
         }
         if (chosen.contains(Quantity.SERVICE) && !hasMeaning(Quantity.SERVICE)) {
             throw new BadArgument(
                     "of",
-                    "there is a single service under way only at one server under fcfs, lcfs or lifo; ask for the workload");
+                    "there is a single service under way only at one server without preemption or under lifo; "
+                            + "ask for the workload");
         }
-        if (chosen.contains(Quantity.SERVICE) && maxN < 1 && !isLifo()) {
+        if (chosen.contains(Quantity.SERVICE) && maxN < 1 && !hasStack()) {
             throw new BadArgument(
                     "max-n", "the service under way is measured given n present; give the largest n, at least 1");
         }
@@ -237,8 +269,9 @@ public final class Stationary implements Study {
                 Quantity.WAIT,
                 Quantity.SOJOURN,
                 Quantity.SERVICE);
+        requireUse("quantiles", quantiles.length > 0, "wait or sojourn", Quantity.WAIT, Quantity.SOJOURN);
         requireUse("lags", lags.length > 0, "workload", Quantity.WORKLOAD);
-        if (independence && !(plan().measuresPreempted() && model.servers() == 1 && levels.length > 0)) {
+        if (independence && !(request().preempted() && model.servers() == 1 && levels.length > 0)) {
             throw new BadArgument(
                     "independence",
                     "it is measured among the rows on the service, at one lifo server, and needs levels");
@@ -246,13 +279,13 @@ public final class Stationary implements Study {
     }
 
     private void requireUse(String flag, boolean given, String names, Quantity... users) {
-        if (given && List.of(users).stream().noneMatch(this::asks)) {
+        if (given && Stream.of(users).noneMatch(this::asks)) {
             throw new BadArgument(flag, "no quantity that is asked for has such rows; add " + names);
         }
     }
 
     private double lagCustomers() {
-        return lags.length == 0 ? 0 : model.arrivalRate() * lags[lags.length - 1];
+        return model.arrivalRate() * Arguments.last(lags);
     }
 
     @Override
@@ -261,8 +294,13 @@ public final class Stationary implements Study {
     }
 
     @Override
+    public String simulator() {
+        return plan().describe(bigJobs() != null);
+    }
+
+    @Override
     public double cost() {
-        return regeneration().empties()
+        return regeneration().regenerates()
                 ? regeneration().cycle()
                 : BatchMeans.ARRIVALS_A_REPLICATION * model.batch().mean();
     }
@@ -270,21 +308,24 @@ public final class Stationary implements Study {
     @Override
     @Internal
     public long chunkSize() {
-        if (!regeneration().empties()) {
-            return BatchMeans.chunkSize(regeneration(), model.batch().mean());
+        boolean onLanes = plan().onLanes();
+        // Each group's path runs on for the longest lag, and each chunk copies its histograms: both must cost little.
+        double wanted = Math.max(
+                Math.max(256 * lagCustomers(), quantiles.length > 0 ? 0x1p21 : 0x1p19),
+                bigJobs() == null ? 0 : BigJobs.customersAChunk(onLanes));
+        if (!regeneration().regenerates()) {
+            return BatchMeans.of(regeneration().memory(), model.batch().mean())
+                    .chunkSize(model.batch().mean(), wanted);
         }
-        // Each group's path runs on for the longest lag, which should be the smaller part of it.
         return Regeneration.cyclesInChunk(
-                cost(), plan().fitsLanes() ? regeneration().toFillLanes(cost()) : 256 * lagCustomers());
+                cost(), Math.max(wanted, onLanes ? regeneration().toFillLanes(cost()) : 0));
     }
 
     @Override
     @Internal
     public long defaultReplications() {
-        double effort = plan().fitsLanes()
-                ? 1 + levels.length / 20.0
-                : (plan().fitsWaitSums() ? 2.5 : 5) + lags.length + levels.length / 5.0;
-        return Averages.roundCount(1e8 / effort / cost());
+        double effort = plan().onLanes() ? 1 + levels.length / 20.0 : 4 + lags.length + levels.length / 5.0;
+        return Arguments.roundCount(1e8 / effort / cost());
     }
 
     @Override
@@ -294,33 +335,51 @@ public final class Stationary implements Study {
 
     @Override
     public Map<String, String> details() {
-        return Map.of("method", regeneration().empties() ? "busy cycles" : "batch means, 16 arrivals a replication");
+        return Map.of(
+                "method", regeneration().regenerates() ? "busy cycles" : "batch means, 16 arrivals a replication");
     }
 
     @Override
     @Internal
     public String identity() {
         return Study.super.identity() + " of=" + chosen + " moments=" + moments + " max-n=" + maxN + " levels="
-                + Arguments.text(levels) + " lags=" + Arguments.text(lags) + " independence=" + independence;
+                + Arguments.text(levels) + " lags=" + Arguments.text(lags) + " independence=" + independence
+                + (quantiles.length > 0 ? " quantiles=" + Arguments.text(quantiles) : "");
+    }
+
+    @Override
+    @Internal
+    public Optional<Continuation> continuation(String savedIdentity, Tally savedTally) {
+        return Arguments.continuing(unplanted(), savedIdentity, savedTally);
     }
 
     @Override
     public Worker worker(RandomStream stream) {
         StationaryRows table = new StationaryRows(this);
-        return table.rows.worker(plan().paths(regeneration(), table.totals, stream));
+        BigJobs planted = bigJobs();
+        Correction correction =
+                planted == null ? Correction.NONE : new SteadyCorrection(planted, table.totals, regeneration(), stream);
+        return table.rows.worker(plan().simulator(table.totals, stream), correction, this::groupCustomers);
+    }
+
+    private double groupCustomers(double replications) {
+        double groups = regeneration().regenerates() || plan().onLanes()
+                ? Math.min(replications, GroupedPaths.GROUPS)
+                : (double) BatchMeans.of(regeneration().memory(), model.batch().mean())
+                        .batches((long) replications);
+        return replications * cost() / groups;
     }
 
     @Override
     public void estimate(Tally tally, Findings findings) {
+        boolean cycles = regeneration().regenerates();
+        UnmetJobs unmet = new UnmetJobs(model, tally, findings.confidence(), bigJobs());
         new StationaryRows(this)
                 .rows.estimate(
-                        tally,
-                        findings,
-                        regeneration().looks(cost()),
-                        regeneration().empties() ? "cycles" : "replications");
-        if (!regeneration().empties() && Double.isFinite(model.service().tailIndex())) {
-            findings.warn(
-                    "these servers seldom empty, so each path starts from a warm-up, and under a power tail that leaves the estimates a little low");
+                        tally, findings, unmet, regeneration().looks(cost()), cycles ? "cycles" : "replications");
+        if (!cycles && bigJobs() == null && BigJobs.matter(model, 2)) {
+            findings.warn("this queue seldom starts afresh, so each path starts from a warm-up, and under a heavy tail "
+                    + "that leaves the estimates a little low");
         }
     }
 

@@ -1,132 +1,119 @@
 package io.lindley.study;
 
-import io.lindley.distribution.Distribution;
 import io.lindley.engine.Row;
+import io.lindley.internal.bigjobs.Blocking;
 import io.lindley.internal.exact.StationaryTheory;
-import io.lindley.internal.path.PreemptedTotals;
-import io.lindley.internal.path.Sample;
-import io.lindley.internal.path.ServiceTotals;
-import io.lindley.internal.path.SteadyPlan;
-import io.lindley.internal.path.SteadyTotals;
+import io.lindley.internal.probe.Flow;
+import io.lindley.internal.probe.SteadyRequest;
+import io.lindley.internal.probe.SteadyTotals;
+import io.lindley.internal.rows.Finiteness;
+import io.lindley.internal.rows.RowSpec;
+import io.lindley.internal.rows.Rows;
+import io.lindley.internal.rows.UnmetJobs;
 import io.lindley.model.Batch;
 import io.lindley.model.QueueModel;
-import io.lindley.study.Stationary.Quantity;
-import java.util.function.DoubleSupplier;
-import java.util.function.IntConsumer;
-import java.util.function.ObjIntConsumer;
+import io.lindley.stats.Interval;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** The rows of {@link Stationary}, each as a ratio of a group's totals. */
 final class StationaryRows {
     final SteadyTotals totals;
-    final GroupedRows<StationaryTheory> rows;
+    final Rows<StationaryTheory> rows;
 
-    private final SteadyPlan plan;
+    private final SteadyRequest request;
     private final QueueModel model;
-    private final Distribution service;
     private final SteadyTails tails;
 
-    /** Whether every job is done before the next arrives. */
-    private final boolean neverQueues;
+    /** Whether every job is done before its server's next one can arrive. */
+    private final boolean spaced;
 
     StationaryRows(Stationary study) {
-        plan = study.plan();
-        model = plan.model();
-        service = model.service();
-        tails = new SteadyTails(model);
-        neverQueues = model.batch().equals(Batch.NONE)
-                && service.max() <= model.arrivals().min() * model.servers();
-        totals = new SteadyTotals(plan);
-        rows = new GroupedRows<>(
-                model, Averages.isDeterministic(model) && study.regeneration().empties());
-        if (study.asks(Quantity.QUEUE)) {
+        request = study.request();
+        model = request.model();
+        tails = new SteadyTails(model, study.bigJobs() != null);
+        double servers = model.dispatch().findsIdleServers() ? model.servers() : 1;
+        spaced = model.batch().equals(Batch.NONE)
+                && model.service().max() <= model.arrivalProcess().gapShape().min() * servers;
+        totals = new SteadyTotals(request);
+        rows = new Rows<>(Rows.isDeterministic(model) && study.regeneration().regenerates());
+        if (request.queueMoments() > 0) {
             queue();
         }
-        if (study.asks(Quantity.WORKLOAD)) {
+        if (request.workloadMoments() > 0) {
             workload();
         }
-        if (study.asks(Quantity.WAIT)) {
-            waits();
+        boolean neverWaits = spaced || model.facility().hasServerForAll();
+        List<SteadyCustomerRows> customers = IntStream.rangeClosed(
+                        0, model.classes().size())
+                .mapToObj(number -> new SteadyCustomerRows(rows, request, study.quantiles, tails, neverWaits, number))
+                .toList();
+        for (int i = 0; request.waitMoments() > 0 && i < customers.size(); i++) {
+            customers.get(i).waits(totals.customers.waits[i]);
         }
-        if (study.asks(Quantity.SOJOURN)) {
-            sojourns();
+        for (int i = 0; request.sojournMoments() > 0 && i < customers.size(); i++) {
+            customers.get(i).sojourns(totals.customers.sojourns[i]);
         }
-        if (plan.measuresServed()) {
-            serviceUnderWay();
-        }
-        if (plan.measuresPreempted()) {
-            preempted();
+        new SteadyServiceRows(rows, totals, tails).declare();
+        if (request.flow()) {
+            flow();
         }
     }
 
-    private static void each(int first, int last, IntConsumer action) {
-        IntStream.rangeClosed(first, last).forEach(action);
-    }
-
-    private static void each(double[] values, ObjIntConsumer<Double> action) {
-        each(0, values.length - 1, index -> action.accept(values[index], index));
-    }
-
-    /** The k-th moment, to whose sum a job of size x adds about x^p. */
-    private GroupedRow<StationaryTheory> moment(String name, int k, int p, double[] powers, DoubleSupplier weight) {
-        return rows.mean(Row.of(name + "_moment").at("k", k), () -> powers[k], weight)
+    /** The k-th moment over time, to whose integral a job of size x adds about x^p. */
+    private RowSpec<StationaryTheory> moment(String name, int k, int p, double[] powers) {
+        return rows.mean(Row.of(name + "_moment").at("k", k), () -> powers[k], () -> totals.time)
                 .ofOrder(k)
-                .allowing((unmet, plain) -> unmet.moment(plain, p));
-    }
-
-    private GroupedRow<StationaryTheory> tail(String name, double x, DoubleSupplier above, Sample customers) {
-        return rows.share(Row.of(name + "_tail").at("x", x), above, customers::count)
-                .finite(tails.ofCustomers())
-                .allowing((unmet, plain) -> tails.oneJobBlocks() ? unmet.tail(plain, x) : unmet.probability(plain));
+                .growingAs(p)
+                .allowing((unmet, plain) -> unmet.overTime(unmet.moment(plain, p), 0));
     }
 
     private void queue() {
-        each(
+        Each.between(
                 0,
-                plan.maxN(),
+                request.maxN(),
                 n -> rows.share(Row.of("queue_pmf").at("n", n), () -> totals.timeWith[n], () -> totals.time)
                         .finite(tails.ofTime())
                         .allowing((unmet, plain) -> unmet.overTime(unmet.probability(plain), n == 0 ? 1 : 0))
-                        .certainIf(neverQueues && n > model.servers())
+                        .certainIf(n > model.capacity() || (spaced && n > model.servers()))
                         .exact(theory -> theory.queuePmf(n)));
-        each(
+        Each.between(
                 0,
-                plan.maxN(),
+                request.maxN(),
                 n -> rows.share(
                                 Row.of("arrival_queue_pmf").at("n", n),
                                 () -> totals.arrivalsFinding[n],
                                 () -> totals.arrivals)
                         .finite(tails.ofCustomers())
                         .allowing(UnmetJobs::probability)
-                        .certainIf(neverQueues && (n >= model.servers() || model.servers() == 1))
+                        .certainIf(n > model.capacity() || (spaced && (n >= model.servers() || model.servers() == 1)))
                         .exact(theory -> theory.arrivalQueuePmf(n)));
-        each(
-                1,
-                plan.queueMoments(),
-                k -> moment("queue", k, tails.oneJobBlocks() ? k + 1 : 1, totals.queuePowers, () -> totals.time)
-                        .allowing((unmet, plain) -> unmet.overTime(plain, 0))
+        Each.upTo(
+                request.queueMoments(),
+                k -> moment("queue", k, tails.queueGrowth(k), totals.queuePowers)
+                        .allowing((unmet, plain) -> unmet.blockages(plain, k, model.arrivalRate()))
                         .finite(tails.queue(k))
                         .exact(theory -> theory.queueMoment(k)));
     }
 
     private void workload() {
-        each(
-                1,
-                plan.workloadMoments(),
-                k -> moment("workload", k, k + 1, totals.workloadPowers, () -> totals.time)
-                        .allowing((unmet, plain) -> unmet.overTime(plain, 0))
+        Each.upTo(
+                request.workloadMoments(),
+                k -> moment("workload", k, k + 1, totals.workloadPowers)
                         .finite(tails.workload(k))
                         .exact(theory -> theory.workloadMoment(k)));
-        each(
-                plan.levels(),
+        double most = (spaced ? Math.min(model.servers(), model.capacity()) : model.capacity())
+                * model.service().max();
+        Each.of(
+                request.levels(),
                 (x, i) -> rows.share(
                                 Row.of("workload_tail").at("x", x), () -> totals.workloadAbove[i], () -> totals.time)
                         .finite(tails.ofTime())
-                        .allowing((unmet, plain) -> unmet.overTime(unmet.tail(plain, x), 0))
-                        .certainIf(neverQueues && x >= model.servers() * service.max())
+                        .allowing((unmet, plain) -> unmet.overTime(unmet.at(x).tail(plain), 0))
+                        .certainIf(x >= most)
                         .exact(theory -> theory.workloadTail(x)));
-        each(
-                plan.lags(),
+        Each.of(
+                request.lags(),
                 (lag, i) -> rows.covariance(
                                 Row.of("workload_covariance").at("lag", lag),
                                 () -> totals.lagged.products[i],
@@ -138,142 +125,34 @@ final class StationaryRows {
                         .exact(theory -> theory.workloadCovariance(lag)));
     }
 
-    private void waits() {
-        Sample waits = totals.waits;
-        each(
-                1,
-                plan.customerMoments(),
-                k -> moment("wait", k, tails.oneJobBlocks() ? k + 1 : 1, waits.powers, waits::count)
-                        .finite(tails.wait(k))
-                        .certainIf(neverQueues)
-                        .exact(theory -> theory.waitMoment(k)));
-        each(
-                plan.levels(),
-                (x, i) -> tail("wait", x, () -> waits.above[i], waits)
-                        .certainIf(neverQueues)
-                        .exact(theory -> theory.waitTail(x))
-                        .asymptotic(theory -> theory.asymptoticWaitTail(x)));
+    private void flow() {
+        Flow flow = totals.flow;
+        rows.share(Row.of("loss_probability"), () -> flow.lost, () -> totals.arrivals)
+                .finite(model.facility().isBounded() ? tails.ofCustomers() : Finiteness.FINITE_VARIANCE)
+                .allowing(this::allowForLosses)
+                .certainIf(!model.facility().isBounded())
+                .exact(StationaryTheory::lossProbability);
+        rows.share(Row.of("abandon_probability"), () -> flow.abandoned, () -> totals.arrivals)
+                .finite(model.abandons() ? tails.ofCustomers() : Finiteness.FINITE_VARIANCE)
+                .allowing(this::allowForLosses)
+                .certainIf(!model.abandons())
+                .exact(StationaryTheory::abandonProbability);
+        rows.mean(Row.of("throughput"), () -> flow.completed, () -> totals.time)
+                .finite(tails.ofTime())
+                .allowing((unmet, plain) -> unmet.overTime(plain, 0))
+                .exact(StationaryTheory::throughput);
+        if (model.servers() != QueueModel.UNLIMITED) {
+            rows.share(Row.of("utilisation"), () -> flow.serverTime / model.servers(), () -> totals.time)
+                    .finite(tails.ofTime())
+                    .allowing((unmet, plain) -> unmet.overTime(unmet.probability(plain), 0))
+                    .exact(StationaryTheory::utilisation);
+        }
     }
 
-    private void sojourns() {
-        Sample sojourns = totals.sojourns;
-        each(
-                1,
-                plan.customerMoments(),
-                k -> moment("sojourn", k, tails.oneJobBlocks() ? k + 1 : k, sojourns.powers, sojourns::count)
-                        .finite(tails.sojourn(k))
-                        .exact(theory -> theory.sojournMoment(k)));
-        each(
-                plan.levels(),
-                (x, i) -> tail("sojourn", x, () -> sojourns.above[i], sojourns)
-                        .certainIf(Averages.isSurelyAbove(service, x) || (neverQueues && x >= service.max()))
-                        .exact(theory -> theory.sojournTail(x))
-                        .asymptotic(theory -> theory.asymptoticSojournTail(x)));
-    }
-
-    private void serviceUnderWay() {
-        ServiceTotals sums = totals.service;
-        int maxN = plan.maxN();
-        boolean lifo = plan.measuresPreempted();
-        each(
-                1,
-                maxN,
-                n -> meanGiven("age", n, lifo ? 2 : 0, sums.age)
-                        .finite(tails.ageMean())
-                        .exact(theory -> theory.ageMean(n)));
-        each(
-                1,
-                maxN,
-                n -> meanGiven("residual", n, lifo ? 2 : 1, sums.residual)
-                        .finite(tails.residualMean())
-                        .exact(theory -> theory.residualMean(n)));
-        each(
-                1,
-                maxN,
-                n -> meanGiven("length", n, lifo ? 2 : 1, sums.length)
-                        .finite(tails.residualMean())
-                        .certainIf(service.min() == service.max())
-                        .exact(theory -> theory.lengthMean(n)));
-        each(
-                1,
-                maxN,
-                n -> each(
-                        plan.levels(),
-                        (x, i) ->
-                                cdfGiven("age", n, x, () -> sums.ageBelow[n][i]).exact(theory -> theory.ageCdf(n, x))));
-        each(
-                1,
-                maxN,
-                n -> each(
-                        plan.levels(),
-                        (x, i) -> cdfGiven("residual", n, x, () -> sums.residualBelow[n][i])
-                                .exact(theory -> theory.residualCdf(n, x))));
-        each(
-                1,
-                maxN,
-                n -> each(
-                        plan.levels(),
-                        (x, i) -> cdfGiven("length", n, x, () -> sums.lengthBelow[n][i])
-                                .certainIf(Averages.isSurelyAbove(service, x))
-                                .exact(theory -> theory.lengthCdf(n, x))));
-    }
-
-    /** A job of size x adds about x^power to the integral. */
-    private GroupedRow<StationaryTheory> meanGiven(String name, int n, int power, double[] integrals) {
-        return rows.mean(Row.of(name + "_mean").at("n", n), () -> integrals[n], () -> totals.timeWith[n])
-                .conditional(model.arrivalRate())
-                .allowing((unmet, plain) -> power == 0 ? plain : unmet.moment(plain, power));
-    }
-
-    private GroupedRow<StationaryTheory> cdfGiven(String name, int n, double x, DoubleSupplier timeBelow) {
-        return rows.share(Row.of(name + "_cdf").at("n", n).at("x", x), timeBelow, () -> totals.timeWith[n])
-                .conditional(model.arrivalRate())
-                .finite(tails.serviceCdf())
-                .allowing((unmet, plain) -> plan.measuresPreempted() ? unmet.probability(plain) : plain)
-                .certainIf(outsideResiduals(x));
-    }
-
-    private boolean outsideResiduals(double x) {
-        return x == 0 || x >= service.max();
-    }
-
-    private void preempted() {
-        PreemptedTotals sums = totals.preempted;
-        rows.mean(Row.of("preempted_residual_mean"), () -> sums.residual, () -> sums.customerTime)
-                .conditional(model.arrivalRate())
-                .finite(tails.excess(1))
-                .allowing((unmet, plain) -> unmet.moment(plain, 2))
-                .exact(StationaryTheory::preemptedResidualMean);
-        each(
-                plan.levels(),
-                (x, i) -> rows.share(
-                                Row.of("preempted_residual_cdf").at("x", x),
-                                () -> sums.below[i],
-                                () -> sums.customerTime)
-                        .conditional(model.arrivalRate())
-                        .finite(tails.ofCustomers())
-                        .allowing(UnmetJobs::probability)
-                        .certainIf(outsideResiduals(x))
-                        .exact(theory -> theory.preemptedResidualCdf(x)));
-        // The residuals are independent under renewal arrivals (Núñez-Queija 2001, (5)), which fixed batches are not.
-        double dependence = model.batch().equals(Batch.NONE) || model.batch().isGeometric() ? 0 : Double.NaN;
-        each(
-                0,
-                sums.pairs.length - 1,
-                depth -> each(plan.levels(), (x, i) -> {
-                    PreemptedTotals.Pair pair = sums.pairs[depth];
-                    rows.covariance(
-                                    Row.of("residual_dependence")
-                                            .at("depth", depth)
-                                            .at("x", x),
-                                    () -> pair.both[i],
-                                    () -> pair.upper[i],
-                                    () -> pair.lower[i],
-                                    () -> pair.time)
-                            .conditional(model.arrivalRate())
-                            .finite(tails.ofCustomers())
-                            .certainIf(outsideResiduals(x))
-                            .exact(theory -> dependence);
-                }));
+    /** While one big job holds the only server, nearly everyone is lost or gives up. */
+    private Interval allowForLosses(UnmetJobs unmet, Interval plain) {
+        return Blocking.buildsLine(model) && Blocking.fewestJobs(model) == 1
+                ? unmet.tail(plain)
+                : unmet.probability(plain);
     }
 }

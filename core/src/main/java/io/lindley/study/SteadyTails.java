@@ -1,33 +1,115 @@
 package io.lindley.study;
 
+import io.lindley.distribution.Distribution;
+import io.lindley.distribution.Mixture;
+import io.lindley.internal.bigjobs.Blocking;
+import io.lindley.internal.rows.Finiteness;
+import io.lindley.model.CustomerClass;
+import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
+import java.util.List;
 
 /**
  * Which steady-state quantities are finite, and which have estimators of finite variance, when the service time's
- * moments become infinite at the order a and the gaps' at g.
+ * moments become infinite at the order a.
  *
- * <p>A job of size x makes a cycle of length about x, and that cycle adds about x^p to a sum. The sum's variance is finite
- * if 2p &lt; a. So a probability (p = 1) needs a &gt; 2, and the k-th moment of a backlog (p = k + 1) needs a &gt; 2k + 2.
+ * <p>A job of size x makes a cycle of length about x, and that cycle adds about x^p to a total: p = 1 for a probability,
+ * and k + 1 for the k-th moment of a backlog. The mean is finite if p &lt; a. A plain sum has a finite variance only if
+ * 2p &lt; a, and one with planted jobs whenever the mean is finite.
  */
 final class SteadyTails {
     private final QueueModel model;
-    private final double service;
+    private final Discipline discipline;
+    private final boolean planted;
     private final double gaps;
 
-    SteadyTails(QueueModel model) {
+    /** The class that the quantities are about, or -1 for all customers. */
+    private final int classIndex;
+
+    /** The law of the jobs that can hold those customers up, and its tail index. */
+    final Distribution hindering;
+
+    private final double service;
+
+    SteadyTails(QueueModel model, boolean planted) {
+        this(model, planted, -1);
+    }
+
+    private SteadyTails(QueueModel model, boolean planted, int classIndex) {
         this.model = model;
-        service = model.service().tailIndex();
-        gaps = model.arrivals().tailIndex();
+        this.planted = planted;
+        this.classIndex = classIndex;
+        discipline = model.discipline();
+        hindering = hindering(model, classIndex);
+        service = hindering.tailIndex();
+        gaps = model.arrivalProcess().gapShape().tailIndex();
+    }
+
+    /** The law of the jobs whose size a customer of this class can feel in full; with -1, of any class. */
+    static Distribution hindering(QueueModel model, int classIndex) {
+        if (classIndex < 0) {
+            return model.service();
+        }
+        if (model.discipline().isolates() || model.facility().hasServerForAll()) {
+            return model.classes().get(classIndex).service();
+        }
+        List<CustomerClass> felt = model.classes()
+                .subList(
+                        0,
+                        model.discipline().preemptsByClass()
+                                ? classIndex + 1
+                                : model.classes().size());
+        double share = felt.stream().mapToDouble(CustomerClass::share).reduce(0, Double::sum);
+        return Mixture.of(
+                felt.stream().mapToDouble(each -> each.share() / share).toArray(),
+                felt.stream().map(CustomerClass::service).toArray(Distribution[]::new));
+    }
+
+    SteadyTails ofClass(int index) {
+        return new SteadyTails(model, planted, index);
+    }
+
+    /** Of a total that grows as the p-th power of a hindering job. */
+    private Finiteness growing(int p) {
+        return Finiteness.ofMean(service / p, planted);
     }
 
     /** Of a share of the customers. */
     Finiteness ofCustomers() {
-        return Finiteness.of(true, service > 2);
+        return Finiteness.of(true, planted || model.service().tailIndex() > 2);
     }
 
     /** Of a share of the time, whose denominator also holds the idle periods. */
     Finiteness ofTime() {
-        return Finiteness.of(true, service > 2 && gaps > 2);
+        return Finiteness.of(true, gaps > 2).and(ofCustomers());
+    }
+
+    /** Whether one big job holds up a line that can grow without bound. */
+    boolean oneJobBlocks() {
+        return Blocking.buildsLine(model) && model.servesEveryone() && Blocking.fewestJobs(model) == 1;
+    }
+
+    /** Whether one big job holds up a few customers for as long as it lasts: those in a bounded line, or sent to it. */
+    private boolean oneJobTraps() {
+        boolean onlyPlace = Blocking.places(model) == 1 || model.dispatch().countsCustomers();
+        return Blocking.buildsLine(model) && onlyPlace && discipline.limit() <= 1;
+    }
+
+    /** The order at which the patience's moments become infinite; 0 if nobody gives up. */
+    private double patience() {
+        return model.abandons() ? model.patience().orElseThrow().tailIndex() : 0;
+    }
+
+    int queueGrowth(int k) {
+        return oneJobBlocks() ? k + 1 : 1;
+    }
+
+    int waitGrowth(int k) {
+        return oneJobBlocks() ? k + 1 : oneJobTraps() && patience() <= k ? k : 1;
+    }
+
+    int sojournGrowth(int k) {
+        return Math.max(k, waitGrowth(k));
     }
 
     Finiteness workload(int k) {
@@ -35,50 +117,80 @@ final class SteadyTails {
     }
 
     Finiteness queue(int k) {
-        // Under a symmetric discipline small jobs pass a big one, so no queue builds up behind it.
-        return model.discipline().isSymmetric() ? ofTime() : wait(k).and(ofTime());
+        return model.servesEveryone() ? backlog(k).and(ofTime()) : ofTime();
+    }
+
+    Finiteness wait(int k) {
+        if (patience() > k + 1 || !Blocking.buildsLine(model)) {
+            return ofCustomers();
+        }
+        Finiteness trapped = oneJobTraps() ? growing(k) : Finiteness.FINITE_VARIANCE;
+        Finiteness line = model.facility().isBounded() ? boundedLine(k) : backlog(k);
+        return trapped.and(line).sureIf(isTight() && !model.abandons()).and(ofCustomers());
+    }
+
+    /** Whether the bounds here are attained. They are where a big job that is in service stays there, whoever waits. */
+    private boolean isTight() {
+        boolean single = Blocking.places(model) == 1;
+        boolean favoured = classIndex >= 0 && (discipline.readsClasses() || discipline.readsSizes());
+        return discipline.hasWait() ? single || !favoured : single && discipline.preemptsByClass();
+    }
+
+    /** In a bounded line a long wait needs a big job in every place, and only a few customers have it. */
+    private Finiteness boundedLine(int k) {
+        double index = Blocking.places(model) * (service - 1) + 1;
+        return Finiteness.ofMean(index / k, planted && Blocking.places(model) == 1);
     }
 
     /**
-     * A backlog needs as many big jobs at once as leave too few servers for the load, so the wait's tail index is that
-     * number times a - 1. Where the load fills a whole number of servers, each claim takes the
-     * number that is safe for it.
+     * A backlog needs as many big jobs at once as leave too few places for the load, so the wait's tail index is that
+     * number times a - 1. Where the load fills a whole number of places, each claim takes the number that is safe for it.
      */
-    Finiteness wait(int k) {
-        double busy = model.load() * model.servers();
-        double most = model.servers() - Math.max(1, Math.ceil(busy - 1e-9)) + 1;
-        return Finiteness.of(k < most * (service - 1), 2 * k + 1 < fewestBigJobs() * (service - 1))
-                .and(ofCustomers());
-    }
-
-    private double fewestBigJobs() {
-        return Math.max(1, model.servers() - Math.floor(model.load() * model.servers() + 1e-9));
-    }
-
-    /** Whether a line builds up behind a single big job. */
-    boolean oneJobBlocks() {
-        return !model.discipline().isSymmetric() && fewestBigJobs() == 1;
+    private Finiteness backlog(int k) {
+        if (!Blocking.buildsLine(model)) {
+            return Finiteness.FINITE_VARIANCE;
+        }
+        double places = Blocking.places(model);
+        double most = places - Math.max(1, Math.ceil(Math.min(1, model.load()) * places - 1e-9)) + 1;
+        int fewest = Blocking.fewestJobs(model);
+        if (k >= fewest * (service - 1)) {
+            return k >= most * (service - 1) && isTight() ? Finiteness.INFINITE : Finiteness.UNKNOWN;
+        }
+        return Finiteness.of(true, (planted && fewest <= Blocking.MOST_PLANTED) || 2 * k + 1 < fewest * (service - 1));
     }
 
     Finiteness sojourn(int k) {
-        return Finiteness.ofMean(service / k).and(model.discipline().isSymmetric() ? ofCustomers() : wait(k));
+        Distribution own = classIndex < 0
+                ? model.service()
+                : model.classes().get(classIndex).service();
+        // Under preemption a customer may also have to sit out the whole job of one who comes later.
+        Finiteness interrupted =
+                discipline.hasWait() ? Finiteness.FINITE_VARIANCE : growing(k).sureIf(false);
+        return Finiteness.ofMean(own.tailIndex() / k, planted).and(interrupted).and(wait(k));
     }
 
     /** Of the k-th moment of the work left to a job that is met at a random time. */
     Finiteness excess(int k) {
-        return Finiteness.of(service > k + 1, service > 2 * k + 2);
+        return growing(k + 1);
     }
 
     /**
-     * Of the service under way given n present. Without preemption a big job keeps the queue at n only until the next
-     * arrival, so it counts for the shorter of its size and a gap. Under LIFO the queue returns to n until the job is done.
+     * Whether a big job in service keeps the queue at one length only until the next arrival, so that it counts for the
+     * shorter of its size and a gap. Otherwise the queue stays at a length, or returns to it, until the job is done.
      */
+    boolean outgrowsEachLength() {
+        return discipline.hasWait() && model.servesEveryone();
+    }
+
+    /** Of the service under way given n present. */
     Finiteness serviceCdf() {
-        return model.discipline().isSymmetric() ? ofCustomers() : Finiteness.VARIANCE;
+        return outgrowsEachLength() ? Finiteness.FINITE_VARIANCE : ofCustomers();
     }
 
     Finiteness ageMean() {
-        return model.discipline().isSymmetric() ? excess(1) : Finiteness.of(service + gaps > 2, service + gaps > 4);
+        return outgrowsEachLength()
+                ? Finiteness.of(service + gaps > 2, service + gaps > 4)
+                : excess(1).sureIf(model.servesEveryone());
     }
 
     Finiteness residualMean() {

@@ -1,69 +1,112 @@
 package io.lindley.study;
 
+import static io.lindley.internal.kernel.Stage.LANES;
+
+import io.lindley.engine.Continuation;
 import io.lindley.engine.Findings;
 import io.lindley.engine.Study;
 import io.lindley.engine.Theory;
 import io.lindley.internal.BadArgument;
 import io.lindley.internal.Internal;
 import io.lindley.internal.Numbers;
-import io.lindley.internal.kernel.Stage;
-import io.lindley.internal.path.TransientPaths;
+import io.lindley.internal.bigjobs.BigJobs;
+import io.lindley.internal.bigjobs.Blocking;
+import io.lindley.internal.bigjobs.PlantedHorizon;
+import io.lindley.internal.driver.Horizon;
+import io.lindley.internal.exact.TransientTheory;
+import io.lindley.internal.plan.Planner;
+import io.lindley.internal.rows.PathVariable;
+import io.lindley.internal.rows.Rows;
+import io.lindley.internal.rows.UnmetJobs;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 import io.lindley.stats.Tally;
+import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The workload and the number in the system at given times, at any load.
- *
- * <p>Its rows are {@code workload_moment{t,k}}, {@code workload_tail{t,x}}, {@code idle_probability{t}}, {@code
- * queue_moment{t,k}} and {@code queue_pmf{t,n}}. At exponential times, {@code q} replaces {@code t}. Instances are
- * immutable, and each setting returns a new one.
+ * The queue at given times, at any load: its workload and length, and what would become of one more customer who
+ * arrived then. At exponential times, {@code q} replaces {@code t} in the rows. Instances are immutable, and each
+ * setting returns a new one.
  */
 public final class Transient implements Study {
-    private static final long serialVersionUID = 1;
+    private static final long serialVersionUID = 2;
+
+    /** Each histogram may come to hold a megabyte. */
+    private static final int MOST_HISTOGRAMS = 500;
+
+    /** A family of rows. With classes, each row on waits and sojourns is also given with the key {@code class}. */
+    public enum Quantity {
+        /** {@code idle_probability{t}}, {@code queue_moment{t,k}} and {@code queue_pmf{t,n}}. */
+        QUEUE,
+        /** {@code workload_moment{t,k}}, {@code workload_tail{t,x}} and {@code workload_quantile{t,p}}. */
+        WORKLOAD,
+        /**
+         * {@code wait_moment{t,k}}, {@code wait_tail{t,x}} and {@code wait_quantile{t,p}}, of one more customer who
+         * arrives at t, given that it is served. The discipline must not preempt.
+         */
+        WAIT,
+        /** The same rows for that customer's sojourn, under any discipline. */
+        SOJOURN
+    }
+
+    private static final EnumSet<Quantity> USUAL = EnumSet.of(Quantity.QUEUE, Quantity.WORKLOAD);
+
+    final QueueModel model;
+    private final Memo<Optional<BigJobs>> bigJobs = new Memo<>();
 
     // Set only on a fresh copy, before it is returned.
-    final QueueModel model;
     double[] epochs = {};
     boolean exponential;
     int moments = 2;
     int maxN = -1;
     double[] levels = {};
+    double[] quantiles = {};
     double initialWork;
     int initialCustomers;
-    boolean plain;
+    private EnumSet<Quantity> chosen = USUAL;
+    private boolean conditions = true;
+    private boolean plants = true;
 
     private Transient(QueueModel model) {
         this.model = model;
     }
 
-    private Transient(Transient other) {
-        model = other.model;
-        epochs = other.epochs;
-        exponential = other.exponential;
-        moments = other.moments;
-        maxN = other.maxN;
-        levels = other.levels;
-        initialWork = other.initialWork;
-        initialCustomers = other.initialCustomers;
-        plain = other.plain;
+    private Transient with(Consumer<Transient> change) {
+        Transient study = new Transient(model);
+        study.epochs = epochs;
+        study.exponential = exponential;
+        study.moments = moments;
+        study.maxN = maxN;
+        study.levels = levels;
+        study.quantiles = quantiles;
+        study.initialWork = initialWork;
+        study.initialCustomers = initialCustomers;
+        study.chosen = chosen;
+        study.conditions = conditions;
+        study.plants = plants;
+        change.accept(study);
+        return study;
     }
 
-    /** A question about this queue, from an empty start, with two moments. It still needs its times. */
+    /** A question about this queue's workload and length, from an empty start, with two moments. It needs its times. */
     public static Transient of(QueueModel model) {
         return new Transient(model);
     }
 
     /** Observes at these times, at most 1,000. */
     public Transient times(double... times) {
-        Transient study = new Transient(this);
-        study.epochs = Arguments.ascending("times", times);
-        study.exponential = false;
-        return study;
+        return with(study -> {
+            study.epochs = Arguments.ascending("times", times);
+            study.exponential = false;
+        });
     }
 
     /** Observes at independent exponential times with these rates, instead of at fixed times. */
@@ -72,54 +115,68 @@ public final class Transient implements Study {
         if (ascending.length > 0 && ascending[0] == 0) {
             throw new BadArgument("exp-time-rates", "a rate must be above 0");
         }
-        Transient study = new Transient(this);
-        study.epochs = IntStream.range(0, ascending.length)
-                .mapToDouble(i -> ascending[ascending.length - 1 - i])
-                .toArray();
-        study.exponential = true;
-        return study;
+        return with(study -> {
+            study.epochs = IntStream.range(0, ascending.length)
+                    .mapToDouble(i -> ascending[ascending.length - 1 - i])
+                    .toArray();
+            study.exponential = true;
+        });
     }
 
     /** Gives raw moments 1 to {@code highest}, at most 8. */
     public Transient moments(int highest) {
-        Transient study = new Transient(this);
-        study.moments = Arguments.moments(highest);
-        return study;
+        return with(study -> study.moments = Arguments.moments(highest));
     }
 
     /** Gives the probability of n in the system, for n from 0 to {@code largest}, at most 1,000. */
     public Transient maxN(int largest) {
-        Transient study = new Transient(this);
-        study.maxN = Arguments.maxN(largest);
-        return study;
+        return with(study -> study.maxN = Arguments.maxN(largest));
     }
 
-    /** Gives the probability that the workload is above each level. */
+    /** Gives the probability that the workload, the wait or the sojourn is above each level. */
     public Transient levels(double... levels) {
-        Transient study = new Transient(this);
-        study.levels = Arguments.ascending("levels", levels);
-        return study;
+        return with(study -> study.levels = Arguments.ascending("levels", levels));
     }
 
-    /** Starts with one customer who has this much work. It is admitted before any initial customers. */
+    /** Gives their quantiles at these probabilities, to a resolution of 1 in 4,096. */
+    public Transient quantiles(double... probabilities) {
+        return with(study -> study.quantiles = Arguments.quantiles(probabilities));
+    }
+
+    /** Gives these families of rows, in place of those on the queue and the workload. */
+    public Transient only(Quantity... quantities) {
+        if (quantities.length == 0) {
+            throw new BadArgument("of", "name at least one of queue, workload, wait and sojourn");
+        }
+        return with(study -> study.chosen = EnumSet.copyOf(List.of(quantities)));
+    }
+
+    /** Starts with one customer of the first class who has this much work. It comes before any initial customers. */
     public Transient initialWork(double work) {
-        Transient study = new Transient(this);
-        study.initialWork = Arguments.nonNegative("initial-work", work);
-        return study;
+        return with(study -> study.initialWork = Arguments.nonNegative("initial-work", work));
     }
 
     /** Starts with so many customers, at most a million, who have fresh service times. */
     public Transient initialCustomers(int count) {
-        Transient study = new Transient(this);
-        study.initialCustomers = (int) Arguments.within("initial-customers", count, 0, 1_000_000);
-        return study;
+        return with(study -> study.initialCustomers = (int) Arguments.within("initial-customers", count, 0, 1_000_000));
+    }
+
+    /** This question without planted big jobs, as the first release asked it. */
+    Transient unplanted() {
+        return with(study -> study.plants = false);
     }
 
     /** Estimates the workload's moments by plain averages, whatever the tail. */
     Transient plainMoments() {
-        Transient study = new Transient(this);
-        study.plain = true;
-        return study;
+        return unplanted().with(study -> study.conditions = false);
+    }
+
+    boolean asks(Quantity quantity) {
+        return chosen.contains(quantity);
+    }
+
+    private boolean tags() {
+        return asks(Quantity.WAIT) || asks(Quantity.SOJOURN);
     }
 
     /** The time of an observation, or its mean. They ascend. */
@@ -129,28 +186,117 @@ public final class Transient implements Study {
 
     /** About how many jobs a path has had by an observation. */
     double jobsBy(int epoch) {
-        return initialCustomers + model.arrivalRate() * time(epoch);
+        return initialCustomers + model.batch().mean() * model.arrivalProcess().arrivalsBy(time(epoch));
     }
 
     /** Up to which order the workload's moments are estimated by {@link BigJobMoments}; 0 if none is. */
-    int bigJobOrders() {
+    int conditionedOrders() {
         int finite = (int) Math.min(moments, Math.ceil(model.service().tailIndex()) - 1);
-        return !plain && model.servers() == 1 && finite > 0 && BigJobs.dominate(model.service(), finite) ? finite : 0;
+        boolean lindley = model.servers() == 1 && model.servesEveryone() && asks(Quantity.WORKLOAD);
+        return conditions && lindley && finite > 0 && BigJobMoments.suit(model.service(), finite) ? finite : 0;
+    }
+
+    private boolean needsPlantingForWorkload() {
+        return asks(Quantity.WORKLOAD)
+                && conditionedOrders() == 0
+                && model.service().tailIndex() > 1
+                && BigJobs.matter(model, moments + 1);
+    }
+
+    private boolean needsPlantingForQueue() {
+        return asks(Quantity.QUEUE)
+                && Blocking.buildsLine(model)
+                && Blocking.fewestJobs(model) <= Blocking.MOST_PLANTED
+                && BigJobs.matter(model, moments + 1);
+    }
+
+    boolean plantsForWorkload() {
+        return bigJobs() != null && needsPlantingForWorkload();
+    }
+
+    boolean plantsForQueue() {
+        return bigJobs() != null && needsPlantingForQueue();
+    }
+
+    /** The big jobs that are planted, if any are. */
+    @Nullable
+    BigJobs bigJobs() {
+        return bigJobs.get(() -> {
+                    boolean forTagged = tags() && BigJobs.matter(model, moments + 1);
+                    if (!plants || !(forTagged || needsPlantingForQueue() || needsPlantingForWorkload())) {
+                        return Optional.empty();
+                    }
+                    double scale =
+                            Math.max(time(epochs.length - 1), model.service().upperQuantile(0.5));
+                    boolean growing = forTagged || needsPlantingForWorkload();
+                    BigJobs jobs = tags() && model.discipline().overtakes()
+                            ? BigJobs.atGrowingCost(model, moments, scale, 0, 1000 + jobsBy(epochs.length - 1))
+                                    .orElseGet(() -> BigJobs.atFixedCost(model, 1, scale))
+                            : BigJobs.atFixedCost(model, moments, scale);
+                    return Optional.of(jobs.saturatingAt(needsPlantingForQueue() ? scale : 0, growing));
+                })
+                .orElse(null);
+    }
+
+    Horizon horizon() {
+        return new Horizon(
+                model,
+                IntStream.range(0, epochs.length).mapToDouble(this::time).toArray(),
+                exponential,
+                initialWork,
+                initialCustomers,
+                tags(),
+                conditionedOrders() > 0,
+                bigJobs() == null ? Double.NaN : PlantedHorizon.fading(model));
+    }
+
+    List<TransientRows> declare(Rows<TransientTheory.Epoch[]> rows) {
+        return IntStream.range(0, epochs.length)
+                .mapToObj(epoch -> new TransientRows(this, rows, epoch))
+                .toList();
     }
 
     @Override
     public void validate() {
+        model.facility().validate();
         if (epochs.length == 0) {
             throw new BadArgument("times", "give the times to observe, as in 1,10,100");
         }
+        requireMeaning();
         String flag = exponential ? "exp-time-rates" : "times";
-        long rows = (long) epochs.length * (2 * moments + levels.length + maxN + 2);
-        if (rows > Arguments.MOST_ROWS) {
+        long variables = (asks(Quantity.WORKLOAD) ? 1 : 0)
+                + (1L + model.classes().size()) * ((asks(Quantity.WAIT) ? 1 : 0) + (asks(Quantity.SOJOURN) ? 1 : 0));
+        Arguments.requireFewRows(
+                flag, epochs.length * (variables * (moments + levels.length + quantiles.length) + moments + maxN + 2));
+        if (quantiles.length > 0 && variables * epochs.length > MOST_HISTOGRAMS) {
             throw new BadArgument(
-                    flag, "the report would have " + rows + " rows, and the limit is " + Arguments.MOST_ROWS);
+                    "quantiles",
+                    "each time and quantity needs a histogram, which makes " + variables * epochs.length
+                            + ", and the limit is " + MOST_HISTOGRAMS);
         }
-        double jobs = jobsBy(epochs.length - 1);
-        Arguments.requireAffordable(flag, jobs, jobs * (1 - 1 / model.load()));
+        double backlog = Requirements.backlog(model, time(epochs.length - 1), initialCustomers);
+        Arguments.requireAffordable(flag, jobsBy(epochs.length - 1), backlog);
+        Requirements.memory(flag, backlog * (tags() ? 2 : 1) * (bigJobs() == null ? 1 : 2));
+    }
+
+    private void requireMeaning() {
+        if (asks(Quantity.WAIT)) {
+            Requirements.singleWait(model, "ask for the sojourn");
+        }
+        if (tags()) {
+            Requirements.endOfStay(model, "ask for the workload or the queue");
+        }
+        if (maxN >= 0 && !asks(Quantity.QUEUE)) {
+            throw new BadArgument("max-n", "no quantity that is asked for has such rows; add queue");
+        }
+        if (levels.length + quantiles.length > 0 && !tags() && !asks(Quantity.WORKLOAD)) {
+            throw new BadArgument(
+                    levels.length > 0 ? "levels" : "quantiles",
+                    "no quantity that is asked for has such rows; add workload, wait or sojourn");
+        }
+        if (initialCustomers + (initialWork > 0 ? 1 : 0) > model.capacity()) {
+            throw new BadArgument("initial-customers", "they do not fit in a capacity of " + model.capacity());
+        }
     }
 
     @Override
@@ -159,16 +305,36 @@ public final class Transient implements Study {
     }
 
     @Override
+    public String simulator() {
+        return Planner.of(horizon()).describe(bigJobs() != null);
+    }
+
+    @Override
     public double cost() {
         // Lanes wait for the slowest at each observation; the slowest of 64 exponential times is 4.7 times their mean.
-        return (exponential ? 4.7 : 1) * jobsBy(epochs.length - 1)
+        double path = (exponential ? 4.7 : 1) * jobsBy(epochs.length - 1)
                 + model.batch().mean() * 8 * epochs.length;
+        // A tagged customer's copy of the station costs about what the customers present and their aftermath do.
+        double present = Requirements.backlog(model, time(epochs.length - 1), initialCustomers)
+                + Math.min(jobsBy(epochs.length - 1), 16.0 + Math.min(model.servers(), 1000));
+        return path + (tags() ? epochs.length * present : 0);
+    }
+
+    @Override
+    @Internal
+    public long chunkSize() {
+        long usual = Study.super.chunkSize();
+        return bigJobs() == null
+                ? usual
+                : PathVariable.chunkSize(usual, cost(), Planner.of(horizon()).onLanes());
     }
 
     @Override
     @Internal
     public long defaultReplications() {
-        return Math.max(Stage.LANES, Study.super.defaultReplications() / (TransientPaths.vectorises(model) ? 1 : 2));
+        return Math.max(
+                LANES,
+                Study.super.defaultReplications() / (Planner.of(horizon()).onLanes() ? 1 : 2));
     }
 
     @Override
@@ -185,7 +351,7 @@ public final class Transient implements Study {
         if (initialCustomers > 0) {
             details.put("initial_customers", Integer.toString(initialCustomers));
         }
-        if (bigJobOrders() > 0) {
+        if (conditionedOrders() > 0) {
             details.put("workload_moments", "conditioned on the largest job");
         }
         return details;
@@ -195,7 +361,15 @@ public final class Transient implements Study {
     @Internal
     public String identity() {
         return Study.super.identity() + (exponential ? " exp-time-rates=" : " times=") + Arguments.text(epochs)
-                + " moments=" + moments + " max-n=" + maxN + " levels=" + Arguments.text(levels);
+                + " moments=" + moments + " max-n=" + maxN + " levels=" + Arguments.text(levels)
+                + (quantiles.length > 0 ? " quantiles=" + Arguments.text(quantiles) : "")
+                + (chosen.equals(USUAL) ? "" : " of=" + chosen);
+    }
+
+    @Override
+    @Internal
+    public Optional<Continuation> continuation(String savedIdentity, Tally savedTally) {
+        return Arguments.continuing(unplanted(), savedIdentity, savedTally);
     }
 
     @Override
@@ -205,11 +379,20 @@ public final class Transient implements Study {
 
     @Override
     public void estimate(Tally tally, Findings findings) {
-        new TransientRows(this).estimate(tally, findings);
+        Rows<TransientTheory.Epoch[]> rows = new Rows<>(false);
+        declare(rows);
+        rows.estimateFromPaths(tally, findings, new UnmetJobs(model, tally, findings.confidence(), bigJobs()));
     }
 
     @Override
     public void theory(Theory theory) {
-        new TransientRows(this).theory(theory);
+        Rows<TransientTheory.Epoch[]> rows = new Rows<>(false);
+        declare(rows);
+        TransientTheory formulas = new TransientTheory(model, initialWork, initialCustomers);
+        rows.theory(
+                theory,
+                Arrays.stream(epochs)
+                        .mapToObj(at -> exponential ? formulas.atExponentialTime(at) : formulas.at(at))
+                        .toArray(TransientTheory.Epoch[]::new));
     }
 }

@@ -1,129 +1,232 @@
 package io.lindley.study;
 
-import io.lindley.engine.Findings;
+import io.lindley.distribution.Distribution;
 import io.lindley.engine.Row;
-import io.lindley.engine.Theory;
+import io.lindley.internal.bigjobs.Blocking;
+import io.lindley.internal.exact.CustomerTheory;
 import io.lindley.internal.exact.TransientTheory;
+import io.lindley.internal.probe.Sample;
+import io.lindley.internal.rows.Finiteness;
+import io.lindley.internal.rows.PathVariable;
+import io.lindley.internal.rows.RowSpec;
+import io.lindley.internal.rows.Rows;
+import io.lindley.internal.rows.UnmetJobs;
+import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
-import io.lindley.stats.Tally;
-import io.lindley.study.Averages.Tail;
-import java.util.stream.IntStream;
+import io.lindley.stats.Interval;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 
-/** The rows of a {@link Transient}: where each stands in the tally, its interval and its exact value. */
+/** The rows of a {@link Transient} at one of its times. */
 final class TransientRows {
-    private static final String WORKLOAD_MOMENT = "workload_moment";
-    private static final String WORKLOAD_TAIL = "workload_tail";
-    private static final String IDLE = "idle_probability";
-    private static final String QUEUE_MOMENT = "queue_moment";
-    private static final String QUEUE_PMF = "queue_pmf";
+    final PathVariable<TransientTheory.Epoch[]> workload;
+    final PathVariable<TransientTheory.Epoch[]> queue;
+
+    /** Of the tagged customer, whatever its class and then for each class; empty unless asked for. */
+    final List<PathVariable<TransientTheory.Epoch[]>> waits = new ArrayList<>();
+
+    final List<PathVariable<TransientTheory.Epoch[]>> sojourns = new ArrayList<>();
+    final int idleCounter;
+
+    /** The counter of the paths with n present is this plus n. */
+    final int firstPmfCounter;
 
     private final Transient study;
     private final QueueModel model;
-    private final int sumsAnEpoch;
+    private final Rows<TransientTheory.Epoch[]> rows;
+    private final int epoch;
 
-    TransientRows(Transient study) {
+    /** Whether every path is the same up to then. */
+    private final boolean certain;
+
+    private final boolean surelyBusy;
+
+    /** The formulas are those of each time, in order. */
+    TransientRows(Transient study, Rows<TransientTheory.Epoch[]> rows, int epoch) {
         this.study = study;
+        this.rows = rows;
+        this.epoch = epoch;
         model = study.model;
-        sumsAnEpoch = 2 + study.levels.length + study.maxN;
+        certain = !hasJobs() || (!study.exponential && Rows.isDeterministic(model));
+        surelyBusy = !study.exponential && study.time(epoch) < study.initialWork;
+        idleCounter = rows.newCounter();
+        boolean ofWorkload = study.asks(Transient.Quantity.WORKLOAD);
+        boolean ofQueue = study.asks(Transient.Quantity.QUEUE);
+        double[] none = {};
+        workload = new PathVariable<>(
+                rows,
+                ofWorkload ? study.moments : 0,
+                study.plantsForWorkload() ? PathVariable.Moments.PLANTED_GROWING : PathVariable.Moments.PLAIN,
+                ofWorkload ? study.levels : none,
+                ofWorkload && study.quantiles.length > 0,
+                false);
+        queue = new PathVariable<>(
+                rows,
+                ofQueue ? study.moments : 0,
+                study.plantsForQueue() ? PathVariable.Moments.PLANTED_BOUNDED : PathVariable.Moments.PLAIN,
+                none,
+                false,
+                false);
+        firstPmfCounter = rows.newCounters(study.maxN + 1);
+        if (ofWorkload) {
+            declareWorkload();
+        }
+        if (ofQueue) {
+            declareQueue();
+        }
+        for (int number = 0;
+                study.asks(Transient.Quantity.WAIT) && number <= model.classes().size();
+                number++) {
+            waits.add(declareTagged(true, number));
+        }
+        for (int number = 0;
+                study.asks(Transient.Quantity.SOJOURN)
+                        && number <= model.classes().size();
+                number++) {
+            sojourns.add(declareTagged(false, number));
+        }
     }
 
-    Tally emptyTally() {
-        return new Tally(study.epochs.length * 2 * study.moments, study.epochs.length * sumsAnEpoch);
-    }
-
-    int workloadSeries(int epoch, int k) {
-        return 2 * study.moments * epoch + k - 1;
-    }
-
-    int queueSeries(int epoch, int k) {
-        return workloadSeries(epoch, k) + study.moments;
-    }
-
-    int idleSum(int epoch) {
-        return sumsAnEpoch * epoch;
-    }
-
-    int tailSum(int epoch, int level) {
-        return idleSum(epoch) + 1 + level;
-    }
-
-    int pmfSum(int epoch, int n) {
-        return tailSum(epoch, study.levels.length) + n;
-    }
-
-    private Row row(String quantity, int epoch) {
+    private Row row(String quantity) {
         return Row.of(quantity).at(study.exponential ? "q" : "t", study.epochs[epoch]);
     }
 
-    void estimate(Tally tally, Findings findings) {
-        for (int epoch = 0; epoch < study.epochs.length; epoch++) {
-            boolean certain = isCertain(epoch);
-            for (int k = 1; k <= study.moments; k++) {
-                Row row = row(WORKLOAD_MOMENT, epoch).at("k", k);
-                Tail tail = workloadTail(epoch, k, tally, findings.confidence());
-                Averages.add(findings, row, tally, workloadSeries(epoch, k), tail, certain);
-            }
-            for (int level = 0; level < study.levels.length; level++) {
-                Row row = row(WORKLOAD_TAIL, epoch).at("x", study.levels[level]);
-                boolean surelyAbove = !study.exponential && study.initialWork - study.time(epoch) > study.levels[level];
-                Averages.addShare(findings, row, tally, tailSum(epoch, level), certain || surelyAbove);
-            }
-            boolean surelyBusy = !study.exponential && study.time(epoch) < study.initialWork;
-            Averages.addShare(findings, row(IDLE, epoch), tally, idleSum(epoch), certain || surelyBusy);
-            boolean countCertain = certain || study.time(epoch) == 0;
-            for (int k = 1; k <= study.moments; k++) {
-                Row row = row(QUEUE_MOMENT, epoch).at("k", k);
-                Averages.add(findings, row, tally, queueSeries(epoch, k), Tail.LIGHT, countCertain);
-            }
-            for (int n = 0; n <= study.maxN; n++) {
-                Row row = row(QUEUE_PMF, epoch).at("n", n);
-                Averages.addShare(findings, row, tally, pmfSum(epoch, n), countCertain || (n == 0 && surelyBusy));
-            }
-        }
-    }
-
-    private Tail workloadTail(int epoch, int k, Tally tally, double confidence) {
-        if (!hasJobs(epoch)) {
-            return Tail.LIGHT;
-        }
-        double index = model.service().tailIndex() / k;
-        double jobs = (double) tally.replications() * study.jobsBy(epoch);
-        return k <= study.bigJobOrders()
-                ? Tail.tamed(index)
-                : Tail.plain(index, plain -> new UnmetJobs(model, jobs, confidence).moment(plain, k));
-    }
-
     /** Whether a job of random size can have come by then. */
-    private boolean hasJobs(int epoch) {
+    private boolean hasJobs() {
         double time = study.time(epoch);
-        double soonest = model.arrivals().min();
+        Distribution gaps = model.arrivalProcess().gapShape();
         return study.exponential
                 || study.initialCustomers > 0
-                || time > soonest
-                || (time == soonest && !model.arrivals().isContinuous());
+                || (!Rows.isSurelyAbove(gaps, time) && model.arrivalProcess().arrivalsBy(time) > 0);
     }
 
-    /** Whether every path is the same up to then. */
-    private boolean isCertain(int epoch) {
-        return !hasJobs(epoch) || (!study.exponential && Averages.isDeterministic(model));
+    /** Allows for the jobs that the ordinary paths have missed, or for the extrapolation beyond the planted ones. */
+    private Interval allow(UnmetJobs unmet, Interval plain, int k, boolean planted, Distribution law) {
+        return (planted ? unmet : unmet.amongOrdinary(study.jobsBy(epoch))).moment(plain, k, law);
     }
 
-    void theory(Theory theory) {
-        TransientTheory formulas = new TransientTheory(model, study.initialWork, study.initialCustomers);
-        for (int epoch = 0; epoch < study.epochs.length; epoch++) {
-            double at = study.epochs[epoch];
-            TransientTheory.Epoch exact = study.exponential ? formulas.atExponentialTime(at) : formulas.at(at);
-            for (int k : IntStream.rangeClosed(1, study.moments).toArray()) {
-                theory.exact(row(WORKLOAD_MOMENT, epoch).at("k", k), () -> exact.workloadMoment(k));
-                theory.exact(row(QUEUE_MOMENT, epoch).at("k", k), () -> exact.queueMoment(k));
-            }
-            for (double level : study.levels) {
-                theory.exact(row(WORKLOAD_TAIL, epoch).at("x", level), () -> exact.workloadTail(level));
-            }
-            theory.exact(row(IDLE, epoch), exact::idleProbability);
-            for (int n : IntStream.rangeClosed(0, study.maxN).toArray()) {
-                theory.exact(row(QUEUE_PMF, epoch).at("n", n), () -> exact.queuePmf(n));
-            }
+    private void declareWorkload() {
+        Each.upTo(study.moments, k -> {
+            boolean conditioned = k <= study.conditionedOrders();
+            // A full system admits nobody, so behind enough initial work no job need count.
+            double index = hasJobs() ? model.service().tailIndex() / k : Double.POSITIVE_INFINITY;
+            workload.moment(row("workload_moment").at("k", k), k)
+                    .certainIf(certain)
+                    .finite(Finiteness.ofMean(index, conditioned || workload.isPlanted())
+                            .sureIf(model.capacity() > 1 || !surelyBusy))
+                    .allowing((unmet, plain) ->
+                            conditioned ? plain : allow(unmet, plain, k, workload.isPlanted(), model.service()))
+                    .exact(theory -> theory[epoch].workloadMoment(k));
+        });
+        Each.of(
+                study.levels,
+                (x, i) -> workload.tail(row("workload_tail").at("x", x), i)
+                        .certainIf(certain || (!study.exponential && study.initialWork - study.time(epoch) > x))
+                        .exact(theory -> theory[epoch].workloadTail(x)));
+        for (double p : study.quantiles) {
+            workload.quantile(row("workload_quantile").at("p", p), p, false)
+                    .certainIf(certain)
+                    .exact(theory -> theory[epoch].workloadQuantile(p));
         }
+    }
+
+    private void declareQueue() {
+        rows.counted(row("idle_probability"), idleCounter)
+                .certainIf(certain || surelyBusy)
+                .exact(theory -> theory[epoch].idleProbability());
+        boolean countCertain =
+                certain || (study.time(epoch) == 0 && model.service().atom(0) == 0 && !model.abandons());
+        Each.upTo(
+                study.moments,
+                k -> queue.moment(row("queue_moment").at("k", k), k)
+                        .certainIf(countCertain)
+                        .exact(theory -> theory[epoch].queueMoment(k)));
+        Each.between(
+                0,
+                study.maxN,
+                n -> rows.counted(row("queue_pmf").at("n", n), firstPmfCounter + n)
+                        .certainIf(countCertain || (n == 0 && surelyBusy) || n > model.capacity())
+                        .exact(theory -> theory[epoch].queuePmf(n)));
+    }
+
+    /** Declares the wait or the sojourn of a tagged customer of the class with this number, or with 0 of any class. */
+    private PathVariable<TransientTheory.Epoch[]> declareTagged(boolean ofWait, int number) {
+        String name = ofWait ? "wait" : "sojourn";
+        boolean planted = study.bigJobs() != null;
+        boolean grows = !ofWait || (Blocking.places(model) == 1 && !model.abandons());
+        PathVariable<TransientTheory.Epoch[]> variable = new PathVariable<>(
+                rows,
+                study.moments,
+                !planted
+                        ? PathVariable.Moments.PLAIN
+                        : grows ? PathVariable.Moments.PLANTED_GROWING : PathVariable.Moments.PLANTED_BOUNDED,
+                Arrays.stream(study.levels).map(Sample::threshold).toArray(),
+                study.quantiles.length > 0,
+                true);
+        boolean fixed = ofWait
+                ? model.facility().hasServerForAll()
+                        || (certain
+                                && (study.initialWork == 0
+                                        || !model.discipline().overtakes())
+                                && !model.abandons()
+                                && !model.facility().isRandom())
+                : !study.exponential && Rows.isDeterministic(model);
+        Function<TransientTheory.Epoch[], Optional<CustomerTheory>> law =
+                theory -> number == 0 ? Optional.of(theory[epoch].customer()) : Optional.empty();
+        BiConsumer<RowSpec<TransientTheory.Epoch[]>, ToDoubleFunction<CustomerTheory>> complete =
+                (spec, formula) -> spec.certainIf(fixed)
+                        .unknownBecause("no such customer who arrived then was served")
+                        .exact(theory ->
+                                law.apply(theory).map(formula::applyAsDouble).orElse(Double.NaN));
+        Distribution hindering = SteadyTails.hindering(model, number - 1);
+        Each.upTo(
+                study.moments,
+                k -> complete.accept(
+                        variable.moment(Arguments.ofClass(row(name + "_moment").at("k", k), number), k)
+                                .finite(taggedFiniteness(ofWait, number, k, planted))
+                                .allowing((unmet, plain) -> grows ? allow(unmet, plain, k, planted, hindering) : plain),
+                        theory -> ofWait ? theory.waitMoment(k) : theory.sojournMoment(k)));
+        Each.of(
+                study.levels,
+                (x, i) -> complete.accept(
+                        variable.tail(Arguments.ofClass(row(name + "_tail").at("x", x), number), i),
+                        theory -> ofWait ? theory.waitTail(x) : theory.sojournTail(x)));
+        Each.of(
+                study.quantiles,
+                (p, i) -> complete.accept(
+                        variable.quantile(
+                                Arguments.ofClass(row(name + "_quantile").at("p", p), number), p, false),
+                        theory -> ofWait ? theory.waitQuantile(p) : theory.sojournQuantile(p)));
+        return variable;
+    }
+
+    /**
+     * A sojourn holds the customer's own job. A long delay needs a big job in every place under FCFS, and where later
+     * arrivals overtake, in enough places to leave the others overloaded.
+     */
+    private Finiteness taggedFiniteness(boolean ofWait, int number, int k, boolean planted) {
+        Distribution own =
+                number == 0 ? model.service() : model.classes().get(number - 1).service();
+        Finiteness ofOwn = ofWait ? Finiteness.FINITE_VARIANCE : Finiteness.ofMean(own.tailIndex() / k, planted);
+        Discipline discipline = model.discipline();
+        boolean givesUp = model.abandons()
+                && discipline.hasWait()
+                && model.patience().orElseThrow().tailIndex() > 2 * k;
+        if (model.facility().hasServerForAll()
+                || givesUp
+                || (discipline.hasWait() && !hasJobs() && study.initialWork == 0)) {
+            return ofOwn;
+        }
+        int jobs = model.dispatch().countsCustomers()
+                ? 1
+                : discipline.overtakes() ? Blocking.fewestJobs(model) : Blocking.places(model);
+        double index = SteadyTails.hindering(model, number - 1).tailIndex() * jobs / k;
+        boolean sure = discipline.hasWait() && Blocking.places(model) == 1 && !model.abandons() && hasJobs();
+        return ofOwn.and(Finiteness.ofMean(index, planted && jobs == 1).sureIf(sure));
     }
 }

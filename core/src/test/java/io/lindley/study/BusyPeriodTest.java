@@ -81,7 +81,8 @@ class BusyPeriodTest {
                         .moments(3),
                 20_000);
         assertNear(interval(report, "busy_period_moment", "k", 1), 2);
-        assertWarns(report, "busy_period_moment{k=2}", "variance is infinite");
+        // E B^2 = 6, and the second moment is that over (1 - load)^3.
+        assertThat(interval(report, "busy_period_moment", "k", 2).covers(48)).isTrue();
         assertThat(interval(report, "busy_period_moment", "k", 3)).isEqualTo(Interval.INFINITE);
     }
 

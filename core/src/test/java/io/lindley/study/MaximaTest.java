@@ -73,7 +73,10 @@ class MaximaTest {
     void aMeanThatCannotBeHadSaysSo() {
         Budget budget = Budget.replications(1000);
         Report cycles = ENGINE.run(
-                Maxima.ofWait(QueueModel.poisson(0.3, Pareto.withMean(1.5, 1))).cycles(2), budget);
+                Maxima.ofWait(QueueModel.poisson(0.3, Pareto.withMean(1.5, 1)))
+                        .cycles(2)
+                        .unplanted(),
+                budget);
         assertThat(cycles.estimate(MEAN).interval().isBounded()).isFalse();
         assertThat(cycles.warnings()).anyMatch(warning -> warning.contains("variance is infinite"));
         Maxima wild = Maxima.ofWait(QueueModel.poisson(1, Pareto.withScale(0.01, 1)));
@@ -88,7 +91,7 @@ class MaximaTest {
     void theQueueOfACycleHasALightTailOnlyWhereJobsShareTheServer() {
         QueueModel model = QueueModel.poisson(0.5, Pareto.withMean(1.5, 1));
         Report shared = Runs.run(Maxima.ofQueue(model.with(Discipline.PS)).cycles(10), 1000);
-        Report inOrder = Runs.run(Maxima.ofQueue(model).cycles(10), 1000);
+        Report inOrder = Runs.run(Maxima.ofQueue(model).cycles(10).unplanted(), 1000);
         assertThat(shared.estimate(MEAN).interval().isBounded()).isTrue();
         assertThat(inOrder.estimate(MEAN).interval().isBounded()).isFalse();
     }

@@ -14,6 +14,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.lindley.engine.Budget;
 import io.lindley.engine.Report;
 import io.lindley.engine.Row;
+import io.lindley.internal.rows.Finiteness;
 import io.lindley.model.Batch;
 import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
@@ -49,7 +50,7 @@ class StationaryTest {
     void lanesAgreeWithTheory() {
         Stationary study = Stationary.of(queue("exp(rate=0.7)", "uniform(min=0.5,max=1.5)", "fcfs"))
                 .levels(0, 2);
-        assertThat(study.moments(1).plan().fitsLanes()).isTrue();
+        assertThat(study.moments(1).plan().onLanes()).isTrue();
         assertAgreesWithTheory(study.moments(1), 500_000, 10);
         assertAgreesWithTheory(study.moments(3).only(Quantity.WAIT, Quantity.SOJOURN, Quantity.WORKLOAD), 500_000, 15);
     }
@@ -109,10 +110,11 @@ class StationaryTest {
     }
 
     @Test
-    void aHeavyTailGetsNoIntervalThatItCannotHonour() {
+    void withoutPlantedJobsAHeavyTailGetsNoIntervalThatItCannotHonour() {
         Report report = run(
                 Stationary.of(queue("exp(rate=0.5)", "pareto(shape=2.5,mean=1)", "fcfs"))
-                        .levels(1),
+                        .levels(1)
+                        .unplanted(),
                 20_000);
         assertThat(interval(report, "wait_moment", "k", 1).isBounded()).isFalse();
         assertWarns(report, "wait_moment{k=1}", "variance is infinite");
@@ -128,7 +130,8 @@ class StationaryTest {
     @Test
     void jobsTooRareToBeMetWidenTheInterval() {
         Stationary study = Stationary.of(queue("exp(rate=0.6)", "lognormal(sigma=1.8,mean=1)", "fcfs"))
-                .only(Quantity.WAIT);
+                .only(Quantity.WAIT)
+                .unplanted();
         double meanWait = 0.6 * Math.exp(1.8 * 1.8) / 0.8;
         int covered = 0;
         for (int seed = 0; seed < 100; seed++) {
@@ -162,17 +165,17 @@ class StationaryTest {
     void spareServersLightenTheWaitsTail() {
         QueueModel model =
                 queue("exp(rate=1)", "pareto(shape=2.5,mean=1)", "fcfs").withServers(4);
-        assertThat(new SteadyTails(model.withLoad(0.9)).wait(2)).isEqualTo(Finiteness.NOTHING);
-        assertThat(new SteadyTails(model.withLoad(0.6)).wait(2)).isEqualTo(Finiteness.VALUE);
-        assertThat(new SteadyTails(model.withLoad(0.2)).wait(2)).isEqualTo(Finiteness.VARIANCE);
-        assertThat(new SteadyTails(model.withLoad(0.2)).workload(2)).isEqualTo(Finiteness.NOTHING);
+        assertThat(new SteadyTails(model.withLoad(0.9), false).wait(2)).isEqualTo(Finiteness.INFINITE);
+        assertThat(new SteadyTails(model.withLoad(0.6), false).wait(2)).isEqualTo(Finiteness.INFINITE_VARIANCE);
+        assertThat(new SteadyTails(model.withLoad(0.2), false).wait(2)).isEqualTo(Finiteness.FINITE_VARIANCE);
+        assertThat(new SteadyTails(model.withLoad(0.2), false).workload(2)).isEqualTo(Finiteness.INFINITE);
     }
 
     @Test
     void aRunThatSawLittleSaysSo() {
-        Report report = run(Stationary.of(MM1.withLoad(0.9)).moments(1).levels(1000), 300);
+        Report report = run(Stationary.of(MM1.withLoad(0.9)).moments(1).levels(1000), 1000);
         assertWarns(report, "wait_moment{k=1}", "too few cycles");
-        assertWarns(report, "wait_tail{x=1000}", "lindley rare");
+        assertWarns(report, "wait_tail{x=1000}", "hits");
         assertThat(interval(report, "wait_tail", "x", 1000).high()).isGreaterThan(0.01);
         Report hopeless = run(Stationary.of(MM1.withLoad(0.999)).moments(1), 100);
         assertThat(interval(hopeless, "wait_moment", "k", 1).isBounded()).isFalse();

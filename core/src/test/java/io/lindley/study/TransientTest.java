@@ -78,7 +78,8 @@ class TransientTest {
         Report single = ENGINE.run(Transient.of(HEADLINE).times(0, 5).moments(3), Budget.replications(1000));
         assertThat(moment(single, "workload", 5, 3)).isEqualTo(Interval.INFINITE);
         assertThat(moment(single, "workload", 0, 3)).isEqualTo(Interval.certain(0));
-        Report several = ENGINE.run(Transient.of(HEADLINE.withServers(2)).times(5), Budget.replications(1000));
+        Report several =
+                ENGINE.run(Transient.of(HEADLINE.withServers(2)).times(5).unplanted(), Budget.replications(1000));
         assertThat(moment(several, "workload", 5, 2).isBounded()).isFalse();
         assertThat(several.warnings()).anyMatch(warning -> warning.contains("variance is infinite"));
     }
@@ -138,8 +139,8 @@ class TransientTest {
                 * moment(Runs.run(Transient.of(fast).times(1), 1_000_000), "workload", 1, 2)
                         .low();
         long tooLow = LongStream.rangeClosed(1, 100)
-                .mapToObj(seed ->
-                        ENGINE.seed(seed).run(Transient.of(slow.withServers(2)).times(1), Budget.replications(5000)))
+                .mapToObj(seed -> ENGINE.seed(seed)
+                        .run(Transient.of(slow.withServers(2)).times(1).unplanted(), Budget.replications(5000)))
                 .filter(report -> moment(report, "workload", 1, 2).high() < least)
                 .count();
         assertThat(tooLow).isLessThan(4);

@@ -50,6 +50,7 @@ public final class ClassicalQueue implements Serializable {
                 || (order == Order.FCFS && model.dispatch().equals(Dispatch.LEAST_WORK));
         if (order == null
                 || !oneQueue
+                || model.servers() == QueueModel.UNLIMITED
                 || !model.servesEveryone()
                 || model.arrivalProcess().gaps().isEmpty()) {
             return Optional.empty();

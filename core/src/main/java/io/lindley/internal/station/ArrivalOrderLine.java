@@ -62,6 +62,11 @@ final class ArrivalOrderLine extends Line {
         }
     }
 
+    /** In a line without classes, the customer whose turn is last, if there is any. */
+    int back() {
+        return count == 0 ? NONE : backs[0];
+    }
+
     /** The customer whose turn is next. */
     int front() {
         return fronts[Long.numberOfTrailingZeros(occupied)];

@@ -1,6 +1,7 @@
 package io.lindley.internal.station;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Who is at a station and since when. Each customer holds a slot, a small index that is reused after it leaves. The
@@ -107,6 +108,16 @@ final class Customers {
     private void tellPreemption(int slot, int sign) {
         for (Probe.OfPreemptions probe : preemptionProbes) {
             probe.preempted(remaining[slot], sign);
+        }
+    }
+
+    /** A slot that was freed by an abandonment gets a size too, which does no harm. */
+    void redrawWaiting(IntToDoubleFunction sizeOfClass) {
+        for (int slot = 0; slot < used; slot++) {
+            if (isWaiting(slot)) {
+                sizes[slot] = sizeOfClass.applyAsDouble(classes[slot]);
+                remaining[slot] = sizes[slot];
+            }
         }
     }
 

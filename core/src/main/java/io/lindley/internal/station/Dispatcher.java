@@ -213,7 +213,9 @@ final class Dispatcher extends Scheduler {
         for (int index = 0; index < queues.length; index++) {
             queues[index].copyFrom(other.queues[index]);
         }
-        queueOf.reserve(other.queueOf.of.length - 1);
+        if (queueOf.of.length < other.queueOf.of.length) {
+            queueOf.of = new int[other.queueOf.of.length];
+        }
         System.arraycopy(other.queueOf.of, 0, queueOf.of, 0, other.queueOf.of.length);
         events.copyFrom(other.events);
         works.copyFrom(other.works);

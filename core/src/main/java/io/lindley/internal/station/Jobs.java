@@ -20,6 +20,7 @@ public final class Jobs {
     private final double[] sharesUpTo;
 
     private int classIndex;
+    private @Nullable SizeRule rule;
 
     Jobs(QueueModel model, Function<Distribution, Variates> variates, Uniforms uniforms) {
         this.uniforms = uniforms;
@@ -45,7 +46,18 @@ public final class Jobs {
                 classIndex += (int) (Double.doubleToRawLongBits(share - uniform) >>> 63);
             }
         }
-        return sizes[classIndex].next();
+        double size = sizes[classIndex].next();
+        return rule == null ? size : rule.size(size, this);
+    }
+
+    /** From now on, lets this rule see each job; with null, none. */
+    public void follow(@Nullable SizeRule rule) {
+        this.rule = rule;
+    }
+
+    /** Changes the class of the customer whose size is being drawn. */
+    public void setClass(int index) {
+        classIndex = index;
     }
 
     /** The class of the customer whose size was drawn last. */

@@ -4,6 +4,7 @@ import io.lindley.model.Discipline;
 import io.lindley.model.Facility;
 import io.lindley.model.QueueModel;
 import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides who is served, and how fast. Between its events nothing changes but the work that is left. An event is a
@@ -70,6 +71,12 @@ abstract class Scheduler {
     /** Removes a customer whose service has not begun. */
     void withdraw(int slot) {
         throw new IllegalStateException("nobody waits under this discipline");
+    }
+
+    /** Its one line, if it has one. */
+    @Nullable
+    Line line() {
+        return null;
     }
 
     /** How many servers are at work. */

@@ -99,4 +99,9 @@ class ServerPool extends Scheduler {
         line.copyFrom(other.line);
         count = other.count;
     }
+
+    @Override
+    Line line() {
+        return line;
+    }
 }

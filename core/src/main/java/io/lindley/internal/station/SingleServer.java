@@ -88,4 +88,9 @@ final class SingleServer extends Scheduler {
         serving = other.serving;
         remaining = other.remaining;
     }
+
+    @Override
+    Line line() {
+        return line;
+    }
 }

@@ -2,6 +2,7 @@ package io.lindley.internal.station;
 
 import io.lindley.model.Facility;
 import java.util.function.DoubleSupplier;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * A facility, driven from outside: time passes, and customers arrive. It knows nothing of where they come from or of
@@ -255,5 +256,24 @@ public final class Station {
     /** The part of that job that is still to be done. */
     public double residualInService() {
         return scheduler.nextEvent();
+    }
+
+    /** Under LIFO at one queue, tells a probe of those who stand preempted, the oldest first. */
+    public void tellPreempted(Probe.OfPreemptions probe) {
+        if (scheduler.line() instanceof ArrivalOrderLine stack) {
+            for (int slot = stack.back(); slot != Customers.NONE; slot = customers.previous[slot]) {
+                probe.preempted(customers.remaining[slot], 1);
+            }
+        }
+    }
+
+    /**
+     * Gives a fresh size, by its class, to every customer whose service has not begun. Neither the discipline nor the
+     * dispatch may have read the sizes.
+     */
+    public void redrawWaiting(IntToDoubleFunction sizeOfClass) {
+        customers.redrawWaiting(sizeOfClass);
+        workload = scheduler.count == 0 ? 0 : scheduler.work();
+        peakWorkload = workload;
     }
 }

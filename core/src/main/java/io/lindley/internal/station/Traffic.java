@@ -29,6 +29,9 @@ public final class Traffic {
     private final Uniforms uniforms;
     private double untilArrival;
 
+    /** The customers of the batch in hand who are still to be admitted. */
+    private int matesLeft;
+
     private Traffic(QueueModel model, RandomStream stream, Uniforms uniforms, Gaps gaps, Jobs jobs) {
         this.model = model;
         this.stream = stream;
@@ -71,6 +74,7 @@ public final class Traffic {
         station.copyFrom(other.station);
         gaps.copyFrom(other.gaps);
         untilArrival = other.untilArrival;
+        matesLeft = other.matesLeft;
     }
 
     /** Starts afresh at time 0: empty, and one gap before the first arrival. */
@@ -83,6 +87,7 @@ public final class Traffic {
     public void restartAtArrival(int phase) {
         station.clear();
         gaps.restart(phase);
+        matesLeft = 0;
         untilArrival = 0;
     }
 
@@ -98,10 +103,10 @@ public final class Traffic {
         return busy;
     }
 
-    /** Lets some time pass, no more than is left to the next arrival. */
+    /** Lets some time pass, in which nobody arrives. */
     public void await(double time) {
         station.elapse(time);
-        untilArrival -= time;
+        untilArrival = untilArrival > time ? untilArrival - time : 0;
     }
 
     /** Admits the batch that is due now, and draws the gap to the next. */
@@ -110,6 +115,26 @@ public final class Traffic {
             admitOne();
         }
         drawGap();
+    }
+
+    /**
+     * Admits the customer who is due now, and returns false if it is lost. The next is due at once if it is of the same
+     * batch, and otherwise after a fresh gap.
+     */
+    public boolean admitNext() {
+        if (matesLeft == 0) {
+            matesLeft = drawBatch();
+        }
+        boolean admitted = admitOne();
+        if (--matesLeft == 0) {
+            drawGap();
+        }
+        return admitted;
+    }
+
+    /** Whether the next customer is the first of a batch. */
+    public boolean isBetweenBatches() {
+        return matesLeft == 0;
     }
 
     /** Draws the number of customers in a batch. */

@@ -2,7 +2,9 @@ package io.lindley.runner.cli;
 
 import io.lindley.engine.KernelChoice;
 import io.lindley.internal.Spelling;
-import io.lindley.internal.path.Extreme;
+import io.lindley.internal.driver.Extreme;
+import io.lindley.model.Discipline;
+import io.lindley.model.Dispatch;
 import io.lindley.random.Generator;
 import io.lindley.runner.cli.options.CommandEntry;
 import io.lindley.runner.cli.options.OutputOptions;
@@ -10,6 +12,7 @@ import io.lindley.runner.error.BadInput;
 import io.lindley.runner.output.Words;
 import io.lindley.study.Rare;
 import io.lindley.study.Stationary;
+import io.lindley.study.Transient;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -80,14 +83,21 @@ final class CompletionCommand implements Callable<Integer> {
             return List.of(option.paramLabel().split("\\|", -1));
         }
         return switch (option.longestName()) {
-            case "--discipline" -> List.of("fcfs", "lcfs", "lifo", "ps");
+            case "--discipline" -> Discipline.names();
+            case "--dispatch" -> Dispatch.names();
             case "--delimiter" -> List.of("comma", "semicolon", "tab", "pipe", "space", "none");
             case "--format" -> words(OutputOptions.Format.values());
             case "--rng" -> words(Generator.values());
             case "--kernels" -> words(KernelChoice.values());
             case "--event" -> words(Rare.Event.values());
             case "--method" -> words(Rare.Method.values());
-            case "--of" -> words(command.equals("maxima") ? Extreme.Quantity.values() : Stationary.Quantity.values());
+            case "--of" ->
+                words(
+                        switch (command) {
+                            case "maxima" -> Extreme.Quantity.values();
+                            case "transient" -> Transient.Quantity.values();
+                            default -> Stationary.Quantity.values();
+                        });
             default -> List.of();
         };
     }

@@ -4,9 +4,14 @@ import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Exponential;
 import io.lindley.distribution.Laws;
 import io.lindley.internal.BadArgument;
+import io.lindley.model.ArrivalProcess;
 import io.lindley.model.Batch;
+import io.lindley.model.CustomerClass;
 import io.lindley.model.Discipline;
+import io.lindley.model.Dispatch;
 import io.lindley.model.QueueModel;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -19,24 +24,54 @@ public final class ModelOptions implements ModelFlags {
             description = "The work that a customer brings. Laws are listed below.")
     private @Nullable String service;
 
-    @Option(names = "--arrivals", paramLabel = "LAW", description = "The time between arrivals.")
+    @Option(
+            names = "--class",
+            paramLabel = "CLASS",
+            description = "In place of --service, once for each class of customer: NAME(share=P,service=LAW).")
+    private List<String> classes = new ArrayList<>();
+
+    @Option(
+            names = "--arrivals",
+            paramLabel = "LAW",
+            description =
+                    "The time between arrivals, or bursts as in mmpp(rates=2:0.2,stays=10:40), or a changing rate as in profile(rates=0.5:1.5,from=0:100).")
     private @Nullable String arrivals;
 
     @Option(
             names = "--load",
             paramLabel = "RHO",
-            description = "Scales the arrivals to this load a server; alone, it makes them Poisson.")
+            description =
+                    "Scales the arrival rate so that the load per server is RHO, as in 0.8 or 80%%. Without --arrivals, they are Poisson.")
     private @Nullable String load;
 
     @Option(
             names = "--discipline",
             paramLabel = "D",
             description =
-                    "fcfs (default), lcfs, lifo (preemptive), ps, symmetric(geometric=R) or symmetric(weights=1:1:0).")
+                    "Without preemption: fcfs (default), lcfs, random, sjf, priority. With it: lifo, srpt, las, priority-pr, ps, ps(limit=K), symmetric(geometric=R), symmetric(weights=1:1:0).")
     private String discipline = "fcfs";
 
-    @Option(names = "--servers", paramLabel = "C", description = "Servers, under fcfs, lcfs or lifo (default 1).")
+    @Option(names = "--servers", paramLabel = "C", description = "The number of servers, or inf (default 1).")
     private String servers = "1";
+
+    @Option(
+            names = "--dispatch",
+            paramLabel = "RULE",
+            description =
+                    "Gives each server its own queue, chosen by random, round-robin, shortest, shortest(d=2) or least-work.")
+    private String dispatch = "none";
+
+    @Option(
+            names = "--capacity",
+            paramLabel = "K",
+            description = "The most customers in the whole system. An arrival that finds K is lost.")
+    private String capacity = "inf";
+
+    @Option(
+            names = "--patience",
+            paramLabel = "LAW",
+            description = "A customer leaves if its service has not begun within this time.")
+    private @Nullable String patience;
 
     @Option(
             names = "--batch",
@@ -52,20 +87,39 @@ public final class ModelOptions implements ModelFlags {
     /** The queue, with each law made from its text by this function. */
     @Override
     public QueueModel modelWith(Function<String, Distribution> laws) {
-        if (service == null) {
+        if (service == null && classes.isEmpty()) {
             throw new BadArgument("service", "give the law of the service times, as in \"exp(mean=1)\"");
+        }
+        if (service != null && !classes.isEmpty()) {
+            throw new BadArgument("service", "each --class has a service of its own, so give either this or those");
         }
         if (arrivals == null && load == null) {
             throw new BadArgument(
                     "arrivals", "give the law of the gaps, as in \"exp(rate=0.8)\", or a load for Poisson arrivals");
         }
-        Distribution sizes = law("service", service, laws);
-        Distribution gaps = arrivals == null ? Exponential.withRate(1) : law("arrivals", arrivals, laws);
-        QueueModel model = QueueModel.of(gaps, sizes)
+        ArrivalProcess process = process(laws);
+        QueueModel model = (service != null
+                        ? QueueModel.of(process, law("service", service, laws))
+                        : QueueModel.of(
+                                process,
+                                classes.stream()
+                                        .map(text -> Values.named("class", () -> CustomerClass.parse(text, laws)))
+                                        .toList()))
+                .with(Values.named("dispatch", () -> Dispatch.parse(dispatch)))
                 .with(Values.named("discipline", () -> Discipline.parse(discipline)))
-                .withServers(Values.integer("servers", servers))
+                .withServers(Values.count("servers", servers))
+                .withCapacity(Values.count("capacity", capacity))
                 .with(Values.named("batch", () -> Batch.parse(batch)));
-        return load == null ? model : model.withLoad(Values.number("load", load));
+        model = patience == null ? model : model.withPatience(law("patience", patience, laws));
+        model.facility().validate();
+        return load == null ? model : model.withLoad(Values.share("load", load));
+    }
+
+    private ArrivalProcess process(Function<String, Distribution> laws) {
+        String text = arrivals;
+        return text == null
+                ? ArrivalProcess.renewal(Exponential.withRate(1))
+                : Values.named("arrivals", () -> ArrivalProcess.parse(text, laws));
     }
 
     private static Distribution law(String flag, String text, Function<String, Distribution> laws) {

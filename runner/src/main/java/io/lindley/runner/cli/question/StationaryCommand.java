@@ -11,10 +11,10 @@ import picocli.CommandLine.Option;
 
 @Command(
         description = {
-            "The steady state: queue length, workload, wait, sojourn and the service under way. The load must be below 1. A replication is one busy cycle.",
+            "The steady state: queue length, workload, wait, sojourn (latency) and losses. The load must be below 1, unless there is a capacity or a patience.",
             "",
             "Example:",
-            "  lindley stationary --load 0.8 --service \"erlang(k=2,mean=1)\" --max-n 3 --levels 5",
+            "  lindley stationary --load 0.8 --service \"erlang(k=2,mean=1)\" --quantiles 0.99 --levels 5",
             ""
         })
 final class StationaryCommand extends QuestionCommand {
@@ -33,6 +33,12 @@ final class StationaryCommand extends QuestionCommand {
             description = "Tails of the workload, wait and sojourn, and cdfs of the service under way.")
     private @Nullable String levels;
 
+    @Option(
+            names = "--quantiles",
+            paramLabel = "LIST",
+            description = "Percentiles of the wait and the sojourn, as in 0.5,0.99.")
+    private @Nullable String quantiles;
+
     @Option(names = "--lags", paramLabel = "LIST", description = "The workload's covariance at these lags.")
     private @Nullable String lags;
 
@@ -40,7 +46,7 @@ final class StationaryCommand extends QuestionCommand {
             names = "--of",
             paramLabel = "WHAT",
             description =
-                    "Only some of queue, workload, wait, sojourn and service, as in wait,sojourn. One fcfs server is fastest without queue and service.")
+                    "Only some of queue, workload, wait, sojourn, service and flow, as in wait,sojourn. Fewer run faster.")
     private @Nullable String of;
 
     @Option(
@@ -58,6 +64,7 @@ final class StationaryCommand extends QuestionCommand {
         }
         study = maxN == null ? study : study.maxN(Values.integer("max-n", maxN));
         study = levels == null ? study : study.levels(Values.list("levels", levels));
+        study = quantiles == null ? study : study.quantiles(Values.list("quantiles", quantiles));
         study = lags == null ? study : study.lags(Values.list("lags", lags));
         return independence ? study.independence() : study;
     }

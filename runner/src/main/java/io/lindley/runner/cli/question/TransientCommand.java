@@ -5,13 +5,14 @@ import io.lindley.internal.BadArgument;
 import io.lindley.model.QueueModel;
 import io.lindley.runner.cli.options.Values;
 import io.lindley.study.Transient;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(
         description = {
-            "The workload and the queue length at given times, at any load.",
+            "The workload, the queue length or a customer's delay at given times, at any load.",
             "",
             "Example:",
             "  lindley transient --load 0.8 --service \"pareto(shape=2.5,mean=1)\" --discipline ps --times 1,10",
@@ -33,8 +34,21 @@ final class TransientCommand extends QuestionCommand {
     @Option(names = "--max-n", paramLabel = "N", description = "The probability of n present, for n from 0 to N.")
     private @Nullable String maxN;
 
-    @Option(names = "--levels", paramLabel = "LIST", description = "The probability that the workload is above each.")
+    @Option(
+            names = "--levels",
+            paramLabel = "LIST",
+            description = "The probability that the workload, wait or sojourn is above each.")
     private @Nullable String levels;
+
+    @Option(names = "--quantiles", paramLabel = "LIST", description = "Their percentiles, as in 0.5,0.99.")
+    private @Nullable String quantiles;
+
+    @Option(
+            names = "--of",
+            paramLabel = "WHAT",
+            description =
+                    "Some of queue, workload, wait and sojourn (default queue,workload). The wait and the sojourn are those of one more customer, who arrives at the time observed.")
+    private @Nullable String of;
 
     @Option(names = "--initial-work", paramLabel = "X", description = "Start with one customer who has this much work.")
     private String initialWork = "0";
@@ -57,6 +71,12 @@ final class TransientCommand extends QuestionCommand {
         study = times == null ? study : study.times(Values.list("times", times));
         study = rates == null ? study : study.exponentialTimes(Values.list("exp-time-rates", rates));
         study = maxN == null ? study : study.maxN(Values.integer("max-n", maxN));
+        study = quantiles == null ? study : study.quantiles(Values.list("quantiles", quantiles));
+        if (of != null) {
+            study = study.only(Arrays.stream(of.split(",", -1))
+                    .map(name -> Values.choice("of", name.strip(), Transient.Quantity.class))
+                    .toArray(Transient.Quantity[]::new));
+        }
         return levels == null ? study : study.levels(Values.list("levels", levels));
     }
 }

@@ -1,0 +1,53 @@
+package io.lindley.internal.bigjobs;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** What is planted in the aftermath of a big job of each band. Any thread may fill the cache, with the same values. */
+final class FollowUps {
+    /** The expected number of larger jobs that are planted in an aftermath's first window. */
+    private static final double LARGER_JOBS = 0.1;
+
+    /** The same for its companions, where a line needs several big jobs at once. */
+    private static final double COMPANIONS = 0.6;
+
+    /** A companion may be so many bands smaller than the job before it. */
+    static final int COMPANION_BANDS = 4;
+
+    private final BigJobs jobs;
+    private final SizeBands bands;
+
+    /** By whether companions are wanted, and by band. */
+    private final @Nullable Proposal[][] cache;
+
+    FollowUps(BigJobs jobs, SizeBands bands) {
+        this.jobs = jobs;
+        this.bands = bands;
+        cache = new Proposal[2][bands.top + 1];
+    }
+
+    Proposal after(int band, boolean companions) {
+        Proposal known = cache[companions ? 1 : 0][band];
+        if (known == null) {
+            known = followUp(band, companions);
+            cache[companions ? 1 : 0][band] = known;
+        }
+        return known;
+    }
+
+    private Proposal followUp(int band, boolean companions) {
+        double[] shares = band < bands.top
+                ? BigJobs.normalised(jobs.shares(band + 1, any -> 1), LARGER_JOBS)
+                : new double[bands.probabilities.length];
+        int floor = companions ? Math.max(0, band - COMPANION_BANDS) : band + 1;
+        double[] alike = new double[shares.length];
+        for (int cell = floor * bands.classes; companions && cell < alike.length; cell++) {
+            // A companion counts for as long as it overlaps the job before it.
+            double overlap = bands.edge(Math.min(band, cell / bands.classes)) / bands.edge(band);
+            alike[cell] = bands.probabilities[cell] * overlap * overlap;
+        }
+        double[] companion = BigJobs.normalised(alike, COMPANIONS);
+        Arrays.setAll(shares, cell -> shares[cell] + companion[cell]);
+        return new Proposal(bands, shares);
+    }
+}

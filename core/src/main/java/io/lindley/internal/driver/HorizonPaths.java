@@ -1,0 +1,160 @@
+package io.lindley.internal.driver;
+
+import io.lindley.internal.station.Probe;
+import io.lindley.internal.station.Probes;
+import io.lindley.internal.station.SizeRule;
+import io.lindley.internal.station.Station;
+import io.lindley.internal.station.Traffic;
+import io.lindley.random.RandomStream;
+import io.lindley.random.Uniforms;
+import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
+
+/** Paths of any model to a horizon on the general station, one after another. */
+public final class HorizonPaths implements ObservedPaths {
+    /** Changes the jobs of a path, and hears how the path goes. */
+    public interface Steering extends SizeRule, Probe.OfTime {
+        /** A path begins, whose times are stretched by this factor. */
+        void begin(double stretch);
+
+        /** The path has been observed at this epoch. */
+        void observed(int epoch);
+
+        /** The rule for the jobs of the copy in which a tagged customer, who comes first, is about to be followed. */
+        SizeRule forTagged(int epoch);
+
+        /** That customer has left. */
+        void followed(int epoch);
+    }
+
+    private final Horizon horizon;
+    private final Traffic traffic;
+    private final Uniforms uniforms;
+    private final JobWatch watch;
+    private final @Nullable Steering steering;
+    private final @Nullable SizeRule rule;
+    private final Traffic copy;
+    private final JobWatch taggedWatch = new JobWatch(0, null);
+    private final Fate fate = new Fate();
+
+    /** With null for the steering, the paths are the model's own. */
+    public HorizonPaths(Horizon horizon, @Nullable Steering steering, RandomStream stream) {
+        this.horizon = horizon;
+        this.steering = steering;
+        traffic = Traffic.of(horizon.model(), stream);
+        uniforms = new Uniforms(stream);
+        watch = new JobWatch(horizon.hasEnvelope() ? horizon.fading() : 0, horizon.marks() ? uniforms : null);
+        watch.inner = steering;
+        rule = horizon.hasEnvelope() || horizon.marks() ? watch : null;
+        if (rule != null) {
+            traffic.station.observe(steering == null ? Probes.of(watch) : Probes.of(watch, steering));
+        }
+        copy = traffic.fork();
+        copy.station.observe(Probes.of(fate));
+    }
+
+    @Override
+    public void run(int count, Observation[] observations) {
+        for (int path = 0; path < count; path++) {
+            runPath(path, observations);
+        }
+    }
+
+    private void runPath(int path, Observation[] observations) {
+        double stretch = horizon.exponential() ? -FastMath.log(uniforms.getAsDouble()) : 1;
+        if (steering != null) {
+            steering.begin(stretch);
+        }
+        traffic.jobs.follow(rule);
+        traffic.restart();
+        watch.restart(0);
+        if (horizon.initialWork() > 0) {
+            traffic.station.admit(horizon.initialWork());
+        }
+        for (int left = horizon.initialCustomers(); left > 0; left--) {
+            traffic.admitOne();
+        }
+        double now = 0;
+        for (int epoch = 0; epoch < horizon.times().length; epoch++) {
+            double then = stretch * horizon.times()[epoch] + horizon.lateness(epoch);
+            traffic.runFor(then - now);
+            now = then;
+            observe(observations[epoch], path);
+            if (steering != null) {
+                steering.observed(epoch);
+            }
+            if (horizon.tagged()) {
+                followTagged(observations[epoch], path, epoch);
+            }
+        }
+    }
+
+    private void observe(Observation seen, int path) {
+        Station station = traffic.station;
+        seen.work[path] = station.workload();
+        seen.present[path] = station.present();
+        seen.busy[path] = station.busyServers();
+        seen.jobs[path] = (double) (station.arrived() - (horizon.initialWork() > 0 ? 1 : 0));
+        seen.envelope[path] = watch.envelope;
+        seen.markedSize[path] = watch.markedSize;
+        seen.idleSinceMark[path] = watch.idleSinceMark;
+        seen.largest[path] = watch.largest;
+    }
+
+    private void followTagged(Observation seen, int path, int epoch) {
+        copy.copyFrom(traffic);
+        taggedWatch.restart(watch.envelope);
+        taggedWatch.inner = steering == null ? null : steering.forTagged(epoch);
+        copy.jobs.follow(horizon.hasEnvelope() ? taggedWatch : null);
+        fate.expect(copy.station.arrived());
+        fate.known |= !copy.admitOne();
+        seen.taggedClass[path] = copy.jobs.classIndex();
+        boolean overtaken = horizon.model().discipline().overtakes();
+        while (!fate.known) {
+            double next = copy.station.untilEvent();
+            // Arrivals after the tagged customer has left are never drawn, so their sizes bear on nothing.
+            if (!overtaken || next <= copy.untilArrival()) {
+                copy.await(next);
+            } else {
+                copy.awaitArrival();
+                copy.admitBatch();
+            }
+        }
+        seen.wait[path] = fate.wait;
+        seen.sojourn[path] = fate.sojourn;
+        seen.taggedEnvelope[path] = taggedWatch.envelope;
+        if (steering != null) {
+            steering.followed(epoch);
+        }
+        traffic.jobs.follow(rule);
+    }
+
+    /** What becomes of one customer. */
+    private static final class Fate implements Probe.OfDepartures, Probe.OfAbandonments {
+        long number;
+        boolean known;
+        double wait;
+        double sojourn;
+
+        void expect(long customer) {
+            number = customer;
+            known = false;
+            wait = Double.NaN;
+            sojourn = Double.NaN;
+        }
+
+        @Override
+        public void departed(long customer, int classIndex, double wait, double sojourn) {
+            if (customer == number) {
+                known = true;
+                this.wait = wait;
+                this.sojourn = sojourn;
+            }
+        }
+
+        @Override
+        public void abandoned(long customer, int classIndex, double stay) {
+            known |= customer == number;
+        }
+    }
+}

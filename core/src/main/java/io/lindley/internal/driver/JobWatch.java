@@ -1,0 +1,62 @@
+package io.lindley.internal.driver;
+
+import io.lindley.internal.station.Jobs;
+import io.lindley.internal.station.Probe;
+import io.lindley.internal.station.SizeRule;
+import io.lindley.internal.station.Station;
+import io.lindley.random.Uniforms;
+import org.jspecify.annotations.Nullable;
+
+/** Follows the jobs of a path for an {@link Observation}: their envelope, and one that is marked uniformly at random. */
+final class JobWatch implements SizeRule, Probe.OfTime {
+    double envelope;
+    double largest;
+    double markedSize;
+    double idleSinceMark;
+
+    /** The rule that sees each job first, if there is one. */
+    @Nullable
+    SizeRule inner;
+
+    private final double fading;
+    private final @Nullable Uniforms marks;
+    private double jobs;
+    private double nextMark;
+
+    /** With null for the uniforms, no job is marked. */
+    JobWatch(double fading, @Nullable Uniforms marks) {
+        this.fading = fading;
+        this.marks = marks;
+    }
+
+    void restart(double envelope) {
+        this.envelope = envelope;
+        largest = 0;
+        jobs = 0;
+        nextMark = 0;
+    }
+
+    @Override
+    public double size(double drawn, Jobs source) {
+        double size = inner == null ? drawn : inner.size(drawn, source);
+        envelope = Math.max(envelope, size);
+        if (marks != null) {
+            largest = size > largest ? size : largest;
+            // Job n keeps the mark beyond job m with probability n/m, which is reservoir sampling with few draws.
+            if (++jobs > nextMark) {
+                markedSize = size;
+                idleSinceMark = 0;
+                nextMark = jobs / marks.getAsDouble();
+            }
+        }
+        return size;
+    }
+
+    @Override
+    public void stretch(Station station, double duration) {
+        envelope -= fading * duration;
+        if (station.present() == 0) {
+            idleSinceMark += duration;
+        }
+    }
+}

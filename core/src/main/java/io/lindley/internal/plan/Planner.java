@@ -1,0 +1,107 @@
+package io.lindley.internal.plan;
+
+import io.lindley.internal.driver.Extreme;
+import io.lindley.internal.driver.GroupedPaths;
+import io.lindley.internal.driver.Horizon;
+import io.lindley.internal.driver.HorizonPaths;
+import io.lindley.internal.driver.MaximumPaths;
+import io.lindley.internal.driver.ObservedPaths;
+import io.lindley.internal.driver.Passage;
+import io.lindley.internal.driver.PassagePaths;
+import io.lindley.internal.driver.Regeneration;
+import io.lindley.internal.driver.StationMaxima;
+import io.lindley.internal.driver.SteadyPaths;
+import io.lindley.internal.gate.ClassicalQueue;
+import io.lindley.internal.lanes.BusyLanes;
+import io.lindley.internal.lanes.CycleMaxima;
+import io.lindley.internal.lanes.DepartureLanes;
+import io.lindley.internal.lanes.LindleyMaxima;
+import io.lindley.internal.lanes.TransientLanes;
+import io.lindley.internal.lanes.WaitLanes;
+import io.lindley.internal.probe.Sample;
+import io.lindley.internal.probe.SteadyRequest;
+import io.lindley.internal.probe.SteadyTotals;
+import io.lindley.random.RandomStream;
+import java.util.function.BiFunction;
+
+/** Picks the lanes for a question if there are any, and else the general station. */
+public final class Planner {
+    private static final String STATION = "general station";
+
+    /**
+     * A choice of simulator.
+     *
+     * @param name what a report calls it
+     * @param factory makes one for a worker, from what it is to fill and the worker's stream
+     * @param <T> what it fills
+     * @param <S> the simulator
+     */
+    public record Plan<T, S>(String name, boolean onLanes, BiFunction<T, RandomStream, S> factory) {
+        public S simulator(T totals, RandomStream stream) {
+            return factory.apply(totals, stream);
+        }
+
+        /** The name, with a word on big jobs if they are planted. */
+        public String describe(boolean plantsBigJobs) {
+            return name + (plantsBigJobs ? ", with big jobs drawn on purpose" : "");
+        }
+    }
+
+    private Planner() {}
+
+    private static <T, S> Plan<T, S> lanes(String name, BiFunction<T, RandomStream, S> factory) {
+        return new Plan<>(name + " on lanes", true, factory);
+    }
+
+    private static <T, S> Plan<T, S> station(BiFunction<T, RandomStream, S> factory) {
+        return new Plan<>(STATION, false, factory);
+    }
+
+    public static Plan<Horizon, ObservedPaths> of(Horizon horizon) {
+        ClassicalQueue queue = ClassicalQueue.of(horizon.model()).orElse(null);
+        if (queue != null && TransientLanes.fit(queue, horizon)) {
+            return lanes(queue.discipline() + " paths", (wanted, stream) -> new TransientLanes(queue, wanted, stream));
+        }
+        return station((wanted, stream) -> new HorizonPaths(wanted, null, stream));
+    }
+
+    public static Plan<Extreme, MaximumPaths> of(Extreme extreme) {
+        ClassicalQueue queue = (extreme.quantity() == Extreme.Quantity.WORKLOAD
+                        ? ClassicalQueue.ofWorkload(extreme.model())
+                        : ClassicalQueue.of(extreme.model()))
+                .orElse(null);
+        if (queue != null && LindleyMaxima.fit(queue, extreme)) {
+            return lanes(
+                    "Lindley's recursion",
+                    (wanted, stream) -> wanted.span() == Extreme.Span.CYCLES
+                            ? new CycleMaxima(queue, wanted, stream)
+                            : new LindleyMaxima(queue, wanted, stream));
+        }
+        return station((wanted, stream) -> new StationMaxima(wanted, null, stream));
+    }
+
+    public static Plan<SteadyTotals, GroupedPaths> of(SteadyRequest request, Regeneration regeneration) {
+        ClassicalQueue queue = ClassicalQueue.of(request.model()).orElse(null);
+        if (queue != null && WaitLanes.fit(queue, request)) {
+            return lanes("Lindley's recursion", (totals, stream) -> new WaitLanes(queue, totals, stream));
+        }
+        return station((totals, stream) -> new SteadyPaths(totals, regeneration, stream));
+    }
+
+    public static Plan<Sample, GroupedPaths> of(Passage passage) {
+        boolean busy = passage.until() == Passage.Until.EMPTY;
+        ClassicalQueue queue =
+                (busy ? ClassicalQueue.ofWorkload(passage.model()) : ClassicalQueue.of(passage.model())).orElse(null);
+        if (queue != null && busy && BusyLanes.fit(queue, passage)) {
+            return lanes(
+                    "Lindley's recursion",
+                    (totals, stream) -> new BusyLanes(queue, passage.initialWork(), totals, stream));
+        }
+        if (queue != null && !busy && DepartureLanes.fit(queue)) {
+            return lanes(
+                    queue.discipline() + " paths",
+                    (totals, stream) -> new DepartureLanes(queue, passage.origin(), totals, stream));
+        }
+        return station((totals, stream) -> new PassagePaths(passage, totals, stream));
+    }
+}

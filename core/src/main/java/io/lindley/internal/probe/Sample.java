@@ -1,0 +1,64 @@
+package io.lindley.internal.probe;
+
+import io.lindley.internal.station.Station;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Sums over the values of one variable: their powers, how many are above each level, and perhaps their histogram. */
+public final class Sample {
+    /** The sum of the k-th powers, from k = 0, which is the count. */
+    public final double[] powers;
+
+    public final double[] above;
+    public final double[] thresholds;
+    public final @Nullable Percentiles percentiles;
+
+    /** The levels ascend. A value that equals one but for rounding is not above it. */
+    public Sample(int orders, double[] levels) {
+        this(orders, levels, null);
+    }
+
+    Sample(int orders, double[] levels, @Nullable Percentiles percentiles) {
+        this.percentiles = percentiles;
+        powers = new double[orders + 1];
+        above = new double[levels.length];
+        thresholds = Arrays.stream(levels).map(Sample::threshold).toArray();
+    }
+
+    /** The least value that is above the level by more than rounding. */
+    public static double threshold(double level) {
+        return Math.min(level * (1 + Station.TIE), Double.MAX_VALUE);
+    }
+
+    public void add(double value) {
+        addPowers(value);
+        countLevels(value);
+        if (percentiles != null) {
+            percentiles.add(value);
+        }
+    }
+
+    public void addPowers(double value) {
+        double power = 1;
+        for (int k = 0; k < powers.length; k++) {
+            powers[k] += power;
+            power *= value;
+        }
+    }
+
+    public void countLevels(double value) {
+        for (int level = 0; level < thresholds.length && value > thresholds[level]; level++) {
+            above[level]++;
+        }
+    }
+
+    public double count() {
+        return powers[0];
+    }
+
+    /** Clears the sums. The percentiles are cleared by whoever reads them. */
+    public void clear() {
+        Arrays.fill(powers, 0);
+        Arrays.fill(above, 0);
+    }
+}

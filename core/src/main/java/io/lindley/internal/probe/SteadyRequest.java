@@ -1,0 +1,28 @@
+package io.lindley.internal.probe;
+
+import io.lindley.model.QueueModel;
+
+/**
+ * What a simulation of the steady state is to measure. Lists ascend, and an order of 0 asks for no moments.
+ *
+ * @param maxN the largest number present that gets sums of its own; -1 for none
+ * @param quantiles whether the waits and sojourns that are measured get histograms
+ * @param service whether to measure the service under way at one server
+ * @param preempted whether to measure the residuals of those preempted under LIFO
+ * @param pairs whether to measure the joint law of neighbouring residuals too
+ * @param flow whether to measure losses, abandonments, completions and busy servers
+ */
+public record SteadyRequest(
+        QueueModel model,
+        int queueMoments,
+        int workloadMoments,
+        int waitMoments,
+        int sojournMoments,
+        int maxN,
+        double[] levels,
+        double[] lags,
+        boolean quantiles,
+        boolean service,
+        boolean preempted,
+        boolean pairs,
+        boolean flow) {}

@@ -1,0 +1,36 @@
+package io.lindley.internal.probe;
+
+import io.lindley.internal.station.Probe;
+import io.lindley.internal.station.Station;
+import java.util.stream.IntStream;
+
+/**
+ * The time integrals of the workload's powers, and the time that it spends above each level.
+ *
+ * @param powers the integrals, from k = 1
+ */
+record WorkloadIntegrals(double[] levels, double[] powers, double[] above) implements Probe.OfTime {
+    private static final double[] RECIPROCALS =
+            IntStream.range(0, 16).mapToDouble(k -> 1.0 / (k + 1)).toArray();
+
+    @Override
+    public void stretch(Station station, double duration) {
+        if (station.present() == 0) {
+            return;
+        }
+        // The mean of V^k over a fall from a to b is (a^k + a^(k-1) b + ... + b^k) / (k + 1), in which nothing cancels.
+        double before = station.workload();
+        int slope = station.busyServers();
+        double after = before - duration * slope;
+        double power = 1;
+        double terms = 1;
+        for (int k = 1; k < powers.length; k++) {
+            power *= before;
+            terms = terms * after + power;
+            powers[k] += duration * terms * RECIPROCALS[k];
+        }
+        for (int i = 0; i < above.length && before > levels[i]; i++) {
+            above[i] += after >= levels[i] ? duration : (before - levels[i]) / slope;
+        }
+    }
+}

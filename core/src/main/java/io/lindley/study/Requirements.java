@@ -1,0 +1,115 @@
+package io.lindley.study;
+
+import io.lindley.internal.BadArgument;
+import io.lindley.internal.Numbers;
+import io.lindley.model.ArrivalProcess;
+import io.lindley.model.QueueModel;
+
+/** What the questions need of a model before they have a meaning, or fit in memory. */
+final class Requirements {
+    private static final double HIGHEST_LOAD = 0.999999;
+
+    /** What a customer costs in the general station, with room for its arrays to grow. */
+    private static final double BYTES_A_CUSTOMER = 110;
+
+    private Requirements() {}
+
+    /** Whether the queue, left to itself, settles down. */
+    static boolean hasSteadyState(QueueModel model) {
+        boolean impatient = model.abandons()
+                && Double.isFinite(model.patience().orElseThrow().mean());
+        return model.arrivalProcess().kind() != ArrivalProcess.Kind.PROFILE
+                && Double.isFinite(model.service().mean())
+                && model.arrivalRate() > 0
+                && (model.load() < 1 || model.facility().isBounded() || impatient);
+    }
+
+    static void steadyState(QueueModel model, String flag, String instead) {
+        constantRate(model, "steady state", instead);
+        String load = "the load is " + Numbers.text(model.load(), 12);
+        if (model.arrivalRate() == 0 && model.load() < 1) {
+            throw new BadArgument("arrivals", "the mean gap is infinite, so there is no steady state; " + instead);
+        }
+        if (!hasSteadyState(model)) {
+            String why = Double.isInfinite(model.service().mean())
+                    ? ", since the mean service time is infinite, so there is no steady state"
+                    : model.patience().isPresent() && !model.abandons()
+                            ? ", and under " + model.discipline()
+                                    + " every service begins at once, so nobody gives up and there is no steady state"
+                            : ", and a queue has a steady state only at a load below 1, or with a capacity or a patience"
+                                    + (model.abandons() ? " that has a mean" : "");
+            throw new BadArgument(flag, load + why + "; " + instead);
+        }
+        if (model.servesEveryone() && model.load() > HIGHEST_LOAD + 1e-12) {
+            throw new BadArgument(flag, load + ", and above 0.999999 the busy cycles are too long to simulate");
+        }
+    }
+
+    /** Refuses a profile for a question that has no horizon. */
+    static void constantRate(QueueModel model, String what, String instead) {
+        if (model.arrivalProcess().kind() == ArrivalProcess.Kind.PROFILE) {
+            throw new BadArgument("arrivals", "a profile changes with time, so it has no " + what + "; " + instead);
+        }
+    }
+
+    static void singleWait(QueueModel model, String instead) {
+        if (!model.discipline().hasWait()) {
+            throw new BadArgument(
+                    "of",
+                    "under " + model.discipline() + " a customer has no single wait before its service; " + instead);
+        }
+    }
+
+    /** Refuses a model in which later arrivals may keep a customer for ever. */
+    static void endOfStay(QueueModel model, String instead) {
+        boolean bounded = model.facility().isBounded() || model.facility().hasServerForAll();
+        boolean leaves = model.abandons() && model.discipline().hasWait();
+        if (model.discipline().overtakes() && model.load() >= 1 && !bounded && !leaves) {
+            throw new BadArgument(
+                    "of",
+                    "the load " + (model.arrivalProcess().kind() == ArrivalProcess.Kind.PROFILE ? "ends at " : "is ")
+                            + Numbers.text(model.load(), 6) + ", and at a load of 1 or more a stay under "
+                            + model.discipline() + " need not end; " + instead);
+        }
+    }
+
+    /** About the most customers that the flow of work alone leaves in the system up to this time. */
+    static double backlog(QueueModel model, double time, double initialCustomers) {
+        ArrivalProcess arrivals = model.arrivalProcess();
+        double served = model.servers() / model.service().mean();
+        double[] rates =
+                arrivals.kind() == ArrivalProcess.Kind.PROFILE ? arrivals.rates() : new double[] {arrivals.rate()};
+        double[] stays = arrivals.kind() == ArrivalProcess.Kind.PROFILE ? arrivals.stays() : new double[] {time};
+        double now = initialCustomers;
+        double most = now;
+        double left = time;
+        for (int phase = 0; phase < rates.length && left > 0; phase++) {
+            double rate = rates[phase] * model.batch().mean();
+            double span = Math.min(left, stays[phase]);
+            now = Math.max(0, now + (rate - served) * span);
+            double inService = Math.min(
+                    model.servers(), rate * Math.min(span, model.service().mean()));
+            double patient = model.abandons()
+                    ? initialCustomers + rate * model.patience().orElseThrow().mean()
+                    : now;
+            most = Math.max(most, Math.min(now, patient) + inService);
+            left -= stays[phase];
+        }
+        return Math.min(most, model.capacity());
+    }
+
+    /** Refuses a question whose paths, one on each core, need more than the JVM may have. */
+    static void memory(String flag, double customers) {
+        double bytes = customers * BYTES_A_CUSTOMER;
+        double available = (double) Runtime.getRuntime().maxMemory();
+        int threads = Runtime.getRuntime().availableProcessors();
+        if (bytes * threads > 0.8 * available) {
+            throw new BadArgument(
+                    flag,
+                    "a queue of about " + Numbers.text(customers, 2) + " customers needs "
+                            + (long) Math.ceil(bytes / 0.8 / 0x1p20) + " MB on each of " + threads
+                            + " cores, and Java may use " + (long) (available / 0x1p20)
+                            + " MB; raise that with JAVA_OPTS=-Xmx, or ask for less");
+        }
+    }
+}
