@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files as servers, load testers and spreadsheets write them. Each is read rightly, or the cause is named. */
 class FieldCasesTest {
@@ -65,6 +66,9 @@ class FieldCasesTest {
             990131 23:59:59 5 / 990201 00:00:01 4                                   ¦
             time,size / 0,5 / 2,4 / Total,9 / Average,4.5                           ¦
             host,time,size / a,0,5 / b,2,4 / Total,2,9 / Mean,1,4.5 / Max,2,5       ¦
+            Process,Arrival,Burst / P1,0,5 / P2,2,4 / Average,1,4.5 / p95,2,5       ¦
+            time_out,time_in / 105,100 / 106,102                                    ¦
+            seconds,x / 0,5 / 2,4                                                   ¦
             op,time,size / sum,0,5 / sum,2,4                                        ¦
             op,time,size / min,0,5 / max,2,4                                        ¦
             {"t":0,"size":5} / {"t":2,"size":4}                                     ¦
@@ -131,6 +135,7 @@ class FieldCasesTest {
             start,end / 5,6                                              ¦ end-column=end size=end ¦ not both
             submit,start / 2024-03-01 10:00,2024-03-01 10:01             ¦ ¦ --time-column
             id,size / 1,5 / 2,4                                          ¦ ¦ --time-column
+            elapsed,bytes / 1,5 / 2,4                                    ¦ ¦ --time-column
             wait,service / 1,5 / 2,4                                     ¦ ¦ --time-column
             time,wait,service / 0,1,5 / 2,2,4                            ¦ ¦ --size-column
             time,size / 0,5 parsecs / 2,4 parsecs                        ¦ ¦ line 2, column 2 ('size'): '5 parsecs'
@@ -226,6 +231,13 @@ class FieldCasesTest {
         fixture.trace("t,s / 0,5 / 2000,4", "time=t size=s time-unit=ms");
         fixture.trace("t,s / 1700000000,500 / 1700000002,400", "time=t size=s");
         assertThat(fixture.warnings).hasSize(2).allMatch(warning -> warning.contains("--size-unit"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"elapsed,size", "elapsed,bytes", "a,b"})
+    void aFirstColumnThatAloneIsInOrderHoldsTheTimes(String header) {
+        Trace trace = fixture.trace(header + " / 0,2000000000 / 1,1000000000 / 3,1500000000", null);
+        assertThat(trace.arrivals()).containsExactly(0, 1, 3);
     }
 
     @Test

@@ -72,7 +72,10 @@ public final class Durations {
         if (!Cells.isDigit(cell.charAt(0))) {
             return null;
         }
-        return cell.indexOf(':') > 0 ? clock(cell, twoParts) : terms(cell);
+        if (cell.indexOf(':') > 0) {
+            return clock(cell, twoParts);
+        }
+        return Character.isLetter(cell.charAt(cell.length() - 1)) ? terms(cell) : null;
     }
 
     private static @Nullable BigDecimal clock(String cell, @Nullable TwoParts twoParts) {

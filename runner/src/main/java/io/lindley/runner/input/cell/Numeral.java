@@ -10,15 +10,27 @@ import org.jspecify.annotations.Nullable;
  * @param mark the decimal mark that the spelling implies, or 0; if it is ambiguous, the mark that it has
  * @param ambiguous whether it is spelled like 1,234 or 1.234
  * @param currency its currency sign, or 0
+ * @param digits the number without its point, if it is simple; else -1
+ * @param decimals how many of those digits follow the point
  */
-public record Numeral(String plain, char mark, boolean ambiguous, char currency) {
+public record Numeral(String plain, char mark, boolean ambiguous, char currency, long digits, int decimals) {
     /** Enough for the largest double written out in full. */
     private static final int LONGEST = 400;
+
+    private static final int MOST_SIMPLE = 18;
+
+    private Numeral(String plain, char mark, boolean ambiguous, char currency) {
+        this(plain, mark, ambiguous, currency, -1, 0);
+    }
 
     /** The number that the trimmed text spells, or null. */
     public static @Nullable Numeral parse(String text) {
         if (text.isEmpty() || text.length() > LONGEST) {
             return null;
+        }
+        Numeral simple = simple(text);
+        if (simple != null) {
+            return simple;
         }
         char first = text.charAt(0);
         if (first == '-' || first == '\u2212' || first == '+') {
@@ -39,7 +51,31 @@ public record Numeral(String plain, char mark, boolean ambiguous, char currency)
     }
 
     public double value() {
-        return NumberInput.parseDouble(plain, true);
+        // A quotient of two exact doubles is rounded correctly.
+        return digits >= 0 && digits < 1L << 53
+                ? (double) digits / (double) Times.powerOfTen(decimals)
+                : NumberInput.parseDouble(plain, true);
+    }
+
+    /** The commonest case, in one pass: up to 18 digits with at most one point, which is not ambiguous. Else null. */
+    private static @Nullable Numeral simple(String text) {
+        long digits = 0;
+        int point = -1;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (Cells.isDigit(c)) {
+                digits = 10 * digits + (c - '0');
+            } else if (c == '.' && point < 0 && i > 0) {
+                point = i;
+            } else {
+                return null;
+            }
+        }
+        int decimals = point < 0 ? 0 : text.length() - 1 - point;
+        boolean likeThousands = decimals == 3 && point <= 3 && text.charAt(0) != '0';
+        return likeThousands || text.length() > MOST_SIMPLE
+                ? null
+                : new Numeral(text, point < 0 ? 0 : '.', false, (char) 0, digits, decimals);
     }
 
     private static @Nullable Numeral unsigned(String text) {

@@ -2,8 +2,10 @@ package io.lindley.runner.input.cell;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * Instants held exactly, to 18 decimals. A double near 1.7e9 resolves only 2e-7, so instants are subtracted first and
@@ -17,17 +19,28 @@ public final class Times {
     public static final double LARGEST = 4e18;
 
     private static final int DECIMALS = 18;
+    private static final long[] POWERS_OF_TEN =
+            LongStream.iterate(1, power -> 10 * power).limit(DECIMALS + 1).toArray();
 
     private final LongArrayList wholes = new LongArrayList();
     private final LongArrayList fractions = new LongArrayList();
 
     /** The digits that follow a decimal mark, as a fraction. */
     static long fraction(String text, int start, int end) {
-        long fraction = 0;
-        for (int i = start; i < start + DECIMALS; i++) {
-            fraction = 10 * fraction + (i < end ? text.charAt(i) - '0' : 0);
+        int digits = Math.min(end - start, DECIMALS);
+        return digits(text, start, start + digits) * POWERS_OF_TEN[DECIMALS - digits];
+    }
+
+    static long powerOfTen(int exponent) {
+        return POWERS_OF_TEN[exponent];
+    }
+
+    private static long digits(String text, int start, int end) {
+        long value = 0;
+        for (int i = start; i < end; i++) {
+            value = 10 * value + text.charAt(i) - '0';
         }
-        return fraction;
+        return value;
     }
 
     public void add(long whole, long fraction) {
@@ -35,25 +48,24 @@ public final class Times {
         fractions.add(fraction);
     }
 
+    /** Adds a number that is at most {@link #LARGEST} in size. */
+    public void add(Numeral numeral) {
+        if (numeral.digits() < 0) {
+            add(numeral.plain());
+        } else {
+            long one = powerOfTen(numeral.decimals());
+            add(numeral.digits() / one, numeral.digits() % one * powerOfTen(DECIMALS - numeral.decimals()));
+        }
+    }
+
     /** Adds a number written as Java writes it, at most {@link #LARGEST} in size. */
     public void add(String plain) {
-        int start = plain.charAt(0) == '-' ? 1 : 0;
-        int exponent = Math.max(plain.indexOf('e'), plain.indexOf('E'));
-        int end = exponent < 0 ? plain.length() : exponent;
-        int point = plain.indexOf('.') < 0 ? end : plain.indexOf('.');
-        int shift = exponent < 0 ? 0 : Integer.parseInt(plain, exponent + 1, plain.length(), 10);
-        int wholeDigits = point - start + shift;
-        long whole = 0;
-        long fraction = 0;
-        for (int digit = Math.min(0, wholeDigits); digit < wholeDigits + DECIMALS; digit++) {
-            int index = start + digit < point ? start + digit : start + digit + 1;
-            int value = digit >= 0 && index < end ? plain.charAt(index) - '0' : 0;
-            if (digit < wholeDigits) {
-                whole = 10 * whole + value;
-            } else {
-                fraction = 10 * fraction + value;
-            }
-        }
+        boolean hasExponent = plain.indexOf('e') >= 0 || plain.indexOf('E') >= 0;
+        String text = hasExponent ? new BigDecimal(plain).toPlainString() : plain;
+        int start = text.charAt(0) == '-' ? 1 : 0;
+        int point = text.indexOf('.');
+        long whole = digits(text, start, point < 0 ? text.length() : point);
+        long fraction = point < 0 ? 0 : fraction(text, point + 1, text.length());
         if (start == 0) {
             add(whole, fraction);
         } else {

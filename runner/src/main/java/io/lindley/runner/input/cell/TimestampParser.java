@@ -2,14 +2,8 @@ package io.lindley.runner.input.cell;
 
 import io.lindley.runner.input.cell.Timestamp.Day;
 import io.lindley.runner.input.cell.Timestamp.Form;
-import java.time.DateTimeException;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +14,6 @@ final class TimestampParser {
     private static final String SEPARATORS = "-/.,:_[]年月日";
     private static final int HOUR = 3600;
     private static final int LEAP_YEAR = 2000;
-    private static final Pattern REGION = Pattern.compile("\\[?([A-Z][a-z]+/[A-Za-z_/-]+)\\]?");
 
     private final String text;
     private final int[] parts = new int[3];
@@ -47,6 +40,7 @@ final class TimestampParser {
 
     @Nullable
     Timestamp parse() {
+        readIsoDate();
         while (position < text.length()) {
             if (!readPart()) {
                 return null;
@@ -59,12 +53,40 @@ final class TimestampParser {
         return day == null ? null : new Timestamp(day, Math.max(clock, 0) - offset, fraction, zone);
     }
 
+    /** A shortcut for the commonest start, 2024-05-13. It leaves any other text unread. */
+    private void readIsoDate() {
+        if (text.length() < 10 || text.charAt(4) != '-' || text.charAt(7) != '-' || Cells.isDigit(peek(10))) {
+            return;
+        }
+        int digits = 0;
+        for (int i = 0; i < 10; i++) {
+            if (i != 4 && i != 7) {
+                digits = Cells.isDigit(text.charAt(i)) && digits >= 0 ? 10 * digits + text.charAt(i) - '0' : -1;
+            }
+        }
+        if (digits >= 10_000_000) {
+            setDate(digits);
+            position = 10;
+        }
+    }
+
+    /** Takes the date that has the digits yyyymmdd. */
+    private void setDate(int digits) {
+        parts[0] = digits / 10_000;
+        parts[1] = digits / 100 % 100;
+        parts[2] = digits % 100;
+        partCount = 3;
+        yearFirst = true;
+        dateSeparator = '-';
+        secondSeparator = '-';
+    }
+
     private boolean readPart() {
         char c = peek(0);
         if (Cells.isDigit(c)) {
             return readDigits();
         }
-        if (zone.equals(Timestamp.UTC) && (c == '[' || c == '(')) {
+        if ((c == '[' || c == '(') && zone.equals(Timestamp.UTC)) {
             // The zone's name, which Java and JavaScript print after its offset.
             position = text.length();
             return text.endsWith("]") || text.endsWith(")");
@@ -75,7 +97,7 @@ final class TimestampParser {
         if (clock >= 0 && c >= 'A' && c <= '[' && text.indexOf('/', position) > 0) {
             return readRegion();
         }
-        if (SEPARATORS.indexOf(c) >= 0 || Cells.isBlank(c)) {
+        if (c == '-' || Cells.isBlank(c) || (c != 'T' && c != 'Z' && SEPARATORS.indexOf(c) >= 0)) {
             if (partCount == 1 && dateSeparator == 0) {
                 dateSeparator = c;
             } else if (partCount == 2 && secondSeparator == 0) {
@@ -115,13 +137,7 @@ final class TimestampParser {
 
     /** 20231116, alone or before a clock. It would also pass as a number: so the date must be a likely one. */
     private boolean readCompactDate() {
-        parts[0] = take(4);
-        parts[1] = take(2);
-        parts[2] = take(2);
-        partCount = 3;
-        yearFirst = true;
-        dateSeparator = '-';
-        secondSeparator = '-';
+        setDate(take(8));
         compact = true;
         boolean likely = parts[0] >= 1970 && parts[0] < 2100 && parts[1] >= 1 && parts[1] <= 12;
         return likely && parts[2] >= 1 && parts[2] <= 31;
@@ -153,23 +169,17 @@ final class TimestampParser {
 
     /** Europe/London, which gives the offset unless one is written. */
     private boolean readRegion() {
-        Matcher region = REGION.matcher(text).region(position, text.length());
         Day day = day();
-        if (!region.matches() || day == null || day.form() != Form.FIXED) {
+        Integer seconds = day == null || day.form() != Form.FIXED
+                ? null
+                : Zones.secondsAhead(text.substring(position), day, clock);
+        if (seconds == null) {
             return readWord();
         }
         position = text.length();
-        try {
-            LocalDateTime local = LocalDate.of(day.first(), day.second(), day.third())
-                    .atStartOfDay()
-                    .plusSeconds(clock);
-            int seconds = ZoneId.of(region.group(1)).getRules().getOffset(local).getTotalSeconds();
-            offset = zone.equals(Timestamp.UTC) ? offset : seconds;
-            zone = Timestamp.UTC;
-            return true;
-        } catch (DateTimeException e) {
-            return false;
-        }
+        offset = zone.equals(Timestamp.UTC) ? offset : seconds;
+        zone = Timestamp.UTC;
+        return true;
     }
 
     private boolean readClock(int hourDigits, char separator) {
@@ -225,6 +235,10 @@ final class TimestampParser {
             position++;
             return true;
         }
+        if (peek(0) == 'Z' && peek(1) == 0) {
+            position++;
+            return setZone(0);
+        }
         int start = position;
         while (Character.isLetter(peek(0))) {
             position++;
@@ -233,17 +247,12 @@ final class TimestampParser {
             position += 3;
         }
         String word = text.substring(start, position).toLowerCase(Locale.ROOT).replace(".", "");
+        Integer hours = Zones.hoursAhead(word);
+        if (hours != null) {
+            return setZone(hours);
+        }
         return switch (word) {
             case "am", "pm" -> setMeridiem(word.equals("pm"));
-            case "z", "utc", "gmt", "wet" -> setZone(0);
-            case "cet", "west" -> setZone(1);
-            case "cest", "eet" -> setZone(2);
-            case "eest" -> setZone(3);
-            case "edt" -> setZone(-4);
-            case "est" -> setZone(-5);
-            case "mdt" -> setZone(-6);
-            case "mst", "pdt" -> setZone(-7);
-            case "pst" -> setZone(-8);
             case "t", "at", "of", "de", "uhr", "st", "nd", "rd", "th" -> true;
             default -> readName(word, text.substring(start, position));
         };

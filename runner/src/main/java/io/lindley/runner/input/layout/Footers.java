@@ -2,19 +2,29 @@ package io.lindley.runner.input.layout;
 
 import io.lindley.runner.input.cell.Cells;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Knows the rows that sum up a table at its end. */
 public final class Footers {
-    /** Words that seldom name anything but a summary. */
+    /** Labels that seldom name anything but a summary. */
     private static final Pattern TOTAL =
             Pattern.compile("(?i)((grand |sub-?)?totals?|sum(me)?|gesamt|average|mean|avg\\.?):?");
 
-    /** Words that may also be data, such as the name of an operation. */
-    private static final Pattern STATISTIC =
-            Pattern.compile("(?i)(grand|overall|(sub-?)?totals?|sum(me)?|gesamt|average"
-                    + "|mean|avg|median|min(imum)?|max(imum)?|count|n|std\\.? ?dev|stdev|std|sd|standard deviation|variance"
-                    + "|p[0-9]+|mittelwert|durchschnitt|moyenne|somme|promedio)([ :.(].*)?");
+    /** The first words of labels that may be a summary, or may be data such as the name of an operation. */
+    private static final Set<String> STATISTICS =
+            Set.of(("grand overall sub subtotal subtotals total totals sum summe gesamt "
+                            + "average mean avg median min minimum max maximum count std stdev stddev sd standard variance mittelwert "
+                            + "durchschnitt moyenne somme promedio")
+                    .split(" ", -1));
+
+    private static final String INITIALS =
+            STATISTICS.stream().map(word -> word.substring(0, 1)).distinct().collect(Collectors.joining("", "(", ""));
+
+    /** These name processes as often as statistics, so they start no footer. */
+    private static final Pattern SHORT_STATISTIC = Pattern.compile("(?i)n|p[0-9.]+|[0-9.]+ ?%");
 
     private static final Pattern ROW_COUNT = Pattern.compile("\\([0-9]+ rows?( affected)?\\)");
 
@@ -34,13 +44,27 @@ public final class Footers {
         return column;
     }
 
-    /** Whether the row could be part of a footer. */
+    /** Whether a footer could start with this row. It is asked of every row, so it looks at one word only. */
     public static boolean isSummary(Row row) {
         String label = label(row);
-        return !label.isEmpty()
-                && !Cells.isDigit(label.charAt(0))
-                && (isTotal(row)
-                        || (row.filled() > 1 && STATISTIC.matcher(label).matches()));
+        if (label.isEmpty() || INITIALS.indexOf(Character.toLowerCase(label.charAt(0))) < 0) {
+            return false;
+        }
+        int end = 0;
+        while (end < label.length() && Character.isLetter(label.charAt(end))) {
+            end++;
+        }
+        if (end == 0) {
+            return label.startsWith("(") && isTotal(row);
+        }
+        return (end == label.length() || " :.(-".indexOf(label.charAt(end)) >= 0)
+                && STATISTICS.contains(label.substring(0, end).toLowerCase(Locale.ROOT))
+                && row.filled() > 1;
+    }
+
+    /** Whether a footer could go on with this row. */
+    public static boolean continues(Row row) {
+        return isSummary(row) || SHORT_STATISTIC.matcher(label(row)).matches();
     }
 
     /** Whether the row is a footer beyond doubt, if it comes at the end. */

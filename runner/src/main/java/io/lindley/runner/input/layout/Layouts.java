@@ -18,7 +18,10 @@ public final class Layouts {
             String file, List<String> lines, List<Delimiter> delimiters, Wanted wanted, TableOptions options) {
         List<String> columns = wanted.all();
         List<Layout> layouts = delimiters.stream()
-                .filter(d -> delimiters.size() == 1 || d == Delimiter.NONE || d.isSpace() || occurs(d, lines))
+                .filter(d -> delimiters.size() == 1
+                        || d == Delimiter.NONE
+                        || (d.isSpace() && !delimiters.contains(Delimiter.NONE))
+                        || occurs(d, lines))
                 .map(delimiter -> new Layout(delimiter, Rows.cut(lines, delimiter), wanted, options))
                 .toList();
         layouts = preferring(
@@ -77,7 +80,8 @@ public final class Layouts {
     }
 
     private static boolean occurs(Delimiter delimiter, List<String> lines) {
-        return lines.stream().anyMatch(line -> line.indexOf(delimiter.symbol) >= 0);
+        return lines.stream()
+                .anyMatch(line -> line.indexOf(delimiter.symbol) >= 0 || (delimiter.isSpace() && line.contains("\t")));
     }
 
     /** Those that pass the test; or all, if none does, so that the error which follows is about the likeliest. */

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * blanks, and after a stray quote they hold the rest of the file in one cell.
  */
 public final class Rows {
-    /** The characters of the line that databases print under a header, which counts as a comment. */
+    /** The characters of the line that databases print under a header, which counts as a comment, as a Markdown fence does. */
     private static final String RULE = "-+|: \t";
 
     /** The starts of comments: a hash or percent sign before a blank, two slashes, and directives such as #Date:. */
@@ -30,6 +30,7 @@ public final class Rows {
     private final List<String> labels = new ArrayList<>();
     private int line;
     private int firstSkipped;
+    private int widthBefore;
     private String text = "";
     private int position;
 
@@ -78,7 +79,7 @@ public final class Rows {
         firstSkipped = line + 1;
         for (String next = lines.get(); next != null; next = lines.get()) {
             line++;
-            if (next.contains("---") && next.chars().allMatch(c -> RULE.indexOf(c) >= 0)) {
+            if (isDecoration(next)) {
                 return new Row(line, List.of(), false, true);
             }
             int mark = commentMark(next, delimiter);
@@ -100,18 +101,26 @@ public final class Rows {
         return labels;
     }
 
+    private static boolean isDecoration(String line) {
+        if (line.isEmpty() || RULE.indexOf(line.charAt(0)) < 0) {
+            return line.startsWith("```");
+        }
+        return line.contains("---") && line.chars().allMatch(c -> RULE.indexOf(c) >= 0);
+    }
+
     private Row split(String first, boolean comment) {
         int start = line;
         text = first;
         position = 0;
         labels.clear();
-        List<String> cells = new ArrayList<>();
+        List<String> cells = new ArrayList<>(widthBefore);
         do {
             skipBlanks();
             if (position < text.length() || !delimiter.isSpace()) {
                 cells.add(labelMark == 0 ? cell(comment) : labelledCell(comment));
             }
         } while (position++ < text.length());
+        widthBefore = cells.size();
         Phrases.join(cells, labels, delimiter);
         return new Row(start, cells, first.startsWith("\""), comment);
     }
@@ -151,8 +160,13 @@ public final class Rows {
         } else if (delimiter.isSpace() && text.startsWith("[", start)) {
             position = Math.max(start, text.indexOf(']', start));
         }
-        while (!atEndOfCell()) {
-            position++;
+        if (delimiter.isSpace()) {
+            while (!atEndOfCell()) {
+                position++;
+            }
+        } else {
+            int end = text.indexOf(delimiter.symbol, position);
+            position = end < 0 ? text.length() : end;
         }
         return Cells.trim(text.substring(start, position));
     }

@@ -172,12 +172,15 @@ public final class TableOptions {
 
     /** Whether a row may meet the conditions, judged only by which of their values it has somewhere. */
     public boolean mayPass(Predicate<String> hasValue) {
-        return conditions().stream()
-                .filter(condition -> !condition.negated() && !condition.value().isEmpty())
-                .collect(Collectors.groupingBy(Condition::column))
-                .values()
-                .stream()
-                .allMatch(choices -> choices.stream().map(Condition::value).anyMatch(hasValue));
+        return !given.containsKey("where")
+                || conditions().stream()
+                        .filter(condition ->
+                                !condition.negated() && !condition.value().isEmpty())
+                        .collect(Collectors.groupingBy(Condition::column))
+                        .values()
+                        .stream()
+                        .allMatch(choices ->
+                                choices.stream().map(Condition::value).anyMatch(hasValue));
     }
 
     private Stream<String> repeated(String key) {

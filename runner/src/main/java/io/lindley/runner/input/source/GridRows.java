@@ -14,6 +14,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 final class GridRows implements RowSource {
     /** A longer run of rows that look like summaries is data. */
     private static final int LONGEST_FOOTER = 20;
+
+    private static final int MOST_LABELS = 1000;
 
     private final String name;
     private final Supplier<@Nullable Row> rows;
@@ -94,22 +97,26 @@ final class GridRows implements RowSource {
             return held.poll();
         }
         Row row = nextUnderHeader();
-        while (row != null && Footers.isSummary(row) && held.size() < LONGEST_FOOTER) {
+        while (row != null
+                && (held.isEmpty() ? Footers.isSummary(row) : Footers.continues(row))
+                && held.size() < LONGEST_FOOTER) {
             if (!anyData || labelsInData.contains(Footers.label(row))) {
                 break;
             }
             held.add(row);
             row = nextUnderHeader();
         }
+        if (anyData && held.isEmpty()) {
+            return row;
+        }
         if (row == null && held.stream().anyMatch(this::cannotBeData)) {
             held.forEach(footer -> remarks.add("left out as a total", footer.line()));
             held.clear();
-        } else if (row != null && (!anyData || !held.isEmpty())) {
-            held.add(row);
-            held.forEach(this::noteLabel);
-            anyData = true;
         }
-        return held.isEmpty() ? row : held.poll();
+        Optional.ofNullable(row).ifPresent(held::add);
+        held.forEach(this::noteLabel);
+        anyData = true;
+        return held.poll();
     }
 
     /** With too many cells, or too few between blanks, there is no telling which cell belongs to which column. */
@@ -132,9 +139,9 @@ final class GridRows implements RowSource {
 
     private void noteLabel(Row row) {
         if (Footers.isSummary(row)
-                && labelsInData.size() < 1000
+                && labelsInData.size() < MOST_LABELS
                 && labelsInData.add(Footers.label(row))
-                && Footers.isTotal(row)) {
+                && labelsInData.size() == 1) {
             remarks.add("read as data, though labelled " + Cells.shown(Footers.label(row)), row.line());
         }
     }

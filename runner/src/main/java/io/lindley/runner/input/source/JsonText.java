@@ -25,7 +25,7 @@ final class JsonText extends Reader {
     private static final Pattern OBJECT = Pattern.compile("\\{\\s*([\"'}]|$)");
     private static final Pattern INNER_ARRAY = Pattern.compile(":\\s*\\[\\s*\\{");
     private static final Pattern ROW_ON_A_LINE =
-            Pattern.compile("(\\{\\s*[\"'].*\\}|\\[-?[0-9\"][^\\[]*,[^\\[]*\\]),?\\s*");
+            Pattern.compile("(\\{\\s*[\"'].*\\}|\\[-?[0-9\"][^\\[,]*+,[^\\[]*\\]),?\\s*");
 
     private final TextLines lines;
     private final Shape shape;

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 public final class ColumnChoice {
     /** So many sorted values are no accident. */
     private static final int CONVINCING_ROWS = 8;
+
+    /** How many columns are weighed against each other, or searched for a cell to blame. */
+    private static final int MOST_SUSPECTS = 100;
 
     /**
      * The columns of a trace. Instants may take two columns, a date and a clock.
@@ -41,6 +45,7 @@ public final class ColumnChoice {
     public Column only() {
         List<Column> columns = table.valueColumns();
         List<Column> plain = columns.stream()
+                .limit(MOST_SUSPECTS)
                 .filter(column -> Candidate.of(table, List.of(column)).content != Content.DURATIONS)
                 .toList();
         if (plain.size() == 1 && Cells.folded(plain.get(0).name()).equals("size")) {
@@ -75,6 +80,9 @@ public final class ColumnChoice {
         unused.removeAll(taken);
         unused.removeAll(time == null ? List.of() : time.columns);
         unused.removeAll(size == null ? List.of() : size.columns);
+        if (unused.size() > MOST_SUSPECTS) {
+            throw question();
+        }
         List<Candidate> free = Candidate.among(table, unused, open);
         if (free.size() < open) {
             throw unreadable(role -> true).orElseGet(this::question);
@@ -123,25 +131,32 @@ public final class ColumnChoice {
     }
 
     private Candidate timeOfPair(Candidate left, Candidate right) {
-        boolean bothDates = left.content == Content.DATES && right.content == Content.DATES;
-        boolean sameRole = left.role == right.role
-                && left.content == right.content
-                && !bothDates
-                && (left.role == Role.START || left.role == Role.SIZE || left.role == Role.END);
-        if (sameRole || left.role == Role.ID || right.role == Role.ID) {
+        if (left.role == Role.ID || right.role == Role.ID) {
             throw unreadable(role -> role != Role.NONE && role != Role.ID).orElseGet(this::question);
         }
         if ((left.role == Role.END) != (right.role == Role.END) && left.role != Role.SIZE && right.role != Role.SIZE) {
             return left.role == Role.END ? right : left;
         }
+        int rows = table.first().rows().size();
+        if (right.likenessToTimes() <= 0 && rows >= 3 && left.isSorted() && !right.isSorted()) {
+            return left;
+        }
         int lead = left.likenessToTimes() - right.likenessToTimes();
-        if (lead == 0 && !left.isSorted() && right.isSorted()) {
-            if (right.content == Content.CLOCKS) {
-                return right;
-            }
-            if (table.first().rows().size() >= CONVINCING_ROWS && !table.isConstant(right.column())) {
-                throw question();
-            }
+        boolean onlyRightIsSorted = !left.isSorted() && right.isSorted() && !table.isConstant(right.column());
+        if (lead == 0 && onlyRightIsSorted && right.content == Content.CLOCKS && right.role == Role.NONE) {
+            return right;
+        }
+        boolean namedAlike = left.content != Content.DATES
+                && left.role != Role.NONE
+                && left.role != Role.TIME
+                && left.role != Role.AMOUNT;
+        boolean doubtful = lead == 0
+                ? namedAlike || (onlyRightIsSorted && rows >= CONVINCING_ROWS)
+                : lead < 0
+                        && (right.likenessToTimes() < 0 || (right.likenessToTimes() == 0 && !right.isSorted()))
+                        && right.content != Content.EPOCH;
+        if (doubtful) {
+            throw question();
         }
         return lead >= 0 ? left : right;
     }
@@ -211,14 +226,17 @@ public final class ColumnChoice {
     /** The refusal of a cell that was probably meant as a value, in a column of such a role that holds none. */
     private Optional<BadInput> unreadable(Predicate<Role> roles) {
         List<Column> others = new ArrayList<>(table.columns());
-        others.removeAll(table.valueColumns());
+        others.removeAll(Set.copyOf(table.valueColumns()));
         others.removeIf(column -> !roles.test(ColumnNames.role(column)));
-        others.sort(Comparator.comparing(ColumnNames::role));
+        others = others.stream()
+                .limit(MOST_SUSPECTS)
+                .sorted(Comparator.comparing(ColumnNames::role))
+                .toList();
         // With no choice to make, any cell is to blame. Otherwise a word is taken for a label, as in a column
         // "service".
         boolean anyCell = roles.test(Role.NONE);
         for (Predicate<String> test :
-                List.<Predicate<String>>of(cell -> cell.matches("\\P{L}*[0-9].*"), cell -> anyCell)) {
+                List.<Predicate<String>>of(cell -> cell.matches("(?s)\\P{L}*[0-9].*"), cell -> anyCell)) {
             for (Column column : others) {
                 for (Row row : table.first().rows()) {
                     if (test.test(row.cell(column.index())) && !Cells.isValue(row.cell(column.index()))) {

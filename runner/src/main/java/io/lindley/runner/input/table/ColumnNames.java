@@ -44,10 +44,19 @@ public final class ColumnNames {
 
     /** The last word that tells decides, so that "service start" is an instant and "start delay" is not. */
     public static Role role(Column column) {
+        if (column.name().isEmpty()) {
+            return Role.NONE;
+        }
         List<String> words = words(column.name());
         String joined = String.join(" ", words);
         if (joined.contains("inter arrival") || words.contains("between")) {
             return Role.GAP;
+        }
+        if (joined.matches("((time|date|check|clock) ?)?(in|from|enter|entry|open|opened)")) {
+            return Role.START;
+        }
+        if (joined.matches("((time|date|check|clock) )?(out|to|leave|left|close)|checkout")) {
+            return Role.END;
         }
         if (joined.startsWith("time to ")) {
             return Role.SIZE;
@@ -67,10 +76,7 @@ public final class ColumnNames {
                 return Role.NONE;
             }
         }
-        if (timed) {
-            return Role.TIME;
-        }
-        return words.size() == 1 && unit(column) != null ? Role.AMOUNT : Role.NONE;
+        return timed ? Role.TIME : Role.NONE;
     }
 
     /** The unit that the name ends in, as in latency_ms or "wait (min)"; or null. */

@@ -41,6 +41,7 @@ final class Dates {
     private final List<Distinct> distinct = new ArrayList<>();
     private final Map<Day, Integer> indices = new HashMap<>();
     private final IntArrayList ofRow = new IntArrayList();
+
     private int yearsPassed;
     private int monthBefore;
 
@@ -65,6 +66,7 @@ final class Dates {
             indices.put(day, index);
             distinct.add(new Distinct(day, example));
         }
+
         ofRow.add(index.intValue());
     }
 

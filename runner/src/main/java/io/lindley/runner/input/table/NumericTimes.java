@@ -51,9 +51,10 @@ final class NumericTimes {
         columnOfLatest = column;
     }
 
-    /** Whether all these values lie where times since 1970 do, in one unit. */
+    /** Whether all these values lie where times since 1970 do, in one unit, and within a few years of each other. */
     static boolean couldBeEpoch(double[] values) {
         return values.length > 0
+                && Arrays.stream(values).allMatch(x -> Math.abs(x / values[0] - 1) < 0.05)
                 && Unit.DECIMAL.stream()
                         .anyMatch(unit -> Arrays.stream(values)
                                 .map(unit::seconds)
@@ -66,6 +67,7 @@ final class NumericTimes {
         if (size > Times.LARGEST || (size > 0 && size < 1e-18)) {
             throw from.refusal(line, Cells.shown(cell) + " is outside the range of times, 1e-18 to 4e18");
         }
+        times.add(numeral);
         if (value < least) {
             least = value;
             earliest = new Example(from, line, cell);
@@ -80,7 +82,6 @@ final class NumericTimes {
             int exponent = Math.max(cell.indexOf('E'), cell.indexOf('e'));
             allRounded = value >= EPOCH_FROM && exponent > 0 && exponent <= DIGITS_OF_EPOCH;
         }
-        times.add(numeral.plain());
     }
 
     /** The unit in which all the numbers are times since 1970, or null. */

@@ -177,7 +177,7 @@ public final class Table {
         String reason = cell.isEmpty() ? "the cell is empty" : Cells.shown(cell) + " is not " + expected;
         if (missing.contains(cell)) {
             reason += "; " + options.spell("skip-missing", "true") + " leaves such rows out";
-        } else if (cell.matches(".*[0-9][/;|, ]+[-+]?[0-9].*") && !Cells.isValue(cell)) {
+        } else if (cell.matches("(?s).*[0-9][/;|, ]+[-+]?[0-9].*") && !Cells.isValue(cell)) {
             reason += "; " + options.spell("pattern", "REGEX") + " can take one value out of several";
         }
         return column.refusal(row.line(), reason);
@@ -252,6 +252,8 @@ public final class Table {
     /** Reads until enough rows have something in every wanted column. Returns the rows, with named missing cells emptied. */
     private List<Row> readAhead(Wanted wanted) {
         List<Row> rows = new ArrayList<>();
+        List<List<Integer>> places = List.of();
+        int width = 0;
         int complete = 0;
         long characters = 0;
         while (complete < ENOUGH_ROWS && ahead.size() < MOST_ROWS && characters < MOST_CHARACTERS) {
@@ -267,10 +269,14 @@ public final class Table {
             rows.add(new Row(row.line(), cells, false, false));
             characters += cells.stream().mapToInt(cell -> cell.length() + 1).sum();
             Header header = source.header();
-            complete += wanted.values().stream()
-                            .flatMap(word -> header.parts(word).stream())
-                            .allMatch(word ->
-                                    header.matching(word).stream().anyMatch(at -> !missing.contains(row.cell(at))))
+            if (header.names().size() > width) {
+                width = header.names().size();
+                places = wanted.values().stream()
+                        .flatMap(word -> header.parts(word).stream())
+                        .map(header::matching)
+                        .toList();
+            }
+            complete += places.stream().allMatch(each -> each.stream().anyMatch(at -> !missing.contains(row.cell(at))))
                     ? 1
                     : 0;
         }
