@@ -112,6 +112,7 @@ class FieldCasesTest {
     @CsvSource(delimiter = '¦', quoteCharacter = '`', textBlock = """
             timeStamp,elapsed / 1700000000000,500 / 1700000001000,500    ¦ ¦ --size-unit
             t,s / 1700000000000000,500 / 1700000001000000,500            ¦ time=t size=s ¦ --size-unit
+            t,s / 1700000000000,5 / 1700000001000,5                      ¦ size-unit=ms time-scale=0.5 ¦ --time-unit
             time,size / 0,5 / 2,4ms                                      ¦ ¦ '4ms' has a unit and '5' on line 2 has none; --size-unit
             time,size,unit / 0,5,s / 2,4,ms                              ¦ ¦ the unit changes from s to ms
             time,size / 24/05/13 10:00:00,1 / 24/05/14 10:00:00,1        ¦ ¦ --date-order dmy or --date-order ymd

@@ -89,6 +89,7 @@ class WorkbookTest {
                 sheet.value(3 + i, 2, START.plusNanos(nanoseconds[i]));
                 sheet.style(3 + i, 2).format(dateFormat).set();
             }
+            sheet.value(4, 5, "a note beside the table");
             sheet.formula(6, 0, "SUM(A4:A6)");
             Worksheet calls = book.newWorksheet("Calls");
             calls.value(0, 0, 0);

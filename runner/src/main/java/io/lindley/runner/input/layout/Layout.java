@@ -112,6 +112,11 @@ public final class Layout {
                 && (isNumberedByPandas(headerRow) || headerRow.cells().stream().noneMatch(Cells::isValue));
     }
 
+    /** Whether every row of data has as many cells as the others. */
+    boolean isEven() {
+        return data.stream().allMatch(row -> row.cells().size() == width);
+    }
+
     /** Whether every row is as wide as the others, and no cell after the first starts like the decimals of 1,05. */
     boolean isClearlySeveralColumns() {
         return data.stream()

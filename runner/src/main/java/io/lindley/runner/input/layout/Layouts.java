@@ -31,6 +31,7 @@ public final class Layouts {
         layouts = preferring(layouts, layout -> columns.stream().allMatch(layout.header()::has));
         layouts = preferring(layouts, layout -> layout.header().names().size() >= wanted.needed());
         layouts = preferring(layouts, layout -> !layout.valueColumns().isEmpty());
+        layouts = withoutSpacesInsideTabs(layouts, wanted);
         Layout last = layouts.get(layouts.size() - 1);
         Layout cut = layouts.stream()
                 .filter(layout -> layout.delimiter() != Delimiter.NONE)
@@ -40,6 +41,26 @@ public final class Layouts {
                 && cut.delimiter() != Delimiter.NONE
                 && !last.valueColumns().isEmpty();
         return contested && isOneColumn(file, last, cut, options) ? last : cut;
+    }
+
+    /**
+     * Numbers in a message would make blanks explain more of a file than its tabs do. So an even table of tabs rules out
+     * blanks if those give ragged rows, or would swallow its empty cells.
+     */
+    private static List<Layout> withoutSpacesInsideTabs(List<Layout> layouts, Wanted wanted) {
+        Layout tabs = layouts.get(0);
+        if (tabs.delimiter() != Delimiter.TAB
+                || !tabs.isEven()
+                || !tabs.holdsValuesIn(wanted)
+                || tabs.valueColumns().size() < wanted.needed()) {
+            return layouts;
+        }
+        boolean hasEmptyCells = tabs.data().stream()
+                .anyMatch(row -> row.cells().subList(0, row.filled()).contains(""));
+        return preferring(
+                layouts,
+                layout ->
+                        !layout.delimiter().isSpace() || (layout.isEven() && (layout.headerFits() || !hasEmptyCells)));
     }
 
     /**

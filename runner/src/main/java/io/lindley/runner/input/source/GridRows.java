@@ -37,6 +37,7 @@ final class GridRows implements RowSource {
     private final Set<String> labelsInData = new HashSet<>();
 
     private boolean anyData;
+    private boolean isSheet;
 
     private GridRows(String name, Supplier<@Nullable Row> rows, Layout layout, TableOptions options, Remarks remarks) {
         this.name = name;
@@ -78,7 +79,10 @@ final class GridRows implements RowSource {
             throw new BadInput(name + ": the sheet is empty; " + options.spell("sheet", "NAME") + " chooses another");
         }
         Layout layout = new Layout(Delimiter.TAB, List.copyOf(first), wanted, options);
-        return new GridRows(name, () -> first.isEmpty() ? sheet.next() : first.poll(), layout, options, remarks);
+        GridRows rows =
+                new GridRows(name, () -> first.isEmpty() ? sheet.next() : first.poll(), layout, options, remarks);
+        rows.isSheet = true;
+        return rows;
     }
 
     @Override
@@ -119,9 +123,17 @@ final class GridRows implements RowSource {
         return held.poll();
     }
 
-    /** With too many cells, or too few between blanks, there is no telling which cell belongs to which column. */
+    @Override
+    public String advice() {
+        return isSheet ? "; " + options.spell("sheet", "NAME") + " chooses another sheet" : "";
+    }
+
+    /** In text with too many cells, or too few between blanks, there is no telling which cell belongs to which column. */
     @Override
     public void check(Row row) {
+        if (isSheet) {
+            return;
+        }
         int width = layout.header().names().size();
         boolean isShort = row.cells().size() < width;
         Delimiter delimiter = layout.delimiter();

@@ -38,6 +38,14 @@ public record CommonUnit(Unit ofTimes, Unit ofSizes) {
         Unit timeUnit = basis == Basis.UNKNOWN && options.timeUnit() == null ? ColumnNames.unit(timeColumn) : null;
         Unit sizeUnit = sizes.statedUnit();
         String remedy = options.spell("size-unit", "s|ms|us|ns") + " says what they count";
+        if (basis == Basis.FINER) {
+            if (sizes.areSeconds() && !sizesScaled) {
+                throw new BadInput(
+                        timeColumn.about("counts fractions of a second since 1970, and the sizes are now seconds; give "
+                                + options.spell("time-unit", "ms|us|ns") + " as well as the scale"));
+            }
+            return AS_READ;
+        }
         if (sizes.areSeconds()) {
             if (basis != Basis.UNKNOWN || timesScaled) {
                 return AS_READ;

@@ -168,7 +168,7 @@ public final class Table {
 
     /** A refusal of the table as a whole, which lists its columns. */
     public BadInput refusal(String reason) {
-        return new BadInput(name + " " + reason + "; " + source.header().listing());
+        return new BadInput(name + " " + reason + "; " + source.header().listing() + source.advice());
     }
 
     /** The refusal of a cell that is not what was expected. */

@@ -29,6 +29,8 @@ public final class TimeColumn {
         DECLARED,
         /** They were turned into seconds because they look like a finer count since 1970. */
         GUESSED,
+        /** They look like such a count, and the user's scale is not the one that turns it into seconds. */
+        FINER,
         UNKNOWN
     }
 
@@ -263,6 +265,7 @@ public final class TimeColumn {
             return epoch;
         }
         if (scale != epoch.seconds(1)) {
+            basis = Basis.FINER;
             table.warn(column.about(looks + " but was scaled as written; " + options.spell("time-unit", epoch.symbol())
                     + " turns it into seconds first"));
         }
