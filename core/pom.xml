@@ -56,6 +56,10 @@
               <excludes>
                 <exclude>**/internal/kernel/**/Vector*.java</exclude>
               </excludes>
+              <compilerArgs combine.children="append">
+                <!-- Members marked @Internal name types that are not exported. -->
+                <arg>-Xlint:-exports</arg>
+              </compilerArgs>
             </configuration>
           </execution>
           <!-- JDK 17 cannot silence its warning about incubating modules, so these compile apart. -->
@@ -67,15 +71,30 @@
             </goals>
             <configuration>
               <includes>
+                <include>module-info.java</include>
                 <include>**/internal/kernel/**/Vector*.java</include>
               </includes>
               <failOnWarning>false</failOnWarning>
               <compilerArgs combine.children="append">
                 <arg>--add-modules=jdk.incubator.vector</arg>
+                <arg>--add-reads=io.lindley=jdk.incubator.vector</arg>
               </compilerArgs>
             </configuration>
           </execution>
+          <!-- The tests are on the class path, as the command is. ModuleTest tries the module path. -->
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <useModulePath>false</useModulePath>
+            </configuration>
+          </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <useModulePath>false</useModulePath>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -84,9 +103,6 @@
             <manifest>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
-            <manifestEntries>
-              <Automatic-Module-Name>io.lindley</Automatic-Module-Name>
-            </manifestEntries>
           </archive>
         </configuration>
       </plugin>

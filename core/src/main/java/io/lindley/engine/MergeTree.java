@@ -14,6 +14,9 @@ public final class MergeTree {
     private final List<Tally> subtrees = new ArrayList<>();
     private long chunks;
 
+    /** A tree of no chunks. */
+    public MergeTree() {}
+
     /** Appends the merged tally of the next {@code count} chunks: a power of two that divides {@link #chunks}. */
     public void append(long count, Tally tally) {
         if (Long.bitCount(count) != 1 || chunks % count != 0) {
@@ -38,10 +41,6 @@ public final class MergeTree {
 
     public long replications() {
         return subtrees.stream().mapToLong(Tally::replications).sum();
-    }
-
-    public long customers() {
-        return subtrees.stream().mapToLong(Tally::customers).sum();
     }
 
     /** A new tally of all the chunks, of which there must be one at least. */
