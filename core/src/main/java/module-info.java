@@ -17,6 +17,7 @@ module io.lindley {
     exports io.lindley.engine;
     exports io.lindley.model;
     exports io.lindley.random;
+    exports io.lindley.solve;
     exports io.lindley.stats;
     exports io.lindley.study;
 }
