@@ -37,6 +37,7 @@ public final class Curve {
     private final double[] y;
     private double[] low = {};
     private double[] high = {};
+    private boolean marked;
     private String family;
     private @Nullable Colour colour;
 
@@ -79,6 +80,12 @@ public final class Curve {
         return this;
     }
 
+    /** Shows the points of a line that would otherwise hide them. */
+    Curve withPoints() {
+        marked = true;
+        return this;
+    }
+
     /** Curves of one family share a colour and a button in the legend. Unless this is called, a curve is a family of its own. */
     public Curve inFamily(String family) {
         this.family = family;
@@ -117,6 +124,7 @@ public final class Curve {
         int[] shown = drawable.length <= MAX_POINTS ? drawable : thinned(drawable);
         json.put("name", name);
         json.put("family", family);
+        json.put("marked", marked);
         json.put("style", style.name().toLowerCase(Locale.ROOT));
         write(json.putArray("x"), x, shown);
         write(json.putArray("y"), y, shown);

@@ -75,18 +75,28 @@ public final class EstimatePlots {
         return groups(data, datum -> part.apply(datum.topic)).size() == 1 ? part.apply(data.get(0).topic) : "";
     }
 
-    /** A quantity with one value is left to the table, unless all are like that. Percentiles come first. */
+    /** The curves of these estimates, or if there are none, each estimate with its interval and exact value. */
     public static List<Plot> of(List<Datum> data) {
-        List<EstimatePlots> quantities = groups(
-                        data, datum -> datum.estimate.row().quantity() + datum.order())
-                .stream()
-                .map(EstimatePlots::new)
-                .sorted(Comparator.comparing(each -> !each.wording.isQuantile()))
+        List<Plot> curves = curvesOf(data);
+        if (!curves.stream().allMatch(Plot::isEmpty)) {
+            return curves;
+        }
+        List<Datum> comparable = data.stream()
+                .filter(datum -> datum.estimate.interval().isBounded() || !Double.isNaN(datum.estimate.exact()))
                 .toList();
-        List<Plot> curves = quantities.stream().flatMap(EstimatePlots::plots).toList();
-        return curves.stream().allMatch(Plot::isEmpty)
-                ? quantities.stream().map(EstimatePlots::asRows).toList()
-                : curves;
+        return quantities(comparable).map(EstimatePlots::asRows).toList();
+    }
+
+    /** Leaves a quantity with one value to the table. */
+    public static List<Plot> curvesOf(List<Datum> data) {
+        return quantities(data).flatMap(EstimatePlots::plots).toList();
+    }
+
+    /** Percentiles come first. */
+    private static Stream<EstimatePlots> quantities(List<Datum> data) {
+        return groups(data, datum -> datum.estimate.row().quantity() + datum.order()).stream()
+                .map(EstimatePlots::new)
+                .sorted(Comparator.comparing(each -> !each.wording.isQuantile()));
     }
 
     private Stream<Plot> plots() {
@@ -152,7 +162,7 @@ public final class EstimatePlots {
                         .thenComparing(Dimension::isSwept)
                         .thenComparingInt(Dimension::size));
         List<Dimension> ofPanel = others.stream()
-                .filter(each -> !colour.equals(Optional.of(each)) && (each.size() > 1 || !each.isSwept()))
+                .filter(each -> !colour.equals(Optional.of(each)))
                 .toList();
         List<Datum> shown = data;
         for (Dimension each : others) {

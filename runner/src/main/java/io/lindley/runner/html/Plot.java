@@ -13,6 +13,9 @@ public final class Plot {
     /** A labelled line across the plot. */
     private record Mark(double at, String label) {}
 
+    /** A browser limits the height of a canvas. */
+    private static final int MOST_ROWS = 200;
+
     private final String title;
     private final String xLabel;
     private final String yLabel;
@@ -77,9 +80,9 @@ public final class Plot {
         return this;
     }
 
-    /** Long names for x = 1, 2, .... The plot is turned on its side, and each name gets a row. */
+    /** Long names for x = 1, 2, .... The plot is turned on its side, and each name gets a row, if they are not too many. */
     public Plot rowNames(List<String> names) {
-        namesAreRows = true;
+        namesAreRows = names.size() <= MOST_ROWS;
         return xNames(names);
     }
 

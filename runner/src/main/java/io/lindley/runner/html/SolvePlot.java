@@ -19,7 +19,7 @@ public final class SolvePlot {
         var plot = new Plot("Target: " + target, flag, rowName).guide(bound, "target " + Numbers.text(bound, 6));
         double[] x = tried.keySet().stream().mapToDouble(Double::doubleValue).toArray();
         EstimatePlots.estimateAndExact(List.copyOf(tried.values()), x, false)
-                .forEach(curve -> plot.add(curve.inFamily("")));
+                .forEach(curve -> plot.add(curve.inFamily("").withPoints()));
         if (!Double.isNaN(answer)) {
             plot.mark(answer, "answer: " + flag + " " + Numbers.text(answer, 6));
         }

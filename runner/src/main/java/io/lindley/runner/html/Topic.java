@@ -19,18 +19,23 @@ public record Topic(String event, String horizon, List<String> classes) {
     static Topic of(Study study) {
         Map<String, String> details = study.details();
         String event = details.getOrDefault("event", details.getOrDefault("of", ""));
-        String horizon = Stream.of("time", "customers", "cycles")
-                .filter(details::containsKey)
-                .map(key -> !key.equals("time")
-                        ? " within " + details.get(key) + " " + key
-                        : (event.equals("workload") && details.containsKey("event") ? " at" : " by") + " time "
-                                + details.get(key))
-                .findFirst()
-                .orElse("");
         List<String> classes = study.model()
                 .map(model -> model.classes().stream().map(CustomerClass::name).toList())
                 .orElse(List.of());
-        return new Topic(event, horizon, classes);
+        return new Topic(event, horizon(details), classes);
+    }
+
+    private static String horizon(Map<String, String> details) {
+        String time = details.getOrDefault("time", "for ever");
+        if (!time.equals("for ever")) {
+            return ("workload".equals(details.get("event")) ? " at time " : " by time ") + time;
+        }
+        return Stream.of("customers", "cycles")
+                .filter(details::containsKey)
+                .map(key -> " within " + details.get(key) + " " + key)
+                .map(words -> words.startsWith(" within 1 ") ? words.substring(0, words.length() - 1) : words)
+                .findFirst()
+                .orElse("");
     }
 
     /** The name of a class, by its number from 1. */

@@ -89,14 +89,16 @@ function shortened(name, width) {
 
 // Names stand level where they fit, and slant where they do not. Of very many, every few are shown.
 function namesAxis(plot, width) {
-  const names = plot.xNames.map((name) => shortened(name, 130));
+  const short = plot.xNames.map((name) => shortened(name, 130));
+  // Names that can no longer be told apart are left to the pointer.
+  const names = new Set(short).size < new Set(plot.xNames).size ? short.map(() => "") : short;
   const widest = Math.max(...names.map(widthOf));
-  const slanted = (widest + 8) * names.length > width - 90;
+  const slanted = widest > 0 && (widest + 8) * names.length > width - 90;
   return {
     ...axisOptions(plot.x, 22),
     incrs: [1, 10, 100, 1e3, 1e4, 1e5],
-    rotate: slanted ? 50 : 0,
-    size: slanted ? 24 + 0.77 * widest : 28,
+    rotate: slanted ? 65 : 0,
+    size: slanted ? 24 + 0.91 * widest : 28,
     splits: (u, index, min, max) => {
       const stride = Math.max(1, Math.ceil((22 * (max - min)) / (u.width - 80)));
       return names.map((name, i) => i + 1).filter((x) => (x - 1) % stride === 0 && x >= min && x <= max);

@@ -15,7 +15,8 @@ function colourOf(plot, curve) {
 
 // How many later estimates lie on this one, as those of disciplines with the same law do.
 function coveredBy(plot, curve) {
-  const agrees = (other) => curve.x.every((x, i) => x === other.x[i] && other.low[i] <= curve.high[i] && curve.low[i] <= other.high[i]);
+  const [lows, highs] = [(each, i) => each.low[i] ?? each.y[i], (each, i) => each.high[i] ?? each.y[i]];
+  const agrees = (other) => curve.x.every((x, i) => x === other.x[i] && lows(other, i) <= highs(curve, i) && lows(curve, i) <= highs(other, i));
   return curve.low ? plot.curves.slice(plot.curves.indexOf(curve) + 1).filter((other) => other.low && agrees(other)).length : 0;
 }
 
@@ -30,7 +31,7 @@ function seriesOptions(plot, curve) {
     cap: curve.style === "dotted" ? "round" : "butt",
     spanGaps: true,
     points: {
-      show: curve.style === "points" || curve.x.length === 1 || (curve.low != null && curve.x.length <= 40),
+      show: curve.style === "points" || curve.marked || curve.x.length === 1 || (curve.low != null && curve.x.length <= 40),
       size: isReference ? 11 : curve.x.length > 200 ? 3 : 6 + rim,
       width: 1,
       fill: isReference ? "transparent" : curve.stroke,

@@ -11,6 +11,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -66,7 +68,7 @@ class CommandPagesTest {
 
     @Test
     void aTailIsOnLogarithmicAxesWithItsAsymptoteBelowOne() throws IOException {
-        show(0, "busy-period --levels 1,10,100" + QUEUE);
+        show(0, "busy-period --levels 1,10,100,1e4" + QUEUE);
 
         JsonNode tail = plot("Tail of the busy period");
         assertThat(tail.findValuesAsText("log")).containsExactly("true", "true");
@@ -76,7 +78,7 @@ class CommandPagesTest {
 
     @Test
     void maximaStandAgainstTheirLimit() throws IOException {
-        show(0, "maxima --customers 100 --levels 5,10,50 --quantiles 0.5,0.9" + QUEUE);
+        show(0, "maxima --customers 100 --levels 5,50,500 --quantiles 0.5,0.999" + QUEUE);
 
         for (String title : List.of(
                 "Tail of the largest wait within 100 customers",
@@ -99,6 +101,45 @@ class CommandPagesTest {
                         .at("/y/label")
                         .asText())
                 .isEqualTo("P(largest workload > x)");
+    }
+
+    @Test
+    void ruinIsDrawnAgainstTheCapitalAndTheCapitalAgainstItsProbability() throws IOException {
+        String ruin = "ruin --claims exp(mean=1) --claim-rate 1 --loading 0.2 --replications 2000";
+        show(0, ruin + " --time 10 --capital 0,5,10");
+        assertThat(plot("Probability of ruin by time 10").findValuesAsText("label"))
+                .containsExactly("initial capital u", "P(ruin)");
+
+        show(0, ruin + " --probabilities 0.05,0.005,1e-4");
+        assertThat(plot("Capital for a given probability of ruin").at("/x/log").asBoolean())
+                .isTrue();
+    }
+
+    @Test
+    void aSolveShowsItsTargetAndAnswerFirst() {
+        // In M/M/c with an offered load of 2, the mean wait is 4/9 on three servers and 2/23 on four.
+        show(
+                0,
+                "stationary --arrivals exp(rate=2) --service exp(mean=1) --solve servers --target wait_moment{k=1}<=0.2");
+
+        assertThat(BROWSER.drawnText(BROWSER.all("figure").get(0))).contains("target 0.2", "answer: servers 4");
+    }
+
+    @Test
+    void aReplayOverLoadsAndDisciplinesHasAPanelOfPercentilesForEachLoad() throws IOException {
+        var random = new SplittableRandom(1);
+        Path trace = Files.write(
+                folder.resolve("trace.csv"),
+                IntStream.range(0, 500)
+                        .mapToObj(i -> i + "," + random.nextExponential())
+                        .toList());
+
+        show(0, "replay --load 0.5,0.7,0.8 --discipline fcfs,ps,srpt", trace);
+
+        JsonNode panel = plot("Percentiles of the sojourn time: load=0.7");
+        assertThat(panel.at("/x/percentile").asBoolean()).isTrue();
+        assertThat(panel.findValuesAsText("family"))
+                .containsExactly("discipline=fcfs", "discipline=ps", "discipline=srpt");
     }
 
     @Test

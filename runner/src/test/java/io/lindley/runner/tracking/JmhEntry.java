@@ -16,7 +16,7 @@ import org.hipparchus.stat.StatUtils;
 
 /** One benchmark's entry in JMH's JSON, for tests to build files from. */
 public record JmhEntry(ObjectNode json) {
-    static JmhEntry of(String benchmark, String unit, double[]... forks) {
+    public static JmhEntry of(String benchmark, String unit, double[]... forks) {
         ObjectNode json = JsonNodeFactory.instance
                 .objectNode()
                 .put("jmhVersion", "1.37")

@@ -166,7 +166,7 @@ public record SolvedResult(
         page.table(verdicts.header(), verdicts.rows());
         if (answer != null) {
             page.heading("At the answer").facts(Fact.lines(facts()));
-            EstimatePlots.of(plotted(Map.of())).forEach(page::plot);
+            EstimatePlots.curvesOf(plotted(Map.of())).forEach(page::plot);
             answer.addPlots(page, Map.of("", answer));
             page.table(table().header(), table().rows());
         }

@@ -3,22 +3,28 @@ package io.lindley.runner.tracking.analysis;
 import io.lindley.runner.tracking.result.Spread;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.hipparchus.analysis.solvers.UnivariateSolverUtils;
-import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.hipparchus.special.Gamma;
 import org.hipparchus.stat.StatUtils;
 
-/**
- * The uncertainty in the logarithm of a speedup.
- *
- * @param variance its variance as the samples estimate it, with {@code freedom} degrees of freedom
- * @param assumed a further variance, for differences between forks that the samples cannot show
- */
-record Noise(double variance, double freedom, double assumed) {
-    /** The standard deviation of forks, as a share of the score, where neither side shows it. */
+/** The estimated variance of the logarithm of a speedup, and the degrees of freedom of that estimate. */
+record Noise(double variance, double freedom) {
+    /** The standard deviation of forks, as a share of the score, where nothing shows it. */
     private static final double ASSUMED_FORK_SCATTER = 0.04;
+
+    /** Speedups that scatter more than forks of this scatter would are taken to differ for real. */
+    private static final double MOST_FORK_SCATTER = 0.08;
+
+    /** The lower quartile of the distance between two normal values, in standard deviations. */
+    private static final double QUARTILE_DISTANCE = 0.4506;
+
+    /** The share of a sample's degrees of freedom that an estimate from that quartile keeps. */
+    private static final double QUARTILE_EFFICIENCY = 0.6;
+
+    /** The distances are between pairs of at most so many series. */
+    private static final int MOST_PAIRED = 500;
 
     /** Fewer series say too little about how noise varies within a suite. */
     private static final int FEWEST_TO_POOL = 10;
@@ -29,25 +35,38 @@ record Noise(double variance, double freedom, double assumed) {
     /** Welch's (1947) variance and degrees of freedom. */
     static Noise of(Spread base, Spread candidate) {
         // Iterations cannot show how forks differ, so a lone fork is taken to scatter like those of the other side.
-        if (base.basis() == Spread.Basis.FORKS && candidate.basis() == Spread.Basis.ITERATIONS) {
+        if (!base.mayBeOneFork() && candidate.mayBeOneFork()) {
             return new Noise(
                     base.varianceOfMean() + Math.max(base.relativeVariance(), candidate.varianceOfMean()),
-                    base.count() - 1,
-                    0);
+                    base.count() - 1);
         }
-        if (base.basis() == Spread.Basis.ITERATIONS && candidate.basis() == Spread.Basis.FORKS) {
+        if (base.mayBeOneFork() && !candidate.mayBeOneFork()) {
             return of(candidate, base);
         }
         double variance = base.varianceOfMean() + candidate.varianceOfMean();
         double share = variance == 0 ? 0.5 : base.varianceOfMean() / variance;
         return new Noise(
                 variance,
-                1 / (share * share / (base.count() - 1) + (1 - share) * (1 - share) / (candidate.count() - 1)),
-                ASSUMED_FORK_SCATTER
-                        * ASSUMED_FORK_SCATTER
-                        * Stream.of(base, candidate)
-                                .filter(Spread::mayBeOneFork)
-                                .count());
+                1 / (share * share / (base.count() - 1) + (1 - share) * (1 - share) / (candidate.count() - 1)));
+    }
+
+    /**
+     * The noise between forks where both sides have only one. Every series has forks of its own, so the scatter of a
+     * suite's speedups bounds it. The lower quartile of their distances (Rousseeuw and Croux 1993) is little moved
+     * by the series that really changed.
+     */
+    static Noise ofLoneForks(double[] logSpeedups) {
+        int count = Math.min(logSpeedups.length, MOST_PAIRED);
+        if (count < FEWEST_TO_POOL) {
+            return new Noise(2 * ASSUMED_FORK_SCATTER * ASSUMED_FORK_SCATTER, 1e6);
+        }
+        double[] distances = IntStream.range(0, count)
+                .boxed()
+                .flatMapToDouble(i -> IntStream.range(0, i).mapToDouble(j -> Math.abs(logSpeedups[i] - logSpeedups[j])))
+                .toArray();
+        double deviation =
+                Math.min(StatUtils.percentile(distances, 25) / QUARTILE_DISTANCE, Math.sqrt(2) * MOST_FORK_SCATTER);
+        return new Noise(deviation * deviation, QUARTILE_EFFICIENCY * (count - 1));
     }
 
     /**
@@ -74,8 +93,7 @@ record Noise(double variance, double freedom, double assumed) {
         double prior = Math.exp(StatUtils.mean(logs) + logBias(borrowed));
         return own -> new Noise(
                 Math.max(own.variance, (borrowed * prior + own.freedom * own.variance) / (borrowed + own.freedom)),
-                borrowed + own.freedom,
-                own.assumed);
+                borrowed + own.freedom);
     }
 
     /** E log(X / d), for X chi-squared with d degrees of freedom. */
@@ -85,8 +103,6 @@ record Noise(double variance, double freedom, double assumed) {
 
     /** The half-width of an interval that misses with this probability. */
     double halfWidth(double risk) {
-        return Math.hypot(
-                Math.sqrt(variance) * new TDistribution(freedom).inverseCumulativeProbability(1 - risk / 2),
-                Math.sqrt(assumed) * new NormalDistribution().inverseCumulativeProbability(1 - risk / 2));
+        return Math.sqrt(variance) * new TDistribution(freedom).inverseCumulativeProbability(1 - risk / 2);
     }
 }

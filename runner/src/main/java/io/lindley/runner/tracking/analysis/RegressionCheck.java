@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,10 @@ public final class RegressionCheck {
 
         Noise noise() {
             return Noise.of(base.spread(), candidate.spread());
+        }
+
+        boolean hasLoneForks() {
+            return base.spread().mayBeOneFork() && candidate.spread().mayBeOneFork();
         }
 
         boolean startedToAllocate() {
@@ -76,11 +81,23 @@ public final class RegressionCheck {
                 .filter(pair -> pair.basis() == Basis.FORKS)
                 .map(Pair::noise)
                 .toList());
+        Noise loneForks = Noise.ofLoneForks(testable.stream()
+                .filter(Pair::hasLoneForks)
+                .mapToDouble(pair -> Math.log(pair.base.nanos() / pair.candidate.nanos()))
+                .filter(Double::isFinite)
+                .toArray());
+        double risk = RISK / testable.size();
+        ToDoubleFunction<Pair> halfWidth = pair -> switch (pair.basis()) {
+            case FORKS -> moderated.apply(pair.noise()).halfWidth(risk);
+            case ITERATIONS, SUMMARY ->
+                Math.max(pair.noise().halfWidth(risk), pair.hasLoneForks() ? loneForks.halfWidth(risk) : 0);
+            case NONE -> Double.NaN;
+        };
         for (Measurement before : base.measurements().values()) {
             Measurement after = later.get(before.series());
             // A group that came or went is reported once, under its own name, and not again for each method.
             if (after != null) {
-                comparisons.add(judge(new Pair(before, after), moderated, testable.size()));
+                comparisons.add(judge(new Pair(before, after), halfWidth));
             } else if (!before.series().isGroupMethod()) {
                 comparisons.add(Comparison.missing(before));
             }
@@ -92,14 +109,9 @@ public final class RegressionCheck {
                 .forEach(comparisons::add);
     }
 
-    private Comparison judge(Pair pair, UnaryOperator<Noise> moderated, int tests) {
+    private Comparison judge(Pair pair, ToDoubleFunction<Pair> halfWidth) {
         double speedup = pair.base.nanos() / pair.candidate.nanos();
-        double factor = Math.exp(
-                switch (pair.basis()) {
-                    case FORKS -> moderated.apply(pair.noise()).halfWidth(RISK / tests);
-                    case ITERATIONS, SUMMARY -> pair.noise().halfWidth(RISK / tests);
-                    case NONE -> Double.NaN;
-                });
+        double factor = Math.exp(halfWidth.applyAsDouble(pair));
         double low = 1 / pair.mostSlowdown() / factor;
         double high = factor / pair.leastSlowdown();
         Verdict verdict = pair.startedToAllocate() ? Verdict.REGRESSION : verdict(pair, low, high);

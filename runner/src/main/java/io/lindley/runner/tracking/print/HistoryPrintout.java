@@ -1,19 +1,14 @@
 package io.lindley.runner.tracking.print;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import io.lindley.internal.Numbers;
 import io.lindley.runner.html.Curve;
 import io.lindley.runner.html.Page;
 import io.lindley.runner.html.Plot;
-import io.lindley.runner.output.Json;
 import io.lindley.runner.output.Table;
 import io.lindley.runner.tracking.analysis.ChangePoints.Change;
 import io.lindley.runner.tracking.analysis.Timeline;
-import io.lindley.runner.tracking.analysis.Timeline.Point;
 import io.lindley.runner.tracking.result.RunFolder.Run;
-import io.lindley.runner.tracking.result.RunInfo;
 import io.lindley.runner.tracking.result.Series;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -177,82 +172,12 @@ public final class HistoryPrintout implements Printout {
 
     @Override
     public String json() {
-        return Json.document(json -> {
-            json.writeArrayFieldStart("runs");
-            for (Run run : runs) {
-                RunInfo info = run.results().info();
-                json.writeStartObject();
-                json.writeStringField("path", run.path());
-                json.writeStringField("machine", run.machine());
-                json.writeStringField("commit", info == null ? null : info.commit());
-                json.writeObjectField("dirty", info == null ? null : info.dirty());
-                json.writeStringField(
-                        "started", info == null ? null : info.started().toString());
-                json.writeEndObject();
-            }
-            json.writeEndArray();
-            json.writeArrayFieldStart("series");
-            for (Timeline timeline : timelines) {
-                write(json, timeline);
-            }
-            json.writeEndArray();
-            Json.strings(json, "warnings", warnings);
-        });
-    }
-
-    private void write(JsonGenerator json, Timeline timeline) throws IOException {
-        json.writeStartObject();
-        SeriesCells.write(json, timeline.series());
-        json.writeStringField("machine", timeline.machine());
-        json.writeStringField("unit", timeline.unitText());
-        json.writeFieldName("runs");
-        json.writeArray(
-                timeline.points().stream().mapToInt(Point::run).toArray(),
-                0,
-                timeline.points().size());
-        json.writeArrayFieldStart("values");
-        for (Point point : timeline.points()) {
-            Json.number(json, point.value());
-        }
-        json.writeEndArray();
-        json.writeArrayFieldStart("change_points");
-        for (Change change : timeline.changes()) {
-            json.writeStartObject();
-            json.writeNumberField("run", timeline.runAfter(change));
-            Json.strings(
-                    json,
-                    "between",
-                    List.of(
-                            runs.get(timeline.runBefore(change)).label(),
-                            runs.get(timeline.runAfter(change)).label()));
-            Json.number(json, "before", change.before());
-            Json.number(json, "after", change.after());
-            Json.number(json, "speedup", timeline.speedup(change));
-            json.writeEndObject();
-        }
-        json.writeEndArray();
-        json.writeEndObject();
+        return new HistoryData(runs, timelines).json(warnings);
     }
 
     @Override
     public Table csv() {
-        List<List<String>> rows = new ArrayList<>();
-        for (Timeline timeline : timelines) {
-            Map<Integer, Double> speedups =
-                    timeline.changes().stream().collect(Collectors.toMap(timeline::runAfter, timeline::speedup));
-            for (Point point : timeline.points()) {
-                Run run = runs.get(point.run());
-                rows.add(SeriesCells.row(
-                        timeline.series(),
-                        run.machine(),
-                        run.path(),
-                        run.label(),
-                        Json.digits(point.value()),
-                        timeline.unitText(),
-                        Json.digits(speedups.getOrDefault(point.run(), Double.NaN))));
-            }
-        }
-        return new Table(SeriesCells.header("machine", "path", "revision", "value", "unit", "change_speedup"), rows);
+        return new HistoryData(runs, timelines).csv();
     }
 
     @Override

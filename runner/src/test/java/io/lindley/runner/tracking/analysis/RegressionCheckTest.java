@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
@@ -77,8 +78,17 @@ class RegressionCheckTest {
     /** At a true rate of 1%, 20 or more failures in 1,000 checks would be a 0.3% event. */
     @ParameterizedTest
     @CsvSource({
-        "1,5,5,0.1,false", "1,3,3,0.1,false", "1,2,5,0.04,false", "1,1,5,0.04,false", "1,1,2,0.1,false",
-        "12,5,5,0.04,false", "1,5,5,0.1,true", "1,3,3,0.1,true", "1,3,5,0.1,true", "1,1,10,0.04,true"
+        "1,5,5,0.1,false",
+        "1,3,3,0.1,false",
+        "1,2,5,0.04,false",
+        "1,1,5,0.04,false",
+        "1,1,2,0.1,false",
+        "12,5,5,0.04,false",
+        "1,5,5,0.1,true",
+        "1,3,3,0.1,true",
+        "1,3,5,0.1,true",
+        "1,1,10,0.04,true",
+        "12,1,5,0.06,false"
     })
     void theSameCodeFailsOneCheckInAHundredAtMost(int series, int forks, int iterations, double scatter, boolean csv) {
         assertThat(failures(1000, () -> sameCode(series, forks, iterations, i -> scatter, csv)))
@@ -97,6 +107,22 @@ class RegressionCheckTest {
                 .filter(check ->
                         new RegressionCheck(run.get(), run.get(), 0.05).gate(false) == RegressionCheck.Gate.FAILED)
                 .count();
+    }
+
+    @Test
+    void loneForksThatAgreeAcrossAQuietSuiteProveASlowdownOfAnEighthInHalfOfIt() {
+        IntFunction<JmhRun> run = slowed -> JmhJson.parse(
+                "suite",
+                JmhEntry.text(IntStream.range(0, 24)
+                        .mapToObj(i -> {
+                            double level = (i < slowed ? 1.125 : 1) * Math.exp(0.005 * random.nextGaussian());
+                            return JmhEntry.of(
+                                    "a.B.m" + i, "ns/op", new double[] {level * 0.999, level, level * 1.001});
+                        })
+                        .toList()));
+
+        assertThat(new RegressionCheck(run.apply(0), run.apply(12), 0.05).count(Verdict.REGRESSION))
+                .isEqualTo(12);
     }
 
     @Test
