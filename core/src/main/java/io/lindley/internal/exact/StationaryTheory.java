@@ -1,5 +1,6 @@
 package io.lindley.internal.exact;
 
+import io.lindley.distribution.Distribution;
 import io.lindley.internal.exact.service.Cached;
 import io.lindley.internal.exact.service.Effort;
 import io.lindley.internal.exact.service.LawIntegrals;
@@ -131,6 +132,9 @@ public final class StationaryTheory implements CustomerTheory {
         if (queue != null && queue.order() == ClassicalQueue.Order.LIFO) {
             return busyPeriod.get().asymptoticTail(x);
         }
+        if (queue != null && queue.order() == ClassicalQueue.Order.PS) {
+            return sharedSojournLimit(queue, x);
+        }
         double limit = waitLimit(x);
         if (model.service().transformAbscissa() > 0 && !Double.isNaN(limit)) {
             limit *= poisson.get().map(PoissonQueue::tiltedServiceMass).orElse(Double.NaN);
@@ -138,6 +142,16 @@ public final class StationaryTheory implements CustomerTheory {
         // The customer's own job adds F(x), as a shift of the wait by this much would.
         double own = model.service().mean() + (1 - model.load()) / model.arrivalRate();
         return Asymptote.ifNear(limit, () -> sojournTail(x), () -> isOneBigJob(x, own));
+    }
+
+    /** Under PS and a power tail, a long sojourn is a big job served at the rate 1 - ρ (Zwart and Boxma 2000). */
+    private static double sharedSojournLimit(ClassicalQueue queue, double x) {
+        Distribution law = queue.service();
+        if (!queue.isMG1() || law.tailIndex() == Double.POSITIVE_INFINITY) {
+            return Double.NaN;
+        }
+        double size = (1 - queue.load()) * x;
+        return Asymptote.ifNear(law.tail(size), () -> Double.NaN, () -> Asymptote.isFlat(law::tail, size, Asymptote.ordinaryWork(queue, size) * (1 + law.tailIndex()) / 2));
     }
 
     private double waitLimit(double x) {

@@ -2,6 +2,7 @@ package io.lindley.internal.exact;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -33,6 +34,14 @@ class AsymptoteTest {
             """)
     void oneThatIsNearIsGiven(String question, String row) {
         assertThat(new TheoryQuery(question).row(row)).isPositive();
+    }
+
+    /** The reference is the limit with its next term, which a conditional simulation confirms. */
+    @Test
+    void thatOfSharedServiceIsNearItsReference() {
+        TheoryQuery query = new TheoryQuery("stationary --load 0.5 --service pareto(shape=3.5,mean=1) --discipline ps");
+        assertThat(query.row("sojourn_asymptote x=1200") / 5.892079e-11).isBetween(0.98, 1.0);
+        assertThat(query.row("sojourn_asymptote x=20")).isNaN();
     }
 
     /** A time horizon has no exact value, so the neglected terms decide. As many cycles give the truth, nearly. */
