@@ -151,7 +151,11 @@ public final class StationaryTheory implements CustomerTheory {
             return Double.NaN;
         }
         double size = (1 - queue.load()) * x;
-        return Asymptote.ifNear(law.tail(size), () -> Double.NaN, () -> Asymptote.isFlat(law::tail, size, Asymptote.ordinaryWork(queue, size) * (1 + law.tailIndex()) / 2));
+        return Asymptote.ifNear(
+                law.tail(size),
+                () -> Double.NaN,
+                () -> Asymptote.isFlat(
+                        law::tail, size, Asymptote.ordinaryWork(queue, size) * (1 + law.tailIndex()) / 2));
     }
 
     private double waitLimit(double x) {

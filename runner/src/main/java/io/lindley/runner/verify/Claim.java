@@ -20,7 +20,9 @@ record Claim(String name, String citation, String statement, Consumer<Laboratory
                         Cohen.CLAIMS,
                         Fralix.CLAIMS,
                         AdanHaviv.CLAIMS,
-                        Classical.CLAIMS)
+                        Classical.CLAIMS,
+                        Scheduling.CLAIMS,
+                        Systems.CLAIMS)
                 .flatMap(List::stream)
                 .toList();
         List<String> known =

@@ -4,6 +4,7 @@ import io.lindley.engine.Estimate;
 import io.lindley.engine.Report;
 import io.lindley.engine.Row;
 import io.lindley.internal.Numbers;
+import io.lindley.model.ArrivalProcess;
 import io.lindley.model.Batch;
 import io.lindley.model.Dispatch;
 import io.lindley.model.QueueModel;
@@ -105,7 +106,7 @@ final class Experiment {
                 .add(model.discipline().toString())
                 .add(family(model.arrivalProcess()) + "/"
                         + (model.classes().isEmpty() ? family(model.service()) : "classes") + "/" + places(model));
-        if (model.load() > 0) {
+        if (model.load() > 0 && model.arrivalProcess().kind() != ArrivalProcess.Kind.PROFILE) {
             label.add("load " + Numbers.text(model.load(), 3));
         }
         model.patience().ifPresent(patience -> label.add(family(patience) + " patience"));
