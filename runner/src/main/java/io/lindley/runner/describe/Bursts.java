@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
@@ -77,7 +78,7 @@ record Bursts(String law, boolean ownSizes, List<Comparison> comparisons) {
             fit = new BurstFit(targets, dispersions, meanGap, gaps.length).best();
         }
         List<Delay> fitted = unitSizes == null ? exact(fit) : simulated(fit, unitSizes);
-        List<Delay> poisson = unitSizes == null ? exactPoisson() : simulated(POISSON, unitSizes);
+        List<Delay> poisson = unitSizes == null ? exact(POISSON) : simulated(POISSON, unitSizes);
         List<Comparison> comparisons = new ArrayList<>();
         for (Dispersion each : dispersions) {
             comparisons.add(new Comparison(
@@ -126,10 +127,14 @@ record Bursts(String law, boolean ownSizes, List<Comparison> comparisons) {
         return queues.delays();
     }
 
-    /** The process at each load, with sizes drawn independently from these. */
+    /**
+     * The process at each load, with sizes drawn independently from these. Most of a simulation's error comes from a few
+     * long bursts. So the same arrivals also get exponential sizes, whose exact figures tell how far off the run is.
+     */
     private static List<Delay> simulated(TwoStateProcess process, double[] sizes) {
         SplittableRandom random = new SplittableRandom(1);
         Queues queues = new Queues();
+        Queues controls = new Queues();
         boolean inBurst = true;
         for (int left = (int) Math.min(MOST_SIMULATED, Math.max(FEWEST_SIMULATED, CYCLES * process.cycle()));
                 left > 0;
@@ -144,11 +149,22 @@ record Bursts(String law, boolean ownSizes, List<Comparison> comparisons) {
                 inBurst ^= switched;
             } while (switched);
             queues.arrive(gap, sizes[random.nextInt(sizes.length)]);
+            controls.arrive(gap, Sojourns.exponential(random));
         }
-        return queues.delays();
+        List<Delay> own = queues.delays();
+        List<Delay> control = controls.delays();
+        List<Delay> exact = exact(process);
+        return IntStream.range(0, own.size())
+                .mapToObj(i -> new Delay(
+                        own.get(i).mean * exact.get(i).mean / control.get(i).mean,
+                        own.get(i).quantile * exact.get(i).quantile / control.get(i).quantile))
+                .toList();
     }
 
     private static List<Delay> exact(TwoStateProcess process) {
+        if (process.equals(POISSON)) {
+            return exactPoisson();
+        }
         return BurstFit.LOADS.stream()
                 .map(process::sojourn)
                 .map(law -> new Delay(law.mean(), law.quantile(BurstFit.QUANTILE)))

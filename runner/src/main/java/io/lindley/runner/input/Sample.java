@@ -91,7 +91,7 @@ public final class Sample {
             throw table.refusal("has dates in " + column.title() + ", and " + remedy);
         }
         if (reading == Reading.GAPS || instants) {
-            return new Sample(column.word(), gaps(table, columns, scale), true);
+            return new Sample(column.word(), gaps(table, choice.withDate(columns), scale), true);
         }
         if (table.first().holdsClocks(column.index())) {
             table.warn(column.about("was read as durations in seconds; if they are times of day, " + remedy));

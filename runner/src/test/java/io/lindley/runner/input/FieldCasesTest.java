@@ -63,6 +63,7 @@ class FieldCasesTest {
             May 13 18:17:03 5 / May 13 18:17:05 4                                   ¦ time=3 size=4
             date,time,size / 990131,23:59:59,5 / 990201,00:00:01,4                  ¦
             date,time,size / 081130,235959,5 / 081201,1,4                           ¦ time=date+time
+            date,time,size / 2024-03-01,23:59:59,5 / 2024-03-02,00:00:01,4          ¦ time=time size=size
             990131 23:59:59 5 / 990201 00:00:01 4                                   ¦
             time,size / 0,5 / 2,4 / Total,9 / Average,4.5                           ¦
             host,time,size / a,0,5 / b,2,4 / Total,2,9 / Mean,1,4.5 / Max,2,5       ¦
@@ -113,6 +114,8 @@ class FieldCasesTest {
             timeStamp,elapsed / 1700000000000,500 / 1700000001000,500    ¦ ¦ --size-unit
             t,s / 1700000000000000,500 / 1700000001000000,500            ¦ time=t size=s ¦ --size-unit
             t,s / 1700000000000,5 / 1700000001000,5                      ¦ size-unit=ms time-scale=0.5 ¦ --time-unit
+            [01/Mar/2024:10:00:00.000] web 0/0/0/5000/5000 200           ¦ ¦ '0/0/0/5000/5000' is not
+            time,status / 0,200 / 2,404                                  ¦ ¦ --size-column
             time,size / 0,5 / 2,4ms                                      ¦ ¦ '4ms' has a unit and '5' on line 2 has none; --size-unit
             time,size,unit / 0,5,s / 2,4,ms                              ¦ ¦ the unit changes from s to ms
             time,size / 24/05/13 10:00:00,1 / 24/05/14 10:00:00,1        ¦ ¦ --date-order dmy or --date-order ymd
@@ -239,6 +242,12 @@ class FieldCasesTest {
     void aFirstColumnThatAloneIsInOrderHoldsTheTimes(String header) {
         Trace trace = fixture.trace(header + " / 0,2000000000 / 1,1000000000 / 3,1500000000", null);
         assertThat(trace.arrivals()).containsExactly(0, 1, 3);
+    }
+
+    @Test
+    void aClockIsNotReadWithoutTheDateBesideIt() {
+        String file = "date,time,size / 2024-03-01,10:00:00,5 / 2024-03-03,10:00:00,4";
+        assertThat(fixture.trace(file, "time=time size=size").arrivals()).containsExactly(0, 172_800);
     }
 
     @Test

@@ -28,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 
 /** An .xlsx file. It is measured against the limits before any of its XML is parsed. */
 final class Workbook implements Closeable {
+    private static final int ROW_TAG = '<' << 24 | 'r' << 16 | 'o' << 8 | 'w';
+
     private final Path file;
     private final String name;
     private final InputStream bytes;
@@ -127,13 +129,18 @@ final class Workbook implements Closeable {
         byte[] buffer = new byte[1 << 16];
         long total = before;
         long lastTag = -1;
+        long rows = 0;
+        int lastFour = 0;
         for (int count = content.read(buffer); count >= 0; count = content.read(buffer)) {
             for (int i = 0; i < count; i++) {
                 // A part whose first bytes have no tag is a picture or the like.
                 lastTag = buffer[i] == '<' && (lastTag >= 0 || total + i < before + 8) ? total + i : lastTag;
+                lastFour = lastFour << 8 | (buffer[i] & 0xff);
+                rows += lastFour == ROW_TAG ? 1 : 0;
             }
             total += count;
             limits.checkBytes(name, total);
+            limits.checkLines(name, rows);
             if (lastTag >= 0 && total - lastTag > limits.lineLength()) {
                 throw new BadInput(
                         name + " has a cell longer than the limit of " + limits.lineLength() + " characters");

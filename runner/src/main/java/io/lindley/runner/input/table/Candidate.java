@@ -109,7 +109,8 @@ final class Candidate {
                                 || (content == Content.CLOCKS && other.values[i] - values[i] > 20 * 3600));
     }
 
-    private static boolean isDateAndClock(Table table, Column date, Column clock) {
+    /** Whether the one column holds dates alone, and the next the times of day that belong to them. */
+    static boolean isDateAndClock(Table table, Column date, Column clock) {
         FirstRows first = table.first();
         boolean named = ColumnNames.role(date) == Role.START
                 && Cells.folded(date.name()).matches(".*(date|datum|fecha)");
@@ -117,6 +118,7 @@ final class Candidate {
                 .allMatch(cell -> cell.indexOf(':') < 0 && Timestamp.parse(cell + " 10:00") != null);
         Role role = ColumnNames.role(clock);
         return clock.index() == date.index() + 1
+                && first.holdsValues(date.index())
                 && dateAlone
                 && (named || first.holdsDates(date.index()))
                 && first.holdsClocks(clock.index())

@@ -70,10 +70,10 @@ public final class ColumnChoice {
             throw new BadInput("give " + options.spell("size-column", "NAME") + " or "
                     + options.spell("end-column", "NAME") + ", not both");
         }
-        Candidate time = timeWord == null ? null : Candidate.of(table, table.timeColumns(timeWord));
+        Candidate time = timeWord == null ? null : Candidate.of(table, withDate(table.timeColumns(timeWord)));
         Candidate size = sizeWord != null
                 ? Candidate.of(table, List.of(table.column(sizeWord)))
-                : endWord != null ? Candidate.of(table, table.timeColumns(endWord)) : null;
+                : endWord != null ? Candidate.of(table, withDate(table.timeColumns(endWord))) : null;
         boolean sizeIsOpen = size == null;
         int open = (time == null ? 1 : 0) + (size == null ? 1 : 0);
         List<Column> unused = new ArrayList<>(open == 0 ? List.of() : table.valueColumns());
@@ -99,6 +99,7 @@ public final class ColumnChoice {
         if (size == null) {
             size = free.size() > 1 ? namedSize(free) : free.get(0);
             refuseIfPassedOver(size, Role.SIZE);
+            refuseIfUnlikeSizes(size);
         }
         boolean areEnds = sizeIsOpen ? areEnds(time, size) : endWord != null;
         if (warns || (areEnds && sizeIsOpen)) {
@@ -111,6 +112,18 @@ public final class ColumnChoice {
         }
         checkOneMetric(size.column(), sizeIsOpen);
         return new Chosen(time.columns, size.columns, areEnds);
+    }
+
+    /** The columns of an instant that the user named. A time of day is joined to the date beside it. */
+    public List<Column> withDate(List<Column> named) {
+        Column clock = named.get(0);
+        for (Column date : named.size() == 1 ? table.columns() : List.<Column>of()) {
+            if (date.index() + 1 == clock.index() && Candidate.isDateAndClock(table, date, clock)) {
+                table.warn(clock.about("was joined to the dates in " + date.title()));
+                return List.of(date, clock);
+            }
+        }
+        return named;
     }
 
     /** Load testers write all their metrics into one column of values, and name each in another. */
@@ -212,6 +225,20 @@ public final class ColumnChoice {
         return false;
     }
 
+    /** Refuses a status or the like that is the only number left, as when a log packs its timings into one cell. */
+    private void refuseIfUnlikeSizes(Candidate size) {
+        Row row = table.first().rows().get(0);
+        for (Column column : size.role == Role.NONE || size.role == Role.ID ? table.columns() : List.<Column>of()) {
+            String cell = row.cell(column.index());
+            if (cell.length() < 100 && cell.matches("-?[0-9]+(/[-+]?[0-9]+){2,}") && !Cells.isValue(cell)) {
+                throw blame(column, row);
+            }
+        }
+        if (size.role == Role.ID) {
+            throw question();
+        }
+    }
+
     /** Refuses a choice that was made only because the column with the fitting name could not be read. */
     private void refuseIfPassedOver(Candidate chosen, Role role) {
         if (chosen.role != role && !(role == Role.SIZE && (chosen.role == Role.AMOUNT || chosen.role == Role.END))) {
@@ -240,15 +267,18 @@ public final class ColumnChoice {
             for (Column column : others) {
                 for (Row row : table.first().rows()) {
                     if (test.test(row.cell(column.index())) && !Cells.isValue(row.cell(column.index()))) {
-                        return Optional.of(new BadInput(
-                                table.unreadable(column, row, "a number, a duration or a date")
-                                                .getMessage() + ". So no column could be chosen: "
-                                        + question().getMessage()));
+                        return Optional.of(blame(column, row));
                     }
                 }
             }
         }
         return Optional.empty();
+    }
+
+    private BadInput blame(Column column, Row row) {
+        return new BadInput(
+                table.unreadable(column, row, "a number, a duration or a date").getMessage()
+                        + ". So no column could be chosen: " + question().getMessage());
     }
 
     private BadInput question() {

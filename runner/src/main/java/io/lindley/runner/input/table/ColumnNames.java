@@ -25,8 +25,8 @@ public final class ColumnNames {
         TIME("time times t at clock zeit temps heure tiempo hora"),
         /** Amounts that are a size if nothing else is. */
         AMOUNT("value bytes tokens length cost amount weight"),
-        /** Numbers that only count or name the rows. */
-        ID("id index idx no nr row seq job customer"),
+        /** Numbers that only count, name or sort the rows. */
+        ID("id index idx no nr row seq job customer status code port pid priority"),
         NONE("");
 
         private final String words;
@@ -72,7 +72,7 @@ public final class ColumnNames {
                     return role == Role.ID && i < words.size() - 1 ? Role.NONE : role;
                 }
             }
-            if (Set.of("code", "status", "count", "type", "class").contains(word)) {
+            if (Set.of("count", "type", "class").contains(word)) {
                 return Role.NONE;
             }
         }
