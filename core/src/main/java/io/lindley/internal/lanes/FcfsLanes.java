@@ -4,21 +4,31 @@ import static io.lindley.internal.kernel.Stage.LANES;
 
 import io.lindley.internal.kernel.Kernels;
 import io.lindley.internal.kernel.Stage;
-import io.lindley.internal.kernel.queue.DepartureTimes;
+import io.lindley.internal.kernel.queue.KieferWolfowitz;
+import io.lindley.internal.kernel.queue.StartTimes;
 import io.lindley.internal.kernel.reduce.CountAbove;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
 
-/** FCFS. A customer's departure time is known when it arrives, and those present are those whose time is to come. */
+/**
+ * FCFS at one server or several. The time at which a customer's service starts is known when it arrives. Those present are
+ * those whose start is to come, and one for each busy server.
+ */
 final class FcfsLanes extends WindowedLanes {
     private final double[] clock = new double[LANES];
     private final double[] count = new double[LANES];
+    private final KieferWolfowitz servers;
     private final Stage recursion;
     private final Stage countLater;
 
-    FcfsLanes(Steps steps, Kernels kernels) {
+    FcfsLanes(Steps steps, int serverCount, Kernels kernels) {
         super(steps);
-        recursion = kernels.of(new DepartureTimes(steps.elapsed, steps.sizes, work, clock, window));
+        double[] waits = new double[Stage.BLOCK];
+        servers = new KieferWolfowitz(steps.elapsed, steps.sizes, KieferWolfowitz.idle(serverCount), waits);
+        Stage[] stages = {
+            kernels.of(servers), kernels.of(new StartTimes(steps.elapsed, steps.sizes, waits, clock, window))
+        };
+        recursion = (from, to) -> Stage.call(stages, from, to);
         countLater = kernels.of(new CountAbove(window.keys, clock, count));
     }
 
@@ -26,6 +36,14 @@ final class FcfsLanes extends WindowedLanes {
     public void clear() {
         super.clear();
         Arrays.fill(clock, 0);
+        Arrays.fill(servers.untilFree(), 0);
+    }
+
+    /** Writes each lane's workload. */
+    void weigh(double[] work) {
+        for (int lane = 0; lane < LANES; lane++) {
+            work[lane] = servers.workload(lane);
+        }
     }
 
     @Override
@@ -36,7 +54,9 @@ final class FcfsLanes extends WindowedLanes {
     @Override
     void countWindow(double[] present) {
         Stage.call(countLater, 0, window.filled);
-        System.arraycopy(count, 0, present, 0, LANES);
+        for (int lane = 0; lane < LANES; lane++) {
+            present[lane] = count[lane] + servers.busy(lane);
+        }
     }
 
     @Override
@@ -47,19 +67,19 @@ final class FcfsLanes extends WindowedLanes {
     @Override
     void compact(int lane, DoubleArrayList keys) {
         double now = clock[lane];
-        double[] departures = window.keys;
-        // Dropping the departed only when they are half the list keeps the cost linear under overload.
-        int departed = below(keys, Math.nextUp(now));
-        if (2 * departed >= keys.size()) {
-            keys.removeElements(0, departed);
+        double[] starts = window.keys;
+        // Dropping those who have started only when they are half the list keeps the cost linear under overload.
+        int started = below(keys, Math.nextUp(now));
+        if (2 * started >= keys.size()) {
+            keys.removeElements(0, started);
         }
         int first = window.filled + lane;
-        while (first >= LANES && Math.abs(departures[first - LANES]) > now) {
+        while (first >= LANES && Math.abs(starts[first - LANES]) > now) {
             first -= LANES;
         }
         for (int i = first; i < window.filled; i += LANES) {
-            if (departures[i] > 0) {
-                keys.add(departures[i]);
+            if (starts[i] > 0) {
+                keys.add(starts[i]);
             }
         }
     }

@@ -8,12 +8,14 @@ import io.lindley.internal.kernel.queue.FoundWork;
 import io.lindley.internal.kernel.queue.Window;
 import io.lindley.internal.kernel.reduce.CountMinima;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.Arrays;
 
 /**
  * Preemptive LIFO. A customer stays until the workload falls back to what it found, so those present are the strict
  * running minima of the workloads found, read backwards from the workload now.
  */
 final class LifoLanes extends WindowedLanes {
+    private final double[] work = new double[LANES];
     private final double[] floor = new double[LANES];
     private final double[] count = new double[LANES];
     private final double[] minima = new double[Window.CAPACITY / LANES + 1];
@@ -26,6 +28,12 @@ final class LifoLanes extends WindowedLanes {
         double cap = horizon > 0 ? 2 * horizon : 1;
         recursion = kernels.of(new FoundWork(steps.elapsed, steps.sizes, cap, work, window));
         countMinima = kernels.of(new CountMinima(window.keys, floor, count));
+    }
+
+    @Override
+    public void clear() {
+        super.clear();
+        Arrays.fill(work, 0);
     }
 
     @Override

@@ -5,21 +5,29 @@ import static io.lindley.internal.kernel.Stage.LANES;
 import io.lindley.internal.driver.Extreme;
 import io.lindley.internal.driver.MaximumPaths;
 import io.lindley.internal.gate.ClassicalQueue;
+import io.lindley.internal.kernel.Kernels;
 import io.lindley.internal.kernel.Stage;
 import io.lindley.internal.kernel.Step;
+import io.lindley.internal.kernel.queue.KieferWolfowitz;
 import io.lindley.internal.kernel.queue.Peak;
+import io.lindley.internal.kernel.queue.TotalWork;
+import io.lindley.internal.kernel.reduce.Excesses;
+import io.lindley.internal.kernel.reduce.Largest;
 import io.lindley.random.RandomStream;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
-/** The largest FCFS wait or workload over so many customers or so much time, across lanes. */
+/** The largest FCFS wait or workload at one server or several, over so many customers or so much time, across lanes. */
 public final class LindleyMaxima implements MaximumPaths {
     private final Extreme extreme;
     private final boolean ofWait;
     private final Steps steps;
-    private final Stage recursion;
-    private final double[] work = new double[LANES];
+    private final Stage[] stages;
+    private final double[] work;
     private final double[] peak = new double[LANES];
     private final double[] excess = new double[LANES];
+    private final double[] largest = new double[LANES];
     private final double[] latest = new double[LANES];
     private final double[] ones = new double[LANES];
 
@@ -27,18 +35,51 @@ public final class LindleyMaxima implements MaximumPaths {
         this.extreme = extreme;
         ofWait = extreme.quantity() == Extreme.Quantity.WAIT;
         steps = new Steps(model, stream);
-        recursion = stream.kernels()
-                .of(new Peak(steps.elapsed, steps.sizes, ofWait ? 0 : 1, extreme.threshold(), work, peak, excess));
+        work = KieferWolfowitz.idle(model.servers());
+        Kernels kernels = stream.kernels();
+        List<Stage> all = new ArrayList<>();
+        if (model.servers() == 1) {
+            all.add(kernels.of(
+                    new Peak(steps.elapsed, steps.sizes, ofWait ? 0 : 1, extreme.threshold(), work, peak, excess)));
+        } else {
+            all.addAll(severalServers(kernels));
+        }
+        if (extreme.withLargest()) {
+            all.add(kernels.of(new Largest(steps.sizes, largest)));
+        }
+        stages = all.toArray(new Stage[0]);
         Arrays.fill(ones, 1);
     }
 
-    /** Whether Lindley's recursion gives the maximum. Only over cycles does it keep the largest job. */
+    private List<Stage> severalServers(Kernels kernels) {
+        // The gaps are not needed again, so the waits or the workloads take their place.
+        double[] values = steps.elapsed;
+        KieferWolfowitz servers = new KieferWolfowitz(steps.elapsed, steps.sizes, work, values);
+        List<Stage> all = new ArrayList<>();
+        all.add(
+                ofWait
+                        ? kernels.of(servers)
+                        : rowByRow(kernels.of(servers), kernels.of(new TotalWork(servers, values))));
+        all.add(kernels.of(new Largest(values, peak)));
+        if (Double.isFinite(extreme.threshold())) {
+            all.add(kernels.of(new Excesses(new double[Stage.BLOCK], steps.sizes, extreme.threshold(), excess)));
+        }
+        return all;
+    }
+
+    private static Stage rowByRow(Stage... stages) {
+        return (from, to) -> {
+            for (int row = from; row < to; row += LANES) {
+                Stage.call(stages, row, row + LANES);
+            }
+        };
+    }
+
+    /** Whether a recursion on lanes gives the maximum: this class's, or over cycles that of {@link CycleMaxima}. */
     public static boolean fit(ClassicalQueue model, Extreme extreme) {
-        return model.servers() == 1
-                && Steps.fit(model)
-                && model.order() == ClassicalQueue.Order.FCFS
+        return Steps.fitFcfs(model)
                 && extreme.quantity() != Extreme.Quantity.QUEUE
-                && (extreme.span() == Extreme.Span.CYCLES || !extreme.withLargest());
+                && (extreme.span() != Extreme.Span.CYCLES || model.servers() == 1);
     }
 
     @Override
@@ -55,7 +96,7 @@ public final class LindleyMaxima implements MaximumPaths {
                     excess[lane] -= Math.max(0, latest[lane] - extreme.threshold());
                 }
             }
-            sink.accept(peak, steps.jobs, excess, excess, count);
+            sink.accept(peak, steps.jobs, excess, largest, count);
         }
         return customers;
     }
@@ -65,6 +106,7 @@ public final class LindleyMaxima implements MaximumPaths {
         Arrays.fill(work, 0);
         Arrays.fill(peak, 0);
         Arrays.fill(excess, 0);
+        Arrays.fill(largest, 0);
         if (extreme.span() == Extreme.Span.TIME) {
             steps.setHorizon(extreme.time(), ones);
             while (steps.nextToHorizon()) {
@@ -73,7 +115,7 @@ public final class LindleyMaxima implements MaximumPaths {
         } else {
             for (long left = (long) extreme.length(); left > 0; ) {
                 left -= steps.nextRows(left);
-                Stage.call(recursion, steps.from, steps.to);
+                Stage.call(stages, steps.from, steps.to);
             }
             System.arraycopy(steps.sizes, steps.to - LANES, latest, 0, LANES);
             Arrays.fill(steps.jobs, extreme.length());
@@ -89,6 +131,6 @@ public final class LindleyMaxima implements MaximumPaths {
             }
             latest[lane] = i >= steps.from ? steps.sizes[i] : latest[lane];
         }
-        Stage.call(recursion, steps.from, steps.to);
+        Stage.call(stages, steps.from, steps.to);
     }
 }

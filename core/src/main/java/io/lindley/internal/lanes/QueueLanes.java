@@ -1,22 +1,33 @@
 package io.lindley.internal.lanes;
 
 import io.lindley.internal.gate.ClassicalQueue;
+import io.lindley.internal.kernel.Kernels;
+import io.lindley.internal.kernel.queue.StepLog;
+import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 
 /** One discipline in 64 lanes. It reads {@link Steps}, and tells how many are present when asked. */
 interface QueueLanes {
     /**
-     * The lanes of a queue that {@link TransientLanes} fit.
+     * The lanes of a model that {@link TransientLanes} fit.
      *
      * @param horizon a bound on how long a path lasts
      */
-    static QueueLanes of(ClassicalQueue model, double horizon, Steps steps, RandomStream stream) {
-        return switch (model.order()) {
-            case PS -> new SharingLanes(steps, stream.kernels());
-            case LIFO -> new LifoLanes(steps, horizon, stream.kernels());
-            case FCFS -> new FcfsLanes(steps, stream.kernels());
-            case LCFS, WEIGHTED -> throw new IllegalArgumentException("no lanes run " + model);
-        };
+    static QueueLanes of(QueueModel model, double horizon, Steps steps, RandomStream stream) {
+        Kernels kernels = stream.kernels();
+        ClassicalQueue.Order order =
+                ClassicalQueue.of(model).map(ClassicalQueue::order).orElse(null);
+        if (order == ClassicalQueue.Order.FCFS) {
+            return new FcfsLanes(steps, model.servers(), kernels);
+        }
+        if (order == ClassicalQueue.Order.LIFO) {
+            return new LifoLanes(steps, horizon, kernels);
+        }
+        StepLog log = new StepLog();
+        LatestBusyPeriod.Replay discipline = order == ClassicalQueue.Order.PS
+                ? new SharingLanes(log, kernels)
+                : new StationReplay(log, model.facility(), stream);
+        return new LatestBusyPeriod(steps, log, discipline, kernels);
     }
 
     /** Empties every lane. */

@@ -9,6 +9,7 @@ import io.lindley.internal.gate.ClassicalQueue;
 import io.lindley.internal.kernel.Stage;
 import io.lindley.internal.kernel.Step;
 import io.lindley.internal.kernel.queue.Clip;
+import io.lindley.internal.kernel.queue.KieferWolfowitz;
 import io.lindley.model.Batch;
 import io.lindley.random.RandomStream;
 import java.util.Arrays;
@@ -50,6 +51,13 @@ final class Steps {
         arrivalRate = model.arrivalRate();
         clip = stream.kernels().of(new Clip(elapsed, sizes, remaining, jobs));
         stream.onRestart(() -> to = BLOCK);
+    }
+
+    /** Whether steps can describe the input, and a recursion can run the servers: they are FCFS, and not too many. */
+    static boolean fitFcfs(ClassicalQueue model) {
+        return fit(model)
+                && model.order() == ClassicalQueue.Order.FCFS
+                && model.servers() <= KieferWolfowitz.MOST_SERVERS;
     }
 
     /** Whether steps can describe the queue's input: customers come singly, and no two events can coincide. */

@@ -11,17 +11,21 @@ import io.lindley.internal.kernel.math.Log;
 import io.lindley.internal.kernel.queue.Lindley;
 import io.lindley.internal.kernel.queue.MarkedLindley;
 import io.lindley.internal.kernel.reduce.Envelope;
+import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Stream;
+import java.util.List;
+import java.util.Optional;
 
-/** Paths of one FCFS, LIFO or PS server to a horizon, 64 at a time. */
+/** Paths to a horizon, 64 at a time: of several FCFS servers, or of one server under any discipline. */
 public final class TransientLanes implements ObservedPaths {
     /** Each lane keeps its own queue, so deeper ones than this go to the station, which keeps one. */
     private static final double DEEPEST_QUEUE = 20_000;
 
     private final Horizon horizon;
     private final RandomStream stream;
+    private final int servers;
     private final Steps steps;
     private final QueueLanes queue;
     private final Stage[] stages;
@@ -36,41 +40,50 @@ public final class TransientLanes implements ObservedPaths {
     private final double[] markDraws = new double[LANES];
     private final double[] jobsSeen = new double[LANES];
 
-    public TransientLanes(ClassicalQueue model, Horizon horizon, RandomStream stream) {
+    /** Paths of the horizon's model, whose {@link #input} this is. */
+    public TransientLanes(ClassicalQueue input, Horizon horizon, RandomStream stream) {
         this.horizon = horizon;
         this.stream = stream;
-        steps = new Steps(model, stream);
-        queue = QueueLanes.of(model, horizon.longest(), steps, stream);
-        Stage workload = horizon.marks()
-                ? new MarkedLindley(
-                        steps.elapsed,
-                        steps.sizes,
-                        markDraws,
-                        steps.jobs,
-                        jobsSeen,
-                        now.work,
-                        now.markedSize,
-                        now.idleSinceMark,
-                        now.largest)
-                : new Lindley(steps.elapsed, steps.sizes, now.work);
-        Stream<Stage> envelope = horizon.hasEnvelope()
-                ? Stream.of(new Envelope(steps.elapsed, steps.sizes, horizon.fading(), now.envelope))
-                : Stream.empty();
-        stages = Stream.concat(Stream.of(workload), envelope)
-                .map(stream.kernels()::of)
-                .toArray(Stage[]::new);
+        servers = input.servers();
+        steps = new Steps(input, stream);
+        queue = QueueLanes.of(horizon.model(), horizon.longest(), steps, stream);
+        List<Stage> kernels = new ArrayList<>();
+        if (horizon.marks()) {
+            kernels.add(new MarkedLindley(
+                    steps.elapsed,
+                    steps.sizes,
+                    markDraws,
+                    steps.jobs,
+                    jobsSeen,
+                    now.work,
+                    now.markedSize,
+                    now.idleSinceMark,
+                    now.largest));
+        } else if (!(queue instanceof FcfsLanes)) {
+            kernels.add(new Lindley(steps.elapsed, steps.sizes, now.work));
+        }
+        if (horizon.hasEnvelope()) {
+            kernels.add(new Envelope(steps.elapsed, steps.sizes, horizon.fading(), now.envelope));
+        }
+        stages = kernels.stream().map(stream.kernels()::of).toArray(Stage[]::new);
         toExponential = stream.kernels().of(new Log(stretches, -1));
         Arrays.fill(stretches, 1);
     }
 
-    public static boolean fit(ClassicalQueue model, Horizon horizon) {
+    /** The FCFS queue with the arrivals, the jobs and the workload of the horizon's model, if the lanes can run that model. */
+    public static Optional<ClassicalQueue> input(Horizon horizon) {
+        QueueModel model = horizon.model();
+        // Steps carry no class.
+        boolean needsClasses =
+                model.discipline().readsClasses() && !model.classes().isEmpty();
+        if (horizon.tagged() || needsClasses) {
+            return Optional.empty();
+        }
         double jobs = horizon.jobsBy(horizon.times()[horizon.times().length - 1]);
-        return model.servers() == 1
-                && Steps.fit(model)
-                && model.order() != ClassicalQueue.Order.LCFS
-                && model.order() != ClassicalQueue.Order.WEIGHTED
-                && !horizon.tagged()
-                && horizon.initialCustomers() + Math.max(0, jobs * (1 - 1 / model.load())) <= DEEPEST_QUEUE;
+        return ClassicalQueue.ofWorkload(model)
+                .filter(Steps::fitFcfs)
+                .filter(input ->
+                        horizon.initialCustomers() + Math.max(0, jobs * (1 - 1 / input.load())) <= DEEPEST_QUEUE);
     }
 
     @Override
@@ -121,7 +134,10 @@ public final class TransientLanes implements ObservedPaths {
     private void observe(Observation seen) {
         queue.count(seen.present);
         for (int lane = 0; lane < LANES; lane++) {
-            seen.busy[lane] = Math.min((int) seen.present[lane], 1);
+            seen.busy[lane] = Math.min((int) seen.present[lane], servers);
+        }
+        if (queue instanceof FcfsLanes fcfs) {
+            fcfs.weigh(now.work);
         }
         System.arraycopy(now.work, 0, seen.work, 0, LANES);
         System.arraycopy(steps.jobs, 0, seen.jobs, 0, LANES);

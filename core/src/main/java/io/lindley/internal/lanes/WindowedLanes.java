@@ -17,7 +17,6 @@ abstract class WindowedLanes implements QueueLanes {
     private static final int LONGEST_REREAD = 64 * LANES;
 
     final Window window = new Window();
-    final double[] work = new double[LANES];
 
     private final Steps steps;
     private final DoubleArrayList[] older = new DoubleArrayList[LANES];
@@ -43,7 +42,6 @@ abstract class WindowedLanes implements QueueLanes {
 
     @Override
     public void clear() {
-        Arrays.fill(work, 0);
         window.filled = 0;
         limit = Window.CAPACITY;
         for (int lane = 0; compacted && lane < LANES; lane++) {

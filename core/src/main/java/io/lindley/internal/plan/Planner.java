@@ -58,9 +58,11 @@ public final class Planner {
     }
 
     public static Plan<Horizon, ObservedPaths> of(Horizon horizon) {
-        ClassicalQueue queue = ClassicalQueue.of(horizon.model()).orElse(null);
-        if (queue != null && TransientLanes.fit(queue, horizon)) {
-            return lanes(queue.discipline() + " paths", (wanted, stream) -> new TransientLanes(queue, wanted, stream));
+        ClassicalQueue queue = TransientLanes.input(horizon).orElse(null);
+        if (queue != null) {
+            return lanes(
+                    horizon.model().discipline() + " paths",
+                    (wanted, stream) -> new TransientLanes(queue, wanted, stream));
         }
         return station((wanted, stream) -> new HorizonPaths(wanted, null, stream));
     }
@@ -72,7 +74,7 @@ public final class Planner {
                 .orElse(null);
         if (queue != null && LindleyMaxima.fit(queue, extreme)) {
             return lanes(
-                    "Lindley's recursion",
+                    queue.servers() == 1 ? "Lindley's recursion" : "the Kiefer-Wolfowitz recursion",
                     (wanted, stream) -> wanted.span() == Extreme.Span.CYCLES
                             ? new CycleMaxima(queue, wanted, stream)
                             : new LindleyMaxima(queue, wanted, stream));

@@ -32,6 +32,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the simulators across lanes against the slow twin, path by path. */
 class LanesTest {
@@ -48,7 +49,7 @@ class LanesTest {
     }
 
     private static ClassicalQueue classical(QueueModel model) {
-        return ClassicalQueue.of(model).orElseThrow();
+        return ClassicalQueue.ofWorkload(model).orElseThrow();
     }
 
     /** The horizons fill the windows several times; the overloads and the huge jobs fill the slots of PS. */
@@ -71,11 +72,34 @@ class LanesTest {
         }
     }
 
+    /** At the higher loads, busy periods outlast the log of steps. */
+    @ParameterizedTest
+    @ValueSource(strings = {"lcfs", "sjf", "srpt", "las", "ps(limit=3)"})
+    void aStationThatSeesOnlyTheLatestBusyPeriodMatchesATwinThatSeesAll(String discipline) {
+        for (double load : new double[] {0.5, 0.97, 1.1}) {
+            QueueModel model = QueueModel.poisson(load, Pareto.withMean(2.5, 1)).with(Discipline.parse(discipline));
+            assertThat(follow(model, 700, Kernels.VECTOR, WATCHED)).isEqualTo(follow(model, 700, Kernels.SCALAR));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 8, 64})
+    void severalFcfsServersMatchTheTwin(int servers) {
+        for (String service : List.of("pareto(shape=1.5,mean=1)", "det(value=1)")) {
+            for (double load : new double[] {0.9, 1.1}) {
+                QueueModel model =
+                        QueueModel.poisson(load * servers, Laws.parse(service)).withServers(servers);
+                assertThat(follow(model, 1200.0 / servers, Kernels.VECTOR, WATCHED))
+                        .isEqualTo(follow(model, 1200.0 / servers, Kernels.SCALAR));
+            }
+        }
+    }
+
     /** Returns every lane's queue at every observation, of two paths each. */
     private static double[] follow(QueueModel model, double horizon, Kernels kernels, int... watched) {
         RandomStream stream = stream(kernels);
         Steps steps = new Steps(classical(model), stream);
-        QueueLanes lanes = QueueLanes.of(classical(model), horizon, steps, stream);
+        QueueLanes lanes = QueueLanes.of(model, horizon, steps, stream);
         DoubleArrayList seen = new DoubleArrayList();
         double[] present = new double[LANES];
         for (int path = 0; path < 2; path++) {
@@ -92,6 +116,11 @@ class LanesTest {
                 lanes.count(present);
                 for (int lane : watched) {
                     assertThat(present[lane]).as("%s, lane %d", model, lane).isEqualTo(twins[lane].jobs.size());
+                    if (lanes instanceof FcfsLanes fcfs) {
+                        double[] work = new double[LANES];
+                        fcfs.weigh(work);
+                        assertThat(work[lane]).isCloseTo(twins[lane].workload(), within(1e-9 * (1 + work[lane])));
+                    }
                 }
                 seen.addElements(seen.size(), present);
             }
@@ -113,7 +142,7 @@ class LanesTest {
         QueueModel model = QueueModel.poisson(0.2, Exponential.withMean(1)).with(Discipline.PS);
         RandomStream stream = stream(Kernels.VECTOR);
         Steps steps = new Steps(classical(model), stream);
-        QueueLanes lanes = QueueLanes.of(classical(model), 1000, steps, stream);
+        QueueLanes lanes = QueueLanes.of(model, 1000, steps, stream);
         ObviousStation twin = twin(Discipline.PS, 1);
         steps.begin();
         lanes.clear();
@@ -152,15 +181,18 @@ class LanesTest {
     }
 
     @ParameterizedTest
-    @EnumSource
-    void lindleysMaximaMatchTheTwin(Kernels kernels) {
-        QueueModel model = QueueModel.poisson(0.8, Pareto.withMean(2.5, 1));
+    @CsvSource({"SCALAR, 1", "VECTOR, 1", "SCALAR, 3", "VECTOR, 3"})
+    void maximaMatchTheTwin(Kernels kernels, int servers) {
+        QueueModel model =
+                QueueModel.poisson(0.8 * servers, Pareto.withMean(2.5, 1)).withServers(servers);
         for (Extreme.Span horizon : List.of(Extreme.Span.CUSTOMERS, Extreme.Span.TIME)) {
             for (Extreme.Quantity quantity : List.of(Extreme.Quantity.WAIT, Extreme.Quantity.WORKLOAD)) {
-                Extreme extreme = new Extreme(model, quantity, horizon, 70, 3, false);
+                Extreme extreme = new Extreme(model, quantity, horizon, 70, 3, true);
                 ObviousStation[] twins = new ObviousStation[LANES];
-                Arrays.setAll(twins, lane -> twin(Discipline.FCFS, 1));
+                Arrays.setAll(twins, lane -> twin(Discipline.FCFS, servers));
                 double[] workloads = new double[LANES];
+                DoubleArrayList[] sizes =
+                        Stream.generate(DoubleArrayList::new).limit(LANES).toArray(DoubleArrayList[]::new);
                 Steps steps = new Steps(classical(model), stream(kernels));
                 steps.setHorizon(extreme.time(), ONES);
                 for (int row = 0;
@@ -170,10 +202,12 @@ class LanesTest {
                         twins[i % LANES].elapse(steps.elapsed[i]);
                         if (Step.bringsJob(steps.sizes[i])) {
                             twins[i % LANES].admit(steps.sizes[i]);
+                            sizes[i % LANES].add(steps.sizes[i]);
                             workloads[i % LANES] = Math.max(workloads[i % LANES], twins[i % LANES].workload());
                         }
                     }
                 }
+                assertJobsAreReported(extreme, kernels, sizes);
                 double[] ours = maxima(extreme, kernels, LANES);
                 for (int lane = 0; lane < LANES; lane++) {
                     twins[lane].elapse(1e6);
@@ -184,6 +218,23 @@ class LanesTest {
                 }
             }
         }
+    }
+
+    private static void assertJobsAreReported(Extreme extreme, Kernels kernels, DoubleArrayList[] sizes) {
+        assertThat(Planner.of(extreme).onLanes()).isTrue();
+        Planner.of(extreme).simulator(extreme, stream(kernels)).run(LANES, (maxima, jobs, excess, largest, count) -> {
+            for (int lane = 0; lane < LANES; lane++) {
+                int bearing = sizes[lane].size() - (extreme.quantity() == Extreme.Quantity.WAIT ? 1 : 0);
+                double over = sizes[lane]
+                        .doubleStream()
+                        .limit(bearing)
+                        .map(size -> Math.max(0, size - extreme.threshold()))
+                        .sum();
+                assertThat(jobs[lane]).isEqualTo(bearing);
+                assertThat(excess[lane]).isCloseTo(over, within(1e-10));
+                assertThat(largest[lane]).isEqualTo(Collections.max(sizes[lane]));
+            }
+        });
     }
 
     @ParameterizedTest

@@ -13,10 +13,12 @@ import java.util.Arrays;
  * become zeros, and empty slots change nothing, so lanes of unequal depth can share one pass. Slot 0 holds a
  * value above any size.
  *
- * @param slots slot by slot, each a row of lanes; the caller sees that {@link Stage#ROWS} more jobs fit
- * @param depth for the kernel's own use: at least 1, and at least the jobs in a lane or its vector
+ * @param slots slot by slot, each a row of lanes; the caller sees that {@link Stage#ROWS} more jobs fit. Between
+ *     calls it may empty a lane, or give an empty one a single job
+ * @param firstRows where each lane's first row begins; a lane that starts late is empty, and its earlier sizes may be
+ *     overwritten
  */
-public record Share(double[] elapsed, double[] sizes, double[] slots, int[] depth) implements Stage {
+public record Share(double[] elapsed, double[] sizes, double[] slots, int[] firstRows) implements Stage {
     public static final int SLOTS = 160;
 
     static final double[] RECIPROCALS = new double[SLOTS + 2];
@@ -32,17 +34,25 @@ public record Share(double[] elapsed, double[] sizes, double[] slots, int[] dept
         return slots;
     }
 
+    /** How many jobs a lane has. */
+    public int jobs(int lane) {
+        int jobs = 0;
+        while (slots[(jobs + 1) * LANES + lane] > 0) {
+            jobs++;
+        }
+        return jobs;
+    }
+
     @Override
     public void run(int from, int to) {
         for (int lane = 0; lane < LANES; lane++) {
-            int jobs = depth[lane];
-            for (int i = from + lane; i < to; i += LANES) {
+            int jobs = firstRows[lane] < to ? jobs(lane) : 0;
+            for (int i = firstRows[lane] + lane; i < to; i += LANES) {
                 jobs = serve(lane, jobs, elapsed[i]);
                 if (sizes[i] > 0) {
                     insert(lane, ++jobs, sizes[i]);
                 }
             }
-            depth[lane] = Math.max(1, jobs);
         }
     }
 

@@ -8,6 +8,7 @@ import static io.lindley.internal.kernel.VectorLanes.positivePart;
 import static io.lindley.internal.kernel.VectorLanes.raise;
 
 import io.lindley.internal.kernel.Stage;
+import io.lindley.internal.kernel.Step;
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 
@@ -16,34 +17,56 @@ final class VectorShare implements Stage {
     private static final double[] NOTHING = new double[LANES];
 
     private final Share kernel;
-    private final double[] served = new double[LANES];
-    private final Stage pass = this::pass;
-    private double[] sizes = NOTHING;
+    private final Stage passes = this::passes;
+
+    /** For each vector, at its first lane: at least 1, and at least the jobs in any of its lanes. */
+    private final int[] depth = new int[LANES];
+
+    /** The first lane of the vector in hand. */
+    private int lane;
 
     VectorShare(Share kernel) {
         this.kernel = kernel;
+        Arrays.fill(depth, 1);
     }
 
     @Override
     public void run(int from, int to) {
-        // A first pass that changes nothing finds the first step's service.
-        Arrays.fill(served, 0);
-        sizes = NOTHING;
-        Stage.call(pass, 0, from);
-        sizes = kernel.sizes();
-        for (int row = from; row < to; row += LANES) {
-            Stage.call(pass, row, row + LANES < to ? row + LANES : row);
+        int[] firstRows = kernel.firstRows();
+        for (lane = 0; lane < LANES; lane += WIDTH) {
+            int firstRow = to;
+            for (int each = lane; each < lane + WIDTH; each++) {
+                firstRow = Math.min(firstRow, firstRows[each]);
+            }
+            if (firstRow < to) {
+                prepare(firstRow);
+                Stage.call(passes, firstRow, to);
+            }
         }
     }
 
-    private void pass(int row, int nextRow) {
+    /** Takes away the jobs of the lanes that start later than their vector, and allows for lanes that were emptied. */
+    private void prepare(int firstRow) {
+        for (int each = lane; each < lane + WIDTH; each++) {
+            for (int row = firstRow; row < kernel.firstRows()[each]; row += LANES) {
+                kernel.sizes()[row + each] = Step.NO_JOB;
+            }
+        }
+        while (depth[lane] > 1
+                && !all(0).lt(load(kernel.slots(), depth[lane] * LANES + lane)).anyTrue()) {
+            depth[lane]--;
+        }
+    }
+
+    private void passes(int from, int to) {
         double[] slots = kernel.slots();
-        int[] depth = kernel.depth();
-        for (int lane = 0; lane < LANES; lane += WIDTH) {
-            int deepest = depth[lane];
-            DoubleVector service = load(served, lane);
-            DoubleVector size = load(sizes, row + lane);
-            DoubleVector left = load(kernel.elapsed(), nextRow + lane);
+        int lane = this.lane;
+        int deepest = depth[lane];
+        DoubleVector service = all(0);
+        // A first pass that changes nothing finds the first step's service.
+        for (int row = from - LANES; row < to; row += LANES) {
+            DoubleVector size = load(row < from ? NOTHING : kernel.sizes(), row < from ? 0 : row + lane);
+            DoubleVector left = load(kernel.elapsed(), Math.min(row + LANES, to - LANES) + lane);
             DoubleVector next = all(0);
             DoubleVector here = all(0);
             for (int j = deepest + 1; j >= 1; j--) {
@@ -55,11 +78,12 @@ final class VectorShare implements Stage {
                 left = left.sub(remaining);
                 here = above;
             }
-            next.intoArray(served, lane);
+            service = next;
             int at = deepest * LANES + lane;
             int change = (all(0).lt(load(slots, at)).anyTrue() ? 0 : -1)
                     + (all(0).lt(load(slots, at + LANES)).anyTrue() ? 1 : 0);
-            depth[lane] = Math.max(1, deepest + change);
+            deepest = Math.max(1, deepest + change);
         }
+        depth[lane] = deepest;
     }
 }
