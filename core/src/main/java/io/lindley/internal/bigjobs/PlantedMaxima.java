@@ -13,6 +13,9 @@ public final class PlantedMaxima implements MaximumPaths.Sink {
         void add(double value, double[] weights);
     }
 
+    /** A small group gets fewer attempts than would surely plant a job, so that they do not swamp its cost. */
+    private static final int MOST_ATTEMPTS_A_PATH = 8;
+
     private final BigJobs jobs;
     private final double customers;
     private final BigJobSampler sampler;
@@ -50,11 +53,12 @@ public final class PlantedMaxima implements MaximumPaths.Sink {
     /** Runs the planted paths of a group of so many ordinary ones, and returns their customers. */
     public long run(int ordinary, Sink sink) {
         long used = 0;
-        for (int left = attempts.count(); left > 0 && plants(); left--) {
+        int count = Math.min(attempts.count(), MOST_ATTEMPTS_A_PATH * groupSize);
+        for (int left = count; left > 0 && plants(); left--) {
             attempts.begin(sampler, proposal);
             used += paths.run(1, this);
             if (big) {
-                sampler.weigh((double) ordinary / attempts.count(), weights);
+                sampler.weigh((double) ordinary / count, weights);
                 sink.add(maximum, weights);
             }
         }
