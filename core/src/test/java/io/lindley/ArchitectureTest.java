@@ -2,55 +2,115 @@ package io.lindley;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.AccessTarget;
+import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaMethodCall;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
+import io.lindley.model.Discipline;
+import io.lindley.model.QueueModel;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-    /** A package uses only those before it. */
-    private static final List<String> LAYERS = Stream.of(
-                    "internal",
-                    "internal.kernel",
-                    "random",
-                    "distribution",
-                    "model",
-                    "stats",
-                    "engine",
-                    "internal.path",
-                    "internal.exact",
-                    "internal.rare",
-                    "study")
-            .map(name -> "io.lindley." + name)
-            .toList();
+    /** A package uses only those on its own line and the lines before. Two dots take in the packages below. */
+    private static final List<String> LAYERS = List.of(
+            "internal",
+            "internal.kernel.. internal.numeric stats",
+            "random",
+            "distribution",
+            "model",
+            "engine internal.gate internal.station",
+            "internal.probe",
+            "internal.driver",
+            "internal.bigjobs internal.lanes..",
+            "internal.plan internal.rows internal.exact..",
+            "internal.rare..",
+            "study",
+            "solve");
+
+    /** The formulas, the rare-event methods and the lane kernels that are right for only some models. */
+    private static final String GATED =
+            "io\\.lindley\\.internal\\.(lanes|exact\\.[a-z]+|rare\\.(tilting|ladder|conditional|splitting))\\..*";
 
     private static final JavaClasses CORE = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("io.lindley");
 
+    private static String[] packages(List<String> layers) {
+        return layers.stream()
+                .flatMap(layer -> Stream.of(layer.split(" ", -1)))
+                .map(name -> "io.lindley." + name)
+                .toArray(String[]::new);
+    }
+
     @Test
-    void aPackageUsesOnlyThoseBeforeIt() {
-        classes().should().resideInAnyPackage(LAYERS.toArray(String[]::new)).check(CORE);
+    void aPackageUsesNoLaterLayer() {
+        classes().should().resideInAnyPackage(packages(LAYERS)).check(CORE);
         for (int layer = 1; layer < LAYERS.size(); layer++) {
             noClasses()
                     .that()
-                    .resideInAnyPackage(LAYERS.subList(0, layer).toArray(String[]::new))
+                    .resideInAnyPackage(packages(LAYERS.subList(0, layer)))
                     .should()
                     .dependOnClassesThat()
-                    .resideInAPackage(LAYERS.get(layer))
+                    .resideInAnyPackage(packages(List.of(LAYERS.get(layer))))
                     .check(CORE);
         }
     }
 
     @Test
+    void packagesHaveNoCycles() {
+        slices().matching("io.lindley.(**)").should().beFreeOfCycles().check(CORE);
+    }
+
+    /** They are handed a type from the package gate instead, which only the models that they are right for supply. */
+    @Test
+    void noModelIsHandedToAFormulaOrAShortcutPastTheGate() {
+        noClasses()
+                .that()
+                .haveNameNotMatching(GATED)
+                .should()
+                .accessTargetWhere(
+                        DescribedPredicate.describe("gated code takes a model", ArchitectureTest::passesAModel))
+                .check(CORE);
+    }
+
+    private static boolean passesAModel(JavaAccess<?> access) {
+        return access.getTargetOwner().getName().matches(GATED)
+                && access.getTarget() instanceof AccessTarget.CodeUnitAccessTarget target
+                && target.getRawParameterTypes().stream().anyMatch(type -> type.isEquivalentTo(QueueModel.class));
+    }
+
+    @Test
+    void onlyTheStationAndTheGateTellDisciplinesByTheirKind() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(packages(List.of("model internal.station internal.gate")))
+                .should()
+                .callMethod(Discipline.class, "kind")
+                .check(CORE);
+    }
+
+    @Test
+    void simulatorsKnowNothingOfEstimates() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("..station", "..probe", "..driver", "..lanes..", "..plan")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(packages(List.of("engine stats internal.rows internal.exact..")))
+                .check(CORE);
+    }
+
+    @Test
     void onlyVectorKernelsTouchTheIncubatorAndNothingElseTouchesThem() {
-        String vectorKernel = "io\\.lindley\\.internal\\.kernel\\.Vector.*";
+        String vectorKernel = "io\\.lindley\\.internal\\.kernel\\.([a-z]+\\.)?Vector.*";
         noClasses()
                 .that()
                 .haveNameNotMatching(vectorKernel)
@@ -64,10 +124,13 @@ class ArchitectureTest {
     void exactValuesUseNeitherRandomnessNorSimulators() {
         noClasses()
                 .that()
-                .resideInAPackage("..exact")
+                .resideInAPackage("..exact..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("..random", "..path")
+                .resideInAnyPackage(
+                        packages(
+                                List.of(
+                                        "random internal.station internal.probe internal.driver internal.bigjobs internal.lanes.. internal.plan")))
                 .check(CORE);
     }
 
