@@ -36,7 +36,7 @@ class PathTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"ps, 1, workload", "lifo, 1, workload", "lcfs, 3, workload_lcfs"})
+    @CsvSource({"ps, 1, workload", "lifo, 1, workload", "lcfs, 3, workload_lcfs", "las, 1, workload", "srpt, 2, workload_srpt"})
     void thePathIsThatOfAStationFedTheSameWork(String discipline, int servers, String workload) throws IOException {
         JsonNode path = Outcome.of(RANDOM + "--customers 500 --format json --servers " + servers + " --discipline fcfs,"
                         + discipline)
@@ -55,6 +55,39 @@ class PathTest {
             assertThat(path.get("queue_" + discipline).get(i).asInt()).isEqualTo(station.present());
             station.elapse(half);
         }
+    }
+
+    @Test
+    void lossesAndAbandonmentsHaveColumns() {
+        String model = "path --arrivals det(value=1) --service det(value=4) --capacity 2 --patience det(value=1.5)";
+        assertThat(Outcome.of(model + " --customers 4 --format csv").out()).isEqualTo("""
+                time,arriving_work,workload,queue_fcfs,lost_fcfs,abandoned_fcfs
+                0,0,0,0,0,0
+                1,4,4,1,0,0
+                2,4,7,2,0,0
+                3,4,6,2,1,0
+                3.5,0,1.5,1,1,1
+                4,4,5,2,1,1
+                5,0,4,1,1,1
+                9,0,0,0,1,1
+                """);
+    }
+
+    @Test
+    void arrivalsFollowTheirProfileAndMayEnd() throws IOException {
+        JsonNode path = Outcome.of("path --arrivals profile(rates=0:50:0,from=0:10:12) --customers 1000 --format json"
+                        + " --class a(share=0.5,service=det(value=1)) --class b(share=0.5,service=det(value=2))"
+                        + " --discipline priority-pr")
+                .json()
+                .get("path");
+        List<Integer> arrivals = IntStream.range(0, path.get("time").size())
+                .filter(i -> path.get("arriving_work").get(i).asDouble() > 0)
+                .boxed()
+                .toList();
+        assertThat(arrivals).hasSizeBetween(60, 140).allSatisfy(i -> {
+            assertThat(path.get("time").get(i).asDouble()).isBetween(10.0, 12.0);
+            assertThat(path.get("arriving_class").get(i)).isEqualTo(path.get("arriving_work").get(i));
+        });
     }
 
     @Test

@@ -1,5 +1,6 @@
 package io.lindley.runner.trace;
 
+import org.junit.jupiter.params.provider.CsvSource;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -38,7 +39,68 @@ class ReplayTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"fcfs", "lcfs", "lifo", "ps", "symmetric(geometric=0.5)"})
+    @CsvSource({
+        "sjf, 5, 9, 6",
+        "srpt, 9, 5, 3",
+        "las, 9, 7, 3",
+        "ps(limit=2), 9, 7, 9",
+        "ps --servers 2, 5.5, 4.5, 3.5",
+        "fcfs --servers inf, 5, 4, 3",
+        "fcfs --servers 2 --dispatch round-robin, 5, 4, 6",
+        "fcfs --servers 2 --dispatch least-work, 5, 4, 5",
+        "fcfs --load 9, 10, 16, 18",
+    })
+    void threeJobsLeaveWhenTheQueueSays(String queue, double first, double second, double third) throws IOException {
+        assertThat(departures("0,5\n1,3\n2,1", queue))
+                .containsExactly(new double[] {first, second, third}, within(1e-12));
+    }
+
+    @Test
+    void thoseWhoAreLostOrGiveUpAreCountedAndHaveNoSojourn() throws IOException {
+        Path out = directory.resolve("out.csv");
+        assertThat(figures("0,5\n1,3\n2,1\n3,1", "fcfs --capacity 3 --patience det(value=3.5) --departures " + out))
+                .containsEntry("customers", 4.0)
+                .containsEntry("lost", 1.0)
+                .containsEntry("abandoned", 1.0)
+                .containsEntry("sojourn_mean", 4.5)
+                .containsEntry("wait_mean", 1.5)
+                .containsEntry("queue_max", 3.0);
+        assertThat(out).hasContent("""
+                row,arrival,size,departure,outcome
+                1,0,5,5,served
+                2,1,3,4.5,abandoned
+                3,2,1,6,served
+                4,3,1,3,lost
+                """);
+    }
+
+    @Test
+    void classesRankByNameAndHaveRowsOfTheirOwn() throws IOException {
+        Path trace = Files.writeString(directory.resolve("classes.csv"), "t,s,kind\n0,5,web\n1,3,web\n2,1,api\n");
+        String replay = "replay --time-column t --size-column s --discipline priority,priority-pr --format csv";
+        assertThat(Outcome.of(replay + " --class-column kind", trace.toString()).out())
+                .startsWith("discipline,quantity,p,class,estimate")
+                .contains("priority,sojourn_mean,,1,4,", "priority,sojourn_mean,,2,6.5,", "priority,wait_max,,2,5,")
+                .contains("priority-pr,sojourn_mean,,1,1,", "priority-pr,sojourn_mean,,2,7,")
+                .doesNotContain("priority-pr,wait");
+        assertThat(Outcome.of(replay, trace.toString()).err()).contains("--class-column");
+    }
+
+    @Test
+    void aTailIsTheShareAboveALevel() throws IOException {
+        assertThat(figures("0,1\n".repeat(100), "fcfs --levels 90"))
+                .containsEntry("sojourn_tail", 0.1)
+                .containsEntry("wait_tail", 0.09);
+    }
+
+    @Test
+    void aTraceWithNoLoadCannotBeScaledToOne() throws IOException {
+        assertThat(replay("1,1\n1,2", "--load 0.5").err()).contains("--load: all the jobs arrive at once");
+        assertThat(replay("1,0\n2,0", "--load 0.5").err()).contains("--load: every size is 0");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"fcfs", "lcfs", "lifo", "ps", "symmetric(geometric=0.5)", "sjf", "srpt", "las"})
     void edgesHoldUnderEveryDiscipline(String discipline) throws IOException {
         assertThat(figures("0,5\n2,20\n3,1", discipline)).containsEntry("last_departure", 26.0);
         assertThat(figures("0,1\n1,1\n2,1\n3,1", discipline))

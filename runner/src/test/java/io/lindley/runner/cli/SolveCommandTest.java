@@ -1,0 +1,119 @@
+package io.lindley.runner.cli;
+
+import static io.lindley.runner.jobs.Ran.lindley;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.lindley.runner.jobs.Ran;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+@Timeout(60)
+class SolveCommandTest {
+    private static final String CALLS = "stationary --arrivals exp(mean=0.3) --service exp(mean=3) --replications 2000";
+    private static final String STAFFING = CALLS + " --solve servers --target wait_quantile{p=0.95}<=1";
+
+    @TempDir
+    Path folder;
+
+    private Path trace() throws IOException {
+        return Files.writeString(folder.resolve("t.csv"), "time,size\n0,4\n1,4\n2,4\n3,4\n20,4\n");
+    }
+
+    @Test
+    void theReportIsThatOfTheAnswer() throws IOException {
+        JsonNode json = lindley(STAFFING, "--format json").json();
+        assertThat(json.get("solution").toString()).startsWith("{\"for\":\"servers\",\"value\":14,\"sure\":true");
+        assertThat(json.at("/solution/neighbour").asInt()).isEqualTo(13);
+        assertThat(Ran.bits(json))
+                .isEqualTo(lindley(CALLS, "--servers 14 --quantiles 0.95 --format json").bits());
+        assertThat(lindley(STAFFING).out())
+                .containsPattern("13 .*missed\n14 .*0.935843 +met\n")
+                .contains("The answer is 14 servers");
+        assertThat(lindley(STAFFING, "--format csv").out()).startsWith("servers,quantity").contains("\n14,wait_quantile");
+    }
+
+    /**
+     * The loss in M/M/1/K is (1 - r) r^K / (1 - r^(K+1)), and P(wait > x) in M/M/1 is r exp(-(1 - r) x), at load r. With
+     * arrivals at rate 4, a customer who comes at time 3 finds all of 5 servers busy with a chance near 0.4.
+     */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            stationary --load 0.5 --solve capacity --target loss_probability{}<=0.1%        | 9
+            stationary --arrivals exp(rate=2) --solve servers --target utilisation<=0.45    | 5
+            stationary --of queue --solve load --target wait_moment{k=3}<=6                 | 0.3176
+            rare --event loss --load 0.5 --solve capacity --target probability<=1e-9        | 29
+            rare --event loss --load 0.5 --solve capacity --target loss_probability<=1e-9   | 29
+            rare --solve load --target probability{x=40}<=1.0306e-9                         | 0.5
+            transient --arrivals exp(rate=4) --solve servers --target wait_tail{t=3,x=0}<=0.3 | 6
+            """)
+    void theRowsOfATargetNeedNotBeAskedFor(String command, double answer) throws IOException {
+        JsonNode json = lindley(command, "--service exp(mean=1) --replications 4000 --format json").json();
+        assertThat(json.at("/solution/value").asDouble()).isEqualTo(answer);
+    }
+
+    @Test
+    void anAnswerThatTheBudgetCannotConfirmSaysSo() throws IOException {
+        JsonNode json = lindley(
+                        "stationary --service exp(mean=1) --solve load --target wait_moment{k=1}<=1 --no-exact",
+                        "--replications 5000 --format json")
+                .json();
+        assertThat(json.at("/solution/sure").asBoolean()).isFalse();
+        assertThat(json.get("warnings").toString()).contains("unsure", "cannot tell");
+    }
+
+    @Test
+    void aTraceIsSolvedForEachUnknown() throws IOException {
+        Map<String, Double> answers = Map.of(
+                "servers --target wait_max<=1", 3.0,
+                "capacity --target lost{}<=1", 3.0,
+                "load --target sojourn_quantile{p=1}<=1", 0.25);
+        for (Map.Entry<String, Double> solve : answers.entrySet()) {
+            JsonNode json = lindley("replay", trace(), "--format json --solve", solve.getKey()).json();
+            assertThat(json.at("/solution/value").asDouble()).as(solve.getKey()).isEqualTo(solve.getValue());
+        }
+    }
+
+    @Test
+    void aTargetThatNothingMeetsEndsWithStatusOne() throws IOException {
+        Ran ran = lindley("replay", trace(), "--solve servers --target sojourn_max<=3 --format json");
+        assertThat(ran.status()).isEqualTo(1);
+        assertThat(ran.err()).contains("Nothing meets sojourn_max<=3");
+        assertThat(new ObjectMapper().readTree(ran.out()).at("/solution/value").isNull()).isTrue();
+        assertThat(lindley(CALLS, "--solve servers --target sojourn_moment{k=1}<=2").status()).isEqualTo(1);
+    }
+
+    @Test
+    void eachPointOfASweepIsSolved() throws IOException {
+        Path jobs = Files.writeString(folder.resolve("jobs.toml"), """
+                command = "stationary"
+                service = "exp(mean=1)"
+                replications = 1000
+                solve = "capacity"
+                target = ["loss_probability<=0.01", "sojourn_moment{k=1}<=10"]
+                load = [0.5, 0.8]
+                """);
+        Path page = folder.resolve("page.html");
+        assertThat(lindley("run", jobs, "--format json --report", page).json().findValues("solution"))
+                .map(solution -> solution.get("value").asInt())
+                .containsExactly(6, 14);
+        assertThat(lindley("run", jobs).out()).containsPattern("load +answer +capacity +target");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            --solve servers                                    | --solve: give what must hold
+            --target wait_moment{k=1}<=1                       | --target: say what to find
+            --solve server --target wait_moment{k=1}<=1        | did you mean 'servers'
+            --solve servers --target wait_moment{k=1}>=1       | not of the form ROW<=VALUE
+            --solve servers --target wait_mean<=1              | this question has no row wait_mean
+            --solve servers --target wait_quantile{p=95}<=1    | quantiles
+            --solve servers --servers 11,12 --target a<=1      | cannot be swept too
+            --solve servers --target a<=1 --checkpoint unused  | are not saved
+            """)
+    void aSolveWithNoMeaningIsRefused(String flags, String message) {
+        lindley(CALLS, flags).assertRefused(message);
+    }
+}
