@@ -1,5 +1,11 @@
 package io.lindley.runner.cli;
 
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.Map;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
 import static io.lindley.runner.jobs.Ran.lindley;
 import static org.assertj.core.api.Assertions.assertThat;
 

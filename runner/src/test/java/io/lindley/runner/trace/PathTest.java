@@ -1,5 +1,7 @@
 package io.lindley.runner.trace;
 
+import java.util.stream.IntStream;
+import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 

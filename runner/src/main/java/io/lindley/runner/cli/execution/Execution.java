@@ -15,15 +15,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The tasks of one command, with the machines that run them and their checkpoint. Ctrl-C and SIGTERM stop its runs, and
- * the JVM then waits until it is closed.
+ * the JVM then waits until it is closed. Once all have ended, only reporting is left, and it waits less.
  */
 public final class Execution implements Closeable {
     private final List<? extends Task> tasks;
     private final Machines machines;
     private final @Nullable Checkpoint checkpoint;
     private final IdentityHashMap<Question, RunRecord> records = new IdentityHashMap<>();
-    private final Interruption interruption = Interruption.watch();
-    private @Nullable IOException unsaved;
+    private final Interruption interruption = Interruption.watch(this::save);
+    private final Set<String> ended = new HashSet<>();
+    private volatile @Nullable IOException unsaved;
 
     /** The checkpoint has a record for each task that is a {@link Question}, in their order. */
     public Execution(List<? extends Task> tasks, Machines machines, @Nullable Checkpoint checkpoint) {
@@ -74,16 +75,31 @@ public final class Execution implements Closeable {
     Report run(Question question, Monitor monitor) {
         Backend backend = backend(question.threads());
         RunRecord record = records.get(question);
+        Monitor watcher = stoppable(progress -> {
+            if (progress.ended()) {
+                simulated(question);
+            }
+            monitor.tick(progress);
+        });
         if (record == null) {
             return question.engine()
                     .on(backend)
-                    .resume(question.study(), question.budget(), new MergeTree(), stoppable(monitor));
+                    .resume(question.study(), question.budget(), new MergeTree(), watcher);
         }
         Budget left = question.budgetAfter(record.current().seconds());
-        return record.resume(question.engine(), backend, question.study(), left, stoppable(monitor));
+        return record.resume(question.engine(), backend, question.study(), left, watcher);
     }
 
-    /** Saves for the last time, before the results are written. From now on Ctrl-C ends the command within a second. */
+    private void simulated(Question question) {
+        synchronized (ended) {
+            ended.add(question.label());
+            if (ended.size() == tasks.size()) {
+                interruption.hurry();
+            }
+        }
+    }
+
+    /** Saves for the last time, before the results are written. */
     public void finish() {
         save();
         interruption.hurry();

@@ -7,19 +7,23 @@ import java.util.concurrent.TimeUnit;
  * Turns Ctrl-C and SIGTERM into a request to stop. Until it is closed the JVM does not exit, so that the results so
  * far are written; it then exits with the signal's usual status.
  */
-public final class Interruption implements AutoCloseable {
-    private static final long LONGEST_WAIT_SECONDS = 30;
-    private static final long HURRIED_WAIT_SECONDS = 1;
+final class Interruption implements AutoCloseable {
+    private static final long LONGEST_WAIT_MILLIS = 30_000;
+    private static final long HURRIED_WAIT_MILLIS = 1200;
 
     private final CountDownLatch closed = new CountDownLatch(1);
     private final Thread hook = new Thread(this::holdTheExit, "lindley-interruption");
+    private final Runnable lastAct;
     private volatile boolean requested;
     private volatile boolean hurried;
 
-    private Interruption() {}
+    private Interruption(Runnable lastAct) {
+ this.lastAct = lastAct;
+ }
 
-    public static Interruption watch() {
-        Interruption interruption = new Interruption();
+    /** The last act is done if the JVM must exit before this is closed. */
+    static Interruption watch(Runnable lastAct) {
+        Interruption interruption = new Interruption(lastAct);
         Runtime.getRuntime().addShutdownHook(interruption.hook);
         return interruption;
     }
@@ -28,16 +32,18 @@ public final class Interruption implements AutoCloseable {
         return requested;
     }
 
-    /** Says that only writing is left. A signal that comes after this is meant to stop the writing. */
+    /** Says that only reporting is left. A signal that comes after this is meant to stop a report that takes long. */
     void hurry() {
         hurried = true;
     }
 
     private void holdTheExit() {
-        long seconds = hurried ? HURRIED_WAIT_SECONDS : LONGEST_WAIT_SECONDS;
+        long millis = hurried ? HURRIED_WAIT_MILLIS : LONGEST_WAIT_MILLIS;
         requested = true;
         try {
-            closed.await(seconds, TimeUnit.SECONDS);
+            if (!closed.await(millis, TimeUnit.MILLISECONDS)) {
+ lastAct.run();
+ }
         } catch (InterruptedException again) {
             Thread.currentThread().interrupt();
         }
