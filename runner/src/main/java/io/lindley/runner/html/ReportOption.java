@@ -1,5 +1,6 @@
 package io.lindley.runner.html;
 
+import io.lindley.runner.cli.options.HelpOrder;
 import io.lindley.runner.error.BadInput;
 import io.lindley.runner.output.SafeFile;
 import java.io.IOException;
@@ -23,7 +24,7 @@ public final class ReportOption {
     private CommandSpec spec;
 
     @Option(
-            names = "--report",
+            names = "--report", order = HelpOrder.OUTPUT,
             paramLabel = "FILE.html",
             description = "Also write the results, with plots, as one page that opens offline.")
     private @Nullable Path file;

@@ -29,8 +29,8 @@ class CompletionTest {
     @CsvSource({
         "lindley bu, busy-period",
         "lindley first-departure --serv, --service --servers",
-        "lindley transient --discipline l, lcfs lifo",
-        "lindley rare --event max, max-wait max-workload",
+        "lindley transient --discipline l, lcfs lifo las",
+        "lindley rare --event max, max-wait max-workload max-queue",
         "lindley maxima --of w, wait workload",
         "lindley stationary --of s, sojourn service",
         "lindley describe --decimal c, comma",

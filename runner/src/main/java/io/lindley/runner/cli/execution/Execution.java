@@ -1,5 +1,7 @@
 package io.lindley.runner.cli.execution;
 
+import java.util.HashSet;
+import java.util.Set;
 import io.lindley.engine.Backend;
 import io.lindley.engine.Budget;
 import io.lindley.engine.MergeTree;

@@ -1,5 +1,6 @@
 package io.lindley.runner.cli.execution;
 
+import io.lindley.runner.cli.options.HelpOrder;
 import io.lindley.internal.BadArgument;
 import io.lindley.runner.checkpoint.Checkpoint;
 import io.lindley.runner.checkpoint.Identity;
@@ -20,14 +21,14 @@ public final class LargeRunOptions {
     private CommandSpec spec;
 
     @Option(
-            names = "--checkpoint",
+            names = "--checkpoint", order = HelpOrder.RUNNING,
             paramLabel = "FILE",
             description =
                     "Save progress to this file. Run the same command again to resume, or raise the budget to extend the run.")
     private @Nullable Path checkpoint;
 
     @Option(
-            names = "--spark",
+            names = "--spark", order = HelpOrder.RUNNING,
             paramLabel = "MASTER",
             description = "Run the chunks on Apache Spark: \"local[2]\" or spark://host:7077.")
     private @Nullable String master;
