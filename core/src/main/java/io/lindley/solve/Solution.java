@@ -89,7 +89,7 @@ public final class Solution {
         return candidates;
     }
 
-    /** The report of the answer, with the bits that the same engine and budget give for that question alone. */
+    /** The report of the answer, with the bits that the same engine and count of replications give for that question alone. */
     public Optional<Report> report() {
         return Optional.ofNullable(report);
     }

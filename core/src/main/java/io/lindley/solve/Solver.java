@@ -37,6 +37,11 @@ public final class Solver {
     /** Customers: a chunk that costs more than this takes minutes. */
     private static final double COSTLIEST_CHUNK = 2e9;
 
+    /** The waiting places that are tried where no capacity can help. */
+    private static final double SPARE_PLACES = 100;
+
+    private static final List<String> LOSS_ROWS = List.of("loss_probability", "probability");
+
     /** The queue at each value of the unknown, and the question about it. */
     @Internal
     public interface Family {
@@ -104,7 +109,7 @@ public final class Solver {
     @Internal
     public Solution solve(Engine engine, Budget budget, Monitor monitor) {
         requireTargets(targets);
-        StudyTrial.Context context = new StudyTrial.Context(targets, engine, budget, monitor, System.nanoTime());
+        StudyTrial.Context context = new StudyTrial.Context(unknown, targets, engine, budget, monitor, System.nanoTime());
         return new Search(range(), targets, value -> trial(context, value)).run();
     }
 
@@ -144,11 +149,27 @@ public final class Solver {
     }
 
     private Range range() {
-        if (unknown != Unknown.SERVERS) {
+        if (unknown == Unknown.LOAD) {
             return Range.of(unknown, Dispatch.NONE, Double.NaN);
         }
-        QueueModel single = family.queue(1);
-        return Range.of(unknown, single.dispatch(), single.load());
+        QueueModel least = family.queue(1);
+        Range range = Range.of(unknown, least.dispatch(), least.load());
+        return unknown == Unknown.CAPACITY && isHopelesslyOverloaded(least)
+                ? new Range(unknown, range.least(), least.servers() + SPARE_PLACES, range.start())
+                : range;
+    }
+
+    /**
+     * An overloaded queue of patient customers fills any capacity, which makes a large one slow to simulate. It loses a
+     * share 1 - 1/load at least, so a large capacity can only help to meet a bound on the loss that is above that.
+     */
+    private boolean isHopelesslyOverloaded(QueueModel queue) {
+        double strictest = targets.stream()
+                .filter(target -> LOSS_ROWS.contains(target.row().quantity()))
+                .mapToDouble(Target::bound)
+                .min()
+                .orElse(0);
+        return queue.load() > 1 && queue.patience().isEmpty() && strictest < 1 - 1 / queue.load();
     }
 
     private Trial trial(StudyTrial.Context context, double value) {

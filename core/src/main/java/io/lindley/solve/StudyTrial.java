@@ -33,8 +33,14 @@ final class StudyTrial implements Trial {
     /** The share of a time limit that the search may use. The rest is for the answer's report. */
     private static final double SEARCH_SHARE = 0.8;
 
+    /** With no budget given, an answer that is already sure is reported on this share of the study's own count. */
+    private static final double REPORT_SHARE = 1.0 / 8;
+
+    /** A search for a load always has several values in doubt, so with no budget given each gets this share. */
+    private static final double LOAD_SHARE = 1.0 / 4;
+
     /** What the trials of one solve share. Its clock started at {@code startNanos}. */
-    record Context(List<Target> targets, Engine engine, Budget budget, Monitor monitor, long startNanos) {
+    record Context(Unknown unknown, List<Target> targets, Engine engine, Budget budget, Monitor monitor, long startNanos) {
         double secondsLeft(double share) {
             return share * budget.seconds() - 1e-9 * (System.nanoTime() - startNanos);
         }
@@ -55,7 +61,8 @@ final class StudyTrial implements Trial {
         this.context = context;
         this.value = value;
         this.study = study;
-        mostReplications = context.engine().plan(study, context.budget()).replications();
+        long planned = context.engine().plan(study, context.budget()).replications();
+        mostReplications = context.unknown() == Unknown.LOAD ? shareOf(planned, LOAD_SHARE) : planned;
         exact = context.engine().exact(study);
         List<Estimate> rows = new ArrayList<>();
         List<Verdict> verdicts = new ArrayList<>();
@@ -110,12 +117,20 @@ final class StudyTrial implements Trial {
 
     @Override
     public Report finish() {
-        if (finished == null) {
-            finished = run(context.engine(), budgetUpTo(1, mostReplications));
-            exhausted = true;
+        if (finished == null || finished.replications() < candidate.replications()) {
+            long count = Math.max(candidate.replications(), shareOf(mostReplications, REPORT_SHARE));
+            finished = run(context.engine(), budgetUpTo(1, count));
+            exhausted = count >= mostReplications;
             judge(finished);
         }
         return finished;
+    }
+
+    /** A budget that was given is never cut. */
+    private long shareOf(long replications, double share) {
+        return context.budget().equals(Budget.standard())
+                ? Math.max(Math.min(replications, study.chunkSize()), (long) (share * replications))
+                : replications;
     }
 
     private Budget budgetUpTo(double shareOfTime, long replications) {

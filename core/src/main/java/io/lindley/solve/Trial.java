@@ -17,7 +17,7 @@ interface Trial {
         return false;
     }
 
-    /** Spends the whole budget on this value, since it is the answer. Null if no study stands behind it. */
+    /** Runs this value on for its report, since it is the answer. Null if no study stands behind it. */
     default @Nullable Report finish() {
         return null;
     }

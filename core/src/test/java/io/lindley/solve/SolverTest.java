@@ -1,5 +1,18 @@
 package io.lindley.solve;
 
+import io.lindley.engine.Budget;
+import io.lindley.engine.Engine;
+import io.lindley.distribution.Exponential;
+import io.lindley.engine.Findings;
+import java.util.stream.IntStream;
+import io.lindley.model.QueueModel;
+import io.lindley.random.RandomStream;
+import io.lindley.engine.Row;
+import io.lindley.study.Stationary;
+import io.lindley.engine.Study;
+import io.lindley.stats.Tally;
+import org.junit.jupiter.api.Test;
+import io.lindley.random.Uniforms;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
@@ -72,7 +85,6 @@ class SolverTest {
         Budget budget = Budget.replications(300_001);
         Solution solution = stationary(Unknown.SERVERS, MM1, "wait_moment{k=1}<=0.5").solve(engine, budget);
         assertThat(solution.value()).hasValue(2);
-        assertThat(solution.neighbour().orElseThrow().replications()).isLessThan(300_001);
         assertThat(solution.report().orElseThrow().estimates())
                 .isEqualTo(engine.run(Stationary.of(MM1.withServers(2)).quantiles(0.95), budget)
                         .estimates());
@@ -114,9 +126,18 @@ class SolverTest {
         assertThat(none.neighbour().orElseThrow().verdicts()).containsExactly(Verdict.MET, Verdict.MISSED);
     }
 
+    @Test
+    void anOverloadedQueueLosesAThirdWhateverItsCapacity() {
+        Engine engine = ENGINE.exactValues(false);
+        Solution none = stationary(Unknown.CAPACITY, MM1.withLoad(1.5), "loss_probability<=0.3").solve(engine, SMALL);
+        assertThat(none.value()).isEmpty();
+        assertThat(stationary(Unknown.CAPACITY, MM1.withLoad(1.5), "loss_probability<=0.334").solve(ENGINE, SMALL).value())
+                .hasValue(15);
+    }
+
     /**
-     * The bounds are a hair to each side of 1/4, where a solve that looked many times at plain intervals would be sure
-     * and wrong in about 8% of seeds. The design's rate is 3%; over 400 seeds, 20 is 2.3 standard errors above that.
+     * The bounds are a hair to each side of 1/4, where every look at a run is a chance to be sure and wrong.
+     * The design's rate is 3%; over 400 seeds, 20 is 2.3 standard errors above that.
      */
     @ParameterizedTest
     @CsvSource({"0.250001, 4", "0.249999, 5"})

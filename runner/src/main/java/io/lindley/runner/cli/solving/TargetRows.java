@@ -1,5 +1,6 @@
 package io.lindley.runner.cli.solving;
 
+import java.util.TreeMap;
 import io.lindley.internal.Numbers;
 import io.lindley.runner.cli.options.FlagValues;
 import io.lindley.runner.cli.options.Values;
@@ -54,6 +55,8 @@ final class TargetRows {
             Stream.of(of.split(",", -1)).map(String::strip).forEach(groups::add);
         } else if (areReportedUnasked(groups, unknown, flags)) {
             return flags;
+        } else {
+            groups.addAll(groupsAskedFor(given));
         }
         return flags.with("of", String.join(",", groups));
     }
@@ -76,10 +79,20 @@ final class TargetRows {
                 : flags.with(flag, given + "," + wanted);
     }
 
+    /** The words of {@code --of} that the given flags would be useless without. */
+    private static List<String> groupsAskedFor(FlagValues given) {
+        String tails = given.commandName().equals("transient") ? "workload" : "sojourn";
+        return new TreeMap<>(Map.of("max-n", "queue", "lags", "workload", "levels", tails, "quantiles", tails))
+                .entrySet().stream()
+                        .filter(need -> given.text(need.getKey()) != null)
+                        .map(Map.Entry::getValue)
+                        .toList();
+    }
+
     private static boolean areReportedUnasked(Set<String> groups, Unknown unknown, FlagValues flags) {
         if (flags.commandName().equals("transient")) {
             return List.of("queue", "workload").containsAll(groups);
         }
-        return !groups.contains("flow") || unknown == Unknown.CAPACITY;
+        return !groups.contains("flow") || unknown == Unknown.CAPACITY || flags.text("patience") != null;
     }
 }
