@@ -10,7 +10,7 @@ import io.lindley.model.Dispatch;
  * @param start where the search begins
  */
 record Range(Unknown unknown, double least, double most, double start) {
-    private static final int MOST_SERVERS = 10_000;
+    static final int MOST_SERVERS = 10_000;
     private static final int MOST_CAPACITY = 1_000_000;
     private static final int LOAD_DIGITS = 3;
 

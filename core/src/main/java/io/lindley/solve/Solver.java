@@ -152,11 +152,24 @@ public final class Solver {
         if (unknown == Unknown.LOAD) {
             return Range.of(unknown, Dispatch.NONE, Double.NaN);
         }
-        QueueModel least = family.queue(1);
-        Range range = Range.of(unknown, least.dispatch(), least.load());
+        QueueModel least = smallQueue();
+        Range range = Range.of(unknown, least.dispatch(), least.load() * least.servers());
         return unknown == Unknown.CAPACITY && isHopelesslyOverloaded(least)
                 ? new Range(unknown, range.least(), least.servers() + SPARE_PLACES, range.start())
                 : range;
+    }
+
+    /** The queue at 1, or with a few more servers if its dispatch rule needs them. */
+    private QueueModel smallQueue() {
+        for (int value = 1; ; value *= 2) {
+            try {
+                return family.queue(value);
+            } catch (BadArgument refused) {
+                if (unknown != Unknown.SERVERS || !refused.argument().equals("dispatch") || value > Range.MOST_SERVERS) {
+                    throw refused;
+                }
+            }
+        }
     }
 
     /**

@@ -42,13 +42,13 @@ class SolveCommandTest {
     }
 
     /**
-     * The loss in M/M/1/K is (1 - r) r^K / (1 - r^(K+1)), and P(wait > x) in M/M/1 is r exp(-(1 - r) x), at load r. With
-     * arrivals at rate 4, a customer who comes at time 3 finds all of 5 servers busy with a chance near 0.4.
+     * The loss in M/M/1/K is (1 - r) r^K / (1 - r^(K+1)), and P(wait > x) in M/M/1 is r exp(-(1 - r) x), at load r.
      */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             stationary --load 0.5 --solve capacity --target loss_probability{}<=0.1%        | 9
             stationary --arrivals exp(rate=2) --solve servers --target utilisation<=0.45    | 5
+            stationary --arrivals exp(rate=0.1) --dispatch shortest(d=3) --solve servers --target wait_moment{k=1}<=1 | 3
             stationary --of queue --solve load --target wait_moment{k=3}<=6                 | 0.3176
             rare --event loss --load 0.5 --solve capacity --target probability<=1e-9        | 29
             rare --event loss --load 0.5 --solve capacity --target loss_probability<=1e-9   | 29
