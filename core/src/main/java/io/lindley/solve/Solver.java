@@ -109,7 +109,8 @@ public final class Solver {
     @Internal
     public Solution solve(Engine engine, Budget budget, Monitor monitor) {
         requireTargets(targets);
-        StudyTrial.Context context = new StudyTrial.Context(unknown, targets, engine, budget, monitor, System.nanoTime());
+        StudyTrial.Context context =
+                new StudyTrial.Context(unknown, targets, engine, budget, monitor, System.nanoTime());
         return new Search(range(), targets, value -> trial(context, value)).run();
     }
 
@@ -165,7 +166,9 @@ public final class Solver {
             try {
                 return family.queue(value);
             } catch (BadArgument refused) {
-                if (unknown != Unknown.SERVERS || !refused.argument().equals("dispatch") || value > Range.MOST_SERVERS) {
+                if (unknown != Unknown.SERVERS
+                        || !refused.argument().equals("dispatch")
+                        || value > Range.MOST_SERVERS) {
                     throw refused;
                 }
             }

@@ -40,7 +40,8 @@ final class StudyTrial implements Trial {
     private static final double LOAD_SHARE = 1.0 / 4;
 
     /** What the trials of one solve share. Its clock started at {@code startNanos}. */
-    record Context(Unknown unknown, List<Target> targets, Engine engine, Budget budget, Monitor monitor, long startNanos) {
+    record Context(
+            Unknown unknown, List<Target> targets, Engine engine, Budget budget, Monitor monitor, long startNanos) {
         double secondsLeft(double share) {
             return share * budget.seconds() - 1e-9 * (System.nanoTime() - startNanos);
         }

@@ -1,22 +1,22 @@
 package io.lindley.solve;
 
-import io.lindley.engine.Budget;
-import io.lindley.engine.Engine;
-import io.lindley.distribution.Exponential;
-import io.lindley.engine.Findings;
-import java.util.stream.IntStream;
-import io.lindley.model.QueueModel;
-import io.lindley.random.RandomStream;
-import io.lindley.engine.Row;
-import io.lindley.study.Stationary;
-import io.lindley.engine.Study;
-import io.lindley.stats.Tally;
-import org.junit.jupiter.api.Test;
-import io.lindley.random.Uniforms;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import io.lindley.distribution.Exponential;
+import io.lindley.engine.Budget;
+import io.lindley.engine.Engine;
+import io.lindley.engine.Findings;
+import io.lindley.engine.Row;
+import io.lindley.engine.Study;
+import io.lindley.model.QueueModel;
+import io.lindley.random.RandomStream;
+import io.lindley.random.Uniforms;
+import io.lindley.stats.Tally;
+import io.lindley.study.Stationary;
 import java.time.Duration;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -69,7 +69,8 @@ class SolverTest {
 
     @Test
     void exactValuesDecideWithoutSimulation() {
-        Solution solution = stationary(Unknown.SERVERS, CALLS, "wait_quantile{p=0.95}<=1").solve(ENGINE, SMALL);
+        Solution solution =
+                stationary(Unknown.SERVERS, CALLS, "wait_quantile{p=0.95}<=1").solve(ENGINE, SMALL);
         assertThat(solution.value()).hasValue(14);
         assertThat(solution.isSure()).isTrue();
         // Erlang's C formula: 3/4 log(C / 0.05), with C = 0.174132 for 14 servers and 10 erlangs.
@@ -83,7 +84,8 @@ class SolverTest {
     void theReportHasTheBitsOfTheAnswerAskedAlone() {
         Engine engine = ENGINE.exactValues(false);
         Budget budget = Budget.replications(300_001);
-        Solution solution = stationary(Unknown.SERVERS, MM1, "wait_moment{k=1}<=0.5").solve(engine, budget);
+        Solution solution =
+                stationary(Unknown.SERVERS, MM1, "wait_moment{k=1}<=0.5").solve(engine, budget);
         assertThat(solution.value()).hasValue(2);
         assertThat(solution.report().orElseThrow().estimates())
                 .isEqualTo(engine.run(Stationary.of(MM1.withServers(2)).quantiles(0.95), budget)
@@ -92,7 +94,8 @@ class SolverTest {
 
     @Test
     void anUnstableQueueMisses() {
-        Solution solution = stationary(Unknown.SERVERS, CALLS, "wait_moment{k=1}<=1000").solve(ENGINE, SMALL);
+        Solution solution =
+                stationary(Unknown.SERVERS, CALLS, "wait_moment{k=1}<=1000").solve(ENGINE, SMALL);
         assertThat(solution.value()).hasValue(11);
         assertThat(solution.neighbour().orElseThrow().basis()).isEqualTo(Candidate.Basis.UNSTABLE);
         assertThat(solution.isSure()).isTrue();
@@ -102,7 +105,9 @@ class SolverTest {
     @ParameterizedTest
     @CsvSource({"4, 0.8", "2, 0.6666", "0.001, 0.000999"})
     void theLoadHasFourDigits(double bound, double load) {
-        assertThat(stationary(Unknown.LOAD, MM1, "wait_moment{k=1}<=" + bound).solve(ENGINE, SMALL).value())
+        assertThat(stationary(Unknown.LOAD, MM1, "wait_moment{k=1}<=" + bound)
+                        .solve(ENGINE, SMALL)
+                        .value())
                 .hasValue(load);
     }
 
@@ -119,9 +124,12 @@ class SolverTest {
     @Test
     void capacityCanHelpOneTargetAndHarmAnother() {
         String loss = "loss_probability<=1%";
-        assertThat(stationary(Unknown.CAPACITY, MM1, loss, "sojourn_moment{k=1}<=4.5").solve(ENGINE, SMALL).value())
+        assertThat(stationary(Unknown.CAPACITY, MM1, loss, "sojourn_moment{k=1}<=4.5")
+                        .solve(ENGINE, SMALL)
+                        .value())
                 .hasValue(14);
-        Solution none = stationary(Unknown.CAPACITY, MM1, loss, "sojourn_moment{k=1}<=4").solve(ENGINE, SMALL);
+        Solution none = stationary(Unknown.CAPACITY, MM1, loss, "sojourn_moment{k=1}<=4")
+                .solve(ENGINE, SMALL);
         assertThat(none.value()).isEmpty();
         assertThat(none.neighbour().orElseThrow().verdicts()).containsExactly(Verdict.MET, Verdict.MISSED);
     }
@@ -129,9 +137,12 @@ class SolverTest {
     @Test
     void anOverloadedQueueLosesAThirdWhateverItsCapacity() {
         Engine engine = ENGINE.exactValues(false);
-        Solution none = stationary(Unknown.CAPACITY, MM1.withLoad(1.5), "loss_probability<=0.3").solve(engine, SMALL);
+        Solution none = stationary(Unknown.CAPACITY, MM1.withLoad(1.5), "loss_probability<=0.3")
+                .solve(engine, SMALL);
         assertThat(none.value()).isEmpty();
-        assertThat(stationary(Unknown.CAPACITY, MM1.withLoad(1.5), "loss_probability<=0.334").solve(ENGINE, SMALL).value())
+        assertThat(stationary(Unknown.CAPACITY, MM1.withLoad(1.5), "loss_probability<=0.334")
+                        .solve(ENGINE, SMALL)
+                        .value())
                 .hasValue(15);
     }
 
@@ -194,8 +205,11 @@ class SolverTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "lost", "lost<1", "lost>=1", "lost<=", "lost<=1 2", "a{p}<=1", "a{p=1,p=2}<=1", "a<=NaN"})
+    @ValueSource(
+            strings = {"", "lost", "lost<1", "lost>=1", "lost<=", "lost<=1 2", "a{p}<=1", "a{p=1,p=2}<=1", "a<=NaN"})
     void aMalformedTargetIsRefused(String text) {
-        assertThatIllegalArgumentException().isThrownBy(() -> Target.parse(text)).withMessageContaining("target");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Target.parse(text))
+                .withMessageContaining("target");
     }
 }

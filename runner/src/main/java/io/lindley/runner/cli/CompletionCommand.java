@@ -1,7 +1,5 @@
 package io.lindley.runner.cli;
 
-import io.lindley.model.Discipline;
-import io.lindley.model.Dispatch;
 import io.lindley.engine.KernelChoice;
 import io.lindley.internal.Spelling;
 import io.lindley.internal.driver.Extreme;

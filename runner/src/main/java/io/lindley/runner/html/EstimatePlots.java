@@ -115,11 +115,12 @@ public final class EstimatePlots {
         return Stream.concat(top.plots(), panels(x));
     }
 
-    /** Whether a sweep left it alone, as it does the number of arrivals in a trace. */
+    /** Whether a sweep left it alone, as it does the share that abandons where nobody is impatient. */
     private boolean isConstant() {
         return dimensions.stream().allMatch(Dimension::isSwept)
                 && data.stream()
-                        .allMatch(datum -> !datum.estimate.interval().isBounded()
+                        .allMatch(datum -> !(datum.estimate.interval().high()
+                                        > datum.estimate.interval().low())
                                 && datum.estimate.value()
                                         == data.get(0).estimate.value());
     }

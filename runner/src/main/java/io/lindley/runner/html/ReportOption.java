@@ -24,7 +24,8 @@ public final class ReportOption {
     private CommandSpec spec;
 
     @Option(
-            names = "--report", order = HelpOrder.OUTPUT,
+            names = "--report",
+            order = HelpOrder.OUTPUT,
             paramLabel = "FILE.html",
             description = "Also write the results, with plots, as one page that opens offline.")
     private @Nullable Path file;

@@ -1,18 +1,18 @@
 package io.lindley.runner.cli;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Map;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static io.lindley.runner.jobs.Ran.lindley;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.lindley.runner.jobs.Ran;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -34,11 +34,14 @@ class SolveCommandTest {
         assertThat(json.get("solution").toString()).startsWith("{\"for\":\"servers\",\"value\":14,\"sure\":true");
         assertThat(json.at("/solution/neighbour").asInt()).isEqualTo(13);
         assertThat(Ran.bits(json))
-                .isEqualTo(lindley(CALLS, "--servers 14 --quantiles 0.95 --format json").bits());
+                .isEqualTo(lindley(CALLS, "--servers 14 --quantiles 0.95 --format json")
+                        .bits());
         assertThat(lindley(STAFFING).out())
                 .containsPattern("13 .*missed\n14 .*0.935843 +met\n")
                 .contains("The answer is 14 servers");
-        assertThat(lindley(STAFFING, "--format csv").out()).startsWith("servers,quantity").contains("\n14,wait_quantile");
+        assertThat(lindley(STAFFING, "--format csv").out())
+                .startsWith("servers,quantity")
+                .contains("\n14,wait_quantile");
     }
 
     /**
@@ -56,7 +59,8 @@ class SolveCommandTest {
             transient --arrivals exp(rate=4) --solve servers --target wait_tail{t=3,x=0}<=0.3 | 6
             """)
     void theRowsOfATargetNeedNotBeAskedFor(String command, double answer) throws IOException {
-        JsonNode json = lindley(command, "--service exp(mean=1) --replications 4000 --format json").json();
+        JsonNode json = lindley(command, "--service exp(mean=1) --replications 4000 --format json")
+                .json();
         assertThat(json.at("/solution/value").asDouble()).isEqualTo(answer);
     }
 
@@ -77,7 +81,8 @@ class SolveCommandTest {
                 "capacity --target lost{}<=1", 3.0,
                 "load --target sojourn_quantile{p=1}<=1", 0.25);
         for (Map.Entry<String, Double> solve : answers.entrySet()) {
-            JsonNode json = lindley("replay", trace(), "--format json --solve", solve.getKey()).json();
+            JsonNode json = lindley("replay", trace(), "--format json --solve", solve.getKey())
+                    .json();
             assertThat(json.at("/solution/value").asDouble()).as(solve.getKey()).isEqualTo(solve.getValue());
         }
     }
@@ -87,8 +92,11 @@ class SolveCommandTest {
         Ran ran = lindley("replay", trace(), "--solve servers --target sojourn_max<=3 --format json");
         assertThat(ran.status()).isEqualTo(1);
         assertThat(ran.err()).contains("Nothing meets sojourn_max<=3");
-        assertThat(new ObjectMapper().readTree(ran.out()).at("/solution/value").isNull()).isTrue();
-        assertThat(lindley(CALLS, "--solve servers --target sojourn_moment{k=1}<=2").status()).isEqualTo(1);
+        assertThat(new ObjectMapper().readTree(ran.out()).at("/solution/value").isNull())
+                .isTrue();
+        assertThat(lindley(CALLS, "--solve servers --target sojourn_moment{k=1}<=2")
+                        .status())
+                .isEqualTo(1);
     }
 
     @Test

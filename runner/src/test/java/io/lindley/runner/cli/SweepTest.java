@@ -1,17 +1,17 @@
 package io.lindley.runner.cli;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static io.lindley.runner.jobs.Ran.lindley;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.lindley.runner.jobs.Ran;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -29,7 +29,9 @@ class SweepTest {
 
     @Test
     void eachCombinationHasTheBitsOfItsOwnCommand() throws IOException {
-        JsonNode jobs = lindley(SMALL, "--discipline lcfs-pr,ps(limit=2) --load 50%,0.8 --format json").json().get("jobs");
+        JsonNode jobs = lindley(SMALL, "--discipline lcfs-pr,ps(limit=2) --load 50%,0.8 --format json")
+                .json()
+                .get("jobs");
         assertThat(jobs.findValues("sweep"))
                 .map(JsonNode::toString)
                 .containsExactly(
@@ -39,7 +41,10 @@ class SweepTest {
                         "{\"discipline\":\"ps(limit=2)\",\"load\":0.8}");
         for (JsonNode job : jobs) {
             Ran alone = lindley(
-                    SMALL, "--format json --load " + job.at("/sweep/load"), "--discipline", job.at("/sweep/discipline").asText());
+                    SMALL,
+                    "--format json --load " + job.at("/sweep/load"),
+                    "--discipline",
+                    job.at("/sweep/discipline").asText());
             assertThat(Ran.bits(job)).isEqualTo(alone.bits());
         }
     }
@@ -52,7 +57,8 @@ class SweepTest {
             dispatch | random,shortest(d=1),random | random shortest(d=1)
             """)
     void listsTakeRangesAndWords(String flag, String list, String values) throws IOException {
-        JsonNode json = lindley(SMALL, "--arrivals exp(rate=0.5) --format json --" + flag, list).json();
+        JsonNode json = lindley(SMALL, "--arrivals exp(rate=0.5) --format json --" + flag, list)
+                .json();
         assertThat(json.findValues("sweep"))
                 .map(sweep -> sweep.get(flag).asText())
                 .containsExactly(values.split(" ", -1));
@@ -93,7 +99,8 @@ class SweepTest {
 
     @Test
     void aBadPointIsNamedBeforeAnythingRuns() {
-        lindley("stationary --service exp(mean=1) --replications 1e13 --load 0.5,1.5").assertRefused("(load=1.5)");
+        lindley("stationary --service exp(mean=1) --replications 1e13 --load 0.5,1.5")
+                .assertRefused("(load=1.5)");
         lindley(SMALL, "--load 0.5,").assertRefused("--load: the list has an empty item");
         lindley(SMALL, "--load 0.1..0.9:1000 --servers 1..1000").assertRefused("the limit is 100000");
     }

@@ -1,7 +1,5 @@
 package io.lindley.runner.trace;
 
-import java.util.stream.IntStream;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -13,6 +11,8 @@ import io.lindley.runner.cli.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,7 +38,13 @@ class PathTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"ps, 1, workload", "lifo, 1, workload", "lcfs, 3, workload_lcfs", "las, 1, workload", "srpt, 2, workload_srpt"})
+    @CsvSource({
+        "ps, 1, workload",
+        "lifo, 1, workload",
+        "lcfs, 3, workload_lcfs",
+        "las, 1, workload",
+        "srpt, 2, workload_srpt"
+    })
     void thePathIsThatOfAStationFedTheSameWork(String discipline, int servers, String workload) throws IOException {
         JsonNode path = Outcome.of(RANDOM + "--customers 500 --format json --servers " + servers + " --discipline fcfs,"
                         + discipline)
@@ -88,7 +94,8 @@ class PathTest {
                 .toList();
         assertThat(arrivals).hasSizeBetween(60, 140).allSatisfy(i -> {
             assertThat(path.get("time").get(i).asDouble()).isBetween(10.0, 12.0);
-            assertThat(path.get("arriving_class").get(i)).isEqualTo(path.get("arriving_work").get(i));
+            assertThat(path.get("arriving_class").get(i))
+                    .isEqualTo(path.get("arriving_work").get(i));
         });
     }
 

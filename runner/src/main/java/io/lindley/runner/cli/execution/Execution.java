@@ -1,7 +1,5 @@
 package io.lindley.runner.cli.execution;
 
-import java.util.HashSet;
-import java.util.Set;
 import io.lindley.engine.Backend;
 import io.lindley.engine.Budget;
 import io.lindley.engine.MergeTree;
@@ -11,8 +9,10 @@ import io.lindley.runner.checkpoint.Checkpoint;
 import io.lindley.runner.checkpoint.RunRecord;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,9 +84,7 @@ public final class Execution implements Closeable {
             monitor.tick(progress);
         });
         if (record == null) {
-            return question.engine()
-                    .on(backend)
-                    .resume(question.study(), question.budget(), new MergeTree(), watcher);
+            return question.engine().on(backend).resume(question.study(), question.budget(), new MergeTree(), watcher);
         }
         Budget left = question.budgetAfter(record.current().seconds());
         return record.resume(question.engine(), backend, question.study(), left, watcher);

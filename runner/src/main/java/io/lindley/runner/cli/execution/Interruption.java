@@ -18,8 +18,8 @@ final class Interruption implements AutoCloseable {
     private volatile boolean hurried;
 
     private Interruption(Runnable lastAct) {
- this.lastAct = lastAct;
- }
+        this.lastAct = lastAct;
+    }
 
     /** The last act is done if the JVM must exit before this is closed. */
     static Interruption watch(Runnable lastAct) {
@@ -42,8 +42,8 @@ final class Interruption implements AutoCloseable {
         requested = true;
         try {
             if (!closed.await(millis, TimeUnit.MILLISECONDS)) {
- lastAct.run();
- }
+                lastAct.run();
+            }
         } catch (InterruptedException again) {
             Thread.currentThread().interrupt();
         }

@@ -1,10 +1,10 @@
 package io.lindley.runner.cli.execution;
 
-import io.lindley.runner.cli.options.HelpOrder;
 import io.lindley.internal.BadArgument;
 import io.lindley.runner.checkpoint.Checkpoint;
 import io.lindley.runner.checkpoint.Identity;
 import io.lindley.runner.checkpoint.RunRecord;
+import io.lindley.runner.cli.options.HelpOrder;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -21,14 +21,16 @@ public final class LargeRunOptions {
     private CommandSpec spec;
 
     @Option(
-            names = "--checkpoint", order = HelpOrder.RUNNING,
+            names = "--checkpoint",
+            order = HelpOrder.RUNNING,
             paramLabel = "FILE",
             description =
                     "Save progress to this file. Run the same command again to resume, or raise the budget to extend the run.")
     private @Nullable Path checkpoint;
 
     @Option(
-            names = "--spark", order = HelpOrder.RUNNING,
+            names = "--spark",
+            order = HelpOrder.RUNNING,
             paramLabel = "MASTER",
             description = "Run the chunks on Apache Spark: \"local[2]\" or spark://host:7077.")
     private @Nullable String master;

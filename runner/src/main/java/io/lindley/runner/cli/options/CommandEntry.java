@@ -18,7 +18,8 @@ public record CommandEntry(String name, String summary, Supplier<Object> create)
         spec.usageMessage().sortOptions(false).abbreviateSynopsis(true);
         if (spec.findOption("--help") == null) {
             spec.addOption(CommandLine.Model.OptionSpec.builder("-h", "--help")
-                    .usageHelp(true).order(HelpOrder.HELP)
+                    .usageHelp(true)
+                    .order(HelpOrder.HELP)
                     .description("Show this help.")
                     .build());
         }

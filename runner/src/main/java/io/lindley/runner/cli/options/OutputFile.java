@@ -10,7 +10,11 @@ import picocli.CommandLine.Option;
 
 /** The {@code --output} flag. */
 public final class OutputFile {
-    @Option(names = "--output", order = HelpOrder.OUTPUT, paramLabel = "FILE", description = "Write the results here, not to standard output.")
+    @Option(
+            names = "--output",
+            order = HelpOrder.OUTPUT,
+            paramLabel = "FILE",
+            description = "Write the results here, not to standard output.")
     private @Nullable Path output;
 
     /** The file's ending in lower case, which can choose the format; empty if there is none. */

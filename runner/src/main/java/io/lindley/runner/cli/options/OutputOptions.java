@@ -15,7 +15,8 @@ public final class OutputOptions {
     }
 
     @Option(
-            names = "--format", order = HelpOrder.OUTPUT,
+            names = "--format",
+            order = HelpOrder.OUTPUT,
             paramLabel = "F",
             description = "table, json or csv. Default: by the ending of --output, else table.")
     private @Nullable String format;

@@ -11,42 +11,59 @@ import picocli.CommandLine.Option;
 /** The flags that say how long, and on what, a question runs. */
 public final class RunOptions {
     @Option(
-            names = "--replications", order = HelpOrder.RUNNING,
+            names = "--replications",
+            order = HelpOrder.RUNNING,
             paramLabel = "N",
             description =
                     "The number of independent paths, cycles or samples, as in 1e6. The default takes a few seconds.")
     private @Nullable String replications;
 
     @Option(
-            names = "--rel-error", order = HelpOrder.RUNNING,
+            names = "--rel-error",
+            order = HelpOrder.RUNNING,
             paramLabel = "E",
             description = "Stop when every interval is within this share of its estimate, as in 0.01 or 1%%.")
     private @Nullable String relativeError;
 
     @Option(
-            names = "--time-limit", order = HelpOrder.RUNNING,
+            names = "--time-limit",
+            order = HelpOrder.RUNNING,
             paramLabel = "T",
             description =
                     "Stop after this long, as in 30s, 5m or 2h. With several budgets, the first one reached ends the run.")
     private @Nullable String timeLimit;
 
-    @Option(names = "--seed", order = HelpOrder.RUNNING, paramLabel = "S", description = "One seed gives the same bits anywhere (default 1).")
+    @Option(
+            names = "--seed",
+            order = HelpOrder.RUNNING,
+            paramLabel = "S",
+            description = "One seed gives the same bits anywhere (default 1).")
     private String seed = "1";
 
-    @Option(names = "--threads", order = HelpOrder.RUNNING, paramLabel = "N", description = "The threads to use (default: one for each core).")
+    @Option(
+            names = "--threads",
+            order = HelpOrder.RUNNING,
+            paramLabel = "N",
+            description = "The threads to use (default: one for each core).")
     private @Nullable String threads;
 
     @Option(
-            names = "--confidence", order = HelpOrder.RUNNING,
+            names = "--confidence",
+            order = HelpOrder.RUNNING,
             paramLabel = "P",
             description = "The confidence level of the intervals (default 0.95).")
     private String confidence = "0.95";
 
-    @Option(names = "--rng", order = HelpOrder.RUNNING, paramLabel = "G", description = "The random generator: splitmix (default) or philox.")
+    @Option(
+            names = "--rng",
+            order = HelpOrder.RUNNING,
+            paramLabel = "G",
+            description = "The random generator: splitmix (default) or philox.")
     private String generator = "splitmix";
 
     @Option(
-            names = "--kernels", order = HelpOrder.RUNNING,
+            names = "--kernels",
+            order = HelpOrder.RUNNING,
             paramLabel = "K",
             description = "auto (default), vector or scalar. All give the same bits.")
     private String kernels = "auto";

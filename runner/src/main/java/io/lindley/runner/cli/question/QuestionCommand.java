@@ -38,7 +38,7 @@ import picocli.CommandLine.Mixin;
             "  pareto(shape=,mean=|scale=)  lomax(shape=,mean=|scale=)  bounded-pareto(shape=,min=,max=)",
             "  empirical(file=,column=,scale=,gaps=)",
             "Lists: 1,10,100, or 1..100:20 (20 even steps), or 1e2..1e9:8log (8 steps in equal ratios).",
-"A list given to --load, --servers, --capacity, --discipline or --dispatch runs every combination."
+            "A list given to --load, --servers, --capacity, --discipline or --dispatch runs every combination."
         })
 public abstract class QuestionCommand extends JobCommand {
     @Mixin

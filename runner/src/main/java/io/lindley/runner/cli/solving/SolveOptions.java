@@ -1,8 +1,8 @@
 package io.lindley.runner.cli.solving;
 
-import io.lindley.runner.cli.options.HelpOrder;
 import io.lindley.internal.BadArgument;
 import io.lindley.runner.cli.options.FlagValues;
+import io.lindley.runner.cli.options.HelpOrder;
 import io.lindley.runner.cli.options.Values;
 import io.lindley.runner.output.Words;
 import io.lindley.solve.Target;
@@ -16,13 +16,15 @@ import picocli.CommandLine.Option;
 /** The flags that turn a question into a search. */
 public final class SolveOptions {
     @Option(
-            names = "--solve", order = HelpOrder.SOLVING,
+            names = "--solve",
+            order = HelpOrder.SOLVING,
             paramLabel = "servers|capacity|load",
             description = "Find the fewest servers, the least capacity or the largest load that meets every target.")
     private @Nullable String unknown;
 
     @Option(
-            names = "--target", order = HelpOrder.SOLVING,
+            names = "--target",
+            order = HelpOrder.SOLVING,
             paramLabel = "ROW<=VALUE",
             description = "A bound on a row, in quotes, as in \"wait_quantile{p=0.95}<=1\". It may be repeated.")
     private @Nullable List<String> targets;

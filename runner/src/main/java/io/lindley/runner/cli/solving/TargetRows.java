@@ -1,6 +1,5 @@
 package io.lindley.runner.cli.solving;
 
-import java.util.TreeMap;
 import io.lindley.internal.Numbers;
 import io.lindley.runner.cli.options.FlagValues;
 import io.lindley.runner.cli.options.Values;
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Adds to a command's flags whatever makes it report the rows that the targets name. */
