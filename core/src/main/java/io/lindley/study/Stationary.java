@@ -211,8 +211,10 @@ public final class Stationary implements Study {
                             || request().preempted()
                             || Blocking.buildsLine(model);
                     int growth = backlog ? moments + 1 : moments;
+                    double level =
+                            Math.max(Arguments.last(levels), asks(Quantity.WORKLOAD) ? Blocking.workBeside(model) : 0);
                     return plants && lags.length == 0 && BigJobs.matter(model, growth)
-                            ? BigJobs.inCycles(model, growth, regeneration(), Arguments.last(levels))
+                            ? BigJobs.inCycles(model, growth, regeneration(), level)
                             : Optional.empty();
                 })
                 .orElse(null);

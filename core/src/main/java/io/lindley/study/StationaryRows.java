@@ -60,12 +60,12 @@ final class StationaryRows {
         }
     }
 
-    /** The k-th moment over time, to whose integral a job of size x adds about x^p. */
-    private RowSpec<StationaryTheory> moment(String name, int k, int p, double[] powers) {
+    /** The k-th moment over time, to whose integral a job of size x adds about x^p once it dwarfs the background. */
+    private RowSpec<StationaryTheory> moment(String name, int k, int p, double background, double[] powers) {
         return rows.mean(Row.of(name + "_moment").at("k", k), () -> powers[k], () -> totals.time)
                 .ofOrder(k)
                 .growingAs(p)
-                .allowing((unmet, plain) -> unmet.overTime(unmet.moment(plain, p), 0));
+                .allowing((unmet, plain) -> unmet.overTime(unmet.at(background).moment(plain, p), 0));
     }
 
     private void queue() {
@@ -90,7 +90,7 @@ final class StationaryRows {
                         .exact(theory -> theory.arrivalQueuePmf(n)));
         Each.upTo(
                 request.queueMoments(),
-                k -> moment("queue", k, tails.queueGrowth(k), totals.queuePowers)
+                k -> moment("queue", k, tails.queueGrowth(k), 0, totals.queuePowers)
                         .allowing((unmet, plain) -> unmet.blockages(plain, k, model.arrivalRate()))
                         .finite(tails.queue(k))
                         .exact(theory -> theory.queueMoment(k)));
@@ -99,7 +99,7 @@ final class StationaryRows {
     private void workload() {
         Each.upTo(
                 request.workloadMoments(),
-                k -> moment("workload", k, k + 1, totals.workloadPowers)
+                k -> moment("workload", k, k + 1, Blocking.workBeside(model), totals.workloadPowers)
                         .finite(tails.workload(k))
                         .exact(theory -> theory.workloadMoment(k)));
         double most = (spaced ? Math.min(model.servers(), model.capacity()) : model.capacity())

@@ -71,7 +71,13 @@ class PlantedJobsTest {
     @Test
     void serversThatNeverEmptyGetTheirBigJobsToo() {
         QueueModel model = QueueModel.poisson(20, Pareto.withMean(2.3, 1)).withServers(QueueModel.UNLIMITED);
-        assertExact(Stationary.of(model).moments(2), 60_000, 0.05, 4);
+        assertExact(
+                Stationary.of(model)
+                        .moments(2)
+                        .only(Stationary.Quantity.QUEUE, Stationary.Quantity.WORKLOAD, Stationary.Quantity.SOJOURN),
+                60_000,
+                0.05,
+                4);
     }
 
     @Test

@@ -1,5 +1,6 @@
 package io.lindley.internal.bigjobs;
 
+import io.lindley.distribution.Distribution;
 import io.lindley.model.QueueModel;
 
 /** How big jobs hold up the other customers of a model. */
@@ -34,5 +35,12 @@ public final class Blocking {
         double servers = model.dispatch().isBlind() ? 1 : model.servers();
         double rate = model.batch().mean() / model.arrivalProcess().gapShape().mean();
         return rate * Math.max(1, 1 / (servers * slack));
+    }
+
+    /** About the work that the other servers hold while one serves a big job. Under a heavy tail it is a rough figure. */
+    public static double workBeside(QueueModel model) {
+        Distribution law = model.service();
+        double busy = Math.min(model.arrivalRate() * law.mean(), model.servers()) - Math.min(model.load(), 1);
+        return busy > 0 ? busy * Math.min(law.moment(2) / law.mean(), 100 * law.mean()) / 2 : 0;
     }
 }

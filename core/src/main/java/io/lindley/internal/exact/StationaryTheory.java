@@ -10,6 +10,7 @@ import io.lindley.internal.exact.steady.PoissonQueue;
 import io.lindley.internal.exact.steady.ServiceInProgress;
 import io.lindley.internal.exact.steady.StationaryWait;
 import io.lindley.internal.exact.steady.SteadyState;
+import io.lindley.internal.gate.CentralQueue;
 import io.lindley.internal.gate.ClassicalQueue;
 import io.lindley.model.QueueModel;
 import java.util.Objects;
@@ -27,7 +28,12 @@ public final class StationaryTheory implements CustomerTheory {
 
     public StationaryTheory(QueueModel model) {
         this.model = model;
-        this.steady = CombinedSteadyState.of(model);
+        this.steady = CentralQueue.of(model)
+                .map(CombinedSteadyState::of)
+                .or(() -> CentralQueue.ofOneServer(model)
+                        .map(each -> CombinedSteadyState.ofSeveral(
+                                each, model.servers(), CentralQueue.splitsAtRandom(model))))
+                .orElseGet(() -> new SteadyState() {});
         this.busyPeriod = new Cached<>(() -> new BusyPeriodTheory(model, 0));
         this.inProgress = new Cached<>(() -> stable(Gates.ofServices(model)).map(ServiceInProgress::new));
         this.poisson = new Cached<>(() -> stable(Gates.ofWorkload(model))

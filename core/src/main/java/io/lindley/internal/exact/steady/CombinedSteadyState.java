@@ -50,16 +50,14 @@ public final class CombinedSteadyState implements SteadyState {
         workload = infiniteIf(k -> lacksMoment(k + 1)).orElse(firstLaw(SteadyState::workload));
     }
 
-    /** The steady state of any model. It knows nothing if the model has none, or has no formula. */
-    public static SteadyState of(QueueModel model) {
-        Optional<CentralQueue> central = CentralQueue.of(model);
-        Optional<SteadyState> known = central.or(() -> CentralQueue.ofOneServer(model))
-                .filter(CentralQueue::isStable)
-                .map(CombinedSteadyState::new)
-                .map(one -> central.isPresent()
-                        ? one
-                        : new SeparateQueues(one, model.servers(), CentralQueue.splitsAtRandom(model)));
-        return known.orElseGet(() -> new SteadyState() {});
+    /** It knows nothing if the queue has no steady state. */
+    public static SteadyState of(CentralQueue queue) {
+        return queue.isStable() ? new CombinedSteadyState(queue) : new SteadyState() {};
+    }
+
+    /** The steady state of so many queues like this one, side by side, which may be independent. */
+    public static SteadyState ofSeveral(CentralQueue each, int queues, boolean independent) {
+        return each.isStable() ? new SeparateQueues(of(each), queues, independent) : of(each);
     }
 
     private double first(ToDoubleFunction<SteadyState> row) {
