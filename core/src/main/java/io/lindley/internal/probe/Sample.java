@@ -39,6 +39,13 @@ public final class Sample {
     }
 
     public void addPowers(double value) {
+        // The usual orders are spelt out, since a loop of three turns costs more than their sums.
+        if (powers.length == 3) {
+            powers[0]++;
+            powers[1] += value;
+            powers[2] += value * value;
+            return;
+        }
         double power = 1;
         for (int k = 0; k < powers.length; k++) {
             powers[k] += power;

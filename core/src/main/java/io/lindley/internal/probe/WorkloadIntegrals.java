@@ -22,12 +22,17 @@ record WorkloadIntegrals(double[] levels, double[] powers, double[] above) imple
         double before = station.workload();
         int slope = station.busyServers();
         double after = before - duration * slope;
-        double power = 1;
-        double terms = 1;
-        for (int k = 1; k < powers.length; k++) {
-            power *= before;
+        double terms = after + before;
+        powers[1] += duration * terms * 0.5;
+        if (powers.length > 2) {
+            double power = before * before;
             terms = terms * after + power;
-            powers[k] += duration * terms * RECIPROCALS[k];
+            powers[2] += duration * terms * (1.0 / 3);
+            for (int k = 3; k < powers.length; k++) {
+                power *= before;
+                terms = terms * after + power;
+                powers[k] += duration * terms * RECIPROCALS[k];
+            }
         }
         for (int i = 0; i < above.length && before > levels[i]; i++) {
             above[i] += after >= levels[i] ? duration : (before - levels[i]) / slope;

@@ -1,6 +1,6 @@
 package io.lindley.internal.station;
 
-import static io.lindley.internal.station.Customers.NONE;
+import java.util.function.IntConsumer;
 
 /** A line in the order of arrival, or its reverse, within each of up to 64 classes. The lowest class goes first. */
 final class ArrivalOrderLine extends Line {
@@ -8,10 +8,11 @@ final class ArrivalOrderLine extends Line {
 
     private final boolean byClass;
     private final boolean newestFirst;
-    private final int[] fronts;
-    private final int[] backs;
 
-    /** One bit for each class that has somebody waiting. */
+    /** Each class is a circular list through a head, so that linking has no cases. The heads' slots start here. */
+    private final int firstHead;
+
+    /** One bit for each class that has somebody waiting. Without classes, the bit stays set when the line empties. */
     private long occupied;
 
     /** With one class, the customers' own classes are not read. */
@@ -19,8 +20,10 @@ final class ArrivalOrderLine extends Line {
         super(customers);
         this.newestFirst = newestFirst;
         byClass = classes > 1;
-        fronts = new int[Math.max(1, classes)];
-        backs = new int[fronts.length];
+        firstHead = customers.newHead();
+        for (int list = 1; list < classes; list++) {
+            customers.newHead();
+        }
     }
 
     @Override
@@ -36,11 +39,15 @@ final class ArrivalOrderLine extends Line {
 
     private void insert(int slot, boolean atFront) {
         int list = listOf(slot);
-        boolean empty = (occupied >>> list & 1) == 0;
-        int before = empty || atFront ? NONE : backs[list];
-        int after = empty || !atFront ? NONE : fronts[list];
-        link(list, before, slot);
-        link(list, slot, after);
+        int[] next = customers.next;
+        int[] previous = customers.previous;
+        int head = firstHead + list;
+        int before = atFront ? head : previous[head];
+        int after = atFront ? next[head] : head;
+        next[before] = slot;
+        previous[slot] = before;
+        next[slot] = after;
+        previous[after] = slot;
         occupied |= 1L << list;
         count++;
     }
@@ -49,55 +56,44 @@ final class ArrivalOrderLine extends Line {
         return byClass ? customers.classes[slot] : 0;
     }
 
-    private void link(int list, int before, int after) {
-        if (before == NONE) {
-            fronts[list] = after;
-        } else {
-            customers.next[before] = after;
+    /** In a line without classes, tells of each customer, starting with the one whose turn is last. */
+    void forEachFromBack(IntConsumer action) {
+        for (int slot = customers.previous[firstHead]; slot != firstHead; slot = customers.previous[slot]) {
+            action.accept(slot);
         }
-        if (after == NONE) {
-            backs[list] = before;
-        } else {
-            customers.previous[after] = before;
-        }
-    }
-
-    /** In a line without classes, the customer whose turn is last, if there is any. */
-    int back() {
-        return count == 0 ? NONE : backs[0];
     }
 
     /** The customer whose turn is next. */
     int front() {
-        return fronts[Long.numberOfTrailingZeros(occupied)];
+        return customers.next[byClass ? firstHead + Long.numberOfTrailingZeros(occupied) : firstHead];
     }
 
     @Override
     int take() {
-        int list = Long.numberOfTrailingZeros(occupied);
-        int slot = fronts[list];
-        unlink(list, NONE, customers.next[slot]);
+        int slot = front();
+        remove(slot);
         return slot;
     }
 
     @Override
     void remove(int slot) {
-        unlink(listOf(slot), customers.previous[slot], customers.next[slot]);
-    }
-
-    private void unlink(int list, int before, int after) {
-        link(list, before, after);
-        if (before == NONE && after == NONE) {
-            occupied &= ~(1L << list);
-        }
+        int before = customers.previous[slot];
+        int after = customers.next[slot];
+        customers.next[before] = after;
+        customers.previous[after] = before;
         count--;
+        if (byClass) {
+            // The neighbours are the same, and so the head, only if the list is now empty.
+            occupied ^= (((before ^ after) - 1L) >>> 63) << customers.classes[slot];
+        }
     }
 
     @Override
     double work() {
         double sum = 0;
         for (long lists = occupied; lists != 0; lists &= lists - 1) {
-            for (int slot = fronts[Long.numberOfTrailingZeros(lists)]; slot != NONE; slot = customers.next[slot]) {
+            int head = firstHead + Long.numberOfTrailingZeros(lists);
+            for (int slot = customers.next[head]; slot != head; slot = customers.next[slot]) {
                 sum += customers.remaining[slot];
             }
         }
@@ -107,15 +103,16 @@ final class ArrivalOrderLine extends Line {
     @Override
     void clear() {
         super.clear();
-        occupied = 0;
+        for (; occupied != 0; occupied &= occupied - 1) {
+            int head = firstHead + Long.numberOfTrailingZeros(occupied);
+            customers.next[head] = head;
+            customers.previous[head] = head;
+        }
     }
 
     @Override
-    void copyFrom(Line line) {
-        ArrivalOrderLine other = (ArrivalOrderLine) line;
-        System.arraycopy(other.fronts, 0, fronts, 0, fronts.length);
-        System.arraycopy(other.backs, 0, backs, 0, backs.length);
-        occupied = other.occupied;
+    void copyFrom(Line other) {
+        occupied = ((ArrivalOrderLine) other).occupied;
         count = other.count;
     }
 }

@@ -15,7 +15,7 @@ final class Countdown {
     private static final double FAR_AHEAD = 0x1p32;
 
     /** Setting the clock back touches every item, so it waits for this many additions more than there are items. */
-    private static final int SPARE_ADDITIONS = 16;
+    private static final int SPARE_ADDITIONS = 64;
 
     private final Heap heap;
     private double clock;
@@ -34,7 +34,12 @@ final class Countdown {
         return heap.count();
     }
 
-    /** The item at a place, of which 0 has the least amount. */
+    /** The item with the least amount. */
+    int first() {
+        return heap.item(heap.top());
+    }
+
+    /** The item at a place. Places run from 0 to the count, in no order. */
     int item(int place) {
         return heap.item(place);
     }
@@ -46,7 +51,7 @@ final class Countdown {
     }
 
     double least() {
-        return amountAt(0);
+        return amountAt(heap.top());
     }
 
     boolean holds(int item) {
@@ -75,7 +80,7 @@ final class Countdown {
         if (place < 0) {
             add(item, amount);
         } else {
-            heap.replaceAt(place, item, keyOf(amount));
+            heap.changeAt(place, keyOf(amount));
         }
     }
 
@@ -97,13 +102,14 @@ final class Countdown {
 
     /** Lowers every amount until the least is 0. */
     void exhaustLeast() {
-        clock = heap.key(0) > clock ? heap.key(0) : clock;
+        double key = heap.key(heap.top());
+        clock = key > clock ? key : clock;
     }
 
     /** Lowers every amount until the least is 0, and removes and returns that item. */
     int finishLeast() {
         exhaustLeast();
-        return heap.removeAt(0);
+        return heap.removeTop();
     }
 
     void remove(int item) {

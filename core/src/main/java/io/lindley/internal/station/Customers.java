@@ -2,20 +2,22 @@ package io.lindley.internal.station;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Who is at a station and since when. Each customer holds a slot, a small index that is reused after it leaves. The
  * schedulers keep their per-customer state here too, so that a thousand queues need no more memory than one.
  *
- * <p>The clock restarts whenever the station empties. It is the unevaluated sum of two doubles (Knuth's two-sum), so
- * that a short stay late in a very long busy period is still measured to full precision.
+ * <p>The clock restarts whenever the station empties. It is the unevaluated sum of two doubles, so that a short stay
+ * late in a very long busy period is still measured to full precision. Time passes in the second, which each arrival
+ * moves into the first but for the rounding error (Knuth's two-sum).
  */
 final class Customers {
     /** No slot. */
     static final int NONE = -1;
 
     /** The wait of a customer whose service has not begun. */
-    private static final double WAITING = -1;
+    private static final double WAITING = Double.POSITIVE_INFINITY;
 
     long[] numbers = new long[16];
     double[] sizes = new double[16];
@@ -35,15 +37,27 @@ final class Customers {
     /** The patience left to those who may yet give up. */
     final Countdown deadlines = new Countdown(new Places());
 
-    Probe.OfPreemptions[] preemptionProbes = {};
+    Probe.@Nullable OfPreemptions preemptionProbe;
 
     private double[] arrivals = new double[16];
-    private double[] arrivalErrors = new double[16];
+    private double[] arrivalRests = new double[16];
     private double[] waits = new double[16];
     private int firstFree = NONE;
     private int used;
+
+    /** The first so many slots are no customer's: they are the heads of lists. */
+    private int heads;
+
     private double clock;
-    private double clockError;
+    private double clockRest;
+
+    /** Sets a slot aside for good as the head of a circular list, which is empty. Nobody may have arrived yet. */
+    int newHead() {
+        reserve(++used);
+        next[heads] = heads;
+        previous[heads] = heads;
+        return heads++;
+    }
 
     int add(long number, double size, int classIndex) {
         int slot = firstFree;
@@ -57,8 +71,12 @@ final class Customers {
         sizes[slot] = size;
         remaining[slot] = size;
         classes[slot] = classIndex;
+        double sum = clock + clockRest;
+        double added = sum - clock;
+        clockRest = (clock - (sum - added)) + (clockRest - added);
+        clock = sum;
         arrivals[slot] = clock;
-        arrivalErrors[slot] = clockError;
+        arrivalRests[slot] = clockRest;
         waits[slot] = WAITING;
         return slot;
     }
@@ -73,7 +91,7 @@ final class Customers {
             next = Arrays.copyOf(next, capacity);
             previous = Arrays.copyOf(previous, capacity);
             arrivals = Arrays.copyOf(arrivals, capacity);
-            arrivalErrors = Arrays.copyOf(arrivalErrors, capacity);
+            arrivalRests = Arrays.copyOf(arrivalRests, capacity);
             waits = Arrays.copyOf(waits, capacity);
         }
     }
@@ -90,30 +108,25 @@ final class Customers {
 
     /** Notes that a customer from a line gets a server, for the first time or again. */
     void begin(int slot) {
-        if (isWaiting(slot)) {
-            waits[slot] = timeSinceArrival(slot);
-            if (deadlines.count() > 0 && deadlines.holds(slot)) {
-                deadlines.remove(slot);
-            }
-        } else {
-            tellPreemption(slot, -1);
+        if (preemptionProbe != null && !isWaiting(slot)) {
+            preemptionProbe.preempted(remaining[slot], -1);
+        }
+        waits[slot] = Math.min(waits[slot], timeSinceArrival(slot));
+        if (deadlines.count() > 0 && deadlines.holds(slot)) {
+            deadlines.remove(slot);
         }
     }
 
     /** Notes that a customer, whose remaining work is up to date, loses its server. */
     void preempt(int slot) {
-        tellPreemption(slot, 1);
-    }
-
-    private void tellPreemption(int slot, int sign) {
-        for (Probe.OfPreemptions probe : preemptionProbes) {
-            probe.preempted(remaining[slot], sign);
+        if (preemptionProbe != null) {
+            preemptionProbe.preempted(remaining[slot], 1);
         }
     }
 
     /** A slot that was freed by an abandonment gets a size too, which does no harm. */
     void redrawWaiting(IntToDoubleFunction sizeOfClass) {
-        for (int slot = 0; slot < used; slot++) {
+        for (int slot = heads; slot < used; slot++) {
             if (isWaiting(slot)) {
                 sizes[slot] = sizeOfClass.applyAsDouble(classes[slot]);
                 remaining[slot] = sizes[slot];
@@ -130,33 +143,29 @@ final class Customers {
     }
 
     double arrivalTime(int slot) {
-        return arrivals[slot] + arrivalErrors[slot];
+        return arrivals[slot] + arrivalRests[slot];
     }
 
     double timeSinceArrival(int slot) {
-        double time = (clock - arrivals[slot]) + (clockError - arrivalErrors[slot]);
+        double time = (clock - arrivals[slot]) + (clockRest - arrivalRests[slot]);
         return time > 0 ? time : 0;
     }
 
     /** The stay of a customer that leaves now, which no rounding makes shorter than its service. */
     double sojourn(int slot) {
-        double time = timeSinceArrival(slot);
-        return time > sizes[slot] ? time : sizes[slot];
+        return Math.max(timeSinceArrival(slot), sizes[slot]);
     }
 
     void tick(double time) {
-        double sum = clock + time;
-        double added = sum - clock;
-        clockError += (clock - (sum - added)) + (time - added);
-        clock = sum;
+        clockRest += time;
     }
 
     /** Frees every slot and restarts the clock. */
     void clear() {
         firstFree = NONE;
-        used = 0;
+        used = heads;
         clock = 0;
-        clockError = 0;
+        clockRest = 0;
         deadlines.clear();
     }
 
@@ -170,11 +179,11 @@ final class Customers {
         System.arraycopy(other.next, 0, next, 0, used);
         System.arraycopy(other.previous, 0, previous, 0, used);
         System.arraycopy(other.arrivals, 0, arrivals, 0, used);
-        System.arraycopy(other.arrivalErrors, 0, arrivalErrors, 0, used);
+        System.arraycopy(other.arrivalRests, 0, arrivalRests, 0, used);
         System.arraycopy(other.waits, 0, waits, 0, used);
         firstFree = other.firstFree;
         clock = other.clock;
-        clockError = other.clockError;
+        clockRest = other.clockRest;
         deadlines.copyFrom(other.deadlines);
     }
 }

@@ -62,7 +62,7 @@ final class Dispatcher extends Scheduler {
         if (rule == Dispatch.Kind.SHORTEST) {
             return lengths.queue(below(lengths.shortest()));
         }
-        return works.count() < queues.length ? lengths.queue(0) : works.item(0);
+        return works.count() < queues.length ? lengths.queue(0) : works.first();
     }
 
     private int below(int bound) {
@@ -122,7 +122,7 @@ final class Dispatcher extends Scheduler {
 
     @Override
     int nextCustomer() {
-        return queues[events.item(0)].nextCustomer();
+        return queues[events.first()].nextCustomer();
     }
 
     @Override
@@ -135,7 +135,7 @@ final class Dispatcher extends Scheduler {
     int finish(double time) {
         events.exhaustLeast();
         works.lower(time);
-        int index = events.item(0);
+        int index = events.first();
         Scheduler queue = queues[index];
         int leaving = queue.finish(queue.nextEvent());
         if (queue.count > 0) {

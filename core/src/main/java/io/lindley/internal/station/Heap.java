@@ -6,15 +6,23 @@ import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A binary heap of small integers, the least key on top. Unlike a library's, it has primitive keys, can remove any
+ * A priority queue of small integers, the least key on top. Unlike a library's, it has primitive keys, can remove any
  * item in O(log n), and can be copied without allocating.
+ *
+ * <p>A few items stand in descending order, where the top is taken without a comparison. More form a binary heap.
  */
 final class Heap {
+    private static final int MOST_SORTED = 32;
+
+    /** A heap is sorted again once it has shrunk to this many items. */
+    private static final int SORTED_AGAIN = 4;
+
     private final @Nullable Places places;
     private final IntToLongFunction tieBreak;
     private double[] keys = new double[8];
     private int[] items = new int[8];
     private int count;
+    private boolean sorted = true;
 
     /**
      * An empty heap.
@@ -31,7 +39,12 @@ final class Heap {
         return count;
     }
 
-    /** The key at a place, of which 0 is the top. */
+    /** The place of the least key. */
+    int top() {
+        return sorted ? count - 1 : 0;
+    }
+
+    /** The key at a place. Places run from 0 to the count. */
     double key(int place) {
         return keys[place];
     }
@@ -51,7 +64,42 @@ final class Heap {
         if (places != null) {
             places.reserve(item);
         }
-        rise(count++, item, key);
+        if (sorted && count < MOST_SORTED) {
+            insertInOrder(count++, item, key);
+        } else {
+            if (sorted) {
+                becomeHeap();
+            }
+            rise(count++, item, key);
+        }
+    }
+
+    /** Puts an item among the sorted ones that stand before a free place. */
+    private void insertInOrder(int free, int item, double key) {
+        int hole = free;
+        while (hole > 0 && !precedes(item, key, hole - 1)) {
+            put(hole, items[hole - 1], keys[hole - 1]);
+            hole--;
+        }
+        put(hole, item, key);
+    }
+
+    /** Keys in ascending order are a heap. */
+    private void becomeHeap() {
+        for (int low = 0, high = count - 1; low < high; low++, high--) {
+            int item = items[low];
+            double key = keys[low];
+            put(low, items[high], keys[high]);
+            put(high, item, key);
+        }
+        sorted = false;
+    }
+
+    private void becomeSorted() {
+        for (int place = 1; place < count; place++) {
+            insertInOrder(place, items[place], keys[place]);
+        }
+        sorted = true;
     }
 
     private void reserve(int size) {
@@ -61,23 +109,45 @@ final class Heap {
         }
     }
 
+    /** Removes the item with the least key, and returns it. */
+    int removeTop() {
+        return sorted ? items[--count] : removeAt(0);
+    }
+
     /** Removes the item at a place, and returns it. */
     int removeAt(int place) {
         int removed = items[place];
-        if (place < --count) {
-            replaceAt(place, items[count], keys[count]);
+        count--;
+        if (sorted) {
+            for (int hole = place; hole < count; hole++) {
+                put(hole, items[hole + 1], keys[hole + 1]);
+            }
+        } else {
+            if (place < count) {
+                sink(place, items[count], keys[count]);
+            }
+            if (count <= SORTED_AGAIN) {
+                becomeSorted();
+            }
         }
         return removed;
+    }
+
+    /** Gives the item at a place another key. */
+    void changeAt(int place, double key) {
+        if (sorted) {
+            int item = place == count - 1 ? removeTop() : removeAt(place);
+            insertInOrder(count++, item, key);
+        } else {
+            sink(place, items[place], key);
+        }
     }
 
     /**
      * Puts an item in the stead of the one at a place. The hole first sinks to the bottom and the item then rises, which
      * takes fewer unpredictable branches than sinking the item (Floyd 1964).
      */
-    void replaceAt(int place, int item, double key) {
-        if (places != null) {
-            places.reserve(item);
-        }
+    private void sink(int place, int item, double key) {
         int hole = place;
         for (int child = 2 * hole + 1; child < count; child = 2 * hole + 1) {
             if (child + 1 < count) {
@@ -95,13 +165,18 @@ final class Heap {
         int hole = place;
         while (hole > 0) {
             int parent = (hole - 1) >> 1;
-            if (key > keys[parent] || (key == keys[parent] && !breaksTie(item, items[parent]))) {
+            if (!precedes(item, key, parent)) {
                 break;
             }
             put(hole, items[parent], keys[parent]);
             hole = parent;
         }
         put(hole, item, key);
+    }
+
+    /** Whether an item with this key comes before the one at a place. */
+    private boolean precedes(int item, double key, int place) {
+        return key <= keys[place] && (key < keys[place] || breaksTie(item, items[place]));
     }
 
     private boolean breaksTie(int item, int other) {
@@ -125,10 +200,12 @@ final class Heap {
 
     void clear() {
         count = 0;
+        sorted = true;
     }
 
     void copyFrom(Heap other) {
         count = other.count;
+        sorted = other.sorted;
         reserve(count);
         for (int place = 0; place < count; place++) {
             if (places != null) {

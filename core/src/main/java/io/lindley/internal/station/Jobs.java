@@ -41,13 +41,18 @@ public final class Jobs {
     public double nextSize() {
         if (sharesUpTo.length > 0) {
             double uniform = uniforms.getAsDouble();
-            classIndex = 0;
-            for (double share : sharesUpTo) {
-                classIndex += (int) (Double.doubleToRawLongBits(share - uniform) >>> 63);
+            classIndex = isAbove(uniform, 0);
+            for (int i = 1; i < sharesUpTo.length; i++) {
+                classIndex += isAbove(uniform, i);
             }
         }
         double size = sizes[classIndex].next();
         return rule == null ? size : rule.size(size, this);
+    }
+
+    /** 1 if the uniform lies beyond the shares up to this class, else 0, without a branch. */
+    private int isAbove(double uniform, int index) {
+        return (int) (Double.doubleToRawLongBits(sharesUpTo[index] - uniform) >>> 63);
     }
 
     /** From now on, lets this rule see each job; with null, none. */

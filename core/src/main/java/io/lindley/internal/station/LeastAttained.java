@@ -123,7 +123,7 @@ final class LeastAttained extends Scheduler {
 
     @Override
     int nextCustomer() {
-        return event == Event.LEADER_LEAVES ? leaders.item(0) : roots[top];
+        return event == Event.LEADER_LEAVES ? leaders.first() : roots[top];
     }
 
     @Override

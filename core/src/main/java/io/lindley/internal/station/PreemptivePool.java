@@ -39,7 +39,7 @@ final class PreemptivePool extends ServerPool {
             customers.remaining[slot] = serving.amountAt(place);
             byRank.set(slot, -ranking.rank(slot));
         }
-        return byRank.item(0);
+        return byRank.first();
     }
 
     @Override

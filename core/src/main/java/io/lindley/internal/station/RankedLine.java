@@ -20,7 +20,7 @@ final class RankedLine extends Line {
     @Override
     int take() {
         count--;
-        return heap.removeAt(0);
+        return heap.removeTop();
     }
 
     @Override

@@ -33,12 +33,14 @@ final class Ranking implements Policy.Customer {
 
     /** The rank of a customer whose remaining work is up to date. */
     double rank(int slot) {
-        return switch (by) {
-            case LATEST_ARRIVAL -> (double) -customers.numbers[slot];
-            case CLASS -> customers.classes[slot];
-            case REMAINING_WORK -> customers.remaining[slot];
-            case USERS_POLICY -> ask(slot);
-        };
+        // A switch on an enum looks up two tables, which shows in the time of an event.
+        if (by == By.REMAINING_WORK) {
+            return customers.remaining[slot];
+        }
+        if (by == By.CLASS) {
+            return customers.classes[slot];
+        }
+        return by == By.LATEST_ARRIVAL ? (double) -customers.numbers[slot] : ask(slot);
     }
 
     private double ask(int slot) {
@@ -52,12 +54,10 @@ final class Ranking implements Policy.Customer {
 
     /** Whether a newcomer takes the server of this customer. Amounts of work that are equal on paper are equal. */
     boolean preempts(int newcomer, int served) {
-        return switch (by) {
-            case LATEST_ARRIVAL -> true;
-            case CLASS -> customers.classes[newcomer] < customers.classes[served];
-            case REMAINING_WORK -> customers.remaining[newcomer] < customers.remaining[served] * (1 - Station.TIE);
-            case USERS_POLICY -> ask(newcomer) < ask(served);
-        };
+        if (by == By.REMAINING_WORK) {
+            return customers.remaining[newcomer] < customers.remaining[served] * (1 - Station.TIE);
+        }
+        return by == By.LATEST_ARRIVAL || rank(newcomer) < rank(served);
     }
 
     @Override

@@ -49,7 +49,7 @@ class ServerPool extends Scheduler {
 
     @Override
     final int nextCustomer() {
-        return serving.item(0);
+        return serving.first();
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.lindley.internal.station;
 import io.lindley.model.Facility;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A facility, driven from outside: time passes, and customers arrive. It knows nothing of where they come from or of
@@ -21,16 +22,18 @@ public final class Station {
     private final int capacity;
     final Scheduler scheduler;
 
-    private Probe.OfTime[] timeProbes = {};
-    private Probe.OfArrivals[] arrivalProbes = {};
-    private Probe.OfDepartures[] departureProbes = {};
-    private Probe.OfAbandonments[] abandonmentProbes = {};
+    private Probe.@Nullable OfTime timeProbe;
+    private Probe.@Nullable OfArrivals arrivalProbe;
+    private Probe.@Nullable OfDepartures departureProbe;
+    private Probe.@Nullable OfAbandonments abandonmentProbe;
 
     private long arrived;
     private long lost;
     private long abandoned;
     private double workload;
-    private double peakWorkload;
+
+    /** The workload when it was last counted afresh, and all the work that has come since. */
+    private double workSinceCount;
 
     /** An empty station. It reads uniforms only if its discipline or its dispatch is random. */
     public Station(Facility facility, DoubleSupplier uniforms) {
@@ -41,11 +44,11 @@ public final class Station {
 
     /** From now on, tells these probes and no others. */
     public void observe(Probes probes) {
-        timeProbes = probes.ofTime;
-        arrivalProbes = probes.ofArrivals;
-        departureProbes = probes.ofDepartures;
-        abandonmentProbes = probes.ofAbandonments;
-        customers.preemptionProbes = probes.ofPreemptions;
+        timeProbe = probes.ofTime;
+        arrivalProbe = probes.ofArrivals;
+        departureProbe = probes.ofDepartures;
+        abandonmentProbe = probes.ofAbandonments;
+        customers.preemptionProbe = probes.ofPreemptions;
     }
 
     /** Removes everyone, unheard by the probes, and numbers customers from 0 again. */
@@ -59,7 +62,7 @@ public final class Station {
 
     private void restart() {
         workload = 0;
-        peakWorkload = 0;
+        workSinceCount = 0;
         customers.clear();
     }
 
@@ -71,7 +74,7 @@ public final class Station {
         lost = other.lost;
         abandoned = other.abandoned;
         workload = other.workload;
-        peakWorkload = other.peakWorkload;
+        workSinceCount = other.workSinceCount;
     }
 
     /** A patient customer of the first class arrives now. Returns false if it is lost. */
@@ -84,8 +87,8 @@ public final class Station {
      * as soon as it is served, which may be at once.
      */
     public boolean admit(double size, int classIndex, double patience) {
-        for (Probe.OfArrivals probe : arrivalProbes) {
-            probe.arrived(scheduler.count);
+        if (arrivalProbe != null) {
+            arrivalProbe.arrived(scheduler.count);
         }
         long number = arrived++;
         if (scheduler.count >= capacity) {
@@ -93,9 +96,7 @@ public final class Station {
             return false;
         }
         workload += size;
-        if (workload > peakWorkload) {
-            peakWorkload = workload;
-        }
+        workSinceCount += size;
         int slot = customers.add(number, size, classIndex);
         scheduler.insert(slot);
         if (patience < Double.POSITIVE_INFINITY && customers.isWaiting(slot)) {
@@ -135,8 +136,8 @@ public final class Station {
                 depart(scheduler.finish(next));
             }
         }
-        for (Probe.OfTime probe : timeProbes) {
-            probe.stretch(this, left);
+        if (timeProbe != null) {
+            timeProbe.stretch(this, left);
         }
         return busy;
     }
@@ -144,7 +145,7 @@ public final class Station {
     private boolean givesUpBefore(double nextEvent) {
         double deadline = deadlines.least();
         return deadline < nextEvent
-                && nextEvent - deadline > (deadline + customers.timeSinceArrival(deadlines.item(0))) * TIE;
+                && nextEvent - deadline > (deadline + customers.timeSinceArrival(deadlines.first())) * TIE;
     }
 
     /** Whether the next event is late by mere rounding, and not by a real part of that customer's service. */
@@ -153,12 +154,14 @@ public final class Station {
     }
 
     private void pass(double time) {
-        for (Probe.OfTime probe : timeProbes) {
-            probe.stretch(this, time);
+        if (timeProbe != null) {
+            timeProbe.stretch(this, time);
         }
         workload -= time * scheduler.busy();
         customers.tick(time);
-        deadlines.lower(time);
+        if (deadlines.count() > 0) {
+            deadlines.lower(time);
+        }
     }
 
     private void abandon(double time) {
@@ -168,8 +171,9 @@ public final class Station {
         abandoned++;
         workload -= customers.sizes[slot];
         customers.remove(slot);
-        for (Probe.OfAbandonments probe : abandonmentProbes) {
-            probe.abandoned(customers.numbers[slot], customers.classes[slot], customers.timeSinceArrival(slot));
+        if (abandonmentProbe != null) {
+            abandonmentProbe.abandoned(
+                    customers.numbers[slot], customers.classes[slot], customers.timeSinceArrival(slot));
         }
     }
 
@@ -182,8 +186,8 @@ public final class Station {
         if (scheduler.count == 0) {
             restart();
         }
-        for (Probe.OfDepartures probe : departureProbes) {
-            probe.departed(customers.numbers[slot], customers.classes[slot], customers.waited(slot), sojourn);
+        if (departureProbe != null) {
+            departureProbe.departed(customers.numbers[slot], customers.classes[slot], customers.waited(slot), sojourn);
         }
     }
 
@@ -240,10 +244,11 @@ public final class Station {
 
     /** The work that all those present still need, whether or not they will stay for it. */
     public double workload() {
-        // The running total carries the rounding of its largest value, so far below that it is counted afresh.
-        if (workload < peakWorkload * 0x1p-10) {
+        // The running total carries the rounding of all that has passed through it, so far below that it is counted
+        // afresh.
+        if (workload < workSinceCount * 0x1p-10) {
             workload = scheduler.work();
-            peakWorkload = workload;
+            workSinceCount = workload;
         }
         return workload;
     }
@@ -261,9 +266,7 @@ public final class Station {
     /** Under LIFO at one queue, tells a probe of those who stand preempted, the oldest first. */
     public void tellPreempted(Probe.OfPreemptions probe) {
         if (scheduler.line() instanceof ArrivalOrderLine stack) {
-            for (int slot = stack.back(); slot != Customers.NONE; slot = customers.previous[slot]) {
-                probe.preempted(customers.remaining[slot], 1);
-            }
+            stack.forEachFromBack(slot -> probe.preempted(customers.remaining[slot], 1));
         }
     }
 
@@ -274,6 +277,6 @@ public final class Station {
     public void redrawWaiting(IntToDoubleFunction sizeOfClass) {
         customers.redrawWaiting(sizeOfClass);
         workload = scheduler.count == 0 ? 0 : scheduler.work();
-        peakWorkload = workload;
+        workSinceCount = workload;
     }
 }

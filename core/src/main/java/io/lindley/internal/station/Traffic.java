@@ -111,9 +111,10 @@ public final class Traffic {
 
     /** Admits the batch that is due now, and draws the gap to the next. */
     public void admitBatch() {
-        for (int left = drawBatch(); left > 0; left--) {
+        int left = drawBatch();
+        do {
             admitOne();
-        }
+        } while (--left > 0);
         drawGap();
     }
 
