@@ -6,10 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import io.lindley.distribution.CustomLaw;
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Laws;
-import io.lindley.distribution.Pareto;
 import io.lindley.engine.Budget;
 import io.lindley.engine.Engine;
-import io.lindley.engine.Estimate;
 import io.lindley.engine.Findings;
 import io.lindley.engine.Report;
 import io.lindley.engine.Row;
@@ -21,29 +19,14 @@ import io.lindley.random.RandomStream;
 import io.lindley.stats.Interval;
 import io.lindley.stats.Tally;
 import io.lindley.study.Stationary;
-import io.lindley.study.Transient;
 import java.util.List;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.statistics.distribution.NakagamiDistribution;
 import org.junit.jupiter.api.Test;
 
-/** The examples of the Java API's page. */
-class ExampleTest {
-    @Test
-    void aQuestionIsTwoLines() {
-        var queue = QueueModel.poisson(0.8, Pareto.withMean(2.5, 1)).with(Discipline.PS);
-        Report report = Engine.local().run(Transient.of(queue).times(1, 10).moments(2), Budget.relativeError(0.01));
-
-        Estimate mean = report.estimate(Row.of("queue_moment").at("t", 10).at("k", 1));
-
-        assertThat(mean.value())
-                .isCloseTo(2.317910261172, within(4 * mean.interval().stderr()));
-        assertThat(mean.interval().relativeError()).isLessThan(0.01);
-        assertThat(mean.toString())
-                .matches("queue_moment\\{t=10,k=1} = 2\\.\\d+ \\[2\\.\\d+, 2\\.\\d+], exact 2\\.31791");
-    }
-
+/** A law of Commons Statistics and a sampler of Commons RNG serve in lindley's questions and engine. */
+class CommonsLibrariesTest {
     @Test
     void aLawAndADisciplineOfOnesOwnRunInAQuestion() {
         var nakagami = NakagamiDistribution.of(2, 1);
