@@ -40,7 +40,9 @@ public record Target(Row row, double bound) {
         Matcher parts = FORM.matcher(text.strip().replaceAll("\\s*+(<=|[{}=,%])\\s*+", "$1"));
         if (!parts.matches()) {
             throw new BadArgument(
-                    "target", "'" + text + "' is not of the form ROW<=VALUE, as in \"wait_quantile{p=0.95}<=1\"");
+                    "target",
+                    "'" + text
+                            + "' is not of the form ROW<=VALUE, as in \"sojourn_quantile{p=0.99}<=5\" for a p99 latency of at most 5");
         }
         Row row = Row.of(parts.group(1));
         String keys = Objects.requireNonNullElse(parts.group(2), "");

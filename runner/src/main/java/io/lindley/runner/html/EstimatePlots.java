@@ -38,6 +38,9 @@ public final class EstimatePlots {
 
     private static final double WIDE_FOR_LEVELS = 10;
 
+    /** Panels share their y axis, so on a linear one the largest values would flatten the other panels. */
+    private static final double WIDE_FOR_PANELS = 20;
+
     /** An estimate, and the setting of the swept flags under which it was made. */
     public record Datum(Map<String, String> sweep, Estimate estimate, Topic topic) {
         /** For figures that come from no study. */
@@ -199,6 +202,9 @@ public final class EstimatePlots {
                 curves(sorted, sorted.stream().mapToDouble(x::position).toArray(), discrete)
                         .forEach(each -> plot.add(each.inFamily(family.apply(curve.get(0)))));
             }
+            if (panels.size() > 1 && wording.isQuantile() && spans(values, WIDE_FOR_PANELS)) {
+                plot.logY();
+            }
             return panels.size() > 1 ? plot.asPanelOf(wording.title()).keepInSight(drawn) : plot;
         });
     }
@@ -218,9 +224,13 @@ public final class EstimatePlots {
 
     /** Whether the values are all positive, and too far apart for a linear axis. */
     static boolean isWide(double[] values) {
+        return spans(values, WIDE);
+    }
+
+    private static boolean spans(double[] values, double factor) {
         DoubleSummaryStatistics range =
                 Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
-        return range.getMin() > 0 && range.getMax() >= WIDE * range.getMin();
+        return range.getMin() > 0 && range.getMax() >= factor * range.getMin();
     }
 
     /** Each estimate on a line of its own, with its interval. */

@@ -87,7 +87,7 @@ public final class Plot {
     }
 
     /** Gives out the colours in this order, so that a family has the same colour in plots that lack some others. */
-    Plot families(List<String> inOrder) {
+    public Plot families(List<String> inOrder) {
         families = inOrder;
         return this;
     }
@@ -99,7 +99,7 @@ public final class Plot {
     }
 
     /** Makes this one of the small plots of a group. */
-    Plot asPanelOf(String group) {
+    public Plot asPanelOf(String group) {
         panelOf = group;
         return this;
     }

@@ -2,6 +2,8 @@ package io.lindley.runner.html;
 
 import io.lindley.engine.Report;
 import io.lindley.internal.Numbers;
+import io.lindley.model.ArrivalProcess;
+import io.lindley.model.QueueModel;
 import io.lindley.runner.output.ReportText;
 import io.lindley.runner.output.Table;
 import java.util.Map;
@@ -13,11 +15,17 @@ public final class QuestionPage {
     public static Page of(Report report) {
         String queue = report.study()
                 .model()
-                .map(model -> ": " + model.discipline() + " at load " + Numbers.text(model.load(), 4))
+                .map(model -> ": " + model.discipline() + atLoad(model))
                 .orElse("");
         var page = new Page(report.study().name() + queue).facts(ReportText.facts(report));
         EstimatePlots.of(EstimatePlots.Datum.of(Map.of(), report)).forEach(page::plot);
         Table table = ReportText.table(report);
         return page.warnings(report.warnings()).table(table.header(), table.rows());
+    }
+
+    private static String atLoad(QueueModel model) {
+        return model.arrivalProcess().kind() == ArrivalProcess.Kind.PROFILE || model.servers() == QueueModel.UNLIMITED
+                ? ""
+                : " at load " + Numbers.text(model.load(), 4);
     }
 }

@@ -99,6 +99,9 @@ public final class Sample {
         choice.checkOneMetric(column, false);
         SizeColumn sizes = new SizeColumn(table, column);
         table.forEachRow(columns, List.of(), (row, number) -> sizes.add(row));
+        if (scale == null) {
+            sizes.warnIfNotSeconds();
+        }
         return new Sample(column.word(), sizes.finish(), false);
     }
 

@@ -3,6 +3,7 @@ package io.lindley.runner.output;
 import io.lindley.distribution.Distribution;
 import io.lindley.engine.Report;
 import io.lindley.internal.Numbers;
+import io.lindley.model.ArrivalProcess;
 import io.lindley.model.CustomerClass;
 import io.lindley.model.Facility;
 import io.lindley.model.QueueModel;
@@ -11,11 +12,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** What the heading of a report says about the model, the question and the run. */
 public final class Facts {
     private static final int LOAD_DIGITS = 6;
     private static final int MOMENT_DIGITS = 5;
+
+    /** A parameter with more digits than people type, as a rate has once --load has scaled it. */
+    private static final Pattern COMPUTED =
+            Pattern.compile("(?<=[=:])(?=[\\d.]{14})\\d+\\.\\d+(e-?\\d{1,3})?(?=[,:)])");
 
     private Facts() {}
 
@@ -33,7 +39,7 @@ public final class Facts {
         facts.add(seconds(report.seconds()));
         facts.add(new Fact("run", count(report.threads(), "thread")));
         if (!report.simulator().isEmpty()) {
-            facts.add(new Fact("run", report.simulator(), "simulator", report.simulator()));
+            facts.add(new Fact("run", report.simulator()));
         }
         facts.add(new Fact("run", Words.of(report.kernels()) + " kernels"));
         String generator = report.generator() == Generator.SPLITMIX ? "" : " of " + Words.of(report.generator());
@@ -44,13 +50,17 @@ public final class Facts {
     public static List<Fact> of(QueueModel model) {
         List<Fact> facts = new ArrayList<>();
         Optional<Distribution> gaps = model.arrivalProcess().gaps();
+        boolean isProfile = model.arrivalProcess().kind() == ArrivalProcess.Kind.PROFILE;
         if (gaps.isPresent()) {
             addLaw(facts, "arrivals", gaps.get());
         } else {
-            facts.add(new Fact("arrivals", model.arrivalProcess().toString()));
-            facts.add(new Fact(
-                    "arrivals",
-                    "long-run rate " + ReportText.rounded(model.arrivalProcess().rate(), MOMENT_DIGITS)));
+            facts.add(new Fact("arrivals", shortened(model.arrivalProcess().toString())));
+            if (!isProfile) {
+                facts.add(new Fact(
+                        "arrivals",
+                        "long-run rate "
+                                + ReportText.rounded(model.arrivalProcess().rate(), MOMENT_DIGITS)));
+            }
         }
         if (model.batch().mean() > 1) {
             facts.add(new Fact("arrivals", "in batches of " + model.batch()));
@@ -65,7 +75,7 @@ public final class Facts {
             addLaw(facts, line, each.service());
         }
         model.patience().ifPresent(patience -> addLaw(facts, "patience", patience));
-        facts.addAll(of(model.facility(), model.load()));
+        facts.addAll(of(model.facility(), isProfile ? Double.NaN : model.load()));
         return facts;
     }
 
@@ -100,8 +110,13 @@ public final class Facts {
     }
 
     private static void addLaw(List<Fact> facts, String line, Distribution law) {
-        facts.add(new Fact(line, law.toString()));
+        facts.add(new Fact(line, shortened(law.toString())));
         facts.add(new Fact(line, "mean " + ReportText.rounded(law.mean(), MOMENT_DIGITS)));
         facts.add(new Fact(line, "variance " + ReportText.rounded(law.variance(), MOMENT_DIGITS)));
+    }
+
+    private static String shortened(String law) {
+        return COMPUTED.matcher(law)
+                .replaceAll(number -> Numbers.text(Double.parseDouble(number.group()), LOAD_DIGITS));
     }
 }

@@ -38,8 +38,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         description = {
-            "Runs the arrivals and sizes of a real trace through a queue. A list given to --discipline, --servers,"
-                    + " --load, --capacity or --dispatch runs every combination.",
+            "Runs the arrivals and sizes of a real trace through a queue.",
             "",
             "Example:",
             "  lindley replay requests.csv --time-column timestamp --size-column seconds --discipline fcfs,ps",
@@ -81,7 +80,7 @@ public final class ReplayCommand extends JobCommand {
     @Option(
             names = "--discipline",
             paramLabel = "D",
-            description = "fcfs (default), or any other that `lindley transient --help` lists.")
+            description = "fcfs (default), or any other that `lindley stationary --help` lists.")
     private String discipline = "fcfs";
 
     @Option(names = "--servers", paramLabel = "C", description = "The number of servers, or inf (default 1).")

@@ -6,10 +6,8 @@ import io.lindley.engine.Warning;
 import io.lindley.internal.Numbers;
 import io.lindley.runner.cli.execution.JobResult;
 import io.lindley.runner.cli.solving.SolvedResult;
-import io.lindley.runner.describe.SortedValues;
 import io.lindley.runner.html.EstimatePlots;
 import io.lindley.runner.html.Page;
-import io.lindley.runner.html.Plot;
 import io.lindley.runner.html.Topic;
 import io.lindley.runner.input.Trace;
 import io.lindley.runner.output.Fact;
@@ -29,9 +27,6 @@ import java.util.regex.Pattern;
 record ReplayResult(ReplayTask task, List<Estimate> estimates, double seconds) implements JobResult {
     private static final int DIGITS = 7;
     private static final Pattern PLOTTED = Pattern.compile("lost|abandoned|.*_(mean|quantile|tail)");
-
-    /** A page draws no more tails than this, and no more paths. */
-    private static final int MOST_CURVES = 12;
 
     /** The replay behind a job's result, which may be that of a solve. */
     static Optional<ReplayResult> behind(JobResult result) {
@@ -125,41 +120,14 @@ record ReplayResult(ReplayTask task, List<Estimate> estimates, double seconds) i
     public Page page() {
         Page page = new Page("Replay of " + task.file()).facts(Fact.lines(facts()));
         EstimatePlots.of(plotted(Map.of())).forEach(page::plot);
-        addPlots(page, Map.of("", this));
+        addPlots(page, Map.of(Map.of(), this));
         return page.table(table().header(), table().rows()).warnings(warnings());
     }
 
-    /** Adds the sojourn's tail, and the sample paths if all the replays have the same jobs. */
     @Override
-    public void addPlots(Page page, Map<String, JobResult> sweep) {
-        Map<String, ReplayTask> tasks = new LinkedHashMap<>();
-        sweep.forEach((label, result) -> behind(result)
-                .ifPresent(replay -> tasks.put(
-                        label.isEmpty()
-                                ? replay.task.setup().facility().discipline().toString()
-                                : label,
-                        replay.task)));
-        if (tasks.size() > MOST_CURVES) {
-            return;
-        }
-        Plot tails = new Plot("Sojourn times", "sojourn time x", "share of customers above x")
-                .logX()
-                .logY();
-        tasks.forEach(
-                (label, each) -> tails.add(new SortedValues(ReplayFigures.sojourns(each.replay())).tailCurve(label)));
-        page.plot(tails);
-        if (tasks.values().stream()
-                .anyMatch(each -> !each.trace().equals(task.trace()) || each.sizeFactor() != task.sizeFactor())) {
-            return;
-        }
-        GivenJobs jobs = task.jobs();
-        double horizon = Double.POSITIVE_INFINITY;
-        if (jobs.count() > GivenJobs.MOST_SHOWN) {
-            horizon = jobs.arrivals[GivenJobs.MOST_SHOWN - 1];
-            page.text("The path is drawn for the first " + GivenJobs.MOST_SHOWN + " arrivals.");
-        }
-        Map<String, Replay.Setup> setups = new LinkedHashMap<>();
-        tasks.forEach((label, each) -> setups.put(label, each.setup()));
-        new SamplePath(jobs, setups, horizon).addPlotsTo(page);
+    public void addPlots(Page page, Map<Map<String, String>, JobResult> sweep) {
+        Map<Map<String, String>, ReplayTask> tasks = new LinkedHashMap<>();
+        sweep.forEach((point, result) -> behind(result).ifPresent(replay -> tasks.put(point, replay.task)));
+        new ReplayPlots(tasks).addTo(page);
     }
 }

@@ -53,6 +53,7 @@ class SolveCommandTest {
             stationary --arrivals exp(rate=2) --solve servers --target utilisation<=0.45    | 5
             stationary --arrivals exp(rate=0.1) --dispatch shortest(d=3) --solve servers --target wait_moment{k=1}<=1 | 3
             stationary --of queue --solve load --target wait_moment{k=3}<=6                 | 0.3176
+            stationary --arrivals exp(rate=2) --solve servers --target wait_mean<=0.1       | 4
             rare --event loss --load 0.5 --solve capacity --target probability<=1e-9        | 29
             rare --event loss --load 0.5 --solve capacity --target loss_probability<=1e-9   | 29
             rare --solve load --target probability{x=40}<=1.0306e-9                         | 0.5
@@ -62,6 +63,28 @@ class SolveCommandTest {
         JsonNode json = lindley(command, "--service exp(mean=1) --replications 4000 --format json")
                 .json();
         assertThat(json.at("/solution/value").asDouble()).isEqualTo(answer);
+    }
+
+    @Test
+    void aTraceHasFiguresAndNoExactValues() throws IOException {
+        assertThat(lindley("replay --solve servers --target wait_moment{k=1}<=0.25", trace())
+                        .out())
+                .containsPattern("2 +wait_mean<=0.25 +0.8 +missed\n3 +wait_mean<=0.25 +0.2 +met\n")
+                .doesNotContain("exact");
+    }
+
+    @Test
+    void aTableSaysOnceThatNothingMeetsTheTarget() throws IOException {
+        String command = "replay --solve servers --target sojourn_max<=1";
+        Ran table = lindley(command, trace());
+        assertThat(table.out() + table.err()).containsOnlyOnce("Nothing meets sojourn_max<=1, not even 10000 servers.");
+        assertThat(lindley(command, trace(), "--format csv").err()).contains("Nothing meets");
+    }
+
+    @Test
+    void aCommandWithNothingToSolveForDoesNotOfferIt() {
+        assertThat(lindley("ruin --help").out()).doesNotContain("--solve", "--servers");
+        assertThat(lindley("rare --help").out()).contains("--solve", "--load, --servers");
     }
 
     @Test
@@ -122,7 +145,7 @@ class SolveCommandTest {
             --target wait_moment{k=1}<=1                       | --target: say what to find
             --solve server --target wait_moment{k=1}<=1        | did you mean 'servers'
             --solve servers --target wait_moment{k=1}>=1       | not of the form ROW<=VALUE
-            --solve servers --target wait_mean<=1              | this question has no row wait_mean
+            --solve servers --target wait_median<=1              | this question has no row wait_median
             --solve servers --target wait_quantile{p=95}<=1    | quantiles
             --solve servers --servers 11,12 --target a<=1      | cannot be swept too
             --solve servers --target a<=1 --checkpoint unused  | are not saved

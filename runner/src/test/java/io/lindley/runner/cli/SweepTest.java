@@ -2,6 +2,7 @@ package io.lindley.runner.cli;
 
 import static io.lindley.runner.jobs.Ran.lindley;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.lindley.runner.jobs.Ran;
@@ -165,5 +166,28 @@ class SweepTest {
         assertThat(lindley("run", jobs, "--format json").json().get("jobs"))
                 .map(job -> String.join("", job.at("/model/classes").findValuesAsText("name")))
                 .containsExactly("ab", "", "c");
+    }
+
+    /** With exponential claims of mean 1, the probability of ruin with no capital is 1 / (1 + loading). */
+    @Test
+    void ruinSweepsTheLoading() throws IOException {
+        JsonNode jobs = lindley(
+                        "ruin --claims exp(mean=1) --claim-rate 1 --loading 25%,100% --capital 0 --replications 1000 --format json")
+                .json()
+                .get("jobs");
+        assertThat(jobs.at("/0/sweep/loading").asDouble()).isEqualTo(0.25);
+        assertThat(jobs.at("/0/estimates/0/exact").asDouble()).isCloseTo(0.8, within(1e-9));
+        assertThat(jobs.at("/1/estimates/0/exact").asDouble()).isCloseTo(0.5, within(1e-9));
+    }
+
+    @Test
+    void theTailsOfAReplayGetAPanelForEachLoad() throws IOException {
+        Path trace = Files.writeString(folder.resolve("t.csv"), "time,size\n0,4\n1,2\n9,1\n");
+        Path page = folder.resolve("page.html");
+        assertThat(lindley("replay --discipline fcfs,ps --load 0.5,0.9", trace, "--report", page)
+                        .err())
+                .contains("all 4 jobs");
+        assertThat(Files.readString(page).replace("<wbr>", ""))
+                .contains("Sojourn times: load=0.5", "Sojourn times: load=0.9");
     }
 }

@@ -285,4 +285,12 @@ class FieldCasesTest {
         assertThat(fixture.law("size\n03:20\n", "durations=h:mm")).containsExactly(12_000);
         assertThatThrownBy(() -> fixture.law("size\n03:20\n01:40\n", "")).hasMessageContaining("durations=m:ss");
     }
+
+@Test
+    void aLawThatStaysInMillisecondsSaysSo() {
+        assertThat(fixture.law("latency_ms\n500\n", "size-unit=ms")).containsExactly(0.5);
+        assertThat(fixture.warnings).isEmpty();
+        assertThat(fixture.law("latency_ms\n500\n", "")).containsExactly(500);
+        assertThat(fixture.warnings).singleElement().asString().contains("marked as ms", "size-unit=ms");
+    }
 }

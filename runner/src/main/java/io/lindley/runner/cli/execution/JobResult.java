@@ -37,8 +37,8 @@ public interface JobResult extends Results {
     /** The estimates that are worth a plot, at this point of a sweep. */
     List<EstimatePlots.Datum> plotted(Map<String, String> point);
 
-    /** Adds the plots that the estimates alone do not give, for the results of a sweep by their labels. */
-    default void addPlots(Page page, Map<String, JobResult> sweep) {}
+    /** Adds the plots that the estimates alone do not give, for the results of a sweep by their points. */
+    default void addPlots(Page page, Map<Map<String, String>, JobResult> sweep) {}
 
     @Override
     default String text() {

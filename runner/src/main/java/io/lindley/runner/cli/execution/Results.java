@@ -6,6 +6,8 @@ import io.lindley.runner.html.ReportOption;
 import io.lindley.runner.output.Table;
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import picocli.CommandLine;
 
 /** What a command has found, in each form of output. */
@@ -38,7 +40,11 @@ public interface Results {
             case CSV -> csv();
         };
         output.write(results, command.getOut());
-        warnings().forEach(warning -> command.getErr().println("warning: " + Table.printable(warning)));
+        // The verdict of a solve is both in its table and among its warnings, and one reader should see it once.
+        Set<String> shown = output.printsTable() ? results.lines().collect(Collectors.toSet()) : Set.of();
+        warnings().stream()
+                .filter(warning -> !shown.contains(warning))
+                .forEach(warning -> command.getErr().println("warning: " + Table.printable(warning)));
         failures().forEach(failure -> command.getErr().println("lindley: " + Table.printable(failure)));
         report.write(this::page);
     }

@@ -27,14 +27,17 @@ public final class ModelOptions implements ModelFlags {
     @Option(
             names = "--class",
             paramLabel = "CLASS",
-            description = "In place of --service, once for each class of customer: NAME(share=P,service=LAW).")
+            description = {"In place of --service, once for each class of customer:", "NAME(share=P,service=LAW)"})
     private List<String> classes = new ArrayList<>();
 
     @Option(
             names = "--arrivals",
             paramLabel = "LAW",
-            description =
-                    "The time between arrivals, or bursts as in mmpp(rates=2:0.2,stays=10:40), or a changing rate as in profile(rates=0.5:1.5,from=0:100).")
+            description = {
+                "The law of the time between arrivals, or one of these:",
+                "mmpp(rates=2:0.2,stays=10:40) for bursts,",
+                "profile(rates=0.5:1.5,from=0:100) for a rate that changes."
+            })
     private @Nullable String arrivals;
 
     @Option(
@@ -47,8 +50,11 @@ public final class ModelOptions implements ModelFlags {
     @Option(
             names = "--discipline",
             paramLabel = "D",
-            description =
-                    "Without preemption: fcfs (default), lcfs, random, sjf, priority. With it: lifo, srpt, las, priority-pr, ps, ps(limit=K), symmetric(geometric=R), symmetric(weights=1:1:0).")
+            description = {
+                "Without preemption: fcfs (default), lcfs, random, sjf, priority.",
+                "With it: lifo, srpt, las, priority-pr, ps, ps(limit=K),",
+                "symmetric(geometric=R), symmetric(weights=1:1:0)."
+            })
     private String discipline = "fcfs";
 
     @Option(names = "--servers", paramLabel = "C", description = "The number of servers, or inf (default 1).")
@@ -76,7 +82,7 @@ public final class ModelOptions implements ModelFlags {
     @Option(
             names = "--batch",
             paramLabel = "LAW",
-            description = "Customers an arrival: geometric(mean=M) or det(value=K).")
+            description = "The customers in each arrival: geometric(mean=M) or det(value=K).")
     private String batch = "none";
 
     /** The queue, with any empirical law read from this source. */

@@ -17,6 +17,10 @@ public final class OutputFile {
             description = "Write the results here, not to standard output.")
     private @Nullable Path output;
 
+    boolean isGiven() {
+        return output != null;
+    }
+
     /** The file's ending in lower case, which can choose the format; empty if there is none. */
     public String ending() {
         String name = String.valueOf(output).toLowerCase(Locale.ROOT);

@@ -35,6 +35,11 @@ public final class OutputOptions {
         };
     }
 
+    /** Whether the results go to standard output as a table for people. */
+    public boolean printsTable() {
+        return format() == Format.TABLE && !output.isGiven();
+    }
+
     /** Refuses, before any work, an unknown format or a file that cannot be written. */
     public void check() {
         format();

@@ -30,15 +30,13 @@ import picocli.CommandLine.Mixin;
 
 /** What every question's command does: flags to a study, the study to a report, the report to its output. */
 @Command(
-        footerHeading = "%n",
         footer = {
             "Laws:",
             "  exp(rate=|mean=)  det(value=)  uniform(min=,max=)  erlang(k=,mean=)  hyperexp(mean=,scv=)",
-            "  gamma(shape=,mean=|scale=)  weibull(shape=,mean=|scale=)  lognormal(sigma=,mean=|mu=)",
+            "  gamma(shape=,mean=|scale=)  weibull(shape=,mean=|scale=)  lognormal(sigma=,mean=|median=|mu=)",
             "  pareto(shape=,mean=|scale=)  lomax(shape=,mean=|scale=)  bounded-pareto(shape=,min=,max=)",
-            "  empirical(file=,column=,scale=,gaps=)",
-            "Lists: 1,10,100, or 1..100:20 (20 even steps), or 1e2..1e9:8log (8 steps in equal ratios).",
-            "A list given to --load, --servers, --capacity, --discipline or --dispatch runs every combination."
+            "  mixture(0.9:LAW,0.1:LAW)  empirical(file=,column=,scale=,gaps=)",
+            "Lists: 1,10,100, or 1..100:20 (20 even steps), or 1e2..1e9:8log (8 steps in equal ratios)."
         })
 public abstract class QuestionCommand extends JobCommand {
     @Mixin

@@ -7,7 +7,9 @@ import io.lindley.runner.cli.options.FlagValues;
 import io.lindley.runner.output.Words;
 import io.lindley.solve.Target;
 import io.lindley.solve.Unknown;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 
 /**
@@ -20,9 +22,7 @@ public record Goal(Unknown unknown, List<Target> targets, FlagValues flags) {
 
     static Goal of(Unknown unknown, List<Target> targets, FlagValues flags) {
         List<Target> named = targets.stream()
-                .map(target -> isRareLoss(flags) && target.row().quantity().equals("loss_probability")
-                        ? new Target(new Row("probability", target.row().at()), target.bound())
-                        : target)
+                .map(target -> new Target(asReported(target.row(), flags), target.bound()))
                 .toList();
         Goal goal = new Goal(unknown, named, TargetRows.askFor(named, unknown, flags));
         if (goal.variesLevel()
@@ -30,6 +30,23 @@ public record Goal(Unknown unknown, List<Target> targets, FlagValues flags) {
             throw new BadArgument("target", "the level is the capacity that is sought; write \"probability<=1e-9\"");
         }
         return goal;
+    }
+
+    /** The row under the name that this command gives it, where another command has another name for the same thing. */
+    private static Row asReported(Row row, FlagValues flags) {
+        String quantity = row.quantity();
+        if (isRareLoss(flags) && quantity.equals("loss_probability")) {
+            return new Row("probability", row.at());
+        }
+        Map<String, Double> keys = new LinkedHashMap<>(row.at());
+        if (flags.commandName().equals("replay")) {
+            return quantity.endsWith("_moment") && keys.remove("k", 1.0)
+                    ? new Row(quantity.replace("_moment", "_mean"), keys)
+                    : row;
+        }
+        return quantity.endsWith("_mean") && flags.has("moments")
+                ? new Row(quantity.replace("_mean", "_moment"), keys).at("k", 1)
+                : row;
     }
 
     private static boolean isRareLoss(FlagValues flags) {

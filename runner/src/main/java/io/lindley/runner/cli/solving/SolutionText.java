@@ -19,8 +19,14 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A solution for people: a few sentences, and the values that they rest on. */
+/**
+ * A solution for people: a few sentences, and the values that they rest on.
+ *
+ * @param confidence NaN for the figures of a given trace, which have no intervals
+ */
 public record SolutionText(Solution solution, double confidence) {
+    private static final int FIGURE_DIGITS = 7;
+
     /** The answer as a table's cell. */
     public String cell() {
         return solution.answer().map(answer -> Numbers.text(answer.value())).orElse("none");
@@ -38,7 +44,7 @@ public record SolutionText(Solution solution, double confidence) {
             return "The search was stopped before it had an answer.";
         }
         if (solution.answer().isEmpty()) {
-            return "Nothing meets " + targets + ": " + whyNone(neighbour.orElseThrow());
+            return "Nothing meets " + targets + whyNone(neighbour.orElseThrow());
         }
         String superlative = switch (solution.unknown()) {
             case SERVERS -> "the fewest to meet ";
@@ -51,14 +57,18 @@ public record SolutionText(Solution solution, double confidence) {
     private String whyNone(Candidate closest) {
         boolean conflict = solution.unknown() == Unknown.CAPACITY
                 && closest.verdicts().stream().anyMatch(Verdict::isMet);
-        return conflict
-                ? "more capacity helps one target and harms another."
-                : "the search ended at " + name(closest) + ".";
+        return conflict ? ": more capacity helps one target and harms another." : ", not even " + name(closest) + ".";
+    }
+
+    private boolean isOfATrace() {
+        return Double.isNaN(confidence);
     }
 
     private String assurance() {
-        List<Candidate> shown = shown();
-        boolean simulated = shown.stream().anyMatch(each -> each.basis() == Candidate.Basis.SIMULATED);
+        if (isOfATrace()) {
+            return "This holds for the trace as it is. Another day's may need another answer.";
+        }
+        boolean simulated = shown().stream().anyMatch(each -> each.basis() == Candidate.Basis.SIMULATED);
         return simulated
                 ? "The " + Numbers.text(100 * confidence, 8) + "% intervals confirm it."
                 : "This rests on exact values.";
@@ -116,7 +126,7 @@ public record SolutionText(Solution solution, double confidence) {
     /** A row for each target at each value that the answer rests on. Columns may be empty throughout. */
     public Table table() {
         List<String> header = new ArrayList<>(List.of(Words.of(solution.unknown()), "target"));
-        header.addAll(ReportText.numberColumns(confidence));
+        header.addAll(isOfATrace() ? List.of("value") : ReportText.numberColumns(confidence));
         header.add("verdict");
         List<List<String>> rows = new ArrayList<>();
         for (Candidate candidate : shown()) {
@@ -126,7 +136,7 @@ public record SolutionText(Solution solution, double confidence) {
                         ? new Estimate(target.row(), Interval.UNKNOWN, Double.NaN, Double.NaN)
                         : candidate.estimates().get(i);
                 List<String> cells = new ArrayList<>(List.of(Numbers.text(candidate.value()), target.toString()));
-                cells.addAll(numbers(candidate, estimate));
+                cells.addAll(numbers(estimate));
                 cells.add(verdict(candidate, i));
                 rows.add(cells);
             }
@@ -134,14 +144,11 @@ public record SolutionText(Solution solution, double confidence) {
         return new Table(header, rows);
     }
 
-    /** The figure of a given trace is exact, although it stands where an estimate does. */
-    private static List<String> numbers(Candidate candidate, Estimate estimate) {
-        boolean figure = candidate.basis() == Candidate.Basis.EXACT && Double.isNaN(estimate.exact());
-        return ReportText.numbers(
-                figure
-                        ? new Estimate(estimate.row(), Interval.UNKNOWN, estimate.value(), Double.NaN)
-                        : new Estimate(estimate.row(), estimate.interval(), estimate.exact(), Double.NaN),
-                false);
+    private List<String> numbers(Estimate estimate) {
+        return isOfATrace()
+                ? List.of(Numbers.text(estimate.value(), FIGURE_DIGITS))
+                : ReportText.numbers(
+                        new Estimate(estimate.row(), estimate.interval(), estimate.exact(), Double.NaN), false);
     }
 
     private static String verdict(Candidate candidate, int target) {

@@ -38,9 +38,6 @@ public final class SolveOptions {
             return Optional.empty();
         }
         Unknown sought = Values.choice("solve", unknown, Unknown.class);
-        if (!flags.has(Words.of(sought))) {
-            throw new BadArgument("solve", flags.commandName() + " has no --" + Words.of(sought) + " to vary");
-        }
         if (targets == null) {
             throw new BadArgument("solve", "give what must hold, as in --target \"wait_quantile{p=0.95}<=1\"");
         }

@@ -105,6 +105,13 @@ public record SolvedResult(
     }
 
     @Override
+    public void addPlots(Page page, Map<Map<String, String>, JobResult> sweep) {
+        if (answer != null) {
+            answer.addPlots(page, sweep);
+        }
+    }
+
+    @Override
     public void fields(JsonGenerator json, List<String> warnings) throws IOException {
         if (answer == null) {
             json.writeStringField("command", command);
@@ -167,7 +174,7 @@ public record SolvedResult(
         if (answer != null) {
             page.heading("At the answer").facts(Fact.lines(facts()));
             EstimatePlots.curvesOf(plotted(Map.of())).forEach(page::plot);
-            answer.addPlots(page, Map.of("", answer));
+            addPlots(page, Map.of(Map.of(), answer));
             page.table(table().header(), table().rows());
         }
         return page.warnings(warnings());

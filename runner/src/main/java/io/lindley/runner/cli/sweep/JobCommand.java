@@ -15,6 +15,8 @@ import io.lindley.runner.error.BadInput;
 import io.lindley.runner.error.Failures;
 import io.lindley.runner.html.ReportOption;
 import io.lindley.runner.output.ProgressLine;
+import io.lindley.runner.output.Words;
+import io.lindley.solve.Unknown;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,12 +24,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Spec;
 
 /** A command that a sweep can vary, a solve can search and a job file can run. It turns its flags into one task. */
+@Command(modelTransformer = JobCommand.OwnFlags.class)
 public abstract class JobCommand implements Callable<Integer> {
     @Spec
     protected CommandSpec spec;
@@ -40,6 +47,23 @@ public abstract class JobCommand implements Callable<Integer> {
 
     @Mixin
     private ReportOption page;
+
+    /** Offers a sweep, and a solve, only over the flags that the command has. */
+    static final class OwnFlags implements IModelTransformer {
+        @Override
+        public CommandSpec transform(CommandSpec command) {
+            Predicate<String> has = flag -> command.findOption("--" + flag) != null;
+            if (Stream.of(Unknown.values()).map(Words::of).noneMatch(has)) {
+                Stream.of("--solve", "--target").map(command::findOption).forEach(command::remove);
+            }
+            List<String> flags =
+                    Sweep.FLAGS.stream().filter(has).map(flag -> "--" + flag).toList();
+            List<String> footer = new ArrayList<>(List.of(command.usageMessage().footer()));
+            footer.add("Lists given to " + Words.list(flags) + " run every combination.");
+            command.usageMessage().footerHeading("%n").footer(footer.toArray(String[]::new));
+            return command;
+        }
+    }
 
     /** The checked work that the flags now ask for. */
     protected abstract Task task(String label, Inputs inputs);
@@ -68,10 +92,10 @@ public abstract class JobCommand implements Callable<Integer> {
         // Before any data is read, and again once the laws have named their files.
         Overwrites.refuse(spec, List.of());
         output.check();
-        page.check();
         Inputs inputs = new Inputs(Path.of(""));
         List<PlannedJob> jobs = plan(inputs);
         Overwrites.refuse(spec, inputs.filesRead());
+        page.check();
         boolean alone = jobs.get(0).sweep().isEmpty();
         try (Execution execution = open(jobs);
                 ProgressLine line = new ProgressLine(spec.commandLine().getErr())) {

@@ -24,7 +24,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -152,21 +151,15 @@ public record JobResults(String title, List<PlannedJob> jobs, List<Outcome> outc
         page.facts(Fact.lines(alone ? first.facts() : sweep.facts()));
         sweep.solutions().ifPresent(table -> page.table(table.header(), table.rows()));
         List<EstimatePlots.Datum> data = new ArrayList<>();
-        Map<String, JobResult> labelled = new LinkedHashMap<>();
+        Map<Map<String, String>, JobResult> byPoint = new LinkedHashMap<>();
         for (SweepTable.Entry entry : entries) {
             data.addAll(entry.result().plotted(entry.point()));
-            labelled.put(label(entry.point()), entry.result());
+            byPoint.put(entry.point(), entry.result());
         }
         EstimatePlots.of(data).forEach(page::plot);
-        first.addPlots(page, labelled);
+        first.addPlots(page, byPoint);
         Table table = alone ? first.table() : sweep.rows();
         page.table(table.header(), table.rows());
-    }
-
-    private static String label(Map<String, String> point) {
-        return point.entrySet().stream()
-                .map(key -> (key.getKey().equals("discipline") ? "" : key.getKey() + "=") + key.getValue())
-                .collect(Collectors.joining(", "));
     }
 
     @Override

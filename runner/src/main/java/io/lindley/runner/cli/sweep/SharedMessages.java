@@ -3,6 +3,8 @@ package io.lindley.runner.cli.sweep;
 import io.lindley.engine.Row;
 import io.lindley.engine.Warning;
 import io.lindley.internal.Numbers;
+import io.lindley.runner.output.Words;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -19,6 +21,9 @@ final class SharedMessages {
     /** A number that stands alone, and so is no part of a name or a law. */
     private static final Pattern NUMBER =
             Pattern.compile("(?<=^|[ (])\\d++(?:\\.\\d++)?+(?:e-?\\d++)?+(?=$|[ ,;)%]|\\.$|\\. )");
+
+    /** Of more jobs than this, a line names only the first. */
+    private static final int MOST_NAMED = 3;
 
     private static final class Cause {
         final Set<String> wordings = new LinkedHashSet<>();
@@ -46,9 +51,15 @@ final class SharedMessages {
 
     private static String jobs(Set<String> labels, int jobCount) {
         if (labels.size() == jobCount && jobCount > 1) {
-            return "all " + jobCount + " jobs";
+            return jobCount == 2 ? "both jobs" : "all " + jobCount + " jobs";
         }
-        return "job " + labels.iterator().next() + (labels.size() > 1 ? " and " + (labels.size() - 1) + " more" : "");
+        List<String> named = new ArrayList<>(labels.stream()
+                .limit(labels.size() > MOST_NAMED ? 1 : MOST_NAMED)
+                .toList());
+        if (labels.size() > MOST_NAMED) {
+            named.add(labels.size() - 1 + " more");
+        }
+        return (labels.size() > 1 ? "jobs " : "job ") + Words.list(named);
     }
 
     /** The first wording, with the least and the greatest in place of each number that varies. */

@@ -18,7 +18,8 @@ public final class Sweep {
     public static final int MOST_JOBS = 100_000;
 
     /** The flags to which a list means a sweep. */
-    public static final List<String> FLAGS = List.of("load", "servers", "capacity", "discipline", "dispatch");
+    public static final List<String> FLAGS =
+            List.of("load", "servers", "capacity", "discipline", "dispatch", "loading", "premium");
 
     private Sweep() {}
 
@@ -38,7 +39,8 @@ public final class Sweep {
         return switch (flag) {
             case "discipline" -> Stream.of(Discipline.parse(item).toString());
             case "dispatch" -> Stream.of(Dispatch.parse(item).toString());
-            case "load" -> Arrays.stream(Values.shares(flag, item)).boxed();
+            case "premium" -> Arrays.stream(Values.list(flag, item)).boxed();
+            case "load", "loading" -> Arrays.stream(Values.shares(flag, item)).boxed();
             default ->
                 Arrays.stream(Values.counts(flag, item))
                         .<Object>mapToObj(count -> count == QueueModel.UNLIMITED

@@ -64,6 +64,16 @@ public final class SizeColumn {
         return values.elements();
     }
 
+    /** Warns if the values stay in a unit that the file names, since times that are read beside them become seconds. */
+    public void warnIfNotSeconds() {
+        Unit unit = statedUnit();
+        if (!areSeconds() && unit != null && Unit.DECIMAL.contains(unit) && unit != Unit.SECOND) {
+            table.warn(column.about(
+                    "is marked as " + unit.symbol() + " and was left so, while dates and times become seconds; "
+                            + table.options().spell("size-unit", unit.symbol()) + " turns it into seconds too"));
+        }
+    }
+
     /** Whether the values have been turned into seconds. */
     boolean areSeconds() {
         return givenUnit != null || firstDuration != null;
