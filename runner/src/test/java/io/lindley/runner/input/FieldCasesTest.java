@@ -286,7 +286,7 @@ class FieldCasesTest {
         assertThatThrownBy(() -> fixture.law("size\n03:20\n01:40\n", "")).hasMessageContaining("durations=m:ss");
     }
 
-@Test
+    @Test
     void aLawThatStaysInMillisecondsSaysSo() {
         assertThat(fixture.law("latency_ms\n500\n", "size-unit=ms")).containsExactly(0.5);
         assertThat(fixture.warnings).isEmpty();

@@ -68,7 +68,7 @@ public final class Table {
             throw new BadInput(name
                     + (rowsSeen == 0
                             ? " has no rows of data"
-                            : " has no row that meets " + options.spell("where", "...") + "; " + filter.valuesSeen()));
+                            : " has no row that meets " + conditions() + "; " + filter.valuesSeen()));
         }
     }
 
@@ -217,6 +217,12 @@ public final class Table {
             throw new BadInput(name + " has no rows of data in which nothing is missing");
         }
         remarks.forEach(remark -> warn(name + ": " + remark));
+    }
+
+    private String conditions() {
+        return options.conditions().stream()
+                .map(each -> options.spell("where", each.column() + (each.negated() ? "!=" : "=") + each.value()))
+                .collect(Collectors.joining(" "));
     }
 
     private Column column(int index) {
