@@ -216,9 +216,11 @@ class ManualTest {
             FLAG.matcher(page.text()).results().forEach(flag -> anywhere.add(flag.group()));
             FLAG.matcher(page.prose()).results().forEach(flag -> inProse.add(flag.group()));
         }
-        assertThat(real).as("flags that the manual must name").isSubsetOf(anywhere);
+        inProse.removeAll(real);
         inProse.removeAll(Set.of("--version", "--add-modules"));
-        assertThat(inProse).as("flags that must exist").isSubsetOf(real);
+        real.removeAll(anywhere);
+        assertThat(inProse).as("flags that no command has").isEmpty();
+        assertThat(real).as("flags that the manual does not name").isEmpty();
     }
 
     @Test
