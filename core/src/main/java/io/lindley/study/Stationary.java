@@ -15,6 +15,7 @@ import io.lindley.internal.driver.BatchMeans;
 import io.lindley.internal.driver.GroupedPaths;
 import io.lindley.internal.driver.Regeneration;
 import io.lindley.internal.exact.StationaryTheory;
+import io.lindley.internal.lanes.SteadyFit;
 import io.lindley.internal.plan.Planner;
 import io.lindley.internal.probe.SteadyRequest;
 import io.lindley.internal.probe.SteadyTotals;
@@ -315,12 +316,14 @@ public final class Stationary implements Study {
         double wanted = Math.max(
                 Math.max(256 * lagCustomers(), quantiles.length > 0 ? 0x1p21 : 0x1p19),
                 bigJobs() == null ? 0 : BigJobs.customersAChunk(onLanes));
+        if (onLanes) {
+            wanted = Math.max(wanted, SteadyFit.customersAChunk(regeneration()));
+        }
         if (!regeneration().regenerates()) {
             return BatchMeans.of(regeneration().memory(), model.batch().mean())
                     .chunkSize(model.batch().mean(), wanted);
         }
-        return Regeneration.cyclesInChunk(
-                cost(), Math.max(wanted, onLanes ? regeneration().toFillLanes(cost()) : 0));
+        return Regeneration.cyclesInChunk(cost(), wanted);
     }
 
     @Override

@@ -12,10 +12,13 @@ import io.lindley.internal.driver.Regeneration;
 import io.lindley.internal.driver.StationMaxima;
 import io.lindley.internal.driver.SteadyPaths;
 import io.lindley.internal.gate.ClassicalQueue;
+import io.lindley.internal.gate.LimitedQueue;
 import io.lindley.internal.lanes.BusyLanes;
 import io.lindley.internal.lanes.CycleMaxima;
 import io.lindley.internal.lanes.DepartureLanes;
 import io.lindley.internal.lanes.LindleyMaxima;
+import io.lindley.internal.lanes.SteadyFit;
+import io.lindley.internal.lanes.SteadyLanes;
 import io.lindley.internal.lanes.TransientLanes;
 import io.lindley.internal.lanes.WaitLanes;
 import io.lindley.internal.probe.Sample;
@@ -57,6 +60,10 @@ public final class Planner {
         return new Plan<>(STATION, false, factory);
     }
 
+    private static String recursionName(ClassicalQueue queue) {
+        return queue.servers() == 1 ? "Lindley's recursion" : "the Kiefer-Wolfowitz recursion";
+    }
+
     public static Plan<Horizon, ObservedPaths> of(Horizon horizon) {
         ClassicalQueue queue = TransientLanes.input(horizon).orElse(null);
         if (queue != null) {
@@ -74,7 +81,7 @@ public final class Planner {
                 .orElse(null);
         if (queue != null && LindleyMaxima.fit(queue, extreme)) {
             return lanes(
-                    queue.servers() == 1 ? "Lindley's recursion" : "the Kiefer-Wolfowitz recursion",
+                    recursionName(queue),
                     (wanted, stream) -> wanted.span() == Extreme.Span.CYCLES
                             ? new CycleMaxima(queue, wanted, stream)
                             : new LindleyMaxima(queue, wanted, stream));
@@ -86,6 +93,14 @@ public final class Planner {
         ClassicalQueue queue = ClassicalQueue.of(request.model()).orElse(null);
         if (queue != null && WaitLanes.fit(queue, request)) {
             return lanes("Lindley's recursion", (totals, stream) -> new WaitLanes(queue, totals, stream));
+        }
+        LimitedQueue limited = LimitedQueue.of(request.model()).orElse(null);
+        if (limited != null && SteadyFit.fits(limited, request, regeneration)) {
+            return lanes(
+                    limited.unlimited().order() == ClassicalQueue.Order.FCFS
+                            ? recursionName(limited.unlimited())
+                            : limited.unlimited().discipline() + " paths",
+                    (totals, stream) -> new SteadyLanes(limited, totals, regeneration, stream));
         }
         return station((totals, stream) -> new SteadyPaths(totals, regeneration, stream));
     }

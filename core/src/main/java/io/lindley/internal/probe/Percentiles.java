@@ -16,7 +16,8 @@ public final class Percentiles {
     public static final int COARSE_BUCKETS = 257;
     public static final int LAST_BUCKET = (COARSE_BUCKETS - 1) << COARSENESS;
 
-    private static final int DROPPED_BITS = 42;
+    /** The bits of a double that its fine bucket does not depend on. */
+    public static final int DROPPED_BITS = 42;
 
     /** The weight of the chunk's values in each fine bucket. */
     public final double[] fine = new double[LAST_BUCKET + 1];

@@ -40,15 +40,8 @@ final class QueueLength implements Probe.OfTime, Probe.OfArrivals {
 
     /** Adds the group's counts and the queue length's integrals to totals that were clear of them. */
     void close(SteadyTotals totals) {
-        int shown = Math.min(deepest + 1, totals.timeWith.length);
-        System.arraycopy(timeWith, 0, totals.timeWith, 0, shown);
-        System.arraycopy(finding, 0, totals.arrivalsFinding, 0, shown);
         for (int n = 0; n <= deepest; n++) {
-            double integral = timeWith[n];
-            for (int k = 0; k < totals.queuePowers.length; k++) {
-                totals.queuePowers[k] += integral;
-                integral *= n;
-            }
+            totals.addQueueLength(n, timeWith[n], finding[n]);
         }
         totals.time = totals.queuePowers[0];
     }

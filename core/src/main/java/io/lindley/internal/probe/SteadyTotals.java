@@ -96,6 +96,19 @@ public final class SteadyTotals {
         lagged.clear();
     }
 
+    /** Adds the time with n present, and the arrivals that found n. */
+    public void addQueueLength(int n, double duration, double finding) {
+        if (n < timeWith.length) {
+            timeWith[n] += duration;
+            arrivalsFinding[n] += finding;
+        }
+        double integral = duration;
+        for (int k = 0; k < queuePowers.length; k++) {
+            queuePowers[k] += integral;
+            integral *= n;
+        }
+    }
+
     /** Clears the totals, and starts to measure the station from its present state. */
     public void open(Station station) {
         clear();

@@ -1,0 +1,12 @@
+package io.lindley.internal.lanes;
+
+/** What a discipline decides: the customers' times, and the number present. It takes the steps a block at a time. */
+interface SteadyCustomers extends LaneSums {
+    /** Takes the block's steps up to this index, after the {@link SteadyServers} have. */
+    void add(int to);
+
+    /** Whether some lane has departures that further steps, even with no job, would add to the sums. */
+    default boolean holdsBack() {
+        return false;
+    }
+}

@@ -1,0 +1,84 @@
+package io.lindley.internal.lanes;
+
+import static io.lindley.internal.kernel.Stage.LANES;
+
+import io.lindley.distribution.Distribution;
+import io.lindley.internal.driver.BatchMeans;
+import io.lindley.internal.driver.Regeneration;
+import io.lindley.internal.gate.ClassicalQueue;
+import io.lindley.internal.gate.LimitedQueue;
+import io.lindley.internal.kernel.queue.KieferWolfowitz;
+import io.lindley.internal.probe.SteadyRequest;
+
+/** Which steady states {@link SteadyLanes} can simulate, and faster than the general station. */
+public final class SteadyFit {
+    /** A step may cost in proportion to the number present. Past this mean, the general station is as fast. */
+    private static final double LONGEST_LINE = 64;
+
+    /** With a longer memory than this, most lanes would spend a chunk waiting for the last cycles to end. */
+    private static final double LONGEST_MEMORY_IN_CYCLES = 0x1p15;
+
+    /** With a longer one than this, a chunk that outweighs the warm-up of every lane would take too long. */
+    private static final double LONGEST_MEMORY_IN_BATCHES = 0x1p11;
+
+    /** A lane of a whole chunk runs so many times as long as its warm-up, or as the wait for its last cycle. */
+    private static final int OVERHEADS_A_LANE = 8;
+
+    /** The last of the lanes ends its cycle after about so many times the queue's memory. */
+    private static final int MEMORIES_TO_FINISH = 8;
+
+    private SteadyFit() {}
+
+    public static boolean fits(LimitedQueue queue, SteadyRequest request, Regeneration regeneration) {
+        ClassicalQueue input = queue.unlimited();
+        boolean measurable = request.model().classes().isEmpty()
+                && request.lags().length == 0
+                && !request.service()
+                && !request.pairs();
+        double longestMemory = regeneration.regenerates() ? LONGEST_MEMORY_IN_CYCLES : LONGEST_MEMORY_IN_BATCHES;
+        return measurable
+                && Steps.fit(input)
+                && regeneration.memory() <= longestMemory
+                && Steps.fitFcfs(input)
+                && fitsFcfs(queue, request);
+    }
+
+    private static boolean fitsFcfs(LimitedQueue queue, SteadyRequest request) {
+        Distribution patience = queue.patience();
+        // Otherwise a customer could give up at the very instant of an arrival, and rounding would order the two.
+        boolean noTies = patience == null
+                || patience.isContinuous()
+                || queue.unlimited().arrivals().isContinuous();
+        boolean listsCustomers = NumberPresent.needsLaw(request) || (patience != null && request.workloadMoments() > 0);
+        return noTies
+                && (!queue.isBounded() || queue.capacity() <= KieferWolfowitz.MOST_SERVERS)
+                && (!listsCustomers || roughLine(queue) <= LONGEST_LINE);
+    }
+
+    /** About the mean number waiting: that of heavy traffic, or less where the limits see to it. */
+    private static double roughLine(LimitedQueue queue) {
+        ClassicalQueue input = queue.unlimited();
+        Distribution patience = queue.patience();
+        double line = heavyTrafficLine(input, scv(input.service()));
+        double patient = patience == null ? Double.POSITIVE_INFINITY : input.arrivalRate() * patience.mean();
+        return Math.min(Math.min(line, patient), queue.capacity());
+    }
+
+    private static double heavyTrafficLine(ClassicalQueue input, double serviceScv) {
+        double load = input.load();
+        return load < 1 ? load * (scv(input.arrivals()) + serviceScv) / (2 * (1 - load)) : Double.POSITIVE_INFINITY;
+    }
+
+    private static double scv(Distribution law) {
+        double scv = law.variance() / law.mean() / law.mean();
+        return Double.isNaN(scv) ? Double.POSITIVE_INFINITY : scv;
+    }
+
+    /** The customers of a chunk beside which the lanes' warm-up, or their wait for the last cycles, costs little. */
+    public static double customersAChunk(Regeneration regeneration) {
+        double overhead = regeneration.regenerates()
+                ? MEMORIES_TO_FINISH * Math.max(regeneration.memory(), regeneration.cycle())
+                : BatchMeans.of(regeneration.memory(), 1).warmUp();
+        return Math.min(0x1p25, OVERHEADS_A_LANE * LANES * overhead);
+    }
+}
