@@ -1,5 +1,6 @@
 package io.lindley.internal.plan;
 
+import io.lindley.internal.driver.DispatchLoop;
 import io.lindley.internal.driver.Extreme;
 import io.lindley.internal.driver.GroupedPaths;
 import io.lindley.internal.driver.Horizon;
@@ -8,11 +9,13 @@ import io.lindley.internal.driver.MaximumPaths;
 import io.lindley.internal.driver.ObservedPaths;
 import io.lindley.internal.driver.Passage;
 import io.lindley.internal.driver.PassagePaths;
+import io.lindley.internal.driver.RankedLoop;
 import io.lindley.internal.driver.Regeneration;
 import io.lindley.internal.driver.StationMaxima;
 import io.lindley.internal.driver.SteadyPaths;
 import io.lindley.internal.gate.ClassicalQueue;
 import io.lindley.internal.gate.LimitedQueue;
+import io.lindley.internal.gate.RankedQueue;
 import io.lindley.internal.lanes.BusyLanes;
 import io.lindley.internal.lanes.CycleMaxima;
 import io.lindley.internal.lanes.DepartureLanes;
@@ -54,6 +57,11 @@ public final class Planner {
 
     private static <T, S> Plan<T, S> lanes(String name, BiFunction<T, RandomStream, S> factory) {
         return new Plan<>(name + " on lanes", true, factory);
+    }
+
+    /** A loop is fast enough to want chunks and groups as long as those of the lanes. */
+    private static <T, S> Plan<T, S> loop(String name, BiFunction<T, RandomStream, S> factory) {
+        return new Plan<>(name, true, factory);
     }
 
     private static <T, S> Plan<T, S> station(BiFunction<T, RandomStream, S> factory) {
@@ -101,6 +109,16 @@ public final class Planner {
                             ? recursionName(limited.unlimited())
                             : limited.unlimited().discipline() + " paths",
                     (totals, stream) -> new SteadyLanes(limited, totals, regeneration, stream));
+        }
+        RankedQueue ranked = RankedQueue.of(request.model()).orElse(null);
+        if (ranked != null && RankedLoop.fits(ranked, request)) {
+            return loop(
+                    "a loop for one server", (totals, stream) -> new RankedLoop(ranked, totals, regeneration, stream));
+        }
+        if (DispatchLoop.fits(request)) {
+            return loop(
+                    "Lindley's recursion at each queue",
+                    (totals, stream) -> new DispatchLoop(totals, regeneration, stream));
         }
         return station((totals, stream) -> new SteadyPaths(totals, regeneration, stream));
     }

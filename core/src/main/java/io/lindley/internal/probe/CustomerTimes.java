@@ -42,6 +42,23 @@ public final class CustomerTimes implements Probe.OfDepartures {
         }
     }
 
+    /** Hears of the first so many departures in these arrays. */
+    public void departed(int[] classes, double[] theirWaits, double[] theirSojourns, int count) {
+        if (ofWaits) {
+            addAll(waits, classes, theirWaits, count);
+        }
+        if (ofSojourns) {
+            addAll(sojourns, classes, theirSojourns, count);
+        }
+    }
+
+    private static void addAll(Sample[] samples, int[] classes, double[] values, int count) {
+        samples[0].addAll(values, count);
+        for (int i = 0; samples.length > 1 && i < count; i++) {
+            samples[classes[i] + 1].add(values[i]);
+        }
+    }
+
     private static void add(Sample[] samples, int classIndex, double value) {
         samples[0].add(value);
         if (samples.length > 1) {

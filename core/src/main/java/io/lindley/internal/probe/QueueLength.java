@@ -5,7 +5,7 @@ import io.lindley.internal.station.Station;
 import java.util.Arrays;
 
 /** The time with n present and the arrivals that found n, for every n up to the deepest queue of a group. */
-final class QueueLength implements Probe.OfTime, Probe.OfArrivals {
+public final class QueueLength implements Probe.OfTime, Probe.OfArrivals {
     private double[] timeWith = new double[64];
     private double[] finding = new double[64];
     private int deepest;
@@ -35,7 +35,12 @@ final class QueueLength implements Probe.OfTime, Probe.OfArrivals {
 
     @Override
     public void stretch(Station station, double duration) {
-        timeWith[station.present()] += duration;
+        stretch(station.present(), duration);
+    }
+
+    /** Adds some time with so many present. */
+    public void stretch(int present, double duration) {
+        timeWith[present] += duration;
     }
 
     /** Adds the group's counts and the queue length's integrals to totals that were clear of them. */

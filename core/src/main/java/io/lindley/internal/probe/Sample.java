@@ -38,6 +38,44 @@ public final class Sample {
         }
     }
 
+    /** Adds the first so many values, none of which is negative. No loop here has a branch that depends on them. */
+    void addAll(double[] values, int count) {
+        double sum = 0;
+        double squares = 0;
+        for (int i = 0; i < count; i++) {
+            sum += values[i];
+            squares += values[i] * values[i];
+        }
+        for (int k = 0; k < powers.length; k++) {
+            powers[k] += k == 0 ? count : k == 1 ? sum : k == 2 ? squares : sumOfPowers(values, count, k);
+        }
+        for (int level = 0; level < thresholds.length; level++) {
+            long exceeding = 0;
+            for (int i = 0; i < count; i++) {
+                exceeding += Double.doubleToRawLongBits(thresholds[level] - values[i]) >>> 63;
+            }
+            above[level] += (double) exceeding;
+            if (exceeding == 0) {
+                break;
+            }
+        }
+        for (int i = 0; percentiles != null && i < count; i++) {
+            percentiles.add(values[i]);
+        }
+    }
+
+    private static double sumOfPowers(double[] values, int count, int order) {
+        double sum = 0;
+        for (int i = 0; i < count; i++) {
+            double power = values[i];
+            for (int k = 1; k < order; k++) {
+                power *= values[i];
+            }
+            sum += power;
+        }
+        return sum;
+    }
+
     public void addPowers(double value) {
         // The usual orders are spelt out, since a loop of three turns costs more than their sums.
         if (powers.length == 3) {

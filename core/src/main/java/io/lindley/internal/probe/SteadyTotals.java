@@ -34,8 +34,9 @@ public final class SteadyTotals {
     public final ServiceTotals service;
     public final PreemptedTotals preempted;
     public final LaggedWorkload lagged;
+    public final WorkloadIntegrals workload;
+    public final QueueLength queueLength = new QueueLength();
 
-    private final QueueLength queueLength = new QueueLength();
     private final Probes probes;
 
     public SteadyTotals(SteadyRequest request) {
@@ -51,13 +52,14 @@ public final class SteadyTotals {
         service = new ServiceTotals(request.service() ? request.maxN() : -1, request.levels());
         preempted = new PreemptedTotals(request.levels(), request.pairs());
         lagged = new LaggedWorkload(request.lags());
+        workload = new WorkloadIntegrals(request.levels(), workloadPowers, workloadAbove);
         probes = chooseProbes();
     }
 
     private Probes chooseProbes() {
         List<Probe> chosen = new ArrayList<>();
         if (request.workloadMoments() > 0) {
-            chosen.add(new WorkloadIntegrals(request.levels(), workloadPowers, workloadAbove));
+            chosen.add(workload);
         }
         if (request.lags().length > 0) {
             chosen.add(lagged);
@@ -109,12 +111,23 @@ public final class SteadyTotals {
         }
     }
 
+    /** Clears the totals for a simulator that calls the probes itself, and has so many present. */
+    public void open(int present) {
+        clear();
+        queueLength.open(present);
+    }
+
+    /** Completes the totals, which hold so many more arrivals. */
+    public void close(long arrived) {
+        arrivals += (double) arrived;
+        queueLength.close(this);
+    }
+
     /** Clears the totals, and starts to measure the station from its present state. */
     public void open(Station station) {
-        clear();
+        open(station.present());
         arrivals = (double) -station.arrived();
         flow.count(station, -1);
-        queueLength.open(station.present());
         if (request.preempted()) {
             station.tellPreempted(preempted);
         }
@@ -124,8 +137,7 @@ public final class SteadyTotals {
     /** Stops measuring the station, and completes the totals. */
     public void close(Station station) {
         station.observe(Probes.NONE);
-        arrivals += (double) station.arrived();
         flow.count(station, 1);
-        queueLength.close(this);
+        close(station.arrived());
     }
 }

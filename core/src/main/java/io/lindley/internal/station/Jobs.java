@@ -40,14 +40,28 @@ public final class Jobs {
     /** Draws the next customer's class, and returns its size. */
     public double nextSize() {
         if (sharesUpTo.length > 0) {
-            double uniform = uniforms.getAsDouble();
-            classIndex = isAbove(uniform, 0);
-            for (int i = 1; i < sharesUpTo.length; i++) {
-                classIndex += isAbove(uniform, i);
-            }
+            classIndex = classOf(uniforms.getAsDouble());
         }
         double size = sizes[classIndex].next();
         return rule == null ? size : rule.size(size, this);
+    }
+
+    /** Draws a job for each uniform, where there are several classes. Its size takes the uniform's place. No rule sees it. */
+    public void fromUniforms(double[] block, int[] classes) {
+        for (int i = 0; i < block.length; i++) {
+            classes[i] = classOf(block[i]);
+        }
+        for (int i = 0; i < block.length; i++) {
+            block[i] = sizes[classes[i]].next();
+        }
+    }
+
+    private int classOf(double uniform) {
+        int index = isAbove(uniform, 0);
+        for (int i = 1; i < sharesUpTo.length; i++) {
+            index += isAbove(uniform, i);
+        }
+        return index;
     }
 
     /** 1 if the uniform lies beyond the shares up to this class, else 0, without a branch. */

@@ -1,0 +1,51 @@
+package io.lindley.internal.gate;
+
+import io.lindley.distribution.Distribution;
+import io.lindley.model.Batch;
+import io.lindley.model.QueueModel;
+import java.util.Optional;
+
+/**
+ * One server that gives all its time to the customer of least rank, the earliest among equals. Customers come singly
+ * and are all served, and no two events coincide.
+ *
+ * @param preemptive whether a newcomer of lower rank takes the server at once
+ */
+public record RankedQueue(Rank rank, boolean preemptive) {
+    /** What a customer's rank is. */
+    public enum Rank {
+        EARLIEST_ARRIVAL,
+        LATEST_ARRIVAL,
+        CLASS,
+        REMAINING_WORK
+    }
+
+    /** The model as such a queue, if it is one. */
+    public static Optional<RankedQueue> of(QueueModel model) {
+        if (model.servers() != 1 || !hasPlainCustomers(model)) {
+            return Optional.empty();
+        }
+        return Optional.ofNullable(
+                switch (model.discipline().kind()) {
+                    case FCFS -> new RankedQueue(Rank.EARLIEST_ARRIVAL, false);
+                    case LCFS -> new RankedQueue(Rank.LATEST_ARRIVAL, false);
+                    case LIFO -> new RankedQueue(Rank.LATEST_ARRIVAL, true);
+                    case PRIORITY -> new RankedQueue(Rank.CLASS, false);
+                    case PRIORITY_PR -> new RankedQueue(Rank.CLASS, true);
+                    case SJF -> new RankedQueue(Rank.REMAINING_WORK, false);
+                    case SRPT -> new RankedQueue(Rank.REMAINING_WORK, true);
+                    default -> null;
+                });
+    }
+
+    /** Whether customers come singly and are all served, and no arrival can coincide with a departure. */
+    public static boolean hasPlainCustomers(QueueModel model) {
+        return model.servesEveryone()
+                && model.batch().equals(Batch.NONE)
+                && (model.service().isContinuous()
+                        || model.arrivalProcess()
+                                .gaps()
+                                .map(Distribution::isContinuous)
+                                .orElse(true));
+    }
+}
