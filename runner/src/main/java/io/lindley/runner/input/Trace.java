@@ -62,6 +62,9 @@ public final class Trace {
             accumulate(table, column, times);
         }
         instants.warnOfDisorder();
+        if (names != null) {
+            names.warnOfLookalikes();
+        }
         int[] order = times.order();
         double[] sizeOfRow = amounts == null ? instants.lengths() : amounts.finish();
         double load = Arrays.stream(sizeOfRow).sum() / times.between(order[0], order[order.length - 1]);

@@ -275,6 +275,13 @@ class FieldCasesTest {
         assertThat(fixture.trace("t,s,c / 0,1,10 / 1,1,2", "class=c").classes()).containsExactly(1, 0);
     }
 
+    @ParameterizedTest
+    @CsvSource({"class=c, both 'WEB' and 'web'", "where=c=web, also holds 'WEB'", "where=c!=web, also holds 'WEB'"})
+    void labelsThatDifferOnlyInTheirCaseAreNamed(String flags, String warning) {
+        fixture.trace("t,s,c / 0,1,web / 1,1,WEB / 2,1,api", "time=t size=s " + flags);
+        assertThat(fixture.warnings).singleElement().asString().contains(warning);
+    }
+
     @Test
     void aLawTakesTheSameOptions() {
         String table = "k,start,end\na,0,5000\nb,1,2\na,2000,6000\n";

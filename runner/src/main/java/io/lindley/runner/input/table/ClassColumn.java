@@ -1,5 +1,6 @@
 package io.lindley.runner.input.table;
 
+import io.lindley.runner.input.cell.Cells;
 import io.lindley.runner.input.layout.Row;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -31,6 +32,19 @@ public final class ClassColumn {
         codeOfRow.add(codes.computeIfAbsent(name, unseen -> codes.size()).intValue());
         if (codes.size() > MOST_CLASSES) {
             throw column.refusal(row.line(), "the column has more than the limit of " + MOST_CLASSES + " classes");
+        }
+    }
+
+    /** Warns of names that were probably meant as one class. */
+    public void warnOfLookalikes() {
+        Map<String, String> byFolded = new HashMap<>();
+        for (String name : names()) {
+            String other = byFolded.putIfAbsent(Cells.folded(name), name);
+            if (other != null && !Cells.isValue(name)) {
+                table.warn(column.about("has both " + Cells.shown(other) + " and " + Cells.shown(name)
+                        + ", which were kept as two classes"));
+                return;
+            }
         }
     }
 

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** The user's conditions on rows. Values for one column are alternatives, and all columns must agree. */
 final class RowFilter {
     private static final int MOST_SHOWN = 8;
+    private static final int MOST_REMEMBERED = 1000;
+    private static final int LONGEST_REMEMBERED = 1000;
 
     private final List<Test> tests = new ArrayList<>();
     private @Nullable Header header;
@@ -36,7 +38,7 @@ final class RowFilter {
 
         boolean passes(Row row) {
             String cell = index < 0 ? "" : row.cell(index);
-            if (seen.size() < MOST_SHOWN) {
+            if (seen.size() < MOST_REMEMBERED && cell.length() <= LONGEST_REMEMBERED) {
                 seen.add(cell);
             }
             return (allowed.isEmpty() || allowed.contains(cell)) && !barred.contains(cell);
@@ -74,12 +76,31 @@ final class RowFilter {
         return passes;
     }
 
+    /** A remark on each column that has a cell which is a condition's value but for its case, blanks or dots. */
+    List<String> nearMisses() {
+        List<String> remarks = new ArrayList<>();
+        for (Test test : tests) {
+            Set<String> named = new HashSet<>(test.allowed);
+            named.addAll(test.barred);
+            Set<String> folded = named.stream().map(Cells::folded).collect(Collectors.toSet());
+            test.seen.stream()
+                    .filter(cell ->
+                            !named.contains(cell) && folded.contains(Cells.folded(cell)) && !Cells.isValue(cell))
+                    .findFirst()
+                    .ifPresent(
+                            cell -> remarks.add(
+                                    "column " + Cells.shown(test.column) + " also holds " + Cells.shown(cell)
+                                            + ", which does not count as the value in the condition; name it in a condition of its own"));
+        }
+        return remarks;
+    }
+
     /** The first values that the columns had, for a user whose conditions no row met. */
     String valuesSeen() {
         return tests.stream()
                 .map(test -> "column " + Cells.shown(test.column) + " holds "
-                        + test.seen.stream().map(Cells::shown).collect(Collectors.joining(", "))
-                        + (test.seen.size() < MOST_SHOWN ? "" : " and perhaps more"))
+                        + test.seen.stream().limit(MOST_SHOWN).map(Cells::shown).collect(Collectors.joining(", "))
+                        + (test.seen.size() <= MOST_SHOWN ? "" : " and more"))
                 .collect(Collectors.joining("; "));
     }
 }

@@ -217,6 +217,7 @@ public final class Table {
             throw new BadInput(name + " has no rows of data in which nothing is missing");
         }
         remarks.forEach(remark -> warn(name + ": " + remark));
+        filter.nearMisses().forEach(remark -> warn(name + ": " + remark));
     }
 
     private String conditions() {
