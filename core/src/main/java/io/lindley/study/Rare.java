@@ -1,5 +1,6 @@
 package io.lindley.study;
 
+import io.lindley.internal.rare.MethodChoice;
 import io.lindley.distribution.Distribution;
 import io.lindley.engine.Continuation;
 import io.lindley.engine.Findings;
@@ -107,7 +108,7 @@ public final class Rare implements Study {
     private final double horizon;
     private final double[] levels;
     private final double[] probabilities;
-    private final String methods;
+    private final MethodChoice methods;
     private transient volatile @Nullable TailQuestion question;
 
     private Rare(
@@ -117,7 +118,7 @@ public final class Rare implements Study {
             double horizon,
             double[] levels,
             double[] probabilities,
-            String methods) {
+            MethodChoice methods) {
         this.model = model;
         this.event = event;
         this.span = span;
@@ -141,7 +142,7 @@ public final class Rare implements Study {
         if (!event.span.hasHorizon() && event != Event.FIRST_DEPARTURE) {
             requireSteadyState(model, event);
         }
-        return new Rare(model, event, event.span, Double.NaN, NONE, NONE, "");
+        return new Rare(model, event, event.span, Double.NaN, NONE, NONE, MethodChoice.AUTO);
     }
 
     private static void requireSteadyState(QueueModel model, Event event) {
@@ -211,11 +212,10 @@ public final class Rare implements Study {
 
     /** Overrides the choice of method. */
     public Rare method(Method method) {
-        return withMethods(
-                method == Method.AUTO ? "" : Technique.valueOf(method.name()).toString());
+        return withMethods(method == Method.AUTO ? MethodChoice.AUTO : MethodChoice.of(Technique.valueOf(method.name())));
     }
 
-    private Rare withMethods(String named) {
+    private Rare withMethods(MethodChoice named) {
         return new Rare(model, event, span, horizon, levels, probabilities, named);
     }
 
@@ -289,17 +289,15 @@ public final class Rare implements Study {
     @Override
     @Internal
     public Optional<Continuation> continuation(String savedIdentity, Tally savedTally) {
+        String head = name() + " " + model.identity() + " {event=" + event.word();
         String key = ", method=";
-        int from = savedIdentity.lastIndexOf(key);
-        int to = savedIdentity.lastIndexOf("} levels=");
-        boolean sameQuestion =
-                methods.isEmpty() && from >= 0 && to > from && identity().startsWith(savedIdentity.substring(0, from));
-        Rare saved = sameQuestion && identity().endsWith(savedIdentity.substring(to))
-                ? withMethods(savedIdentity.substring(from + key.length(), to))
-                : this;
-        return saved.identity().equals(savedIdentity)
-                ? Optional.of(new Continuation(saved, savedTally))
-                : Optional.empty();
+        String tail = "} levels=" + Arguments.text(levels);
+        if (!savedIdentity.startsWith(head) || !savedIdentity.endsWith(tail) || !savedIdentity.contains(key)) {
+            return Optional.empty();
+        }
+        String named = savedIdentity.substring(savedIdentity.lastIndexOf(key) + key.length(), savedIdentity.length() - tail.length());
+        Rare saved = withMethods(new MethodChoice(methods.equals(MethodChoice.AUTO) ? named : methods.methods(), true));
+        return saved.identity().equals(savedIdentity) ? Optional.of(new Continuation(saved, savedTally)) : Optional.empty();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.lindley.study;
 
+import io.lindley.internal.rare.MethodChoice;
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Exponential;
 import io.lindley.engine.Findings;
@@ -154,7 +155,7 @@ public final class Ruin implements Study {
             RareEvent event = forEver
                     ? new RareEvent(queue, Measure.WAIT, Span.STATIONARY, Double.NaN)
                     : new RareEvent(queue, Measure.DEFICIT, Span.TIME, premium * time);
-            known = new TailQuestion(event, WORDING, capitals, probabilities, "");
+            known = new TailQuestion(event, WORDING, capitals, probabilities, MethodChoice.AUTO);
             question = known;
         }
         return known;

@@ -36,14 +36,14 @@ final class LevelSearch {
     private static final double SPREAD = 0.4;
 
     private final RareEvent event;
-    private final @Nullable Technique method;
+    private final MethodChoice choice;
     private final double unit;
     private final double least;
     private final TreeMap<Double, Double> logTails = new TreeMap<>();
 
-    LevelSearch(RareEvent event, @Nullable Technique method) {
+    LevelSearch(RareEvent event, MethodChoice choice) {
         this.event = event;
-        this.method = method;
+        this.choice = choice;
         unit = Bracket.latticeOf(event);
         least = event.measure() == Measure.LOSS ? 1 : 0;
     }
@@ -145,7 +145,7 @@ final class LevelSearch {
         if (logTails.containsKey(level)) {
             return logTailAt(level);
         }
-        RarePlan plan = new RarePlan(event, new double[] {level}, unused -> method);
+        RarePlan plan = new RarePlan(event, new double[] {level}, choice);
         RandomStream stream = RandomStream.of(Generator.SPLITMIX, 0, Kernels.SCALAR);
         Study.Worker worker = plan.worker(stream);
         long samples = (long) Math.max(16, FIRST_WORK / Math.max(100, plan.cost()));

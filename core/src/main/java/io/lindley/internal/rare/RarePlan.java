@@ -38,6 +38,7 @@ final class RarePlan {
     private static final long TRIAL_STEPS = 1 << 21;
 
     private final RareEvent event;
+    private final MethodChoice choice;
     private final List<Level> levels;
     private final List<Estimator> estimators = new ArrayList<>();
     private final Estimator[] estimatorOf;
@@ -49,8 +50,9 @@ final class RarePlan {
      *
      * @throws BadArgument if the method asked for, or every method, cannot serve
      */
-    RarePlan(RareEvent event, double[] ascending, DoubleFunction<@Nullable Technique> asked) {
+    RarePlan(RareEvent event, double[] ascending, MethodChoice choice) {
         this.event = event;
+        this.choice = choice;
         levels = IntStream.range(0, ascending.length)
                 .mapToObj(i -> new Level(i, ascending[i]))
                 .toList();
@@ -63,7 +65,7 @@ final class RarePlan {
                 estimators.add(KnownValue.certain(level, certain));
                 continue;
             }
-            Technique forced = asked.apply(level.x());
+            Technique forced = choice.at(level.x());
             Technique method = forced == null ? Technique.best(event, level.x()) : forced;
             String objection = method.objection(event, level.x());
             if (objection == null) {
@@ -120,7 +122,7 @@ final class RarePlan {
 
     private void add(Technique method, List<Level> its) {
         try {
-            estimators.addAll(method.estimators(event, its));
+            estimators.addAll(method.estimators(event, its, choice.saved()));
         } catch (Unreliable unreached) {
             throw refusal(its.get(its.size() - 1), String.valueOf(unreached.getMessage()));
         }
@@ -182,21 +184,6 @@ final class RarePlan {
                 .map(index -> methods.get(index) + " from "
                         + Numbers.text(levels.get(index).x(), 6))
                 .collect(Collectors.joining(", "));
-    }
-
-    /** The method that such a text names for a level, or null if it names none. */
-    static @Nullable Technique methodIn(String methods, double level) {
-        double rounded = Numbers.parse(Numbers.text(level, 6));
-        Technique found = null;
-        for (String part : methods.split(", ", -1)) {
-            String[] words = part.split(" from ", -1);
-            for (Technique method : Technique.values()) {
-                if (method.toString().equals(words[0]) && (words.length == 1 || Numbers.parse(words[1]) <= rounded)) {
-                    found = method;
-                }
-            }
-        }
-        return found;
     }
 
     /** What the samplers run. */

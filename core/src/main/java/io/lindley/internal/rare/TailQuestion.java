@@ -54,19 +54,16 @@ public final class TailQuestion implements Serializable {
     private final Wording wording;
     private final double[] levels;
     private final double[] probabilities;
-
-    /** The method, or the methods by level as {@link #methods} words them. Any other text leaves the choice free. */
-    private final String methods;
-
+    private final MethodChoice choice;
     private transient volatile @Nullable Prepared prepared;
 
     /** The levels and the probabilities ascend, and only one of the two lists has any. */
-    public TailQuestion(RareEvent event, Wording wording, double[] levels, double[] probabilities, String methods) {
+    public TailQuestion(RareEvent event, Wording wording, double[] levels, double[] probabilities, MethodChoice choice) {
         this.event = event;
         this.wording = wording;
         this.levels = levels.clone();
         this.probabilities = probabilities.clone();
-        this.methods = methods;
+        this.choice = choice;
     }
 
     /** Refuses too many ascending levels, or one too large. */
@@ -111,7 +108,7 @@ public final class TailQuestion implements Serializable {
     }
 
     private Prepared prepare() {
-        LevelSearch search = new LevelSearch(event, RarePlan.methodIn(methods, 0));
+        LevelSearch search = new LevelSearch(event, choice);
         List<Bracket> brackets = new ArrayList<>();
         for (int i = probabilities.length - 1; i >= 0; i--) {
             brackets.add(search.bracket(probabilities[i]));
@@ -121,7 +118,7 @@ public final class TailQuestion implements Serializable {
                 .sorted()
                 .distinct()
                 .toArray();
-        RarePlan plan = new RarePlan(event, all, level -> RarePlan.methodIn(methods, level));
+        RarePlan plan = new RarePlan(event, all, choice);
         return new Prepared(plan, Arrays.stream(all).boxed().toList(), brackets);
     }
 

@@ -190,14 +190,19 @@ public enum Technique {
         };
     }
 
-    /** This method's estimators, for ascending levels to which it has no objection. */
-    List<Estimator> estimators(RareEvent asked, List<Level> levels) {
+    /**
+     * This method's estimators, for ascending levels to which it has no objection.
+     *
+     * @param keepsWalks whether to split a walk even if its cycles are long, as a run saved by the first release did
+     */
+    List<Estimator> estimators(RareEvent asked, List<Level> levels, boolean keepsWalks) {
         if (this == PLAIN) {
             return Plain.of(asked, levels);
         }
         if (this == SPLITTING) {
+            boolean walks = keepsWalks || !GeneralSplitting.outdoesWalk(asked, levels.get(levels.size() - 1).x());
             Map<Boolean, List<Level>> ofWalk =
-                    levels.stream().collect(Collectors.partitioningBy(level -> splitsWalk(asked, level.x())));
+                    levels.stream().collect(Collectors.partitioningBy(level -> walks && splitsWalk(asked, level.x())));
             List<Estimator> estimators =
                     new ArrayList<>(GeneralSplitting.of(asked, ofWalk.getOrDefault(false, List.of())));
             estimators.addAll(ofWalk.getOrDefault(true, List.of()).stream()

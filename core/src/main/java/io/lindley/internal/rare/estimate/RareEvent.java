@@ -1,5 +1,8 @@
 package io.lindley.internal.rare.estimate;
 
+import io.lindley.model.Dispatch;
+import io.lindley.distribution.Erlang;
+import io.lindley.distribution.Exponential;
 import io.lindley.distribution.Distribution;
 import io.lindley.internal.gate.ClassicalQueue;
 import io.lindley.model.Batch;
@@ -16,11 +19,31 @@ import java.util.Optional;
 public record RareEvent(QueueModel model, Measure measure, Span span, double horizon) implements Serializable {
     /** An event of a classical queue that has the same probability at every level, if there is one. */
     public Optional<ClassicalEvent> classical() {
-        Optional<ClassicalQueue> queue = ClassicalQueue.of(model);
+        Optional<ClassicalQueue> queue = ClassicalQueue.of(oneOfTheQueues());
         if (queue.isEmpty() && (measure == Measure.WORKLOAD || measure == Measure.BUSY_PERIOD)) {
             queue = ClassicalQueue.ofWorkload(model);
         }
         return queue.filter(found -> found.servers() < QueueModel.UNLIMITED).flatMap(this::in);
+    }
+
+    /**
+     * A customer in the steady state sees only its own queue. Of a Poisson stream, that gets a Poisson stream under random
+     * dispatch, and every c-th customer under round robin.
+     */
+    private QueueModel oneOfTheQueues() {
+        boolean atRandom = model.dispatch().equals(Dispatch.RANDOM);
+        boolean apart = (measure == Measure.WAIT || measure == Measure.SOJOURN)
+                && span == Span.STATIONARY
+                && (atRandom || model.dispatch().equals(Dispatch.ROUND_ROBIN))
+                && model.isPoisson()
+                && model.batch().equals(Batch.NONE)
+                && model.servesEveryone();
+        if (!apart) {
+            return model;
+        }
+        double gap = model.servers() / model.arrivalRate();
+        return QueueModel.of(atRandom ? Exponential.withMean(gap) : Erlang.withMean(model.servers(), gap), model.service())
+                .with(model.discipline());
     }
 
     private Optional<ClassicalEvent> in(ClassicalQueue queue) {

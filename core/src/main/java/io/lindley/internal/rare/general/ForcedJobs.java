@@ -10,24 +10,31 @@ import java.util.stream.IntStream;
 
 /** The jobs that are drawn on purpose: in each class, those above a size that few exceed. */
 final class ForcedJobs {
-    /** At most this share of a class's jobs are big. */
-    static final double SHARE = 1.0 / 64;
+    private static final double LARGEST_SHARE = 1.0 / 64;
 
-    static final ForcedJobs NONE = new ForcedJobs(List.of());
+    /** A path that draws a big job ends, so few replications should. */
+    private static final double BIG_JOBS_A_REPLICATION = 0.1;
+
+    static final ForcedJobs NONE = new ForcedJobs(List.of(), 0);
+
+    /** At most this share of a class's jobs are big. */
+    final double share;
 
     private final List<Distribution> laws;
     private final double[] limits;
     private final double[] tails;
 
-    private ForcedJobs(List<Distribution> laws) {
+    private ForcedJobs(List<Distribution> laws, double share) {
+        this.share = share;
         this.laws = laws;
-        limits = laws.stream().mapToDouble(law -> law.upperQuantile(SHARE)).toArray();
+        limits = laws.stream().mapToDouble(law -> law.upperQuantile(share)).toArray();
         tails = new double[limits.length];
         Arrays.setAll(tails, i -> laws.get(i).tail(limits[i]));
     }
 
     /** A count follows the sizes only where one long service holds up a whole queue. */
-    static ForcedJobs of(RareEvent event) {
+    static ForcedJobs of(PathRules rules) {
+        RareEvent event = rules.event();
         QueueModel model = event.model();
         boolean unbounded = model.service().max() == Double.POSITIVE_INFINITY;
         if (!GeneralSplitting.isSkewed(model) && (event.measure().isCount() || !unbounded)) {
@@ -36,7 +43,8 @@ final class ForcedJobs {
         return new ForcedJobs(
                 model.classes().isEmpty()
                         ? List.of(model.service())
-                        : model.classes().stream().map(CustomerClass::service).toList());
+                        : model.classes().stream().map(CustomerClass::service).toList(),
+ Math.min(LARGEST_SHARE, BIG_JOBS_A_REPLICATION / rules.cycle().length()));
     }
 
     boolean any() {

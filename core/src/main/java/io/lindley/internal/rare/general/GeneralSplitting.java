@@ -45,21 +45,25 @@ public final class GeneralSplitting implements Estimator {
     /** Levels over a short horizon share their paths if the time is worth nearly the same to them. */
     private static final double LIKE_TIME_VALUES = 0.8;
 
-    /** A replication that scores so many times the mean must be reckoned with, seen or not. */
-    private static final double UNSEEN = 8;
-
-    private final PathRules rules;
+    private final SplitModel model;
     private final List<Level> levels;
-    private final ForcedJobs forced;
     private final Regions regions;
+
+    /** For each level, about what one tree of copies scores. */
     private final double[] units;
 
-    private GeneralSplitting(PathRules rules, List<Level> levels, ForcedJobs forced, Regions regions, double[] units) {
-        this.rules = rules;
+    /** For each level, a score that must be reckoned with, seen or not, in its units. */
+    private final double[] unseen;
+
+    private final double stepsATree;
+
+    private GeneralSplitting(SplitModel model, List<Level> levels, Regions regions, double[] units, double[] unseen, double stepsATree) {
+        this.unseen = unseen;
+        this.model = model;
         this.levels = levels;
-        this.forced = forced;
         this.regions = regions;
         this.units = units;
+        this.stepsATree = stepsATree;
     }
 
     /** Whether one big job is a likelier cause of a rare event than many small ones. */
@@ -89,6 +93,15 @@ public final class GeneralSplitting implements Estimator {
         return model.service().tailIndex() <= (runsMatter ? 2 : 1)
                 ? "in this model splitting needs a service time of finite " + (runsMatter ? "variance" : "mean")
                 : null;
+    }
+
+    /** Whether it needs no cycles where a walk would need very long ones, as at many servers that are seldom all idle. */
+    public static boolean outdoesWalk(RareEvent event, double level) {
+        return event.span() == Span.STATIONARY
+                && event.model().servers() > 1
+                && !OccupancyPath.isMemoryless(event.model())
+                && objection(event, level) == null
+                && SteadyCycle.of(event, false).window() > 0;
     }
 
     /**
@@ -139,51 +152,44 @@ public final class GeneralSplitting implements Estimator {
     }
 
     private static List<Estimator> ofGroup(RareEvent event, List<Level> levels) {
+        try {
+            return searched(event, levels);
+        } catch (IllegalStateException endless) {
+            // The pilot's stream has run past its range.
+            throw new Unreliable("a pilot run of splitting did not end, as happens when the system is never empty");
+        }
+    }
+
+    private static List<Estimator> searched(RareEvent event, List<Level> levels) {
         double top = levels.get(levels.size() - 1).x();
-        boolean counts = OccupancyPath.fits(event);
-        PathRules rules = PathRules.of(event, top, counts);
-        ForcedJobs forced = ForcedJobs.of(event);
+        SplitModel model = SplitModel.of(event, levels);
         RandomStream stream = Pilot.stream(event.model());
         Scores scores = new Scores(levels, event.tie());
-        Outlook outlook = new Outlook(rules.event(), scores, new Uniforms(stream));
-        Function<double[], Regions> regionsAt = thresholds -> new Regions(thresholds, forced, outlook);
-        WeightWindow<?> run = window(rules, scores, forced, regionsAt.apply(new double[0]), stream);
+        Outlook outlook = new Outlook(model.rules().event(), scores, new Uniforms(stream));
+        Function<double[], Regions> regionsAt = thresholds -> new Regions(thresholds, model.forced(), outlook);
         int spare = event.span() != Span.STATIONARY
                 ? 0
                 : isSkewed(event.model()) ? SPARE_THRESHOLDS_IF_SKEWED : SPARE_THRESHOLDS;
-        ThresholdSearch search;
-        try {
-            search = new ThresholdSearch(run, scores, regionsAt, spare);
-        } catch (IllegalStateException endless) {
-            throw new Unreliable("a pilot run of splitting did not end, as happens when the system is never empty");
-        }
+        ThresholdSearch search =
+                new ThresholdSearch(model.window(scores, regionsAt.apply(new double[0]), stream), scores, regionsAt, spare);
         if (!search.reached()) {
-            throw new Unreliable(
-                    "a pilot run of splitting did not get there: the event may be impossible, or its paths too long");
+            throw new Unreliable("a pilot run of splitting did not get there often enough to be trusted; the event may be impossible, or too rare for splitting in this model");
         }
         Regions regions = regionsAt.apply(search.thresholds());
         if (event.measure() != Measure.LOSS) {
-            double[] units =
-                    IntStream.range(0, levels.size()).mapToDouble(search::mean).toArray();
-            return List.of(new GeneralSplitting(rules, levels, forced, regions, units));
+            double[] units = IntStream.range(0, levels.size()).mapToDouble(search::mean).toArray();
+            double[] unseen = IntStream.range(0, levels.size()).mapToDouble(search::largestOverMean).toArray();
+            return List.of(new GeneralSplitting(model, levels, regions, units, unseen, search.stepsEach()));
         }
         // Each capacity is a queue of its own.
-        return levels.stream()
-                .<Estimator>map(level -> new GeneralSplitting(
-                        level.x() == top ? rules : PathRules.of(event, level.x(), counts),
-                        List.of(level),
-                        forced,
-                        regions,
-                        new double[] {level.x() == top ? search.mean(0) : Math.scalb(1.0, -regions.of(level.x()))}))
-                .toList();
-    }
-
-    private static WeightWindow<?> window(
-            PathRules rules, Scores scores, ForcedJobs forced, Regions regions, RandomStream stream) {
-        Uniforms uniforms = new Uniforms(stream);
-        return OccupancyPath.fits(rules.event())
-                ? new WeightWindow<>(OccupancyPath.of(rules, scores, stream), scores, regions, uniforms)
-                : new WeightWindow<>(StationPath.of(rules, scores, forced, stream), scores, regions, uniforms);
+        double[] unseen = {search.largestOverMean(levels.size() - 1)};
+        List<Estimator> estimators = new ArrayList<>();
+        for (Level level : levels) {
+            double unit = level.x() == top ? search.mean(levels.size() - 1) : Math.scalb(1.0, -regions.of(level.x()));
+            SplitModel own = level.x() == top ? model : SplitModel.of(event, List.of(level)).forcing(model.forced());
+            estimators.add(new GeneralSplitting(own, List.of(level), regions, new double[] {unit}, unseen, search.stepsEach()));
+        }
+        return estimators;
     }
 
     @Override
@@ -192,24 +198,33 @@ public final class GeneralSplitting implements Estimator {
     }
 
     @Override
+    public double stepsEach() {
+        return stepsATree * model.trees() + (double) model.rules().cycle().window();
+    }
+
+    @Override
     public double customersPerStep() {
-        return OccupancyPath.fits(rules.event()) ? 12 : 24;
+        return model.counts() ? 12 : 24;
     }
 
     @Override
     public String simulator() {
-        return OccupancyPath.fits(rules.event()) ? "copies of the number in the system" : "copies of the station";
+        return model.counts() ? "copies of the number in the system" : "copies of the station";
     }
 
     @Override
     public Sampler sampler(RandomStream stream) {
-        Scores scores = new Scores(levels, rules.event().tie());
-        WeightWindow<?> run = window(rules, scores, forced, regions, stream);
+        Scores scores = new Scores(levels, model.rules().event().tie());
+        WeightWindow<?> run = model.window(scores, regions, stream);
         return (count, tally) -> {
             scores.steps = 0;
             for (long i = 0; i < count; i++) {
-                run.replicate();
-                rules.observe(levels, units, scores, tally);
+                run.warmUp();
+                scores.clear();
+                for (int tree = 0; tree < model.trees(); tree++) {
+                    run.addTree();
+                }
+                model.rules().observe(levels, units, scores, tally);
             }
             tally.addCustomers(scores.steps);
         };
@@ -217,9 +232,10 @@ public final class GeneralSplitting implements Estimator {
 
     @Override
     public Reading read(Level level, Tally tally, double confidence) {
-        WeightedMean mean = new WeightedMean(StrictMath.log(units[levels.indexOf(level)]), UNSEEN);
-        return rules.event().span() == Span.STATIONARY
-                ? rules.noteWarmUp(mean.ofRatio(level, 0, tally, confidence))
+        int index = levels.indexOf(level);
+        WeightedMean mean = new WeightedMean(StrictMath.log(units[index]), unseen[index]);
+        return model.rules().event().span() == Span.STATIONARY
+                ? model.rules().noteWarmUp(mean.ofRatio(level, 0, tally, confidence))
                 : mean.ofMean(level, tally, confidence);
     }
 }

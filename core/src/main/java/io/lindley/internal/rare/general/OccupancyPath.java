@@ -84,7 +84,7 @@ final class OccupancyPath implements BranchingPath<OccupancyPath> {
         QueueModel model = rules.event().model();
         LundbergTilt tilt = rules.tilt();
         // Over many cycles the likelihood ratios would pile up.
-        boolean oneCycle = !rules.event().span().hasHorizon() && rules.cycle().window() == 0;
+        boolean oneCycle = !rules.event().span().hasHorizon() && !rules.cycle().equals(SteadyCycle.NEVER);
         return new OccupancyPath(
                 rules,
                 scores,
@@ -122,7 +122,7 @@ final class OccupancyPath implements BranchingPath<OccupancyPath> {
 
     @Override
     public boolean start() {
-        present = rules.cycle().present();
+        present = Math.max(0, rules.cycle().present());
         customers = 0;
         anyLost = false;
         traffic.gaps.restart(rules.cycle().phase());

@@ -1,5 +1,6 @@
 package io.lindley.internal.rare.general;
 
+import io.lindley.model.Discipline;
 import io.lindley.internal.rare.estimate.Measure;
 import io.lindley.internal.rare.estimate.RareEvent;
 import io.lindley.internal.station.Probe;
@@ -20,6 +21,7 @@ final class Outlook implements Probe.OfDepartures {
     private final Scores scores;
     private final Station copy;
     private final boolean followsWork;
+    private final boolean waitsForWorkload;
     private final double stretch;
     private final double newcomer;
     private final double[] phaseValues;
@@ -34,6 +36,10 @@ final class Outlook implements Probe.OfDepartures {
         copy.observe(Probes.of(this));
         followsWork = GeneralSplitting.isSkewed(model);
         stretch = measure == Measure.BUSY_PERIOD || model.discipline().overtakes() ? Importance.stretch(model) : 1;
+        waitsForWorkload = (measure == Measure.WAIT || measure == Measure.SOJOURN)
+                && model.servers() == 1
+                && model.discipline().equals(Discipline.FCFS)
+                && !model.abandons();
         newcomer = model.service().upperQuantile(0.25);
         double customer =
                 measure.isCount() ? 1 : event.scale() * (measure == Measure.WORKLOAD ? 1 : stretch / model.servers());
@@ -42,9 +48,14 @@ final class Outlook implements Probe.OfDepartures {
                 .toArray();
     }
 
+    /** Whether each customer's wait is the workload that it finds, so that its stay is known on arrival. */
+    boolean waitsForWorkload() {
+        return waitsForWorkload;
+    }
+
     /** Whether a height costs as much as the station has customers. */
     boolean empties() {
-        return !measure.isCount() && measure != Measure.WORKLOAD && !isOneServersBusyPeriod();
+        return !measure.isCount() && measure != Measure.WORKLOAD && !waitsForWorkload && !isOneServersBusyPeriod();
     }
 
     private boolean isOneServersBusyPeriod() {
@@ -61,7 +72,7 @@ final class Outlook implements Probe.OfDepartures {
                     ? station.workload() - station.present() * model.service().mean()
                     : 0;
             own = station.present() + (excess > 0 ? model.arrivalRate() * Math.min(timeLeft, excess) : 0);
-        } else if (measure == Measure.WORKLOAD) {
+        } else if (measure == Measure.WORKLOAD || waitsForWorkload) {
             own = station.workload();
         } else if (isOneServersBusyPeriod()) {
             own = elapsed + stretch * station.workload();
@@ -92,7 +103,7 @@ final class Outlook implements Probe.OfDepartures {
     public void departed(long customer, int classIndex, double wait, double sojourn) {
         double value = measure == Measure.WAIT ? wait : sojourn;
         double toCome = Math.max(0, clock - (sojourn - value));
-        boolean settled = customer < copy.arrived() - 1
+        boolean settled = !followsWork && customer < copy.arrived() - 1
                 && !model.discipline().overtakes()
                 && !model.facility().isDispatched();
         longest = Math.max(longest, settled ? scores.levelBelow(value) : value + (stretch - 1) * toCome);
@@ -103,7 +114,7 @@ final class Outlook implements Probe.OfDepartures {
         if (measure.isCount()) {
             return height + model.arrivalRate() * size;
         }
-        return measure == Measure.WORKLOAD
+        return measure == Measure.WORKLOAD || waitsForWorkload
                 ? height + size
                 : Math.max(scores.levelBelow(size), height + stretch * size / model.servers());
     }

@@ -29,11 +29,16 @@ record PathRules(
         RareEvent event =
                 asked.measure() == Measure.LOSS ? asked.with(asked.model().withCapacity((int) level)) : asked;
         SteadyCycle cycle = event.span() == Span.STATIONARY
-                ? SteadyCycle.of(event.model(), counts && OccupancyPath.isMemoryless(event.model()))
-                : new SteadyCycle(0, 0, 0);
+                ? SteadyCycle.of(event, counts && OccupancyPath.isMemoryless(event.model()))
+                : SteadyCycle.fromEmpty(event);
         QueueModel model = event.model();
         LundbergTilt tilt = counts && LundbergTilt.exists(model) ? new LundbergTilt(model, model.service()) : null;
         return new PathRules(event, cycle, Importance.timeValue(event, level), tilt);
+    }
+
+    /** The rules for splitting, which cuts a queue that is seldom empty into {@link CrossingCycles}. */
+    PathRules forSplitting() {
+        return cycle.window() == 0 ? this : new PathRules(event, SteadyCycle.NEVER, timeValue, tilt);
     }
 
     /** The horizon that is left after so many customers at this time. An arrival at its very end is inside it. */

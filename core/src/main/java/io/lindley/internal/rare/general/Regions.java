@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * with about the weight of the region that they reach, within a limit on all bands together.
  */
 final class Regions {
-    private static final double MOST_FORCED_A_STEP = 0.25;
+    private static final double MOST_FORCED_A_STEP = 0.05;
 
     /** The bands go this far beyond the number of thresholds. The last one has no end. */
     private static final int SPARE_BANDS = 4;
@@ -31,10 +31,10 @@ final class Regions {
             double[] rates = new double[sizes.length];
             for (int band = 0; band < rates.length; band++) {
                 int rise = Math.max(0, of(outlook.afterJob(height, sizes[band])) - region);
-                rates[band] = Math.min(1, ForcedJobs.SHARE * Math.scalb(fraction(band, rates.length), rise));
+                rates[band] = Math.min(1, forced.share * Math.scalb(fraction(band, rates.length), rise));
             }
             double kept = Math.min(1, MOST_FORCED_A_STEP / Arrays.stream(rates).sum());
-            Arrays.setAll(rates, band -> Math.max(kept * rates[band], ForcedJobs.SHARE * fraction(band, rates.length)));
+            Arrays.setAll(rates, band -> Math.max(kept * rates[band], forced.share * fraction(band, rates.length)));
             bands[region] = new WeightedChoice(rates);
         }
     }

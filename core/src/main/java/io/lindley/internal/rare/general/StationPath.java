@@ -7,14 +7,17 @@ import io.lindley.internal.station.Probes;
 import io.lindley.internal.station.Station;
 import io.lindley.internal.station.Traffic;
 import io.lindley.model.ArrivalProcess;
+import io.lindley.model.Dispatch;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 import io.lindley.random.Uniforms;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Any model's station, one customer at a time, reporting the measure of an event. */
 final class StationPath implements BranchingPath<StationPath>, Probe.OfDepartures, Probe.OfAbandonments {
     /** A height that empties a copy of the station is kept for one step for every so many customers present. */
-    private static final int CUSTOMERS_A_STEP = 32;
+    private static final int CUSTOMERS_A_STEP = 8;
 
     private final PathRules rules;
     private final Scores scores;
@@ -25,6 +28,7 @@ final class StationPath implements BranchingPath<StationPath>, Probe.OfDeparture
     private final Measure measure;
     private final Span span;
     private final boolean modulated;
+    private final @Nullable IntToDoubleFunction freshSizes;
 
     private int batchLeft;
     private long customers;
@@ -51,6 +55,9 @@ final class StationPath implements BranchingPath<StationPath>, Probe.OfDeparture
         measure = rules.event().measure();
         span = rules.event().span();
         modulated = model.arrivalProcess().kind() == ArrivalProcess.Kind.MMPP;
+        // Copies that shared the sizes of those who wait would share their fate, which the count does not show.
+        boolean unread = !model.discipline().readsSizes() && !model.dispatch().equals(Dispatch.LEAST_WORK);
+        freshSizes = measure.isCount() && unread && !forced.any() ? this::sizeOfClass : null;
     }
 
     static StationPath of(PathRules rules, Scores scores, ForcedJobs forced, RandomStream stream) {
@@ -64,8 +71,17 @@ final class StationPath implements BranchingPath<StationPath>, Probe.OfDeparture
         return new StationPath(rules, scores, traffic.fork(), outlook, forced).listening();
     }
 
+    private double sizeOfClass(int wanted) {
+        double drawn = traffic.jobs.nextSize();
+        while (traffic.jobs.classIndex() != wanted) {
+            drawn = traffic.jobs.nextSize();
+        }
+        return drawn;
+    }
+
     private StationPath listening() {
-        station.observe(measure == Measure.WAIT || measure == Measure.SOJOURN ? Probes.of(this) : Probes.NONE);
+        boolean hears = (measure == Measure.WAIT || measure == Measure.SOJOURN) && !outlook.waitsForWorkload();
+        station.observe(hears ? Probes.of(this) : Probes.NONE);
         return this;
     }
 
@@ -102,6 +118,9 @@ final class StationPath implements BranchingPath<StationPath>, Probe.OfDeparture
         if (modulated) {
             traffic.gaps.restart(traffic.gaps.phase());
         }
+        if (freshSizes != null) {
+            station.redrawWaiting(freshSizes);
+        }
     }
 
     @Override
@@ -124,10 +143,13 @@ final class StationPath implements BranchingPath<StationPath>, Probe.OfDeparture
         batchLeft = (batchLeft == 0 ? traffic.drawBatch() : batchLeft) - 1;
         customers++;
         staying++;
+        double found = outlook.waitsForWorkload() ? station.workload() : 0;
         boolean admitted = station.admit(size, classIndex, traffic.jobs.nextPatience());
         staying -= admitted ? 0 : 1;
         if (measure == Measure.LOSS && rules.cycle().observes(customers)) {
             scores.customer(admitted ? 0 : Double.POSITIVE_INFINITY);
+        } else if (outlook.waitsForWorkload() && admitted) {
+            departed(customers - 1, classIndex, found, found + size);
         } else if (measure == Measure.QUEUE) {
             scores.reach(station.present());
         } else if (measure == Measure.WORKLOAD && span != Span.INSTANT) {
@@ -173,7 +195,7 @@ final class StationPath implements BranchingPath<StationPath>, Probe.OfDeparture
         if (span == Span.INSTANT) {
             station.elapse(Math.max(0, rules.event().horizon() - clock));
             scores.reach(station.workload());
-        } else if (measure == Measure.WAIT) {
+        } else if (measure == Measure.WAIT && !outlook.waitsForWorkload()) {
             boolean overtaken = rules.event().model().discipline().overtakes();
             for (double time = gap, waited = 0; overtaken && staying > 0 && waited <= scores.topLevel(); ) {
                 station.elapse(time);

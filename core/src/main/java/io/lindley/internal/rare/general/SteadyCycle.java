@@ -1,5 +1,6 @@
 package io.lindley.internal.rare.general;
 
+import io.lindley.internal.rare.estimate.RareEvent;
 import io.lindley.distribution.Distribution;
 import io.lindley.internal.station.Traffic;
 import io.lindley.model.Batch;
@@ -14,38 +15,54 @@ import java.util.TreeMap;
  * @param present the number that a batch finds in that state: 0, unless service has no memory
  * @param phase the phase of the arrivals in that state
  * @param window the customers in each half of a replication, or 0 for cycles
+ * @param length about how many customers a replication has
  */
-record SteadyCycle(int present, int phase, long window) {
-    private static final int TRIAL_BATCHES = 20_000;
-    private static final int FEWEST_RETURNS = 10;
+record SteadyCycle(int present, int phase, long window, double length) {
+    /** A path that never ends by itself, and is observed throughout. Its {@link CrossingCycles} are short. */
+    static final SteadyCycle NEVER = new SteadyCycle(-1, 0, 0, 16);
+
+    private static final double TRIAL_CUSTOMERS = 10_000;
+    private static final int FEWEST_RETURNS = 20;
     private static final double SHORTEST_WINDOW = 2000;
 
     /** A window lasts so many of the queue's relaxation times. */
     private static final double RELAXATIONS = 20;
 
+    /** Cycles from an empty system, or the span of an event that is not in the steady state. */
+    static SteadyCycle fromEmpty(RareEvent event) {
+        double length = event.span().hasHorizon()
+                ? event.customers()
+                : event.model().batch().mean() / Math.max(0.01, 1 - event.model().load());
+        return new SteadyCycle(0, 0, 0, length);
+    }
+
     /** With {@code anyCount}, the state may have customers in it. */
-    static SteadyCycle of(QueueModel model, boolean anyCount) {
+    static SteadyCycle of(RareEvent event, boolean anyCount) {
+        QueueModel model = event.model();
         int phases = Math.max(1, model.arrivalProcess().rates().length);
+        if (model.servers() == 1 && phases == 1 && model.load() < 1) {
+            return fromEmpty(event);
+        }
+        if (anyCount && model.load() > 1 && phases == 1 && model.batch().equals(Batch.NONE)) {
+            return new SteadyCycle(model.capacity(), 0, 0, model.load() / (model.load() - 1));
+        }
         Map<Long, Integer> visits = new TreeMap<>();
         Traffic traffic = Traffic.trial(model);
         traffic.restart();
-        boolean oftenEmpty = model.servers() == 1 && phases == 1 && model.load() < 1 && !anyCount;
-        for (int i = 0; i < TRIAL_BATCHES / model.batch().mean() && !oftenEmpty; i++) {
+        while (traffic.station.arrived() < 2 * TRIAL_CUSTOMERS) {
             traffic.awaitArrival();
             // The first half is left out, because an overloaded queue is empty only at its start.
-            if (2 * i * model.batch().mean() >= TRIAL_BATCHES && (anyCount || traffic.station.present() == 0)) {
+            if (traffic.station.arrived() >= TRIAL_CUSTOMERS && (anyCount || traffic.station.present() == 0)) {
                 visits.merge((long) traffic.station.present() * phases + traffic.gaps.phase(), 1, Integer::sum);
             }
             traffic.admitBatch();
         }
-        if (anyCount && model.load() > 1 && phases == 1 && model.batch().equals(Batch.NONE)) {
-            return new SteadyCycle(model.capacity(), 0, 0);
-        }
         return visits.entrySet().stream()
                 .max(Map.Entry.comparingByValue())
                 .filter(state -> state.getValue() >= FEWEST_RETURNS)
-                .map(state -> new SteadyCycle((int) (state.getKey() / phases), (int) (state.getKey() % phases), 0))
-                .orElseGet(() -> new SteadyCycle(0, 0, oftenEmpty ? 0 : window(model)));
+                .map(state -> new SteadyCycle(
+                        (int) (state.getKey() / phases), (int) (state.getKey() % phases), 0, TRIAL_CUSTOMERS / state.getValue()))
+                .orElseGet(() -> new SteadyCycle(0, 0, window(model), 2.0 * (double) window(model)));
     }
 
     /** The relaxation time has a part for the services under way, one for the queue, and one for the phases. */

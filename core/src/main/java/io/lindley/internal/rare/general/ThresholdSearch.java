@@ -19,22 +19,32 @@ final class ThresholdSearch implements WeightWindow.Listener {
     private static final int FIRST_REPLICATIONS = 200;
     private static final int MOST_THRESHOLDS = 900;
 
-    /** A threshold needs so many paths above it, and the event so many that show it. */
+    /**
+     * A threshold needs so many paths above it, and the event so many that show it. Copies of one replication are much
+     * alike, so only a few of them count. A poor height makes few replications carry everything, and then the search fails.
+     */
     private static final int FEWEST_CLIMBS = 20;
 
-    private static final int FEWEST_PASSES = 20;
+    private static final int FEWEST_PASSES = 30;
+    private static final int MOST_OF_A_REPLICATION = 4;
 
-    private record Climb(double from, double to, double weight) {}
+    private record Climb(double from, double to, double weight, int replication) {}
 
     private final DoubleArrayList thresholds = new DoubleArrayList();
     private final List<Climb> climbs = new ArrayList<>();
     private final double[] means;
+    private double stepsEach;
+    private final double[] largest;
+    private int replication;
+    private int ownPasses;
     private int passes;
     private double passedWeight;
 
     /** Runs the pilot until the thresholds go so many beyond the probability of the top level. */
     ThresholdSearch(WeightWindow<?> run, Scores scores, Function<double[], Regions> regions, int spare) {
         means = new double[scores.above.length];
+        largest = new double[means.length];
+        run.warmUp();
         for (long replications = FIRST_REPLICATIONS; scores.steps < MOST_STEPS; ) {
             run.retune(regions.apply(thresholds()), this);
             long done = round(run, scores, replications);
@@ -52,18 +62,25 @@ final class ThresholdSearch implements WeightWindow.Listener {
 
     private long round(WeightWindow<?> run, Scores scores, long replications) {
         climbs.clear();
+        Arrays.fill(largest, 0);
         passes = 0;
         passedWeight = 0;
         double[] sums = new double[means.length];
+        long before = scores.steps;
         long done = 0;
         do {
-            run.replicate();
+            scores.clear();
+            replication = (int) done;
+            ownPasses = 0;
+            run.addTree();
+            Arrays.setAll(largest, i -> Math.max(largest[i], scores.above[i]));
             Arrays.setAll(sums, i -> sums[i] + scores.above[i]);
             scores.steps++;
         } while (++done < replications && scores.steps < MOST_STEPS);
         for (int i = 0; i < means.length; i++) {
             means[i] = sums[i] > 0 ? sums[i] / (double) done : means[i];
         }
+        stepsEach = (double) (scores.steps - before) / (double) done;
         return done;
     }
 
@@ -75,21 +92,25 @@ final class ThresholdSearch implements WeightWindow.Listener {
                 climbs.stream().sorted(Comparator.comparingDouble(Climb::to)).toList();
         int before = thresholds.size();
         double weight = 0;
+        int[] ofReplication = new int[(int) replications];
+        int counted = 0;
         int started = 0;
         for (int ended = 0; ended < byEnd.size(); ended++) {
             double height = byEnd.get(ended).to();
             for (; started < byStart.size() && byStart.get(started).from() < height; started++) {
                 weight += byStart.get(started).weight();
+                counted += ofReplication[byStart.get(started).replication()]++ < MOST_OF_A_REPLICATION ? 1 : 0;
             }
             boolean isNew = ended == 0 || height > byEnd.get(ended - 1).to();
             while (isNew
-                    && started - ended >= FEWEST_CLIMBS
+                    && counted >= FEWEST_CLIMBS
                     && weight > 0
                     && thresholds.size() < wanted
                     && Math.scalb(weight, thresholds.size() + 1) <= (double) replications) {
                 thresholds.add(height);
             }
             weight -= byEnd.get(ended).weight();
+            counted -= --ofReplication[byEnd.get(ended).replication()] < MOST_OF_A_REPLICATION ? 1 : 0;
         }
         return thresholds.size() > before;
     }
@@ -97,13 +118,13 @@ final class ThresholdSearch implements WeightWindow.Listener {
     @Override
     public void climbed(double from, double to, double weight) {
         if (thresholds.isEmpty() || to >= thresholds.topDouble()) {
-            climbs.add(new Climb(from, to, weight));
+            climbs.add(new Climb(from, to, weight, replication));
         }
     }
 
     @Override
     public void passed(double weight) {
-        passes++;
+        passes += ownPasses++ < MOST_OF_A_REPLICATION ? 1 : 0;
         passedWeight += weight;
     }
 
@@ -111,9 +132,19 @@ final class ThresholdSearch implements WeightWindow.Listener {
         return thresholds.toDoubleArray();
     }
 
+    /** The steps of a replication in the last round. */
+    double stepsEach() {
+        return stepsEach;
+    }
+
     /** Whether enough paths of the last round exceeded the top level. */
     boolean reached() {
         return passes >= FEWEST_PASSES;
+    }
+
+    /** The most that a replication of the last round scored at a level, over the mean. */
+    double largestOverMean(int level) {
+        return largest[level] / means[level];
     }
 
     /** About what a replication scores at a level. */

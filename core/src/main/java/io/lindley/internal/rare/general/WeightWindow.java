@@ -8,6 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One thread's replications of {@link GeneralSplitting}. A copy runs to its end before its parent goes on. */
 final class WeightWindow<P extends BranchingPath<P>> {
+    /** A path with less than the first share of its region's weight is thinned, to the second. */
+    private static final double LIGHTEST = 0.25;
+
+    private static final double SURVIVOR = 0.5;
     private static final double MOST_COPIES = 64;
 
     /** Hears of what a pilot run needs to place thresholds. */
@@ -22,10 +26,12 @@ final class WeightWindow<P extends BranchingPath<P>> {
     private final List<P> paths = new ArrayList<>();
     private final Scores scores;
     private final Uniforms uniforms;
+    private final @Nullable CrossingCycles<P> crossings;
     private Regions regions;
     private @Nullable Listener listener;
 
-    WeightWindow(P root, Scores scores, Regions regions, Uniforms uniforms) {
+    WeightWindow(P root, Scores scores, Regions regions, Uniforms uniforms, @Nullable CrossingCycles<P> crossings) {
+        this.crossings = crossings;
         paths.add(root);
         this.scores = scores;
         this.regions = regions;
@@ -37,13 +43,24 @@ final class WeightWindow<P extends BranchingPath<P>> {
         listener = newListener;
     }
 
-    void replicate() {
-        scores.clear();
+    /** Prepares for cycles that are independent of those before. */
+    void warmUp() {
+        if (crossings != null) {
+            crossings.warmUp();
+        }
+    }
+
+    /** Adds the scores of one cycle or horizon, with all its copies. */
+    void addTree() {
+        P root = paths.get(0);
         scores.weight = 1;
         scores.record = Double.NEGATIVE_INFINITY;
-        if (paths.get(0).start()) {
-            follow(0, 1, scores.record, Double.NEGATIVE_INFINITY, false);
+        if (crossings != null) {
+            crossings.startNext(root);
+        } else if (!root.start()) {
+            return;
         }
+        follow(0, 1, crossings == null ? scores.record : Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY, false);
     }
 
     private P copy(int depth) {
@@ -64,6 +81,9 @@ final class WeightWindow<P extends BranchingPath<P>> {
         for (boolean hasJob = forced; ; hasJob = false) {
             if (!hasJob) {
                 double height = path.height();
+                if (crossings != null && crossings.ends(peak, height)) {
+                    return;
+                }
                 if (height > peak && listener != null) {
                     listener.climbed(peak, height, weight);
                 }
@@ -77,11 +97,11 @@ final class WeightWindow<P extends BranchingPath<P>> {
                         copy(depth);
                         follow(depth + 1, weight, record, peak, false);
                     }
-                } else if (excess < 0.5) {
-                    if (uniforms.getAsDouble() >= excess) {
+                } else if (excess < LIGHTEST) {
+                    if (uniforms.getAsDouble() >= excess / SURVIVOR) {
                         return;
                     }
-                    weight /= excess;
+                    weight /= excess/SURVIVOR;
                 }
                 forceJobs(depth, regions.bands(region), weight, record, peak);
                 if (path.drawsBigJob()) {
