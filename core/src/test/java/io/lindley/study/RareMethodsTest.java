@@ -56,7 +56,30 @@ class RareMethodsTest {
                 "splitting | cycle-queue poisson 0.6 lognormal(sigma=0.8,mean=1) 1,4 discipline=ps",
                 "splitting | max-wait poisson 1.2 lognormal(sigma=1,mean=1) 10,25 customers=30",
                 "splitting | max-workload bursty 0.7 pareto(shape=2.5,mean=1) 5,15 time=30",
-                "splitting | max-workload poisson 0.7 exp(mean=1) 8,14 time=10 servers=3"
+                "splitting | max-workload poisson 0.7 exp(mean=1) 8,14 time=10 servers=3",
+                "tilting | sojourn erlang2 0.6 uniform(min=0,max=2) 1,4 batch=det(value=2)",
+                "ladder | sojourn poisson 0.5 lomax(shape=5,mean=1) 1,6",
+                "steering | sojourn bursty 0.5 weibull(shape=0.7,mean=1) 1,8",
+                "splitting | sojourn erlang2 0.5 lomax(shape=5,mean=1) 1,4",
+                "splitting | sojourn bursty 0.6 exp(mean=1) 1,3 servers=3",
+                "largest-job | busy-period poisson 0.6 lattice 2,8",
+                "largest-job | busy-period poisson 0.6 pareto(shape=2.5,mean=1) 1,10",
+                "largest-job | sojourn poisson 0.5 erlang2 1,8 discipline=lifo",
+                "largest-job | sojourn poisson 0.5 lognormal(sigma=1,mean=1) 1,8 discipline=lifo",
+                "largest-job | wait poisson 0.5 uniform(min=0,max=2) 0.5,4 discipline=lcfs",
+                "largest-job | wait poisson 0.5 lomax(shape=5,mean=1) 0.5,5 discipline=lcfs",
+                "steering | sojourn poisson 0.6 lattice 1.5,6 discipline=ps",
+                "steering | sojourn poisson 0.5 lognormal(sigma=1,mean=1) 1,8 discipline=ps",
+                "tilting | workload poisson 0.9 erlang2 2,7 time=10",
+                "splitting | workload poisson 0.7 pareto(shape=2.5,mean=1) 1,5 time=10 batch=det(value=2)",
+                "ladder | loss poisson 0.7 lognormal(sigma=1,mean=1) 1,5",
+                "splitting | loss mmpp(rates=2:0.5,stays=3:6) 0.6 erlang2 3,7 servers=2 batch=geometric(mean=1.5)",
+                "splitting | loss poisson 0.6 lognormal(sigma=0.7,mean=1) 2,4 discipline=ps",
+                "splitting | loss erlang2 0.7 pareto(shape=3.5,mean=1) 2,3",
+                "splitting | max-queue erlang2 0.9 erlang2 3,6 time=30",
+                "splitting | max-queue poisson 0.7 pareto(shape=2.5,mean=1) 3,7 customers=20",
+                "splitting | wait poisson 0.5 two-classes 1,5 discipline=priority",
+                "splitting | sojourn poisson 0.5 exp(mean=1) 1,4 servers=2 dispatch=shortest discipline=srpt"
             })
     void agreesWithPlainSimulationWhereBothWork(String method, String question) {
         Report special = Runs.PLAIN.run(RareCase.parse(question + " method=" + method), AGAINST_PLAIN);
@@ -70,37 +93,61 @@ class RareMethodsTest {
         }
     }
 
-    /** The number of samples is part of the claim: it keeps the standard error under a tenth of the value. */
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
             value = {
-                "tilting | 2000 | wait poisson 0.7 det(value=1) 50,168",
-                "tilting | 5000 | cycle-queue poisson 0.6 gamma(shape=0.5,mean=1) 90,300",
-                "tilting | 2000 | max-workload poisson 0.7 exp(mean=1) 50,70 time=100",
-                "tilting | 1000 | wait poisson 0.7 exp(mean=1) 300,1100 batch=geometric(mean=3)",
-                "asmussen-kroese | 2000 | wait poisson 0.5 lomax(shape=3.5,mean=2) 2e4,4e6",
-                "ladder | 2000 | wait poisson 0.5 weibull(shape=0.5,mean=1e-9) 3e-7,7e-7",
-                "ladder | 2000 | wait poisson 0.001 exp(mean=1) 0,100",
-                "ladder | 2000 | cycle-wait poisson 0.6 lognormal(sigma=1.5,mean=1) 3e3,1e5",
-                "ladder | 2000 | cycle-workload poisson 0.6 bounded-pareto(shape=1.5,min=0.4,max=500) 480,1500",
-                "ladder | 2000 | cycle-queue poisson 0.5 pareto(shape=4.5,mean=2) 16,800",
-                "ladder | 2000 | first-departure poisson 1 erlang2 38,118 discipline=lifo",
-                "ladder | 5000 | cycle-queue poisson 0.8 pareto(shape=1.5,mean=1) 50,500 discipline=lifo",
-                "steering | 1000 | wait bursty 0.7 weibull(shape=0.5,mean=1) 100,900",
-                "steering | 1000 | wait erlang2 0.3 skewed-data 300,500",
-                "steering | 20000 | wait bursty 0.5 pareto(shape=2.5,mean=1) 20,100 method=steering",
-                "steering | 1000 | wait det(value=1) 0.1 exp(mean=1) 0,30",
-                "conditioning | 1000 | first-departure poisson 0.7 det(value=1) 5,100",
-                "splitting | 20000 | wait erlang2 0.6667 pareto(shape=3.5,mean=1) 3000,4e5",
-                "splitting | 20000 | wait bursty 0.7 pareto(shape=1.5,mean=1) 1e4,1e12",
-                "splitting | 50000 | wait poisson 0.2 exp(mean=1) 0,4 servers=10",
-                "splitting | 20000 | cycle-queue poisson 0.5 pareto(shape=2.5,mean=1) 10,30 discipline=lifo method=splitting"
+                "tilting | wait poisson 0.7 det(value=1) 50,168",
+                "tilting | cycle-queue poisson 0.6 gamma(shape=0.5,mean=1) 90,300",
+                "tilting | max-workload poisson 0.7 exp(mean=1) 50,70 time=100",
+                "tilting | wait poisson 0.7 exp(mean=1) 300,1100 batch=geometric(mean=3)",
+                "asmussen-kroese | wait poisson 0.5 lomax(shape=3.5,mean=2) 2e4,4e6",
+                "ladder | wait poisson 0.5 weibull(shape=0.5,mean=1e-9) 3e-7,7e-7",
+                "ladder | wait poisson 0.001 exp(mean=1) 0,100",
+                "ladder | cycle-wait poisson 0.6 lognormal(sigma=1.5,mean=1) 3e3,1e5",
+                "ladder | cycle-workload poisson 0.6 bounded-pareto(shape=1.5,min=0.4,max=500) 480,1500",
+                "ladder | cycle-queue poisson 0.5 pareto(shape=4.5,mean=2) 16,800",
+                "ladder | first-departure poisson 1 erlang2 38,118 discipline=lifo",
+                "ladder | cycle-queue poisson 0.8 pareto(shape=1.5,mean=1) 50,500 discipline=lifo",
+                "steering | wait bursty 0.7 weibull(shape=0.5,mean=1) 100,900",
+                "steering | wait erlang2 0.3 skewed-data 300,500",
+                "steering | wait bursty 0.5 pareto(shape=2.5,mean=1) 20,100 method=steering",
+                "steering | wait det(value=1) 0.1 exp(mean=1) 0,30",
+                "conditioning | first-departure poisson 0.7 det(value=1) 5,100",
+                "splitting | wait erlang2 0.6667 pareto(shape=3.5,mean=1) 3000,4e5",
+                "splitting | wait bursty 0.7 pareto(shape=1.5,mean=1) 1e4,1e12",
+                "splitting | wait poisson 0.2 exp(mean=1) 0,4 servers=10",
+                "splitting | cycle-queue poisson 0.5 pareto(shape=2.5,mean=1) 10,30 discipline=lifo method=splitting",
+                "tilting | sojourn poisson 0.7 erlang2 34,84",
+                "ladder | sojourn poisson 0.8 pareto(shape=2.5,mean=1) 8e3,8e9",
+                "ladder | wait poisson 0.6 mixture(0.9:exp(mean=0.5),0.1:pareto(shape=2.5,mean=5.5)) 100,1e7",
+                "largest-job | busy-period poisson 0.3 exp(mean=1) 50",
+                "largest-job | wait poisson 0.6 erlang(k=3,mean=1) 100 discipline=lcfs",
+                "steering | sojourn poisson 0.6 exp(mean=1) 85 discipline=ps",
+                "tilting | workload poisson 0.9 erlang2 43,80 time=50",
+                "ladder | loss poisson 0.7 pareto(shape=4.5,mean=1) 24,250",
+                "splitting | loss poisson 0.5 exp(mean=1) 25,50 servers=4",
+                "splitting | loss mmpp(rates=2:0.5,stays=1:2) 0.4 exp(mean=1) 40",
+                "tilting | wait poisson 0.8 exp(mean=1) 80 servers=30 dispatch=round-robin"
             })
-    void theChosenMethodFindsTheExactValueFarOut(String method, long samples, String question) {
+    void theChosenMethodFindsTheExactValueFarOut(String method, String question) {
         Rare study = RareCase.parse(question);
         assertThat(study.details()).containsEntry("method", method);
-        Runs.assertAgreesWithTheory(study, samples, 2);
+        Runs.assertUnbiased(study);
+    }
+
+    /** The values come from inversion with 60 digits, and for ps from the asymptote with its second term, good to 1e-3. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "busy-period poisson 0.7 pareto(shape=2.2,mean=1) 1e5 | 1.243194e-10",
+                "sojourn poisson 0.6 lomax(shape=4.2,mean=1) 37000 discipline=lifo | 1.013322e-15",
+                "sojourn poisson 0.5 pareto(shape=3.5,mean=1) 1200 discipline=ps | 5.892079e-11",
+                "workload poisson 0.8 lomax(shape=2.5,mean=1) 9e6 time=100 | 9.072168e-16"
+            })
+    void findsWhatOneBigJobCausesFarOut(String question, double value) {
+        Runs.assertUnbiased(RareCase.parse(question), value);
     }
 
     /** A maximum over a horizon is then the largest service, up to the work that the horizon can add or take away. */
@@ -133,6 +180,10 @@ class RareMethodsTest {
                 "max-wait poisson 0.7 erlang2 6 customers=30 servers=2",
                 "first-departure poisson 1.5 exp(mean=1) 20 discipline=ps",
                 "first-departure poisson 0.5 weibull(shape=0.5,mean=1) 100",
+                "busy-period poisson 0.5 lognormal(sigma=1,mean=1) 300",
+                "sojourn poisson 0.5 exp(mean=1) 30 discipline=ps",
+                "loss mmpp(rates=2:0.5,stays=1:2) 0.4 erlang2 10",
+                "max-queue poisson 0.5 two-classes 8 customers=20 discipline=priority",
                 "cycle-workload poisson 0.5 exp(mean=1) 3 method=plain",
                 "wait poisson 0.5 exp(mean=1) 3 method=plain"
             })

@@ -1,5 +1,7 @@
 package io.lindley.study;
 
+import io.lindley.engine.Engine;
+import io.lindley.model.QueueModel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
@@ -8,6 +10,7 @@ import io.lindley.engine.Estimate;
 import io.lindley.engine.Report;
 import io.lindley.stats.Interval;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -54,6 +57,66 @@ class RareTest {
         Runs.assertWarns(report, "x=500", "a few samples carry much of the estimate");
         Runs.assertWarns(report, "x=500", "was not reached");
         assertThat(Runs.run(study, 50_000).warnings()).noneMatch(warning -> warning.contains("a few samples"));
+    }
+
+    /** The ladder's rare large weights made a tenth of these intervals cover. The bound is 2.7 standard errors below 95%. */
+    @Test
+    void intervalsCoverAtAVeryLowLoad() {
+        Rare study = RareCase.parse("cycle-workload poisson 0.001 det(value=1) 2,2.5");
+        List<List<Estimate>> runs = LongStream.rangeClosed(1, 400)
+                .mapToObj(seed -> Runs.PLAIN.threads(1).seed(seed).run(study, Budget.replications(2000)).estimates())
+                .toList();
+        assertThat(runs.stream().filter(rows -> rows.get(0).interval().covers(5.001665e-7))).hasSizeGreaterThanOrEqualTo(368);
+        assertThat(runs.stream().filter(rows -> rows.get(1).interval().covers(1.25354e-7))).hasSizeGreaterThanOrEqualTo(368);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "wait poisson 0.8 pareto(shape=4.5,mean=1) 50 method=asmussen-kroese",
+                "cycle-workload poisson 0.001 det(value=1) 2 method=ladder"
+            })
+    void aForcedMethodWhoseWeightsGoUnseenGivesNoInterval(String question) {
+        Report report = Runs.PLAIN.run(RareCase.parse(question), Budget.relativeError(0.5).or(Budget.replications(300_000)));
+        assertThat(first(report).isBounded()).isFalse();
+        assertThat(report.replications()).isEqualTo(300_000);
+        Runs.assertWarns(report, "probability", "use --method auto");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "wait poisson 0.6 lomax(shape=3,mean=1) p:1e-6,1e-15",
+                "wait poisson 0.4 lognormal(sigma=1,mean=1) p:0.5,0.3,1e-6",
+                "sojourn poisson 0.7 erlang2 p:0.9,1e-40",
+                "busy-period poisson 0.5 det(value=1) p:0.9,1e-6",
+                "loss poisson 0.7 pareto(shape=4.5,mean=1) p:0.5,1e-12"
+            })
+    void findsTheLevelOfAProbability(String question) {
+        Runs.assertUnbiased(RareCase.parse(question));
+    }
+
+    @Test
+    void aLossTakesTheQueuesOwnCapacity() {
+        QueueModel queue = Runs.queue("exp(rate=0.5)", "exp(mean=1)", "fcfs").withCapacity(30);
+        Runs.assertUnbiased(Rare.of(queue, Rare.Event.LOSS), StrictMath.pow(0.5, 31));
+        Runs.assertRefused(Rare.of(queue, Rare.Event.LOSS).levels(20), "leave this out");
+    }
+
+    @Test
+    void aDisciplineThatReadsSizesGetsNoMethodOfAnother() {
+        QueueModel queue = Runs.queue("exp(rate=0.5)", "exp(mean=1)", "sjf");
+        Rare study = Rare.of(queue, Rare.Event.WAIT).levels(10);
+        assertThat(study.simulator()).isEqualTo("copies of the station");
+        Runs.assertRefused(study.method(Rare.Method.TILTING), "fcfs, lcfs or a symmetric discipline");
+    }
+
+    @Test
+    void aQueueThatIsSeldomEmptyIsSplitAfterAWarmUp() {
+        Report report = Engine.local().run(RareCase.parse("loss poisson 1.3 erlang2 30"), Budget.replications(500));
+        Estimate row = report.estimates().get(0);
+        Runs.assertNear(row.interval(), row.exact());
+        Runs.assertWarns(report, "x=30", "seldom empty");
     }
 
     @Test
@@ -158,6 +221,11 @@ class RareTest {
                 "wait poisson 0.5 exp(mean=1) 9 discipline=lcfs method=tilting | under fcfs only",
                 "cycle-queue poisson 0.5 pareto(shape=1.5,mean=1) 60 discipline=ps | several big jobs at once",
                 "wait poisson 0.3 pareto(shape=2.5,mean=1) 1000 servers=2 | several big jobs at once",
+                "loss poisson 0.5 exp(mean=1) 2.5 | whole numbers from 1",
+                "workload poisson 0.5 exp(mean=1) 5 | needs the time",
+                "wait poisson 0.5 exp(mean=1) p:1 | below 1",
+                "wait poisson 0.5 mixture(0.5:exp(mean=1),0.5:pareto(shape=3,mean=1)) 1e6 method=asmussen-kroese | pareto or lomax",
+                "sojourn poisson 0.5 pareto(shape=2.5,mean=1) 1e10 discipline=ps | the limit is 2e8 arrivals",
                 "cycle-queue det(value=1) 0.7 det(value=1) 1 servers=2 | a busy cycle never ends",
                 "wait det(value=1) 0.7 det(value=1) 0 servers=3 batch=det(value=2) | seldom all idle"
             })

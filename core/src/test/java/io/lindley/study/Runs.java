@@ -15,6 +15,7 @@ import io.lindley.engine.Study;
 import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
 import io.lindley.stats.Interval;
+import java.util.List;
 
 /** Short runs of studies, and what tests claim of them. Each comparison allows 4.5 standard errors: 7e-6 false alarms. */
 final class Runs {
@@ -51,6 +52,23 @@ final class Runs {
                     .as("%s", row)
                     .isCloseTo(row.exact(), within(4.5 * row.interval().stderr() + 1e-6 * row.exact()));
             assertThat(row.interval().stderr()).as("%s", row).isLessThan(row.exact() == 0 ? 0.01 : 0.1 * row.exact());
+        }
+    }
+
+    /** The rows of a run whose standard errors are about 1%, so that a bias of 6% cannot pass. */
+    static List<Estimate> precisely(Engine engine, Study study) {
+        List<Estimate> rows = engine.run(study, Budget.relativeError(0.02)).estimates();
+        assertThat(rows).isNotEmpty().allMatch(row -> row.interval().stderr() <= 0.011 * row.value());
+        return rows;
+    }
+
+    /** Holds every row against its exact value, or against these values, which have six digits. */
+    static void assertUnbiased(Study study, double... values) {
+        List<Estimate> rows = precisely(values.length == 0 ? Engine.local() : PLAIN, study);
+        for (int i = 0; i < rows.size(); i++) {
+            Estimate row = rows.get(i);
+            double truth = values.length == 0 ? row.exact() : values[i];
+            assertThat(row.value()).as("%s", row).isCloseTo(truth, within(4.5 * row.interval().stderr() + 1e-5 * truth));
         }
     }
 

@@ -56,8 +56,8 @@ public enum Technique {
             return SPLITTING;
         }
         boolean light = TILTING.serves(event) && !event.isSkewed();
-        boolean overshoots = light && !Tilting.suits(event.model());
-        if (ASMUSSEN_KROESE.serves(event) && AsmussenKroese.suits(event.model(), level)) {
+        boolean overshoots = light && !Tilting.suits(event);
+        if (ASMUSSEN_KROESE.serves(event) && AsmussenKroese.suits(event.queue(), level)) {
             return ASMUSSEN_KROESE;
         }
         if (LADDER.serves(event) && (!light || overshoots || event.queue().load() > HIGH_LOAD)) {

@@ -77,16 +77,6 @@ public final class Station {
         workSinceCount = other.workSinceCount;
     }
 
-    /**
-     * Gives a fresh size, by its class, to every customer whose service has not begun. Neither the discipline nor the
-     * dispatch may have read the sizes.
-     */
-    public void redrawWaiting(IntToDoubleFunction sizeOfClass) {
-        customers.redrawWaiting(sizeOfClass);
-        workload = scheduler.count == 0 ? 0 : scheduler.work();
-        peakWorkload = workload;
-    }
-
     /** A patient customer of the first class arrives now. Returns false if it is lost. */
     public boolean admit(double size) {
         return admit(size, 0, Double.POSITIVE_INFINITY);

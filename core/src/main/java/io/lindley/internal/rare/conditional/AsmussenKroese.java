@@ -17,7 +17,6 @@ import io.lindley.internal.rare.estimate.KnownValue;
 import io.lindley.internal.rare.estimate.Level;
 import io.lindley.internal.rare.estimate.Reading;
 import io.lindley.internal.rare.estimate.WeightedMean;
-import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 import io.lindley.stats.Tally;
 import java.util.ArrayList;
@@ -31,7 +30,7 @@ import java.util.List;
  * maximum M, the value N G(max(M, x - S)) has the mean P(W > x). Far out it is close to N G(x), whose mean is known, and
  * subtracting that control leaves a relative variance that tends to 0. All levels share their samples.
  */
-public record AsmussenKroese(QueueModel model, List<Level> levels) implements Estimator {
+public record AsmussenKroese(ClassicalQueue queue, List<Level> levels) implements Estimator {
     /** Two large heights together give a few times the usual value, and are too rare to be seen in a short run. */
     private static final double UNSEEN = 4;
 
@@ -44,28 +43,27 @@ public record AsmussenKroese(QueueModel model, List<Level> levels) implements Es
     }
 
     public static List<Estimator> of(ClassicalQueue queue, List<Level> levels) {
-        QueueModel model = queue.model();
-        AsmussenKroese all = new AsmussenKroese(model, levels);
+        AsmussenKroese all = new AsmussenKroese(queue, levels);
         List<Level> sampled = levels.stream()
                 .filter(level -> all.heightTail(level.x()) > KnownValue.FLOOR)
                 .toList();
         List<Estimator> estimators = new ArrayList<>();
         levels.subList(sampled.size(), levels.size()).forEach(level -> estimators.add(KnownValue.belowFloor(level)));
         if (!sampled.isEmpty()) {
-            estimators.add(new AsmussenKroese(model, sampled));
+            estimators.add(new AsmussenKroese(queue, sampled));
         }
         return estimators;
     }
 
     /** Whether one large height is far likelier to pass the level than many small ones. */
-    public static boolean suits(QueueModel model, double x) {
-        Distribution service = model.service();
+    public static boolean suits(ClassicalQueue queue, double x) {
+        Distribution service = queue.service();
         double power = 2 - service.tailIndex();
         double span = StrictMath.log1p(x / scale(service));
         // About the mean of a height that is cut off at x.
         double height =
                 service.mean() / 2 + scale(service) * (power == 0 ? span : StrictMath.expm1(power * span) / power);
-        return x > 50 * service.tailIndex() * height / (1 - model.load());
+        return x > 50 * service.tailIndex() * height / (1 - queue.load());
     }
 
     /** The scale of a Pareto or Lomax law. */
@@ -74,7 +72,7 @@ public record AsmussenKroese(QueueModel model, List<Level> levels) implements Es
     }
 
     private double heightTail(double y) {
-        return model.service().integratedTail(y) / model.service().mean();
+        return queue.service().integratedTail(y) / queue.service().mean();
     }
 
     @Override
@@ -94,11 +92,11 @@ public record AsmussenKroese(QueueModel model, List<Level> levels) implements Es
 
     @Override
     public Reading read(Level level, Tally tally, double confidence) {
-        double load = model.load();
+        double load = queue.load();
         Reading reading = new WeightedMean(StrictMath.log(load / (1 - load) * heightTail(level.x())), UNSEEN)
                 .ofMean(level, tally, confidence);
         double plainHits = reading.interval().estimate() * tally.count(level.values());
-        return suits(model, level.x()) || plainHits >= FEWEST_PLAIN_HITS
+        return suits(queue, level.x()) || plainHits >= FEWEST_PLAIN_HITS
                 ? reading
                 : reading.withoutInterval(
                         "at this level many small jobs matter too, and asmussen-kroese gives them large weights that a run of this length may not have seen; use --method auto");
@@ -126,7 +124,7 @@ public record AsmussenKroese(QueueModel model, List<Level> levels) implements Es
         private int next;
 
         Sums(AsmussenKroese estimator, RandomStream stream) {
-            Distribution service = estimator.model().service();
+            Distribution service = estimator.queue().service();
             double shape = service.tailIndex() - 1;
             Kernels kernels = stream.kernels();
             this.estimator = estimator;
@@ -138,7 +136,7 @@ public record AsmussenKroese(QueueModel model, List<Level> levels) implements Es
             heights = Variates.of(least > 0 ? Pareto.withScale(shape, least) : Lomax.withScale(shape, shift), stream);
             shorten = kernels.of(new Product(heights.block(), fractions));
             geometric = kernels.of(
-                    new Log(counts, 1 / StrictMath.log(estimator.model().load())));
+                    new Log(counts, 1 / StrictMath.log(estimator.queue().load())));
             power = new Stage[] {
                 kernels.of(new Log(values, -shape)),
                 kernels.of(new Clamp(values, Elementary.EXP_MIN, Elementary.EXP_MAX)),
@@ -204,7 +202,7 @@ public record AsmussenKroese(QueueModel model, List<Level> levels) implements Es
                 values[i] = ((maxima[i] > rest ? maxima[i] : rest) + shift) * inverse;
             }
             Stage.call(power, 0, Stage.BLOCK);
-            double idle = 1 - estimator.model().load();
+            double idle = 1 - estimator.queue().load();
             for (int i = 0; i < size; i++) {
                 double needed = maxima[i] > x - sums[i] ? maxima[i] : x - sums[i];
                 double ratio = needed >= least && x >= least

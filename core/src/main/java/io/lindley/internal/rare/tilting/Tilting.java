@@ -11,7 +11,6 @@ import io.lindley.internal.rare.estimate.WeightedMean;
 import io.lindley.internal.rare.proposal.Exponents;
 import io.lindley.internal.rare.proposal.TiltedGaps;
 import io.lindley.internal.rare.proposal.TiltedLaw;
-import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 import io.lindley.random.Uniforms;
 import io.lindley.stats.Tally;
@@ -58,8 +57,8 @@ public final class Tilting implements Estimator {
     }
 
     /** Whether the tilted law of service is not so much longer than the real one that most paths overshoot by far. */
-    public static boolean suits(QueueModel model) {
-        return Exponents.lundberg(model) < 0.9 * model.service().transformAbscissa();
+    public static boolean suits(ClassicalEvent event) {
+        return Exponents.lundberg(event.model()) < 0.9 * event.service().transformAbscissa();
     }
 
     private double logScale(Level level) {
