@@ -1,6 +1,5 @@
 package io.lindley.study;
 
-import io.lindley.internal.rare.MethodChoice;
 import io.lindley.distribution.Distribution;
 import io.lindley.engine.Continuation;
 import io.lindley.engine.Findings;
@@ -9,6 +8,7 @@ import io.lindley.engine.Theory;
 import io.lindley.internal.BadArgument;
 import io.lindley.internal.Internal;
 import io.lindley.internal.Numbers;
+import io.lindley.internal.rare.MethodChoice;
 import io.lindley.internal.rare.TailQuestion;
 import io.lindley.internal.rare.Technique;
 import io.lindley.internal.rare.estimate.Measure;
@@ -212,7 +212,8 @@ public final class Rare implements Study {
 
     /** Overrides the choice of method. */
     public Rare method(Method method) {
-        return withMethods(method == Method.AUTO ? MethodChoice.AUTO : MethodChoice.of(Technique.valueOf(method.name())));
+        return withMethods(
+                method == Method.AUTO ? MethodChoice.AUTO : MethodChoice.of(Technique.valueOf(method.name())));
     }
 
     private Rare withMethods(MethodChoice named) {
@@ -295,9 +296,12 @@ public final class Rare implements Study {
         if (!savedIdentity.startsWith(head) || !savedIdentity.endsWith(tail) || !savedIdentity.contains(key)) {
             return Optional.empty();
         }
-        String named = savedIdentity.substring(savedIdentity.lastIndexOf(key) + key.length(), savedIdentity.length() - tail.length());
+        String named = savedIdentity.substring(
+                savedIdentity.lastIndexOf(key) + key.length(), savedIdentity.length() - tail.length());
         Rare saved = withMethods(new MethodChoice(methods.equals(MethodChoice.AUTO) ? named : methods.methods(), true));
-        return saved.identity().equals(savedIdentity) ? Optional.of(new Continuation(saved, savedTally)) : Optional.empty();
+        return saved.identity().equals(savedIdentity)
+                ? Optional.of(new Continuation(saved, savedTally))
+                : Optional.empty();
     }
 
     @Override

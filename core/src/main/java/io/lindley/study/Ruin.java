@@ -1,6 +1,5 @@
 package io.lindley.study;
 
-import io.lindley.internal.rare.MethodChoice;
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Exponential;
 import io.lindley.engine.Findings;
@@ -9,6 +8,7 @@ import io.lindley.engine.Theory;
 import io.lindley.internal.BadArgument;
 import io.lindley.internal.Internal;
 import io.lindley.internal.Numbers;
+import io.lindley.internal.rare.MethodChoice;
 import io.lindley.internal.rare.TailQuestion;
 import io.lindley.internal.rare.estimate.Measure;
 import io.lindley.internal.rare.estimate.RareEvent;

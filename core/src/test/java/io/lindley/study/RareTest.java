@@ -1,13 +1,13 @@
 package io.lindley.study;
 
-import io.lindley.engine.Engine;
-import io.lindley.model.QueueModel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import io.lindley.engine.Budget;
+import io.lindley.engine.Engine;
 import io.lindley.engine.Estimate;
 import io.lindley.engine.Report;
+import io.lindley.model.QueueModel;
 import io.lindley.stats.Interval;
 import java.util.List;
 import java.util.stream.LongStream;
@@ -59,25 +59,41 @@ class RareTest {
         assertThat(Runs.run(study, 50_000).warnings()).noneMatch(warning -> warning.contains("a few samples"));
     }
 
-    /** The ladder's rare large weights made a tenth of these intervals cover. The bound is 2.7 standard errors below 95%. */
-    @Test
-    void intervalsCoverAtAVeryLowLoad() {
-        Rare study = RareCase.parse("cycle-workload poisson 0.001 det(value=1) 2,2.5");
-        List<List<Estimate>> runs = LongStream.rangeClosed(1, 400)
-                .mapToObj(seed -> Runs.PLAIN.threads(1).seed(seed).run(study, Budget.replications(2000)).estimates())
+    /** A move that just cleared the largest size had a huge weight. The bound is 2.7 standard errors below 95%. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "cycle-workload poisson 0.001 det(value=1) 2,2.5",
+                "cycle-workload poisson 0.001 det(value=1) 2,2.5 method=ladder",
+                "cycle-workload poisson 0.001 skewed-data 150,300"
+            })
+    void intervalsCoverAtAVeryLowLoad(String question) {
+        Rare study = RareCase.parse(question);
+        List<Estimate> truths = Runs.run(study, 10).estimates();
+        List<Report> runs = LongStream.rangeClosed(1, 400)
+                .mapToObj(seed -> Runs.PLAIN.threads(1).seed(seed).run(study, Budget.replications(2000)))
                 .toList();
-        assertThat(runs.stream().filter(rows -> rows.get(0).interval().covers(5.001665e-7))).hasSizeGreaterThanOrEqualTo(368);
-        assertThat(runs.stream().filter(rows -> rows.get(1).interval().covers(1.25354e-7))).hasSizeGreaterThanOrEqualTo(368);
+        for (Estimate truth : truths) {
+            assertThat(runs.stream()
+                            .filter(run -> run.estimate(truth.row()).interval().covers(truth.exact()))
+                            .count())
+                    .isGreaterThanOrEqualTo(368);
+        }
     }
 
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "wait poisson 0.8 pareto(shape=4.5,mean=1) 50 method=asmussen-kroese",
-                "cycle-workload poisson 0.001 det(value=1) 2 method=ladder"
-            })
-    void aForcedMethodWhoseWeightsGoUnseenGivesNoInterval(String question) {
-        Report report = Runs.PLAIN.run(RareCase.parse(question), Budget.relativeError(0.5).or(Budget.replications(300_000)));
+    @Test
+    void splittingThatFewTreesCarryGivesNoInterval() {
+        Report report = run("cycle-queue poisson 0.5 exp(mean=1) 200 servers=2 method=splitting", 200);
+        assertThat(first(report).isBounded()).isFalse();
+        Runs.assertWarns(report, "x=200", "no interval");
+    }
+
+    @Test
+    void aForcedMethodWhoseWeightsGoUnseenGivesNoInterval() {
+        String question = "wait poisson 0.8 pareto(shape=4.5,mean=1) 50 method=asmussen-kroese";
+        Report report = Runs.PLAIN.run(
+                RareCase.parse(question), Budget.relativeError(0.5).or(Budget.replications(300_000)));
         assertThat(first(report).isBounded()).isFalse();
         assertThat(report.replications()).isEqualTo(300_000);
         Runs.assertWarns(report, "probability", "use --method auto");
@@ -88,7 +104,7 @@ class RareTest {
             strings = {
                 "wait poisson 0.6 lomax(shape=3,mean=1) p:1e-6,1e-15",
                 "wait poisson 0.4 lognormal(sigma=1,mean=1) p:0.5,0.3,1e-6",
-                "sojourn poisson 0.7 erlang2 p:0.9,1e-40",
+                "sojourn poisson 0.7 erlang2 p:0.5,1e-40",
                 "busy-period poisson 0.5 det(value=1) p:0.9,1e-6",
                 "loss poisson 0.7 pareto(shape=4.5,mean=1) p:0.5,1e-12"
             })
@@ -226,8 +242,7 @@ class RareTest {
                 "wait poisson 0.5 exp(mean=1) p:1 | below 1",
                 "wait poisson 0.5 mixture(0.5:exp(mean=1),0.5:pareto(shape=3,mean=1)) 1e6 method=asmussen-kroese | pareto or lomax",
                 "sojourn poisson 0.5 pareto(shape=2.5,mean=1) 1e10 discipline=ps | the limit is 2e8 arrivals",
-                "cycle-queue det(value=1) 0.7 det(value=1) 1 servers=2 | a busy cycle never ends",
-                "wait det(value=1) 0.7 det(value=1) 0 servers=3 batch=det(value=2) | seldom all idle"
+                "cycle-queue det(value=1) 0.7 det(value=1) 1 servers=2 | a busy cycle never ends"
             })
     void refusesAndSaysWhy(String question, String cause) {
         assertThatIllegalArgumentException().isThrownBy(() -> run(question, 10)).withMessageContaining(cause);

@@ -1,13 +1,13 @@
 package io.lindley.study;
 
-import io.lindley.distribution.Distribution;
-import io.lindley.distribution.Exponential;
-import io.lindley.stats.Interval;
-import io.lindley.distribution.Laws;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import io.lindley.distribution.Distribution;
+import io.lindley.distribution.Exponential;
+import io.lindley.distribution.Laws;
+import io.lindley.stats.Interval;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,12 +28,26 @@ class RuinTest {
     @Test
     void findsKnownValues() {
         Runs.assertUnbiased(
-                of("exp(rate=4)", "gamma(shape=2,mean=5)").loading(0.1).time(10).capital(50, 400), 0.1037839, 3.433089e-16);
-        Runs.assertUnbiased(of("exp(rate=20)", "lomax(shape=1.8,mean=1)").loading(0.25).time(1).capital(9000), 1.020857e-6);
-        Runs.assertUnbiased(of("erlang(k=3,mean=0.5)", "exp(mean=2)").loading(0.25).capital(235), 1.261622e-15);
-        Runs.assertUnbiased(of("erlang(k=2,mean=2)", "pareto(shape=3.5,mean=1)").premium(0.7).capital(7000), 7.515642e-11);
+                of("exp(rate=4)", "gamma(shape=2,mean=5)").loading(0.1).time(10).capital(50, 400),
+                0.1037839,
+                3.433089e-16);
         Runs.assertUnbiased(
-                of("exp(rate=10)", "lognormal(sigma=1,mean=1)").loading(0.2).probabilities(0.005, 1e-6), 47.92301, 201.2761);
+                of("exp(rate=20)", "lomax(shape=1.8,mean=1)")
+                        .loading(0.25)
+                        .time(1)
+                        .capital(9000),
+                1.020857e-6);
+        Runs.assertUnbiased(
+                of("erlang(k=3,mean=0.5)", "exp(mean=2)").loading(0.25).capital(235), 1.261622e-15);
+        Runs.assertUnbiased(
+                of("erlang(k=2,mean=2)", "pareto(shape=3.5,mean=1)")
+                        .premium(0.7)
+                        .capital(7000),
+                7.515642e-11);
+        Runs.assertUnbiased(
+                of("exp(rate=10)", "lognormal(sigma=1,mean=1)").loading(0.2).probabilities(0.005, 1e-6),
+                47.92301,
+                201.2761);
     }
 
     @ParameterizedTest
@@ -64,16 +78,20 @@ class RuinTest {
             }
         }
         Interval plain = Interval.binomial(ruined, paths, 0.95);
-        Interval found = Runs.precisely(Runs.PLAIN, of(gaps, claims).premium(premium).time(horizon).capital(capital))
+        Interval found = Runs.precisely(
+                        Runs.PLAIN,
+                        of(gaps, claims).premium(premium).time(horizon).capital(capital))
                 .get(0)
                 .interval();
-        assertThat(found.estimate()).isCloseTo(plain.estimate(), within(4.5 * Math.hypot(found.stderr(), plain.stderr())));
+        assertThat(found.estimate())
+                .isCloseTo(plain.estimate(), within(4.5 * Math.hypot(found.stderr(), plain.stderr())));
     }
 
     @Test
     void withoutAPositiveLoadingRuinIsCertainInTheEnd() {
         Ruin study = of("exp(rate=1)", "exp(mean=1)").loading(0);
-        assertThat(Runs.run(study.capital(1e6), 10).estimates().get(0).interval()).isEqualTo(Interval.certain(1));
+        assertThat(Runs.run(study.capital(1e6), 10).estimates().get(0).interval())
+                .isEqualTo(Interval.certain(1));
         Runs.assertRefused(study.probabilities(0.005), "ruin is certain");
     }
 
@@ -85,6 +103,8 @@ class RuinTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> of("exp(rate=1)", "pareto(shape=0.9,scale=1)").loading(0.1))
                 .withMessageContaining("give the premium itself");
-        assertThatIllegalArgumentException().isThrownBy(() -> study.time(1e8)).withMessageContaining("the limit is 1e7");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> study.time(1e8))
+                .withMessageContaining("the limit is 1e7");
     }
 }

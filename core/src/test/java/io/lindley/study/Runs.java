@@ -68,7 +68,9 @@ final class Runs {
         for (int i = 0; i < rows.size(); i++) {
             Estimate row = rows.get(i);
             double truth = values.length == 0 ? row.exact() : values[i];
-            assertThat(row.value()).as("%s", row).isCloseTo(truth, within(4.5 * row.interval().stderr() + 1e-5 * truth));
+            assertThat(row.value())
+                    .as("%s", row)
+                    .isCloseTo(truth, within(4.5 * row.interval().stderr() + 1e-5 * truth));
         }
     }
 

@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.hipparchus.util.FastMath;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds roughly the level whose tail is p, by short runs on a seed of their own. Every run is kept, so that the

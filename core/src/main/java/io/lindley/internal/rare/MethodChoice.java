@@ -1,8 +1,8 @@
 package io.lindley.internal.rare;
 
-import org.jspecify.annotations.Nullable;
 import io.lindley.internal.Numbers;
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The methods that a question is told to use.

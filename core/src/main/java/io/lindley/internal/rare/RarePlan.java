@@ -22,10 +22,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** The estimators that answer a question at its levels. It depends on nothing but them, so every machine builds the same. */
 final class RarePlan {

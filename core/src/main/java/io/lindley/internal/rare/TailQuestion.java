@@ -58,7 +58,8 @@ public final class TailQuestion implements Serializable {
     private transient volatile @Nullable Prepared prepared;
 
     /** The levels and the probabilities ascend, and only one of the two lists has any. */
-    public TailQuestion(RareEvent event, Wording wording, double[] levels, double[] probabilities, MethodChoice choice) {
+    public TailQuestion(
+            RareEvent event, Wording wording, double[] levels, double[] probabilities, MethodChoice choice) {
         this.event = event;
         this.wording = wording;
         this.levels = levels.clone();

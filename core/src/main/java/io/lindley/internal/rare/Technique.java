@@ -200,7 +200,9 @@ public enum Technique {
             return Plain.of(asked, levels);
         }
         if (this == SPLITTING) {
-            boolean walks = keepsWalks || !GeneralSplitting.outdoesWalk(asked, levels.get(levels.size() - 1).x());
+            boolean walks = keepsWalks
+                    || !GeneralSplitting.outdoesWalk(
+                            asked, levels.get(levels.size() - 1).x());
             Map<Boolean, List<Level>> ofWalk =
                     levels.stream().collect(Collectors.partitioningBy(level -> walks && splitsWalk(asked, level.x())));
             List<Estimator> estimators =

@@ -1,11 +1,11 @@
 package io.lindley.internal.rare.estimate;
 
-import io.lindley.model.Dispatch;
+import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Erlang;
 import io.lindley.distribution.Exponential;
-import io.lindley.distribution.Distribution;
 import io.lindley.internal.gate.ClassicalQueue;
 import io.lindley.model.Batch;
+import io.lindley.model.Dispatch;
 import io.lindley.model.QueueModel;
 import java.io.Serializable;
 import java.util.Optional;
@@ -42,7 +42,8 @@ public record RareEvent(QueueModel model, Measure measure, Span span, double hor
             return model;
         }
         double gap = model.servers() / model.arrivalRate();
-        return QueueModel.of(atRandom ? Exponential.withMean(gap) : Erlang.withMean(model.servers(), gap), model.service())
+        return QueueModel.of(
+                        atRandom ? Exponential.withMean(gap) : Erlang.withMean(model.servers(), gap), model.service())
                 .with(model.discipline());
     }
 

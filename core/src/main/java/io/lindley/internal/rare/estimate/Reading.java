@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param doubted whether the interval is not yet to be trusted, so that it meets no precision target
  */
 public record Reading(Interval interval, @Nullable String remark, boolean doubted) {
+    /** A standard error above this share of the estimate comes from about twenty replications or fewer. */
+    private static final double SPARSE_ERROR = 0.3;
+
     public static Reading of(Interval interval) {
         return new Reading(interval, null, false);
     }
@@ -27,6 +30,17 @@ public record Reading(Interval interval, @Nullable String remark, boolean doubte
     /** The estimate alone, with the reason why it has no interval. */
     public Reading withoutInterval(String reason) {
         return new Reading(Interval.point(interval.estimate()), "no interval: " + reason, true);
+    }
+
+    /**
+     * For splitting, whose replications are mostly 0 and now and then very large. While a handful carry the estimate,
+     * most runs are far too low and cannot tell.
+     */
+    public Reading withoutIntervalIfSparse() {
+        return doubted && !(interval.stderr() < SPARSE_ERROR * interval.estimate())
+                ? withoutInterval(
+                        "too few replications have reached this level to tell how far off the estimate is; add replications")
+                : this;
     }
 
     private String joined(String reason) {

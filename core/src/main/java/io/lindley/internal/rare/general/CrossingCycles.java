@@ -1,7 +1,7 @@
 package io.lindley.internal.rare.general;
 
-import java.util.Arrays;
 import io.lindley.internal.Unreliable;
+import java.util.Arrays;
 
 /**
  * Cycles of a queue that is seldom empty. A plain path is warmed up, and a cycle begins each time that its height falls

@@ -44,7 +44,7 @@ final class ForcedJobs {
                 model.classes().isEmpty()
                         ? List.of(model.service())
                         : model.classes().stream().map(CustomerClass::service).toList(),
- Math.min(LARGEST_SHARE, BIG_JOBS_A_REPLICATION / rules.cycle().length()));
+                Math.min(LARGEST_SHARE, BIG_JOBS_A_REPLICATION / rules.cycle().length()));
     }
 
     boolean any() {

@@ -57,7 +57,8 @@ public final class GeneralSplitting implements Estimator {
 
     private final double stepsATree;
 
-    private GeneralSplitting(SplitModel model, List<Level> levels, Regions regions, double[] units, double[] unseen, double stepsATree) {
+    private GeneralSplitting(
+            SplitModel model, List<Level> levels, Regions regions, double[] units, double[] unseen, double stepsATree) {
         this.unseen = unseen;
         this.model = model;
         this.levels = levels;
@@ -170,15 +171,19 @@ public final class GeneralSplitting implements Estimator {
         int spare = event.span() != Span.STATIONARY
                 ? 0
                 : isSkewed(event.model()) ? SPARE_THRESHOLDS_IF_SKEWED : SPARE_THRESHOLDS;
-        ThresholdSearch search =
-                new ThresholdSearch(model.window(scores, regionsAt.apply(new double[0]), stream), scores, regionsAt, spare);
+        ThresholdSearch search = new ThresholdSearch(
+                model.window(scores, regionsAt.apply(new double[0]), stream), scores, regionsAt, spare);
         if (!search.reached()) {
-            throw new Unreliable("a pilot run of splitting did not get there often enough to be trusted; the event may be impossible, or too rare for splitting in this model");
+            throw new Unreliable(
+                    "a pilot run of splitting did not get there often enough to be trusted; the event may be impossible, or too rare for splitting in this model");
         }
         Regions regions = regionsAt.apply(search.thresholds());
         if (event.measure() != Measure.LOSS) {
-            double[] units = IntStream.range(0, levels.size()).mapToDouble(search::mean).toArray();
-            double[] unseen = IntStream.range(0, levels.size()).mapToDouble(search::largestOverMean).toArray();
+            double[] units =
+                    IntStream.range(0, levels.size()).mapToDouble(search::mean).toArray();
+            double[] unseen = IntStream.range(0, levels.size())
+                    .mapToDouble(search::largestOverMean)
+                    .toArray();
             return List.of(new GeneralSplitting(model, levels, regions, units, unseen, search.stepsEach()));
         }
         // Each capacity is a queue of its own.
@@ -186,8 +191,11 @@ public final class GeneralSplitting implements Estimator {
         List<Estimator> estimators = new ArrayList<>();
         for (Level level : levels) {
             double unit = level.x() == top ? search.mean(levels.size() - 1) : Math.scalb(1.0, -regions.of(level.x()));
-            SplitModel own = level.x() == top ? model : SplitModel.of(event, List.of(level)).forcing(model.forced());
-            estimators.add(new GeneralSplitting(own, List.of(level), regions, new double[] {unit}, unseen, search.stepsEach()));
+            SplitModel own = level.x() == top
+                    ? model
+                    : SplitModel.of(event, List.of(level)).forcing(model.forced());
+            estimators.add(new GeneralSplitting(
+                    own, List.of(level), regions, new double[] {unit}, unseen, search.stepsEach()));
         }
         return estimators;
     }
@@ -234,8 +242,9 @@ public final class GeneralSplitting implements Estimator {
     public Reading read(Level level, Tally tally, double confidence) {
         int index = levels.indexOf(level);
         WeightedMean mean = new WeightedMean(StrictMath.log(units[index]), unseen[index]);
-        return model.rules().event().span() == Span.STATIONARY
-                ? model.rules().noteWarmUp(mean.ofRatio(level, 0, tally, confidence))
+        Reading reading = model.rules().event().span() == Span.STATIONARY
+                ? mean.ofRatio(level, 0, tally, confidence)
                 : mean.ofMean(level, tally, confidence);
+        return model.rules().noteWarmUp(reading.withoutIntervalIfSparse());
     }
 }

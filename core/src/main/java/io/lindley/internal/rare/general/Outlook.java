@@ -1,12 +1,12 @@
 package io.lindley.internal.rare.general;
 
-import io.lindley.model.Discipline;
 import io.lindley.internal.rare.estimate.Measure;
 import io.lindley.internal.rare.estimate.RareEvent;
 import io.lindley.internal.station.Probe;
 import io.lindley.internal.station.Probes;
 import io.lindley.internal.station.Station;
 import io.lindley.internal.station.Traffic;
+import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
 import io.lindley.random.Uniforms;
 import java.util.Arrays;
@@ -103,7 +103,8 @@ final class Outlook implements Probe.OfDepartures {
     public void departed(long customer, int classIndex, double wait, double sojourn) {
         double value = measure == Measure.WAIT ? wait : sojourn;
         double toCome = Math.max(0, clock - (sojourn - value));
-        boolean settled = !followsWork && customer < copy.arrived() - 1
+        boolean settled = !followsWork
+                && customer < copy.arrived() - 1
                 && !model.discipline().overtakes()
                 && !model.facility().isDispatched();
         longest = Math.max(longest, settled ? scores.levelBelow(value) : value + (stretch - 1) * toCome);

@@ -1,11 +1,11 @@
 package io.lindley.internal.rare.general;
 
 import io.lindley.internal.rare.estimate.Level;
-import java.util.List;
 import io.lindley.internal.rare.estimate.Pilot;
-import io.lindley.random.RandomStream;
 import io.lindley.internal.rare.estimate.RareEvent;
+import io.lindley.random.RandomStream;
 import io.lindley.random.Uniforms;
+import java.util.List;
 
 /**
  * The paths that {@link GeneralSplitting} copies, and how they are cut into cycles.
@@ -24,8 +24,13 @@ record SplitModel(PathRules rules, boolean counts, ForcedJobs forced, double usu
         }
         Scores scores = new Scores(levels, event.tie());
         RandomStream stream = Pilot.stream(event.model());
-        BranchingPath<?> path = counts ? OccupancyPath.of(inner, scores, stream) : StationPath.of(inner, scores, forced, stream);
-        return new SplitModel(rules, counts, forced, CrossingCycles.usualHeight(path, scores, rules.cycle().window()));
+        BranchingPath<?> path =
+                counts ? OccupancyPath.of(inner, scores, stream) : StationPath.of(inner, scores, forced, stream);
+        return new SplitModel(
+                rules,
+                counts,
+                forced,
+                CrossingCycles.usualHeight(path, scores, rules.cycle().window()));
     }
 
     /** With the big jobs that some {@link Regions} were made for. */
@@ -45,7 +50,8 @@ record SplitModel(PathRules rules, boolean counts, ForcedJobs forced, double usu
                 : window(StationPath.of(inner, scores, forced, stream), scores, regions, stream);
     }
 
-    private <P extends BranchingPath<P>> WeightWindow<P> window(P root, Scores scores, Regions regions, RandomStream stream) {
+    private <P extends BranchingPath<P>> WeightWindow<P> window(
+            P root, Scores scores, Regions regions, RandomStream stream) {
         CrossingCycles<P> crossings = Double.isNaN(usualHeight)
                 ? null
                 : new CrossingCycles<>(root.fork(), scores, rules.cycle().window(), usualHeight);

@@ -1,7 +1,7 @@
 package io.lindley.internal.rare.general;
 
-import io.lindley.internal.rare.estimate.RareEvent;
 import io.lindley.distribution.Distribution;
+import io.lindley.internal.rare.estimate.RareEvent;
 import io.lindley.internal.station.Traffic;
 import io.lindley.model.Batch;
 import io.lindley.model.QueueModel;
@@ -32,7 +32,8 @@ record SteadyCycle(int present, int phase, long window, double length) {
     static SteadyCycle fromEmpty(RareEvent event) {
         double length = event.span().hasHorizon()
                 ? event.customers()
-                : event.model().batch().mean() / Math.max(0.01, 1 - event.model().load());
+                : event.model().batch().mean()
+                        / Math.max(0.01, 1 - event.model().load());
         return new SteadyCycle(0, 0, 0, length);
     }
 
@@ -61,7 +62,10 @@ record SteadyCycle(int present, int phase, long window, double length) {
                 .max(Map.Entry.comparingByValue())
                 .filter(state -> state.getValue() >= FEWEST_RETURNS)
                 .map(state -> new SteadyCycle(
-                        (int) (state.getKey() / phases), (int) (state.getKey() % phases), 0, TRIAL_CUSTOMERS / state.getValue()))
+                        (int) (state.getKey() / phases),
+                        (int) (state.getKey() % phases),
+                        0,
+                        TRIAL_CUSTOMERS / state.getValue()))
                 .orElseGet(() -> new SteadyCycle(0, 0, window(model), 2.0 * (double) window(model)));
     }
 

@@ -101,7 +101,7 @@ final class WeightWindow<P extends BranchingPath<P>> {
                     if (uniforms.getAsDouble() >= excess / SURVIVOR) {
                         return;
                     }
-                    weight /= excess/SURVIVOR;
+                    weight /= excess / SURVIVOR;
                 }
                 forceJobs(depth, regions.bands(region), weight, record, peak);
                 if (path.drawsBigJob()) {

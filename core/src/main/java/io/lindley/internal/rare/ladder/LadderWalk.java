@@ -19,7 +19,10 @@ import java.util.Arrays;
  * one big jump, many small ones, or any mixture of the two.
  */
 final class LadderWalk {
-    /** What a move gets of its best case within a row, in case it is worth nothing at the row's own distance. */
+    /**
+     * A move is chosen as if it were worth at least this share of its best case within a row. Under a bounded law at a
+     * low load, u falls off a cliff at the largest size, and a move that just clears it would otherwise get a huge weight.
+     */
     private static final double CAUTION = 0.3;
 
     private final Guide guide;
@@ -43,9 +46,9 @@ final class LadderWalk {
         DoubleArrayList worth = DoubleArrayList.of(Math.max(guide.source(to), CAUTION * guide.source(from)));
         int cells = guide.shortCells(from, to);
         for (int cell = 0; cell < cells; cell++) {
-            worth.add(guide.rate()
-                    * heights.mass(cell)
-                    * guide.at(Math.min(Math.nextDown(to), to - heights.middle(cell))));
+            double usual = guide.at(Math.min(Math.nextDown(to), to - heights.middle(cell)));
+            double best = guide.at(from - heights.edge(cell + 1));
+            worth.add(guide.rate() * heights.mass(cell) * Math.max(usual, CAUTION * best));
         }
         double shortest = heights.edge(cells);
         double reach = to - shortest;
@@ -53,8 +56,9 @@ final class LadderWalk {
             double right = Math.min(reach, guide.node(j + 1));
             double middle = (guide.node(j) + right) / 2;
             double bound = heights.tailBound(shortest + (from - shortest) * (1 - right / reach));
-            double tail = Math.max(heights.roughTail(to - middle), CAUTION * bound);
-            worth.add(guide.rate() * tail * (right - guide.node(j)) * guide.at(middle));
+            double usual = heights.roughTail(to - middle) * guide.at(middle);
+            double best = bound * guide.at(guide.node(j) * (from - shortest) / reach);
+            worth.add(guide.rate() * (right - guide.node(j)) * Math.max(usual, CAUTION * best));
         }
         return new Moves(from, to, cells, new WeightedChoice(worth.toDoubleArray()));
     }

@@ -192,10 +192,8 @@ public final class Splitting implements Estimator {
                 StrictMath.log(thresholds.nominal()),
                 isRatio() ? 4 * (1 + event.burstiness()) : 4,
                 thresholds.unreached());
-        if (isRatio()) {
-            return mean.ofRatio(level, offset(), tally, confidence);
-        } else {
-            return mean.ofMean(level, tally, confidence);
-        }
+        Reading reading =
+                isRatio() ? mean.ofRatio(level, offset(), tally, confidence) : mean.ofMean(level, tally, confidence);
+        return reading.withoutIntervalIfSparse();
     }
 }

@@ -1,14 +1,14 @@
 package io.lindley.internal.rare.proposal;
 
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import io.lindley.random.Generator;
-import io.lindley.internal.kernel.Kernels;
-import io.lindley.random.RandomStream;
-import io.lindley.random.Uniforms;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.lindley.internal.kernel.Kernels;
+import io.lindley.random.Generator;
+import io.lindley.random.RandomStream;
+import io.lindley.random.Uniforms;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.hipparchus.distribution.discrete.PoissonDistribution;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -21,11 +21,14 @@ class PoissonCountsTest {
     @ValueSource(doubles = {0.7, 9.9, 10, 37.5, 1e5})
     void countsFollowThePoissonLaw(double mean) {
         PoissonCounts counts = new PoissonCounts(new Uniforms(RandomStream.of(Generator.SPLITMIX, 1, Kernels.SCALAR)));
-        double[] drawn = DoubleStream.generate(() -> counts.next(mean)).limit(DRAWS).toArray();
+        double[] drawn =
+                DoubleStream.generate(() -> counts.next(mean)).limit(DRAWS).toArray();
         for (int deviations = -3; deviations <= 3; deviations++) {
             int limit = (int) Math.floor(mean + deviations * Math.sqrt(mean));
             double expected = new PoissonDistribution(mean).cumulativeProbability(limit);
-            double found = (double) Arrays.stream(drawn).filter(count -> count <= limit).count() / DRAWS;
+            double found = (double)
+                            Arrays.stream(drawn).filter(count -> count <= limit).count()
+                    / DRAWS;
             assertThat(found).isCloseTo(expected, within(4.5 * Math.sqrt(expected * (1 - expected) / DRAWS)));
         }
     }
