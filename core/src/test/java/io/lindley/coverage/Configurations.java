@@ -23,10 +23,14 @@ import java.util.stream.IntStream;
 
 /** Questions drawn at random over laws, loads, disciplines, servers, limits, arrivals and budgets. */
 final class Configurations {
-    /** A question and its budget. */
-    record Configuration(Study study, Budget budget, String budgetText) {
+    /** A question, its budget, and about the most customers that the budget allows. */
+    record Configuration(Study study, Budget budget, String budgetText, double customers) {
         static Configuration of(Study study, long replications) {
-            return new Configuration(study, Budget.replications(replications), replications + " replications");
+            return new Configuration(
+                    study,
+                    Budget.replications(replications),
+                    replications + " replications",
+                    (double) replications * study.cost());
         }
 
         @Override
@@ -80,7 +84,10 @@ final class Configurations {
             double error = pick(0.1, 0.2);
             long most = (long) (3e6 / study.cost());
             return new Configuration(
-                    study, Budget.relativeError(error).or(Budget.replications(most)), "to " + error + " in " + most);
+                    study,
+                    Budget.relativeError(error).or(Budget.replications(most)),
+                    "to " + error + " in " + most,
+                    (double) most * study.cost());
         }
         double customers = Math.pow(10, between(3.7, 5.5));
         return Configuration.of(study, Math.max(200, (long) Math.min(customers / study.cost(), 50_000)));

@@ -20,7 +20,7 @@ final class HardCases {
 
     /** One row with a true value that was found independently, to this tolerance. */
     private static List<Survey.Count> known(Study study, Budget budget, Row row, double truth, double tolerance) {
-        var configuration = new Configurations.Configuration(study, budget, "");
+        var configuration = new Configurations.Configuration(study, budget, "", Double.POSITIVE_INFINITY);
         return List.of(new Survey.Count(configuration, row, truth, tolerance));
     }
 

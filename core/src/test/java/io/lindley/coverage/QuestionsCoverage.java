@@ -11,7 +11,7 @@ import io.lindley.study.Stationary;
 import io.lindley.study.Transient;
 import org.junit.jupiter.api.Test;
 
-/** The table of docs/intervals.md. */
+/** Intervals at ordinary budgets cover neither too seldom nor too often. */
 class QuestionsCoverage {
     private static QueueModel poisson(double load, String service) {
         return QueueModel.poisson(load, Laws.parse(service));
@@ -25,6 +25,38 @@ class QuestionsCoverage {
                         Stationary.of(poisson(0.9, "exp(mean=1)")).moments(1).only(Stationary.Quantity.WAIT),
                         Row.of("wait_moment").at("k", 1),
                         100_000),
+                new Case(
+                        "p99 of the wait; M/M/1, load 0.9",
+                        Stationary.of(poisson(0.9, "exp(mean=1)"))
+                                .moments(1)
+                                .quantiles(0.99)
+                                .only(Stationary.Quantity.WAIT),
+                        Row.of("wait_quantile").at("p", 0.99),
+                        200_000),
+                new Case(
+                        "median sojourn; M/M/8, load 0.9",
+                        Stationary.of(poisson(7.2, "exp(mean=1)").withServers(8))
+                                .moments(1)
+                                .quantiles(0.5)
+                                .only(Stationary.Quantity.SOJOURN),
+                        Row.of("sojourn_quantile").at("p", 0.5),
+                        20_000),
+                new Case(
+                        "p99 of the sojourn; Pareto(2.5) service, load 0.8",
+                        Stationary.of(poisson(0.8, "pareto(shape=2.5,mean=1)"))
+                                .moments(1)
+                                .quantiles(0.99)
+                                .only(Stationary.Quantity.SOJOURN),
+                        Row.of("sojourn_quantile").at("p", 0.99),
+                        100_000),
+                new Case(
+                        "p90 of V(20); lognormal(1) service, load 0.9",
+                        Transient.of(poisson(0.9, "lognormal(sigma=1,mean=1)"))
+                                .times(20)
+                                .moments(1)
+                                .quantiles(0.9),
+                        Row.of("workload_quantile").at("t", 20).at("p", 0.9),
+                        5000),
                 new Case(
                         "P(Q = 2) under PS; lognormal(1) service, load 0.7",
                         Stationary.of(poisson(0.7, "lognormal(sigma=1,mean=1)").with(Discipline.PS))

@@ -7,6 +7,7 @@ import io.lindley.stats.Interval;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -82,8 +83,8 @@ final class Survey {
 
     private Survey() {}
 
-    /** The first so many configurations of a seed that have an exact value, each with its counts yet to be made. */
-    static List<List<Count>> draw(long seed, int size) {
+    /** The first so many wanted configurations of a seed that have an exact value, each with its counts yet to be made. */
+    static List<List<Count>> draw(long seed, int size, Predicate<Configurations.Configuration> wanted) {
         Configurations source = new Configurations(seed);
         List<List<Count>> all = new ArrayList<>();
         while (all.size() < size) {
@@ -93,7 +94,7 @@ final class Survey {
             } catch (IllegalArgumentException meaningless) {
                 continue;
             }
-            List<Count> counts = withExactValues(next);
+            List<Count> counts = wanted.test(next) ? withExactValues(next) : List.of();
             if (!counts.isEmpty()) {
                 all.add(counts);
             }

@@ -17,7 +17,7 @@ class SurveyCoverage {
 
     @Test
     void noRowWithAnIntervalCoversUnderNinetyPercent() {
-        List<Survey.Count> rows = Survey.draw(Long.getLong("lindley.survey", 1), CONFIGURATIONS).stream()
+        List<Survey.Count> rows = Survey.draw(Long.getLong("lindley.survey", 1), CONFIGURATIONS, any -> true).stream()
                 .flatMap(counts -> Survey.settle(counts, 0.9).stream())
                 .sorted(Comparator.comparingDouble(Survey.Count::coverage))
                 .toList();

@@ -27,6 +27,15 @@ final class Intervals {
     /** The relative standard error of a mean that rests on about 25 values above 0, as where few customers wait. */
     private static final double SPARSE = 0.2;
 
+    /** With this many looks, the upper arm of a mean's interval is doubled. */
+    private static final double LOOKS_TO_DOUBLE = 25;
+
+    /** It grows by as much again at this relative standard error, and by no more at a larger one. */
+    private static final double ERROR_TO_DOUBLE = 0.23;
+
+    /** With this many excursions beyond a quantile, the upper arm of its interval is doubled. */
+    private static final double EXCURSIONS_TO_DOUBLE = 7;
+
     private static final String FEW_CARRY =
             "a few replications carry this estimate, so its interval may cover less often than stated; add replications";
 
@@ -96,7 +105,7 @@ final class Intervals {
         } else if (spec.source instanceof Source.Percentile percentile) {
             writePercentile(spec, percentile);
         } else {
-            writeMean(spec, found, estimate);
+            writeMean(spec, found, estimate, looks / harder);
         }
         if (looks < FEWEST_LOOKS * harder) {
             findings.doubt(
@@ -109,7 +118,7 @@ final class Intervals {
         }
     }
 
-    private void writeMean(RowSpec<?> spec, Evidence found, double estimate) {
+    private void writeMean(RowSpec<?> spec, Evidence found, double estimate, double ownLooks) {
         Interval plain = found.interval(findings.confidence());
         if (!plain.isBounded()) {
             without(
@@ -125,6 +134,9 @@ final class Intervals {
         } else if (plain.stderr() == 0) {
             without(spec, estimate, "no interval: the replications so far all gave the same value");
             return;
+        } else if (spec.kind == RowSpec.Kind.MEAN && spec.source instanceof Source.Groups) {
+            double error = Math.min(1, found.stderr() / Math.abs(found.estimate()) / ERROR_TO_DOUBLE);
+            plain = stretched(plain, LOOKS_TO_DOUBLE / ownLooks + error * error);
         }
         Interval widened = spec.allowance.apply(unmet, plain);
         if (!widened.isBounded()) {
@@ -144,6 +156,19 @@ final class Intervals {
         if (restsOnFew(spec, found)) {
             findings.doubt(spec.row, FEW_CARRY);
         }
+    }
+
+    /**
+     * Lengthens the upper arm by a share of itself. A short run that lacks its long excursions shows neither their mean,
+     * nor their variance, nor their skew, so what the sample says of its own error is not enough. The shares were fitted
+     * to the misses of many such runs, and they vanish as a run grows.
+     */
+    private static Interval stretched(Interval plain, double share) {
+        return new Interval(
+                plain.estimate(),
+                plain.stderr(),
+                plain.low(),
+                plain.high() + share * (plain.high() - plain.estimate()));
     }
 
     private static boolean restsOnFew(RowSpec<?> spec, Evidence found) {
@@ -192,7 +217,12 @@ final class Intervals {
         double low = most >= 1 ? 0 : law.level(most, -1);
         double critical = Interval.student(0, 1, found.groups() - 1, findings.confidence())
                 .high();
-        findings.add(spec.row, new Interval(estimate, (high - low) / (2 * critical), low, high));
+        // The run's own count of excursions is too high just when it lacks the long ones, so it is discounted.
+        double excursions = found.stderr() > 0 ? Math.max(looks * tail, found.hits() / 3) : Double.POSITIVE_INFINITY;
+        double scarcity = EXCURSIONS_TO_DOUBLE / excursions;
+        findings.add(
+                spec.row,
+                stretched(new Interval(estimate, (high - low) / (2 * critical), low, high), scarcity * scarcity));
         if (found.groups() < FEW_GROUPS || Math.abs(found.skewness()) > DOMINATED) {
             findings.doubt(spec.row, FEW_CARRY);
         }
