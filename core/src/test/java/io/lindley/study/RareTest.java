@@ -70,7 +70,8 @@ class RareTest {
             })
     void intervalsCoverAtAVeryLowLoad(String question) {
         Rare study = RareCase.parse(question);
-        List<Estimate> truths = Runs.run(study, 10).estimates();
+        List<Estimate> truths =
+                Engine.local().run(study, Budget.replications(10)).estimates();
         List<Report> runs = LongStream.rangeClosed(1, 400)
                 .mapToObj(seed -> Runs.PLAIN.threads(1).seed(seed).run(study, Budget.replications(2000)))
                 .toList();
