@@ -98,6 +98,20 @@ class ArchitectureTest {
     }
 
     @Test
+    void rareEventsNeverAskForSinglePrecision() {
+        noClasses()
+                .that()
+                .resideInAPackage("..rare..")
+                .should()
+                .accessTargetWhere(DescribedPredicate.describe(
+                        "it may draw in single precision",
+                        access -> access.getTarget()
+                                .getFullName()
+                                .matches(".*\\.(Variates\\.forQueue|Traffic\\.of)\\(.*")))
+                .check(CORE);
+    }
+
+    @Test
     void simulatorsKnowNothingOfEstimates() {
         noClasses()
                 .that()

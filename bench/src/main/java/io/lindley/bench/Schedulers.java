@@ -24,24 +24,29 @@ public class Schedulers extends Suite {
     private Stationary study;
     private SchedulerLoops loops;
 
-    private QueueModel model() {
+    @Setup
+    public void prepare() {
+        prepare("pareto");
+    }
+
+    final void prepare(String law) {
+        QueueModel model = model(QueueModel.poisson(0.8, Draws.law(law)));
+        study = Stationary.of(model).only(Stationary.Quantity.SOJOURN);
+        loops = new SchedulerLoops(Draws.commons(model.arrivalRate(), law));
+    }
+
+    private QueueModel model(QueueModel plain) {
         return switch (queue) {
             case "priority" ->
                 QueueModel.of(
-                                HEADLINE.arrivalProcess(),
+                                plain.arrivalProcess(),
                                 List.of(
-                                        new CustomerClass("urgent", URGENT_SHARE, HEADLINE.service()),
-                                        new CustomerClass("other", 1 - URGENT_SHARE, HEADLINE.service())))
+                                        new CustomerClass("urgent", URGENT_SHARE, plain.service()),
+                                        new CustomerClass("other", 1 - URGENT_SHARE, plain.service())))
                         .with(Discipline.PRIORITY);
-            case "shortest-of-2" -> HEADLINE.withServers(SERVERS).withLoad(0.8).with(Dispatch.shortestOf(2));
-            default -> HEADLINE.with(Discipline.parse(queue));
+            case "shortest-of-2" -> plain.withServers(SERVERS).withLoad(0.8).with(Dispatch.shortestOf(2));
+            default -> plain.with(Discipline.parse(queue));
         };
-    }
-
-    @Setup
-    public void prepare() {
-        study = Stationary.of(model()).only(Stationary.Quantity.SOJOURN);
-        loops = new SchedulerLoops(Draws.commons(model().arrivalRate(), "pareto"));
     }
 
     @Benchmark
