@@ -18,7 +18,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs one question on Spark. Each slot runs a span of chunks as one Spark job, whose tasks are equal subtrees of the
+ * Runs one question at a time on Spark; a solve asks several in turn. Each slot runs a span of chunks as one Spark job, whose tasks are equal subtrees of the
  * merge tree. Together the slots offer twice as many tasks as there are cores, so no core waits for a job's slowest
  * task. Spans are sized by the clock, which cannot change the bits: any subtrees merge into the same tree.
  */
@@ -44,6 +44,7 @@ final class SparkBackend implements Backend {
     private final IntSupplier cores;
     private final int slots;
     private final long started = System.nanoTime();
+    private @Nullable Job packedJob;
     private Parcels.@Nullable Parcel parcel;
     private volatile double secondsPerChunk = Double.POSITIVE_INFINITY;
     private volatile boolean vectorised;
@@ -67,10 +68,21 @@ final class SparkBackend implements Backend {
         return cores.getAsInt();
     }
 
+    /** The slots of one run share a parcel. */
+    @SuppressWarnings("ReferenceEquality") // They are given the same object, and comparing two jobs' data is slow.
+    private synchronized Parcels.Parcel parcelOf(Job job) {
+        if (parcel == null || job != packedJob) {
+            parcel = parcels.pack(job);
+            packedJob = job;
+            secondsPerChunk = Double.POSITIVE_INFINITY;
+            vectorised = false;
+        }
+        return parcel;
+    }
+
     @Override
-    public synchronized Slot open(Job job, KernelChoice kernels, BooleanSupplier ended) {
-        Parcels.Parcel packed = parcel == null ? parcels.pack(job) : parcel;
-        parcel = packed;
+    public Slot open(Job job, KernelChoice kernels, BooleanSupplier ended) {
+        Parcels.Parcel packed = parcelOf(job);
         return new Slot() {
             @Override
             public long appetite() {
