@@ -52,6 +52,12 @@ class WorkbookTest {
     }
 
     @Test
+    void aRefusalNamesTheOtherSheets() {
+        assertThatThrownBy(() -> fixture.trace(requests("yyyy-mm-dd"), "time=arrival"))
+                .hasMessageContainingAll("no column 'arrival'", "--sheet", "'Calls'");
+    }
+
+    @Test
     void aGzippedWorkbookIsRead() throws IOException {
         ByteArrayOutputStream zipped = new ByteArrayOutputStream();
         try (OutputStream out = new GZIPOutputStream(zipped)) {

@@ -65,6 +65,11 @@ public final class OpenFile implements AutoCloseable {
         return json != null ? json : inCells(new FirstLines(name, text, options), wanted);
     }
 
+    /** This refusal of the file's rows, with the other sheets if it has any that might have been meant. */
+    public BadInput withAdvice(BadInput refusal) {
+        return workbook == null ? refusal : new BadInput(refusal.getMessage() + workbook.advice());
+    }
+
     /** Refuses the file if its unread part takes it past a limit. A workbook was measured when it was opened. */
     public void refuseIfPastLimits() {
         if (lines != null) {

@@ -29,10 +29,12 @@ import org.jspecify.annotations.Nullable;
 /** An .xlsx file. It is measured against the limits before any of its XML is parsed. */
 final class Workbook implements Closeable {
     private static final int ROW_TAG = '<' << 24 | 'r' << 16 | 'o' << 8 | 'w';
+    private static final int MOST_SHEETS_NAMED = 30;
 
     private final Path file;
     private final String name;
     private final InputStream bytes;
+    private String advice = "";
     private @Nullable Path copy;
     private @Nullable ReadableWorkbook book;
 
@@ -55,6 +57,11 @@ final class Workbook implements Closeable {
         } catch (IOException | RuntimeException e) {
             throw e instanceof BadInput refusal ? refusal : damaged(name, e);
         }
+    }
+
+    /** What a refusal of the rows should add, since the table may be on another sheet; empty if there is no doubt. */
+    String advice() {
+        return advice;
     }
 
     /** The libraries throw exceptions of many classes at a file that is not as they expect. */
@@ -157,17 +164,25 @@ final class Workbook implements Closeable {
                     .toList();
             Sheet first = (visible.isEmpty() ? sheets : visible).get(0);
             if (sheets.size() > 1) {
-                warnings.accept(name + ": sheet " + Cells.shown(first.getName()) + " was read; "
-                        + options.spell("sheet", "NAME") + " chooses another");
+                String remark = "sheet " + Cells.shown(first.getName()) + " was read; " + options.spell("sheet", "NAME")
+                        + " chooses among " + listing(sheets);
+                warnings.accept(name + ": " + remark);
+                advice = " (" + remark + ")";
             }
             return first;
         }
         List<String> names = sheets.stream().map(Sheet::getName).toList();
         List<Integer> matches = new Header(0, names, false, true).matching(wanted);
         if (matches.size() != 1) {
-            throw new BadInput(name + " has no sheet " + Cells.shown(wanted) + "; its sheets are "
-                    + names.stream().limit(30).map(Cells::shown).collect(Collectors.joining(", ")));
+            throw new BadInput(name + " has no sheet " + Cells.shown(wanted) + "; its sheets are " + listing(sheets));
         }
         return sheets.get(matches.get(0));
+    }
+
+    private static String listing(List<Sheet> sheets) {
+        return sheets.stream()
+                .limit(MOST_SHEETS_NAMED)
+                .map(sheet -> Cells.shown(sheet.getName()))
+                .collect(Collectors.joining(", "));
     }
 }

@@ -94,6 +94,8 @@ public final class Table {
         try (OpenFile open = new OpenFile(file, options, remarks, warnings)) {
             try {
                 return reader.apply(new Table(file, open.rows(wanted), wanted, options, remarks, warnings));
+            } catch (BadInput refusal) {
+                throw open.withAdvice(refusal);
             } catch (OutOfMemoryError e) {
                 open.refuseIfPastLimits();
                 throw e;
