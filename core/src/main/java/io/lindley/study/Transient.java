@@ -276,7 +276,9 @@ public final class Transient implements Study {
         }
         double backlog = Requirements.backlog(model, time(epochs.length - 1), initialCustomers);
         Arguments.requireAffordable(flag, jobsBy(epochs.length - 1), backlog);
-        Requirements.memory(flag, backlog * (tags() ? 2 : 1) * (bigJobs() == null ? 1 : 2));
+        Requirements.memory(
+                2.0 * initialCustomers > backlog ? "initial-customers" : flag,
+                backlog * (tags() ? 2 : 1) * (bigJobs() == null ? 1 : 2));
     }
 
     private void requireMeaning() {
