@@ -22,7 +22,6 @@ import io.lindley.internal.rows.Finiteness;
 import io.lindley.internal.rows.PathVariable;
 import io.lindley.internal.rows.Rows;
 import io.lindley.internal.rows.UnmetJobs;
-import io.lindley.internal.station.Station;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 import io.lindley.stats.Tally;
@@ -178,6 +177,10 @@ public final class Maxima implements Study {
                 && model.arrivalProcess().gaps().isPresent();
     }
 
+    private MaximaTails tails() {
+        return new MaximaTails(model, quantity, span, length);
+    }
+
     private Regeneration regeneration() {
         return regeneration.get(() -> Regeneration.of(model));
     }
@@ -187,10 +190,6 @@ public final class Maxima implements Study {
                 ? regeneration().empties()
                 : model.servers() == 1
                         || (model.arrivals().max() > model.service().min() && model.servers() * model.load() < 15);
-    }
-
-    private boolean isOvertaken() {
-        return quantity == Quantity.WAIT && model.discipline().overtakes();
     }
 
     /** About how many customers a path has. */
@@ -218,35 +217,26 @@ public final class Maxima implements Study {
      * known (Wald's identity). Over cycles a big job also lengthens the path, and a job that is lost raises nothing.
      */
     private boolean isControlled() {
-        boolean linear =
-                quantity == Quantity.WORKLOAD || (quantity == Quantity.WAIT && model.servers() == 1 && !isOvertaken());
+        boolean linear = quantity == Quantity.WORKLOAD
+                || (quantity == Quantity.WAIT && model.servers() == 1 && !tails().isOvertaken());
         return linear
                 && span != Span.CYCLES
                 && model.servesEveryone()
-                && tailIndex() > 1
+                && tails().tailIndex() > 1
                 && Double.isFinite(model.service().mean())
                 && (BigJobMoments.suit(model.service(), 1) || (plants && BigJobs.matter(model, 2)));
-    }
-
-    /** Whether the maximum rises with a big job's size without bound. */
-    private boolean grows() {
-        return switch (quantity) {
-            case WORKLOAD -> true;
-            case WAIT -> !model.abandons() && !model.facility().hasServerForAll();
-            case QUEUE -> span == Span.CYCLES && model.servesEveryone() && Blocking.buildsLine(model);
-        };
     }
 
     /** The big jobs that are planted, if any are. */
     @Nullable
     BigJobs bigJobs() {
         return bigJobs.get(() -> {
-                    boolean felt = grows() || Blocking.buildsLine(model);
+                    boolean felt = tails().grows() || Blocking.buildsLine(model);
                     if (!plants
                             || !felt
                             || isControlled()
-                            || tailIndex() <= 1
-                            || isSurelyZero()
+                            || tails().tailIndex() <= 1
+                            || tails().isSurelyZero()
                             || !BigJobs.matter(model, 2)) {
                         return Optional.empty();
                     }
@@ -256,7 +246,7 @@ public final class Maxima implements Study {
                     double scale = Math.max(
                             model.service().upperQuantile(0.5),
                             span == Span.CYCLES ? memory() / Blocking.aftermath(model) : Math.min(time, 1e100));
-                    Optional<BigJobs> jobs = span == Span.CYCLES || isOvertaken()
+                    Optional<BigJobs> jobs = span == Span.CYCLES || tails().isOvertaken()
                             ? BigJobs.atGrowingCost(
                                     model,
                                     1,
@@ -266,43 +256,9 @@ public final class Maxima implements Study {
                                     model.service().upperQuantile(1 / (1 + customers())),
                                     200 + customers())
                             : Optional.of(BigJobs.atFixedCost(model, 1, scale));
-                    return jobs.map(some -> grows() ? some : some.saturatingAt(scale, false));
+                    return jobs.map(some -> tails().grows() ? some : some.saturatingAt(scale, false));
                 })
                 .orElse(null);
-    }
-
-    /** The order at which the maximum's moments become infinite; with several servers, a bound from below. */
-    private double tailIndex() {
-        if (!grows() || isSurelyZero()) {
-            return Double.POSITIVE_INFINITY;
-        }
-        // Within a bounded horizon, a long FCFS wait needs a big job at every server.
-        boolean needsAll = quantity == Quantity.WAIT
-                && span != Span.CYCLES
-                && !isOvertaken()
-                && !model.dispatch().countsCustomers();
-        return model.service().tailIndex() * (needsAll ? Blocking.places(model) : 1);
-    }
-
-    /** Whether too few customers can come for the maximum to be positive. */
-    private boolean isSurelyZero() {
-        double batches = length == 0
-                ? 0
-                : Math.floor(length
-                        * (1 + Station.TIE)
-                        / model.arrivalProcess().gapShape().min());
-        double most = switch (span) {
-            case CUSTOMERS -> length;
-            case TIME ->
-                batches > 0 && model.batch().isGeometric()
-                        ? Double.POSITIVE_INFINITY
-                        : batches * model.batch().mean();
-            case CYCLES -> Double.POSITIVE_INFINITY;
-        };
-        int unhindered = model.dispatch().findsIdleServers() ? model.servers() : 1;
-        return quantity == Quantity.WAIT
-                ? most <= unhindered || model.facility().hasServerForAll()
-                : most <= 0;
     }
 
     Extreme extreme() {
@@ -313,16 +269,12 @@ public final class Maxima implements Study {
     }
 
     Rows<MaximaTheory> emptyRows() {
-        return new Rows<>(isSurelyZero() || Rows.isDeterministic(model));
+        return new Rows<>(tails().isSurelyZero() || Rows.isDeterministic(model));
     }
 
     PathVariable<MaximaTheory> declare(Rows<MaximaTheory> rows) {
         boolean planted = bigJobs() != null;
-        boolean oneJobSuffices = grows()
-                && (quantity == Quantity.WORKLOAD
-                        || Blocking.places(model) == 1
-                        || model.dispatch().countsCustomers()
-                        || (Blocking.fewestJobs(model) == 1 && (span == Span.CYCLES || isOvertaken())));
+        boolean oneJobSuffices = tails().oneJobSuffices();
         // A maximum that equals a level on paper is not above it, whatever the rounding.
         PathVariable<MaximaTheory> maximum = new PathVariable<>(
                 rows,
@@ -334,7 +286,7 @@ public final class Maxima implements Study {
                 quantiles.length > 0,
                 false);
         maximum.moment(Row.of("max_mean"), 1)
-                .finite(Finiteness.ofMean(tailIndex(), isControlled() || planted))
+                .finite(Finiteness.ofMean(tails().tailIndex(), isControlled() || planted))
                 .allowing((unmet, plain) -> oneJobSuffices && !isControlled() ? unmet.moment(plain, 1) : plain)
                 .exact(MaximaTheory::mean)
                 .asymptotic(MaximaTheory::asymptoticMean);
