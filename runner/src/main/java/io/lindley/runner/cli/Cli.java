@@ -17,7 +17,6 @@ import picocli.CommandLine;
 /** Finds the command, runs it, and turns what goes wrong into one message and an exit status. */
 public final class Cli {
     public static final int BAD_INPUT = Failures.BAD_INPUT;
-    public static final int FAILED = Failures.FAILED;
 
     private Cli() {}
 

@@ -47,7 +47,7 @@ record Bursts(String law, boolean ownSizes, List<Comparison> comparisons) {
 
     /** A queue's mean sojourn and its p99, in mean gaps. */
     private record Delay(double mean, double quantile) {
-        Delay(Sojourns sojourns) {
+        Delay(ReplayedSojourns sojourns) {
             this(sojourns.mean(), sojourns.quantile(BurstFit.QUANTILE));
         }
     }
@@ -121,7 +121,7 @@ record Bursts(String law, boolean ownSizes, List<Comparison> comparisons) {
             for (int i = 0; i <= gaps.length; i++) {
                 queues.arrive(
                         i == 0 ? Double.POSITIVE_INFINITY : gaps[i - 1] / meanGap,
-                        sizes == null ? Sojourns.exponential(random) : sizes[i]);
+                        sizes == null ? ReplayedSojourns.exponential(random) : sizes[i]);
             }
         }
         return queues.delays();
@@ -144,12 +144,12 @@ record Bursts(String law, boolean ownSizes, List<Comparison> comparisons) {
             do {
                 double switching = 1 / (inBurst ? process.burstStay() : process.lullStay());
                 double total = switching + (inBurst ? process.burstRate() : process.lullRate());
-                gap += Sojourns.exponential(random) / total;
+                gap += ReplayedSojourns.exponential(random) / total;
                 switched = random.nextDouble() * total < switching;
                 inBurst ^= switched;
             } while (switched);
             queues.arrive(gap, sizes[random.nextInt(sizes.length)]);
-            controls.arrive(gap, Sojourns.exponential(random));
+            controls.arrive(gap, ReplayedSojourns.exponential(random));
         }
         List<Delay> own = queues.delays();
         List<Delay> control = controls.delays();
@@ -183,8 +183,8 @@ record Bursts(String law, boolean ownSizes, List<Comparison> comparisons) {
     private static final class Queues {
         private final double[] loads =
                 BurstFit.LOADS.stream().mapToDouble(Double::doubleValue).toArray();
-        private final Sojourns[] sojourns =
-                Stream.generate(Sojourns::new).limit(loads.length).toArray(Sojourns[]::new);
+        private final ReplayedSojourns[] sojourns =
+                Stream.generate(ReplayedSojourns::new).limit(loads.length).toArray(ReplayedSojourns[]::new);
 
         void arrive(double gap, double unitSize) {
             for (int i = 0; i < loads.length; i++) {

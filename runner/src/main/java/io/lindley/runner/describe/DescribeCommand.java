@@ -3,8 +3,8 @@ package io.lindley.runner.describe;
 import io.lindley.runner.cli.options.OutputOptions;
 import io.lindley.runner.error.BadInput;
 import io.lindley.runner.html.ReportOption;
+import io.lindley.runner.input.ColumnValues;
 import io.lindley.runner.input.InputFile;
-import io.lindley.runner.input.Sample;
 import io.lindley.runner.input.Trace;
 import io.lindley.runner.input.layout.TableOptions;
 import io.lindley.runner.input.text.TextFiles;
@@ -78,9 +78,9 @@ public final class DescribeCommand implements Callable<Integer> {
         page.check();
         List<String> warnings = new ArrayList<>();
         Trace trace = readTrace(file, factor, warnings);
-        Sample sample = trace != null
-                ? Sample.gapsOf(trace)
-                : Sample.read(file, column(), reading(), factor, input.options(), warnings::add);
+        ColumnValues sample = trace != null
+                ? ColumnValues.gapsOf(trace)
+                : ColumnValues.read(file, column(), reading(), factor, input.options(), warnings::add);
         double[] values = sample.values();
         if (factor != null && trace == null) {
             Arrays.setAll(values, i -> values[i] * factor);
@@ -108,10 +108,10 @@ public final class DescribeCommand implements Callable<Integer> {
         return column != null ? column : timeColumn;
     }
 
-    private Sample.Reading reading() {
+    private ColumnValues.Reading reading() {
         return gaps || (timeColumn != null && input.options().endColumn() == null)
-                ? Sample.Reading.GAPS
-                : Sample.Reading.EITHER;
+                ? ColumnValues.Reading.GAPS
+                : ColumnValues.Reading.EITHER;
     }
 
     /** The arrivals with their sizes, if the user named both; else null. The sizes' unit is of no account here. */
@@ -123,6 +123,7 @@ public final class DescribeCommand implements Callable<Integer> {
                 file,
                 new Trace.Choice(column(), factor),
                 new Trace.Choice(sizeColumn, 1.0),
+                null,
                 input.options(),
                 warnings::add);
         if (trace.gaps().length < 2) {
@@ -132,7 +133,7 @@ public final class DescribeCommand implements Callable<Integer> {
     }
 
     /** The law that reads the same values as this command did. */
-    private String empirical(Path file, Sample sample) {
+    private String empirical(Path file, ColumnValues sample) {
         Map<String, String> keys = new LinkedHashMap<>();
         keys.put("file", file.toString());
         String chosen = sizeColumn != null && column() == null ? sample.column() : column();

@@ -4,6 +4,8 @@ import io.lindley.engine.Report;
 import io.lindley.internal.Numbers;
 import io.lindley.model.ArrivalProcess;
 import io.lindley.model.QueueModel;
+import io.lindley.runner.output.Fact;
+import io.lindley.runner.output.Facts;
 import io.lindley.runner.output.ReportText;
 import io.lindley.runner.output.Table;
 import java.util.Map;
@@ -17,7 +19,7 @@ public final class QuestionPage {
                 .model()
                 .map(model -> ": " + model.discipline() + atLoad(model))
                 .orElse("");
-        var page = new Page(report.study().name() + queue).facts(ReportText.facts(report));
+        var page = new Page(report.study().name() + queue).facts(Fact.lines(Facts.of(report)));
         EstimatePlots.of(EstimatePlots.Datum.of(Map.of(), report)).forEach(page::plot);
         Table table = ReportText.table(report);
         return page.warnings(report.warnings()).table(table.header(), table.rows());

@@ -46,10 +46,10 @@ public final class EmpiricalFiles implements Laws.DataSource {
         String scale = options.get("scale");
         Path path = locate(file);
         filesRead.add(path);
-        return Sample.read(
+        return ColumnValues.read(
                         path,
                         options.getOrDefault("column", options.get("time-column")),
-                        table.isTrue("gaps") ? Sample.Reading.GAPS : Sample.Reading.VALUES,
+                        table.isTrue("gaps") ? ColumnValues.Reading.GAPS : ColumnValues.Reading.VALUES,
                         scale == null ? null : Numbers.parse(scale),
                         table,
                         warnings)

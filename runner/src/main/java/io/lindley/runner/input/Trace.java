@@ -10,8 +10,8 @@ import io.lindley.runner.input.table.ColumnChoice;
 import io.lindley.runner.input.table.ColumnChoice.Chosen;
 import io.lindley.runner.input.table.ColumnNames;
 import io.lindley.runner.input.table.CommonUnit;
+import io.lindley.runner.input.table.InputTable;
 import io.lindley.runner.input.table.SizeColumn;
-import io.lindley.runner.input.table.Table;
 import io.lindley.runner.input.table.TimeColumn;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.file.Path;
@@ -37,7 +37,7 @@ public final class Trace {
     /** A column by name or number, and the factor for its values. Either may be left out. */
     public record Choice(@Nullable String column, @Nullable Double scale) {}
 
-    private Trace(Table table, Choice time, Choice size, @Nullable String classColumn) {
+    private Trace(InputTable table, Choice time, Choice size, @Nullable String classColumn) {
         List<Column> labels = classColumn == null ? List.of() : List.of(table.column(classColumn));
         Chosen chosen = new ColumnChoice(table).ofTrace(time.column, size.column, labels);
         Column column = chosen.time().get(0);
@@ -91,12 +91,10 @@ public final class Trace {
         }
     }
 
-    /** Reads a trace. A column that is not chosen is found from the header and the first rows. */
-    public static Trace read(Path file, Choice time, Choice size, TableOptions options, Consumer<String> warnings) {
-        return read(file, time, size, null, options, warnings);
-    }
-
-    /** Reads a trace whose jobs have classes, if a column is named for them. */
+    /**
+     * Reads a trace, whose jobs have classes if a column is named for them. Times and sizes that are not chosen are
+     * found from the header and the first rows.
+     */
     public static Trace read(
             Path file,
             Choice time,
@@ -106,7 +104,7 @@ public final class Trace {
             Consumer<String> warnings) {
         List<@Nullable String> wanted =
                 Arrays.asList(time.column, size.column != null ? size.column : options.endColumn());
-        return Table.read(
+        return InputTable.read(
                 file, wanted, classColumn, options, warnings, table -> new Trace(table, time, size, classColumn));
     }
 
@@ -144,7 +142,7 @@ public final class Trace {
     }
 
     /** Turns a column of gaps into times. One that only grows holds times already, whatever its name. */
-    private static void accumulate(Table table, Column column, Times times) {
+    private static void accumulate(InputTable table, Column column, Times times) {
         if (times.size() >= 10 && times.descents() == 0 && times.between(1, times.size() - 1) > 0) {
             return;
         }
@@ -156,7 +154,7 @@ public final class Trace {
     }
 
     /** Sizes that are differences of times follow a scale of the times that can only be a change of unit. */
-    private static Unit unitOfLengths(Table table, Choice time, Choice size) {
+    private static Unit unitOfLengths(InputTable table, Choice time, Choice size) {
         if (time.scale == null || time.scale == 1 || size.scale != null) {
             return Unit.SECOND;
         }

@@ -29,7 +29,7 @@ import org.tomlj.TomlParseResult;
 import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
-/** The structure of a job file: its defaults, its jobs and their sweeps. What the keys mean is left to {@link Planner}. */
+/** The structure of a job file: its defaults, its jobs and their sweeps. What the keys mean is left to {@link JobPlanner}. */
 final class JobFile {
     private static final int MOST_CHARACTERS = 4 << 20;
     private static final Pattern WHOLE_RANGE = Pattern.compile("\\s*(-?\\d{1,18})\\.\\.(-?\\d{1,18})\\s*");

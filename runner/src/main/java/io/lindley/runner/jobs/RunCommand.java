@@ -2,8 +2,8 @@ package io.lindley.runner.jobs;
 
 import io.lindley.internal.BadArgument;
 import io.lindley.runner.cli.execution.Execution;
+import io.lindley.runner.cli.execution.JobScheduler;
 import io.lindley.runner.cli.execution.LargeRunOptions;
-import io.lindley.runner.cli.execution.Scheduler;
 import io.lindley.runner.cli.options.OutputOptions;
 import io.lindley.runner.cli.options.Overwrites;
 import io.lindley.runner.cli.options.RunOptions;
@@ -83,12 +83,12 @@ public final class RunCommand implements Callable<Integer> {
         run.engine();
         run.budget();
         JobFile file = new JobFile(path, warnings::add);
-        Planner planner = new Planner(file, overrides(), warnings::add);
+        JobPlanner planner = new JobPlanner(file, overrides(), warnings::add);
         List<PlannedJob> jobs = planner.plan();
         try (Execution execution = open(file, jobs, planner.filesRead())) {
             warnings.forEach(warning -> err.println("warning: " + Table.printable(warning)));
-            JobResults results =
-                    new JobResults(TextFiles.name(path), jobs, new Scheduler(execution, new ProgressLine(err)).run());
+            JobResults results = new JobResults(
+                    TextFiles.name(path), jobs, new JobScheduler(execution, new ProgressLine(err)).run());
             execution.finish();
             results.deliver(output, report, spec.commandLine());
             DeparturesFile.writeAll(results);
@@ -111,7 +111,7 @@ public final class RunCommand implements Callable<Integer> {
     /** Takes the keys for the whole run from the file, where no flag gives them, and tries the files that they name. */
     private Execution open(JobFile file, List<PlannedJob> jobs, List<Path> read) throws IOException {
         Map<String, Setting> fromFile = new HashMap<>(file.top().settings());
-        fromFile.keySet().retainAll(Planner.RUN_KEYS);
+        fromFile.keySet().retainAll(JobPlanner.RUN_KEYS);
         fromFile.keySet().removeIf(key -> spec.commandLine().getParseResult().hasMatchedOption("--" + key));
         try {
             fromFile.forEach((key, setting) -> set(key, setting.text(), file.folder()));

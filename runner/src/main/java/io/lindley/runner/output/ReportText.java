@@ -9,7 +9,6 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.StringJoiner;
 
 /** A report for people: the model, the run, and each number with only the digits that mean something. */
@@ -17,11 +16,6 @@ public final class ReportText {
     private static final int EXACT_DIGITS = 6;
 
     private ReportText() {}
-
-    /** The model and the run, one named line each. */
-    public static Map<String, String> facts(Report report) {
-        return Fact.lines(Facts.of(report));
-    }
 
     public static Table table(Report report) {
         boolean rare = List.of("rare", "ruin").contains(report.study().name());

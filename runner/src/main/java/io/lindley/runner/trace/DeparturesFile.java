@@ -1,6 +1,6 @@
 package io.lindley.runner.trace;
 
-import io.lindley.runner.cli.execution.Outcome;
+import io.lindley.runner.cli.execution.JobOutcome;
 import io.lindley.runner.cli.options.Overwrites;
 import io.lindley.runner.cli.sweep.JobResults;
 import io.lindley.runner.cli.sweep.PlannedJob;
@@ -49,7 +49,7 @@ public final class DeparturesFile {
         }));
         for (int i = 0; i < results.jobs().size(); i++) {
             if (results.jobs().get(i).task() instanceof TraceTask task
-                    && !(results.outcomes().get(i) instanceof Outcome.Reported)) {
+                    && !(results.outcomes().get(i) instanceof JobOutcome.Reported)) {
                 files.remove(task.departures());
             }
         }

@@ -102,7 +102,7 @@ class BurstsTest {
             case "three states" -> gaps("mmpp(rates=300:20:0,stays=0.1:4:3)", count, random);
             case "batches" ->
                 random.doubles(count)
-                        .map(u -> u < 0.9 ? 0 : Sojourns.exponential(random))
+                        .map(u -> u < 0.9 ? 0 : ReplayedSojourns.exponential(random))
                         .toArray();
             case "heavy lulls" ->
                 random.doubles(count)
@@ -111,7 +111,7 @@ class BurstsTest {
             default ->
                 IntStream.range(0, count)
                         .mapToDouble(i -> {
-                            double gap = Sojourns.exponential(random) / wave.applyAsDouble(time[0]);
+                            double gap = ReplayedSojourns.exponential(random) / wave.applyAsDouble(time[0]);
                             time[0] += gap;
                             return gap;
                         })
@@ -127,8 +127,8 @@ class BurstsTest {
         double[] gaps = new double[count];
         int filled = 0;
         for (int state = 0; filled < count; state = (state + 1) % rates.length) {
-            for (double left = stays[state] * Sojourns.exponential(random); left > 0 && filled < count; ) {
-                double next = Sojourns.exponential(random) / rates[state];
+            for (double left = stays[state] * ReplayedSojourns.exponential(random); left > 0 && filled < count; ) {
+                double next = ReplayedSojourns.exponential(random) / rates[state];
                 gaps[filled] += Math.min(next, left);
                 filled += next < left ? 1 : 0;
                 left -= next;
@@ -141,7 +141,8 @@ class BurstsTest {
         double[] sojourns = new double[gaps.length];
         Arrays.setAll(
                 sojourns,
-                i -> (i == 0 ? 0 : Math.max(0, sojourns[i - 1] - gaps[i])) + meanSize * Sojourns.exponential(random));
+                i -> (i == 0 ? 0 : Math.max(0, sojourns[i - 1] - gaps[i]))
+                        + meanSize * ReplayedSojourns.exponential(random));
         return sojourns;
     }
 

@@ -197,7 +197,7 @@ class FieldCasesTest {
             """)
     void timesHaveTheseGaps(String times, String gaps, String warning) {
         Trace trace = fixture.trace("time;size / " + times.replace(" / ", ";1 / ") + ";1", null);
-        assertThat(Sample.gapsOf(trace).values()).containsExactly(Fixture.numbers(gaps));
+        assertThat(ColumnValues.gapsOf(trace).values()).containsExactly(Fixture.numbers(gaps));
         fixture.warnings.removeIf(text -> text.contains("were taken from"));
         if (warning == null) {
             assertThat(fixture.warnings).isEmpty();

@@ -33,6 +33,7 @@ final class Fixture {
                 save(bytes),
                 new Trace.Choice(time, null),
                 new Trace.Choice(size, null),
+                null,
                 TableOptions.ofFlags(options),
                 warnings::add);
     }

@@ -132,6 +132,7 @@ class TimestampsTest {
                 fixture.save("1700000000000 1\n1700000000700 1".getBytes(UTF_8)),
                 new Trace.Choice("1", 0.001),
                 new Trace.Choice("2", null),
+                null,
                 TableOptions.ofFlags(Map.of()),
                 fixture.warnings::add);
         assertThat(scaled.arrivals()).containsExactly(0, 0.7);

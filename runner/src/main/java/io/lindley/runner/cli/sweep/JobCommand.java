@@ -2,9 +2,9 @@ package io.lindley.runner.cli.sweep;
 
 import io.lindley.runner.cli.execution.Execution;
 import io.lindley.runner.cli.execution.Inputs;
-import io.lindley.runner.cli.execution.Outcome;
+import io.lindley.runner.cli.execution.JobOutcome;
+import io.lindley.runner.cli.execution.JobScheduler;
 import io.lindley.runner.cli.execution.Results;
-import io.lindley.runner.cli.execution.Scheduler;
 import io.lindley.runner.cli.execution.Task;
 import io.lindley.runner.cli.options.FlagValues;
 import io.lindley.runner.cli.options.OutputOptions;
@@ -99,12 +99,12 @@ public abstract class JobCommand implements Callable<Integer> {
         boolean alone = jobs.get(0).sweep().isEmpty();
         try (Execution execution = open(jobs);
                 ProgressLine line = new ProgressLine(spec.commandLine().getErr())) {
-            List<Outcome> outcomes = alone
-                    ? List.of(new Outcome.Reported(jobs.get(0).task().run(execution, line::show)))
-                    : new Scheduler(execution, line).run();
+            List<JobOutcome> outcomes = alone
+                    ? List.of(new JobOutcome.Reported(jobs.get(0).task().run(execution, line::show)))
+                    : new JobScheduler(execution, line).run();
             execution.finish();
             JobResults all = new JobResults(spec.name(), jobs, outcomes);
-            Results results = alone ? ((Outcome.Reported) outcomes.get(0)).result() : all;
+            Results results = alone ? ((JobOutcome.Reported) outcomes.get(0)).result() : all;
             results.deliver(output, page, spec.commandLine());
             writeFiles(all);
             return results.status();

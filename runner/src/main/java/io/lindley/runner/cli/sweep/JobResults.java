@@ -3,8 +3,8 @@ package io.lindley.runner.cli.sweep;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.lindley.engine.Estimate;
 import io.lindley.engine.Warning;
+import io.lindley.runner.cli.execution.JobOutcome;
 import io.lindley.runner.cli.execution.JobResult;
-import io.lindley.runner.cli.execution.Outcome;
 import io.lindley.runner.cli.execution.Results;
 import io.lindley.runner.html.EstimatePlots;
 import io.lindley.runner.html.Page;
@@ -32,7 +32,7 @@ import java.util.stream.Stream;
  * @param title the job file's name, or the command's
  * @param outcomes in the order of the jobs
  */
-public record JobResults(String title, List<PlannedJob> jobs, List<Outcome> outcomes) implements Results {
+public record JobResults(String title, List<PlannedJob> jobs, List<JobOutcome> outcomes) implements Results {
     private static final String NOT_STARTED = "not started, since the run was interrupted";
 
     private boolean isOfAFile() {
@@ -41,7 +41,7 @@ public record JobResults(String title, List<PlannedJob> jobs, List<Outcome> outc
 
     public void forEachResult(BiConsumer<PlannedJob, JobResult> action) {
         for (int i = 0; i < jobs.size(); i++) {
-            if (outcomes.get(i) instanceof Outcome.Reported reported) {
+            if (outcomes.get(i) instanceof JobOutcome.Reported reported) {
                 action.accept(jobs.get(i), reported.result());
             }
         }
@@ -86,7 +86,7 @@ public record JobResults(String title, List<PlannedJob> jobs, List<Outcome> outc
         });
     }
 
-    private static void write(JsonGenerator json, PlannedJob job, Outcome outcome) throws IOException {
+    private static void write(JsonGenerator json, PlannedJob job, JobOutcome outcome) throws IOException {
         json.writeStartObject();
         json.writeNumberField("format_version", Json.FORMAT_VERSION);
         json.writeStringField(
@@ -97,11 +97,11 @@ public record JobResults(String title, List<PlannedJob> jobs, List<Outcome> outc
             key.getValue().write(json);
         }
         json.writeEndObject();
-        if (outcome instanceof Outcome.Reported reported) {
+        if (outcome instanceof JobOutcome.Reported reported) {
             reported.result().fields(json, reported.result().warnings());
         } else {
             json.writeStringField("command", job.task().command());
-            json.writeStringField("error", outcome instanceof Outcome.Failed failed ? failed.cause() : NOT_STARTED);
+            json.writeStringField("error", outcome instanceof JobOutcome.Failed failed ? failed.cause() : NOT_STARTED);
             ReportJson.estimates(json, List.of());
             Json.strings(json, "warnings", List.of());
         }
@@ -167,8 +167,9 @@ public record JobResults(String title, List<PlannedJob> jobs, List<Outcome> outc
         SharedMessages messages = new SharedMessages();
         forEachResult((job, result) -> result.causes().forEach(warning -> messages.add(job.label(), warning)));
         List<String> warnings = new ArrayList<>(messages.lines(jobs.size(), ": "));
-        long unstarted =
-                outcomes.stream().filter(Outcome.NotStarted.class::isInstance).count();
+        long unstarted = outcomes.stream()
+                .filter(JobOutcome.NotStarted.class::isInstance)
+                .count();
         if (unstarted > 0) {
             warnings.add(unstarted + " of " + jobs.size() + " jobs were " + NOT_STARTED);
         }
@@ -179,7 +180,7 @@ public record JobResults(String title, List<PlannedJob> jobs, List<Outcome> outc
     public List<String> failures() {
         SharedMessages messages = new SharedMessages();
         for (int i = 0; i < jobs.size(); i++) {
-            if (outcomes.get(i) instanceof Outcome.Failed failed) {
+            if (outcomes.get(i) instanceof JobOutcome.Failed failed) {
                 messages.add(jobs.get(i).label(), new Warning(failed.cause(), List.of()));
             }
         }
@@ -190,9 +191,9 @@ public record JobResults(String title, List<PlannedJob> jobs, List<Outcome> outc
     @Override
     public int status() {
         return outcomes.stream()
-                .mapToInt(outcome -> outcome instanceof Outcome.Reported reported
+                .mapToInt(outcome -> outcome instanceof JobOutcome.Reported reported
                         ? reported.result().status()
-                        : outcome instanceof Outcome.Failed failed ? failed.status() : 0)
+                        : outcome instanceof JobOutcome.Failed failed ? failed.status() : 0)
                 .max()
                 .orElse(0);
     }

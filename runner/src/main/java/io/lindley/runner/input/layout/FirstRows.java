@@ -13,7 +13,7 @@ import java.util.Set;
 
 /** Some rows from the start of a table, and what they say of its columns. */
 public final class FirstRows {
-    private final List<Row> rows;
+    private final List<TableRow> rows;
     private final Map<Integer, Census> columns = new HashMap<>();
 
     /** How many of a column's cells are of each kind. A cell such as 0:01:30 is of two. */
@@ -45,11 +45,11 @@ public final class FirstRows {
         }
     }
 
-    public FirstRows(List<Row> rows) {
+    public FirstRows(List<TableRow> rows) {
         this.rows = rows;
     }
 
-    public List<Row> rows() {
+    public List<TableRow> rows() {
         return rows;
     }
 
@@ -98,7 +98,7 @@ public final class FirstRows {
         Census census = columns.get(column);
         if (census == null) {
             census = new Census();
-            for (Row row : rows) {
+            for (TableRow row : rows) {
                 census.add(row.cell(column));
             }
             columns.put(column, census);

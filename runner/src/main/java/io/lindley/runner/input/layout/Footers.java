@@ -31,12 +31,12 @@ public final class Footers {
     private Footers() {}
 
     /** The first cell that is not empty. */
-    public static String label(Row row) {
+    public static String label(TableRow row) {
         return row.cell(labelColumn(row));
     }
 
     /** The column of the {@link #label}. */
-    public static int labelColumn(Row row) {
+    public static int labelColumn(TableRow row) {
         int column = 0;
         while (column < row.cells().size() - 1 && row.cell(column).isEmpty()) {
             column++;
@@ -45,7 +45,7 @@ public final class Footers {
     }
 
     /** Whether a footer could start with this row. It is asked of every row, so it looks at one word only. */
-    public static boolean isSummary(Row row) {
+    public static boolean isSummary(TableRow row) {
         String label = label(row);
         if (label.isEmpty() || INITIALS.indexOf(Character.toLowerCase(label.charAt(0))) < 0) {
             return false;
@@ -63,22 +63,22 @@ public final class Footers {
     }
 
     /** Whether a footer could go on with this row. */
-    public static boolean continues(Row row) {
+    public static boolean continues(TableRow row) {
         return isSummary(row) || SHORT_STATISTIC.matcher(label(row)).matches();
     }
 
     /** Whether the row is a footer beyond doubt, if it comes at the end. */
-    public static boolean isTotal(Row row) {
+    public static boolean isTotal(TableRow row) {
         return (row.filled() > 1 ? TOTAL : ROW_COUNT).matcher(label(row)).matches();
     }
 
     /** The rows without those at the end that could be a footer; all of them if nothing else would be left. */
-    static List<Row> without(List<Row> rows) {
+    static List<TableRow> without(List<TableRow> rows) {
         int end = rows.size();
         while (end > 0 && isSummary(rows.get(end - 1))) {
             end--;
         }
-        List<Row> rest = rows.subList(0, end);
+        List<TableRow> rest = rows.subList(0, end);
         return rest.stream().anyMatch(row -> row.cells().stream().anyMatch(Cells::isValue)) ? rest : rows;
     }
 }

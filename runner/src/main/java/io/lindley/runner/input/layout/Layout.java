@@ -17,32 +17,32 @@ import org.jspecify.annotations.Nullable;
 /** What the first lines of a file say if they are cut at one delimiter: where the data starts, and what it holds. */
 public final class Layout {
     private final Delimiter delimiter;
-    private final List<Row> rows;
+    private final List<TableRow> rows;
 
     /** The later half of the rows, which is taken to be past any title. */
-    private final List<Row> body;
+    private final List<TableRow> body;
 
     private final int width;
     private final List<Integer> valueColumns;
-    private final @Nullable Row headerRow;
+    private final @Nullable TableRow headerRow;
     private final int firstLine;
-    private final List<Row> data;
+    private final List<TableRow> data;
     private final Header header;
 
     /** Whether conditions pick some of the rows. The others may be of any kind and width, and are then ignored here. */
     private final boolean mixed;
 
     /** The layout of these rows. The columns that the user wants help to find the header, unless its line is given. */
-    public Layout(Delimiter delimiter, List<Row> rows, Wanted wanted, TableOptions options) {
+    public Layout(Delimiter delimiter, List<TableRow> rows, Wanted wanted, TableOptions options) {
         this.delimiter = delimiter;
         this.rows = rows;
         int headerLine = options.headerLine();
-        List<Row> all = Footers.without(after(Math.max(headerLine, 0)));
-        List<Row> chosen = all.stream()
+        List<TableRow> all = Footers.without(after(Math.max(headerLine, 0)));
+        List<TableRow> chosen = all.stream()
                 .filter(row -> options.mayPass(row.cells()::contains))
                 .toList();
         mixed = !chosen.isEmpty() && chosen.size() < all.size();
-        List<Row> plain = mixed ? chosen : all;
+        List<TableRow> plain = mixed ? chosen : all;
         body = plain.subList(plain.size() / 2, plain.size());
         width = commonestWidth(body);
         valueColumns = IntStream.range(0, width)
@@ -51,7 +51,7 @@ public final class Layout {
                 .toList();
         int full = plain.stream()
                 .filter(row -> valueColumns.stream().allMatch(column -> Cells.isData(row.cell(column))))
-                .mapToInt(Row::line)
+                .mapToInt(TableRow::line)
                 .findFirst()
                 .orElse(body.isEmpty() ? 0 : body.get(0).line());
         headerRow = headerLine < 0
@@ -61,7 +61,7 @@ public final class Layout {
             firstLine = 1 + (headerRow == null ? Math.max(headerLine, 0) : headerRow.line());
         } else {
             firstLine = first(row -> !row.isComment() && hasData(row))
-                    .map(Row::line)
+                    .map(TableRow::line)
                     .orElse(1);
         }
         data = mixed
@@ -84,7 +84,7 @@ public final class Layout {
     }
 
     /** The rows of data among the first lines. */
-    public List<Row> data() {
+    public List<TableRow> data() {
         return data;
     }
 
@@ -95,7 +95,7 @@ public final class Layout {
                 .toList();
     }
 
-    public boolean repeatsHeader(Row row) {
+    public boolean repeatsHeader(TableRow row) {
         return headerRow != null && row.cells().equals(headerRow.cells());
     }
 
@@ -139,28 +139,28 @@ public final class Layout {
                 .allMatch(word -> header.matching(word).stream().anyMatch(valueColumns::contains));
     }
 
-    private Stream<String> values(List<Row> among) {
+    private Stream<String> values(List<TableRow> among) {
         return among.stream()
                 .flatMap(row -> valueColumns.stream().map(row::cell))
                 .filter(Cells::isValue);
     }
 
-    private @Nullable Row findHeader(int firstFullLine, List<String> names) {
+    private @Nullable TableRow findHeader(int firstFullLine, List<String> names) {
         if (!names.isEmpty()) {
-            Predicate<Row> hasNames = row -> (row.line() <= firstFullLine || !hasData(row))
+            Predicate<TableRow> hasNames = row -> (row.line() <= firstFullLine || !hasData(row))
                     && names.stream().allMatch(new Header(row.line(), row.cells(), false)::has);
-            Optional<Row> named = first(hasNames.and(this::fits)).or(() -> first(hasNames));
+            Optional<TableRow> named = first(hasNames.and(this::fits)).or(() -> first(hasNames));
             if (named.isPresent()) {
                 return named.get();
             }
         }
-        List<Row> above = new ArrayList<>(rows.stream()
+        List<TableRow> above = new ArrayList<>(rows.stream()
                 .filter(row -> valueColumns.isEmpty() ? row.equals(rows.get(0)) : row.line() < firstFullLine)
                 .filter(row -> !hasData(row) || isNumberedByPandas(row))
                 .filter(row -> !mixed || (fits(row) && row.cells().stream().noneMatch(Cells::isValue)))
                 .toList());
         Collections.reverse(above);
-        return Stream.<Predicate<Row>>of(
+        return Stream.<Predicate<TableRow>>of(
                         row -> !row.isComment()
                                 && fits(row)
                                 && row.cells().stream().noneMatch(Cells::mentionsNumber),
@@ -172,7 +172,7 @@ public final class Layout {
                 .orElse(null);
     }
 
-    private Header header(@Nullable Row row) {
+    private Header header(@Nullable TableRow row) {
         if (row == null) {
             return new Header(0, Collections.nCopies(width, ""), false);
         }
@@ -183,55 +183,55 @@ public final class Layout {
         return new Header(row.line(), names, names.size() > 1 && names.get(0).isEmpty() && namesRows(data));
     }
 
-    private boolean fits(Row row) {
+    private boolean fits(TableRow row) {
         int names = row.filled();
-        int cells = body.stream().mapToInt(Row::filled).min().orElse(0);
+        int cells = body.stream().mapToInt(TableRow::filled).min().orElse(0);
         return delimiter.isSpace() ? names == width : names > 0 && names >= Math.min(width, cells);
     }
 
     /** R's write.table gives the column of row names no name. */
-    private boolean isShortByRowNames(Row row) {
+    private boolean isShortByRowNames(TableRow row) {
         return row.cells().size() == width - 1 && (width > 2 || row.startsQuoted()) && namesRows(after(row.line()));
     }
 
     /** A row that the delimiter cuts is a header even if it is too short, so that the longer rows are refused. */
-    private boolean isCut(Row row) {
+    private boolean isCut(TableRow row) {
         return !delimiter.isSpace() && row.filled() > 1;
     }
 
-    private boolean hasData(Row row) {
+    private boolean hasData(TableRow row) {
         return valueColumns.stream().anyMatch(column -> Cells.isData(row.cell(column)));
     }
 
-    private static boolean isNumberedByPandas(Row row) {
+    private static boolean isNumberedByPandas(TableRow row) {
         return row.cell(0).isEmpty()
                 && IntStream.range(1, row.cells().size())
                         .allMatch(i -> row.cell(i).equals(String.valueOf(i - 1)));
     }
 
-    private static boolean namesRows(List<Row> data) {
+    private static boolean namesRows(List<TableRow> data) {
         return !data.isEmpty() && (counts(data, 0) || counts(data, 1) || isQuoted(data));
     }
 
-    private static boolean counts(List<Row> data, int from) {
+    private static boolean counts(List<TableRow> data, int from) {
         return IntStream.range(0, data.size()).allMatch(i -> data.get(i).cell(0).equals(String.valueOf(from + i)));
     }
 
-    private static boolean isQuoted(List<Row> data) {
+    private static boolean isQuoted(List<TableRow> data) {
         return data.stream().allMatch(row -> row.startsQuoted() && Timestamp.parse(row.cell(0)) == null);
     }
 
-    private Optional<Row> first(Predicate<Row> test) {
+    private Optional<TableRow> first(Predicate<TableRow> test) {
         return rows.stream().filter(test).findFirst();
     }
 
-    private List<Row> after(int line) {
+    private List<TableRow> after(int line) {
         return rows.stream()
                 .filter(row -> row.line() > line && !row.isComment())
                 .toList();
     }
 
-    private static int commonestWidth(List<Row> rows) {
+    private static int commonestWidth(List<TableRow> rows) {
         Map<Integer, Long> counts = rows.stream()
                 .collect(Collectors.groupingBy(row -> row.cells().size(), TreeMap::new, Collectors.counting()));
         return counts.entrySet().stream()

@@ -22,7 +22,7 @@ public final class Layouts {
                         || d == Delimiter.NONE
                         || (d.isSpace() && !delimiters.contains(Delimiter.NONE))
                         || occurs(d, lines))
-                .map(delimiter -> new Layout(delimiter, Rows.cut(lines, delimiter), wanted, options))
+                .map(delimiter -> new Layout(delimiter, RowSplitter.cut(lines, delimiter), wanted, options))
                 .toList();
         layouts = preferring(
                 layouts,
@@ -94,7 +94,7 @@ public final class Layouts {
         if (options.decimal() != 0 || !cut.isClearlySeveralColumns()) {
             return true;
         }
-        Row example = whole.data().get(0);
+        TableRow example = whole.data().get(0);
         throw new BadInput(file + ", line " + example.line() + ": " + Cells.shown(example.cell(0))
                 + " is ambiguous: give " + options.spell("delimiter", "none") + " if it is one value, or "
                 + options.spell("delimiter", cut.delimiter().word) + " if it is several");

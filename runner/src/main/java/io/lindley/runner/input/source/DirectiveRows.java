@@ -3,8 +3,8 @@ package io.lindley.runner.input.source;
 import io.lindley.runner.error.BadInput;
 import io.lindley.runner.input.cell.Cells;
 import io.lindley.runner.input.layout.Delimiter;
-import io.lindley.runner.input.layout.Row;
-import io.lindley.runner.input.layout.Rows;
+import io.lindley.runner.input.layout.RowSplitter;
+import io.lindley.runner.input.layout.TableRow;
 import io.lindley.runner.input.layout.Wanted;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -21,7 +21,7 @@ final class DirectiveRows extends KeyedRows {
     private final String name;
     private final FirstLines lines;
     private final Remarks remarks;
-    private final Rows rows;
+    private final RowSplitter rows;
     private final Delimiter delimiter;
     private List<String> fields = List.of();
     private int line;
@@ -32,7 +32,7 @@ final class DirectiveRows extends KeyedRows {
         this.lines = lines;
         this.remarks = remarks;
         delimiter = delimiter(lines.telling());
-        rows = new Rows(name, this::nextLine, delimiter);
+        rows = new RowSplitter(name, this::nextLine, delimiter);
     }
 
     /** Whether the comments at the top name as many fields as the first row has cells, and that row holds a value. */
@@ -46,8 +46,8 @@ final class DirectiveRows extends KeyedRows {
     }
 
     @Override
-    public @Nullable Row next() {
-        Row row = rows.next();
+    public @Nullable TableRow next() {
+        TableRow row = rows.next();
         while (row != null && row.isComment()) {
             remarks.add("left out as a comment", row.line());
             row = rows.next();
@@ -103,7 +103,7 @@ final class DirectiveRows extends KeyedRows {
         if (count > 0 && top.size() < lines.size()) {
             for (Delimiter each :
                     List.of(Delimiter.TAB, Delimiter.SPACE, Delimiter.COMMA, Delimiter.SPACE_AROUND_DATES)) {
-                for (Row row : Rows.cut(List.of(lines.get(top.size())), each)) {
+                for (TableRow row : RowSplitter.cut(List.of(lines.get(top.size())), each)) {
                     if (row.cells().size() == count && row.cells().stream().anyMatch(Cells::isValue)) {
                         return each;
                     }

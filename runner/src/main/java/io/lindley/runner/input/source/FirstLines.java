@@ -3,7 +3,7 @@ package io.lindley.runner.input.source;
 import io.lindley.runner.error.BadInput;
 import io.lindley.runner.input.cell.Cells;
 import io.lindley.runner.input.layout.Delimiter;
-import io.lindley.runner.input.layout.Rows;
+import io.lindley.runner.input.layout.RowSplitter;
 import io.lindley.runner.input.layout.TableOptions;
 import io.lindley.runner.input.text.TextLines;
 import java.util.ArrayList;
@@ -68,7 +68,7 @@ final class FirstLines {
             ahead.add(line);
             characters += line.length() + 1;
             boolean counts =
-                    !line.isBlank() && Rows.commentMark(line, Delimiter.NONE) == 0 && ahead.size() > headerLine;
+                    !line.isBlank() && RowSplitter.commentMark(line, Delimiter.NONE) == 0 && ahead.size() > headerLine;
             boolean passes = counts && options.mayPass(line::contains);
             telling.add(passes || filled < ENOUGH_LINES ? line : "");
             filled += counts ? 1 : 0;

@@ -6,9 +6,9 @@ import io.lindley.runner.input.layout.Delimiter;
 import io.lindley.runner.input.layout.Footers;
 import io.lindley.runner.input.layout.Header;
 import io.lindley.runner.input.layout.Layout;
-import io.lindley.runner.input.layout.Row;
-import io.lindley.runner.input.layout.Rows;
+import io.lindley.runner.input.layout.RowSplitter;
 import io.lindley.runner.input.layout.TableOptions;
+import io.lindley.runner.input.layout.TableRow;
 import io.lindley.runner.input.layout.Wanted;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -27,11 +27,11 @@ final class GridRows implements RowSource {
     private static final int MOST_LABELS = 1000;
 
     private final String name;
-    private final Supplier<@Nullable Row> rows;
+    private final Supplier<@Nullable TableRow> rows;
     private final Layout layout;
     private final TableOptions options;
     private final Remarks remarks;
-    private final Deque<Row> held = new ArrayDeque<>();
+    private final Deque<TableRow> held = new ArrayDeque<>();
 
     /** Labels such as "sum" that rows of data have had, and that therefore do not mark a footer. */
     private final Set<String> labelsInData = new HashSet<>();
@@ -39,7 +39,8 @@ final class GridRows implements RowSource {
     private boolean anyData;
     private boolean isSheet;
 
-    private GridRows(String name, Supplier<@Nullable Row> rows, Layout layout, TableOptions options, Remarks remarks) {
+    private GridRows(
+            String name, Supplier<@Nullable TableRow> rows, Layout layout, TableOptions options, Remarks remarks) {
         this.name = name;
         this.rows = rows;
         this.layout = layout;
@@ -48,13 +49,13 @@ final class GridRows implements RowSource {
     }
 
     static GridRows ofText(String name, FirstLines lines, Layout layout, TableOptions options, Remarks remarks) {
-        Rows rows = new Rows(name, lines::next, layout.delimiter());
+        RowSplitter rows = new RowSplitter(name, lines::next, layout.delimiter());
         if (layout.delimiter() != Delimiter.NONE) {
             return new GridRows(name, rows::next, layout, options, remarks);
         }
         // In a lone column there is no telling an empty row from a missing value, so empty rows are counted.
-        Supplier<@Nullable Row> counting = () -> {
-            Row row = rows.next();
+        Supplier<@Nullable TableRow> counting = () -> {
+            TableRow row = rows.next();
             for (int line = Math.max(rows.firstSkipped(), layout.firstLine());
                     row != null && line < row.line();
                     line++) {
@@ -66,9 +67,9 @@ final class GridRows implements RowSource {
     }
 
     static GridRows ofSheet(String name, SheetRows sheet, Wanted wanted, TableOptions options, Remarks remarks) {
-        Deque<Row> first = new ArrayDeque<>();
+        Deque<TableRow> first = new ArrayDeque<>();
         int passing = 0;
-        for (Row row = sheet.next(); row != null; row = sheet.next()) {
+        for (TableRow row = sheet.next(); row != null; row = sheet.next()) {
             first.add(row);
             passing += row.line() > options.headerLine() && options.mayPass(row.cells()::contains) ? 1 : 0;
             if (passing == FirstLines.ENOUGH_LINES || first.size() > 100 * FirstLines.ENOUGH_LINES) {
@@ -96,11 +97,11 @@ final class GridRows implements RowSource {
     }
 
     @Override
-    public @Nullable Row next() {
+    public @Nullable TableRow next() {
         if (!held.isEmpty()) {
             return held.poll();
         }
-        Row row = nextUnderHeader();
+        TableRow row = nextUnderHeader();
         while (row != null
                 && (held.isEmpty() ? Footers.isSummary(row) : Footers.continues(row))
                 && held.size() < LONGEST_FOOTER) {
@@ -130,7 +131,7 @@ final class GridRows implements RowSource {
 
     /** In text with too many cells, or too few between blanks, there is no telling which cell belongs to which column. */
     @Override
-    public void check(Row row) {
+    public void check(TableRow row) {
         if (isSheet) {
             return;
         }
@@ -149,7 +150,7 @@ final class GridRows implements RowSource {
         }
     }
 
-    private void noteLabel(Row row) {
+    private void noteLabel(TableRow row) {
         if (Footers.isSummary(row)
                 && labelsInData.size() < MOST_LABELS
                 && labelsInData.add(Footers.label(row))
@@ -158,12 +159,12 @@ final class GridRows implements RowSource {
         }
     }
 
-    private boolean cannotBeData(Row row) {
+    private boolean cannotBeData(TableRow row) {
         return Footers.isTotal(row) || layout.valueColumns().contains(Footers.labelColumn(row));
     }
 
-    private @Nullable Row nextUnderHeader() {
-        for (Row row = rows.get(); row != null; row = rows.get()) {
+    private @Nullable TableRow nextUnderHeader() {
+        for (TableRow row = rows.get(); row != null; row = rows.get()) {
             if (row.line() == layout.header().line()) {
                 continue;
             }

@@ -10,7 +10,7 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.lindley.runner.error.BadInput;
 import io.lindley.runner.input.cell.Cells;
 import io.lindley.runner.input.cell.Numeral;
-import io.lindley.runner.input.layout.Row;
+import io.lindley.runner.input.layout.TableRow;
 import io.lindley.runner.input.layout.Wanted;
 import io.lindley.runner.input.source.JsonText.Shape;
 import io.lindley.runner.input.text.Limits;
@@ -87,7 +87,7 @@ final class JsonRows extends KeyedRows {
     }
 
     @Override
-    public @Nullable Row next() {
+    public @Nullable TableRow next() {
         if (isFixed() && !rootIsFinal) {
             root = new Key("");
             rootIsFinal = true;

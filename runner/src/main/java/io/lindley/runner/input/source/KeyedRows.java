@@ -1,7 +1,7 @@
 package io.lindley.runner.input.source;
 
 import io.lindley.runner.input.layout.Header;
-import io.lindley.runner.input.layout.Row;
+import io.lindley.runner.input.layout.TableRow;
 import io.lindley.runner.input.layout.Wanted;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -85,7 +85,7 @@ abstract class KeyedRows implements RowSource {
         }
     }
 
-    final Row endRow(int line) {
-        return new Row(line, Arrays.asList(cells), false, false);
+    final TableRow endRow(int line) {
+        return new TableRow(line, Arrays.asList(cells), false, false);
     }
 }

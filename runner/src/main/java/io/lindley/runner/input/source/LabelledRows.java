@@ -4,8 +4,8 @@ import io.lindley.runner.input.cell.Cells;
 import io.lindley.runner.input.layout.Delimiter;
 import io.lindley.runner.input.layout.Header;
 import io.lindley.runner.input.layout.Layout;
-import io.lindley.runner.input.layout.Row;
-import io.lindley.runner.input.layout.Rows;
+import io.lindley.runner.input.layout.RowSplitter;
+import io.lindley.runner.input.layout.TableRow;
 import io.lindley.runner.input.layout.Wanted;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -36,14 +36,14 @@ final class LabelledRows extends KeyedRows {
     private static final List<Delimiter> DELIMITERS = List.of(
             Delimiter.TAB, Delimiter.SPACE_AROUND_PHRASES, Delimiter.COMMA, Delimiter.SEMICOLON, Delimiter.PIPE);
 
-    private final Rows rows;
+    private final RowSplitter rows;
     private final Remarks remarks;
     private final int[] wantedPlaces;
 
     private LabelledRows(String name, FirstLines lines, Style style, Wanted wanted, Remarks remarks) {
         super(wanted);
         this.remarks = remarks;
-        rows = new Rows(name, lines::next, style.delimiter, style.mark);
+        rows = new RowSplitter(name, lines::next, style.delimiter, style.mark);
         wantedPlaces = places(wanted).mapToInt(Integer::parseInt).toArray();
     }
 
@@ -68,8 +68,8 @@ final class LabelledRows extends KeyedRows {
     }
 
     @Override
-    public @Nullable Row next() {
-        Row row = rows.next();
+    public @Nullable TableRow next() {
+        TableRow row = rows.next();
         while (row != null && (row.isComment() || isBare(row))) {
             remarks.add(
                     row.isComment() ? "left out as a comment" : "left out for lack of labels and values", row.line());
@@ -91,7 +91,7 @@ final class LabelledRows extends KeyedRows {
         return endRow(row.line());
     }
 
-    private boolean isBare(Row row) {
+    private boolean isBare(TableRow row) {
         return rows.labels().stream().allMatch(String::isEmpty)
                 && row.cells().stream().noneMatch(Cells::isValue);
     }
@@ -115,12 +115,13 @@ final class LabelledRows extends KeyedRows {
 
     private static Evidence evidence(List<String> lines, Style style) {
         Iterator<String> source = lines.iterator();
-        Rows rows = new Rows("", () -> source.hasNext() ? source.next() : null, style.delimiter, style.mark);
+        RowSplitter rows =
+                new RowSplitter("", () -> source.hasNext() ? source.next() : null, style.delimiter, style.mark);
         Set<String> labels = new HashSet<>();
         Set<String> places = new HashSet<>();
         int values = 0;
         int majority = 0;
-        for (Row row = rows.next(); row != null; row = rows.next()) {
+        for (TableRow row = rows.next(); row != null; row = rows.next()) {
             for (int i = 0; !row.isComment() && i < row.cells().size(); i++) {
                 String label = rows.labels().get(i);
                 majority += label.isEmpty() ? -1 : 1;

@@ -6,8 +6,8 @@ import com.google.re2j.PatternSyntaxException;
 import io.lindley.runner.error.BadInput;
 import io.lindley.runner.input.cell.Cells;
 import io.lindley.runner.input.layout.Header;
-import io.lindley.runner.input.layout.Row;
 import io.lindley.runner.input.layout.TableOptions;
+import io.lindley.runner.input.layout.TableRow;
 import io.lindley.runner.input.text.TextLines;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -57,7 +57,7 @@ final class PatternRows implements RowSource {
     }
 
     @Override
-    public @Nullable Row next() {
+    public @Nullable TableRow next() {
         for (String text = lines.next(); text != null; text = lines.next()) {
             line++;
             if (text.isBlank()) {
@@ -69,7 +69,7 @@ final class PatternRows implements RowSource {
                 for (int group : groups) {
                     cells.add(Cells.trim(Objects.requireNonNullElse(matcher.group(group), "")));
                 }
-                return new Row(line, cells, false, false);
+                return new TableRow(line, cells, false, false);
             }
             remarks.add("left out as not matching the pattern", line);
             firstMiss = firstMiss.isEmpty() ? "; line " + line + " is " + Cells.shown(text) : firstMiss;

@@ -2,7 +2,7 @@ package io.lindley.runner.input.source;
 
 import io.lindley.runner.input.layout.Delimiter;
 import io.lindley.runner.input.layout.Header;
-import io.lindley.runner.input.layout.Row;
+import io.lindley.runner.input.layout.TableRow;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -13,13 +13,13 @@ public interface RowSource {
 
     /** The next row of data, or null after the last. */
     @Nullable
-    Row next();
+    TableRow next();
 
     /** Says that only these columns are needed from now on. */
     default void readOnly(Set<Integer> columns) {}
 
     /** Refuses a row that is to be used, if its cells cannot be trusted to be in their columns. */
-    default void check(Row row) {}
+    default void check(TableRow row) {}
 
     /** What else the user could try if the columns are not those expected: a clause that starts with "; ", or nothing. */
     default String advice() {

@@ -5,8 +5,8 @@ import io.lindley.runner.error.BadInput;
 import io.lindley.runner.input.cell.Cells;
 import io.lindley.runner.input.cell.Numeral;
 import io.lindley.runner.input.layout.Delimiter;
-import io.lindley.runner.input.layout.Row;
-import io.lindley.runner.input.layout.Rows;
+import io.lindley.runner.input.layout.RowSplitter;
+import io.lindley.runner.input.layout.TableRow;
 import io.lindley.runner.input.text.Limits;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -65,7 +65,7 @@ final class SheetRows {
 
     /** The next row that is not empty, or null after the last. Its line is its number in the sheet. */
     @Nullable
-    Row next() {
+    TableRow next() {
         try {
             while (rows.hasNext()) {
                 org.dhatim.fastexcel.reader.Row stored = rows.next();
@@ -76,11 +76,11 @@ final class SheetRows {
                 // A sheet does not store the empty cells at the end of a row.
                 width = Math.max(width, cells.size());
                 cells.addAll(Collections.nCopies(width - cells.size(), ""));
-                Row row = new Row(
+                TableRow row = new TableRow(
                         line,
                         cells,
                         false,
-                        cells.size() > 0 && Rows.commentMark(cells.get(0), Delimiter.SEMICOLON) > 0);
+                        cells.size() > 0 && RowSplitter.commentMark(cells.get(0), Delimiter.SEMICOLON) > 0);
                 if (stored.stream().anyMatch(cell -> cell != null && sumsItsColumn(cell))) {
                     remarks.add("left out as a total", line);
                 } else if (row.filled() > 0) {

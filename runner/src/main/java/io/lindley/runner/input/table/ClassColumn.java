@@ -1,7 +1,7 @@
 package io.lindley.runner.input.table;
 
 import io.lindley.runner.input.cell.Cells;
-import io.lindley.runner.input.layout.Row;
+import io.lindley.runner.input.layout.TableRow;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -14,17 +14,17 @@ public final class ClassColumn {
     /** Each class has rows of its own in a report. */
     private static final int MOST_CLASSES = 1000;
 
-    private final Table table;
+    private final InputTable table;
     private final Column column;
     private final Map<String, Integer> codes = new HashMap<>();
     private final IntArrayList codeOfRow = new IntArrayList();
 
-    public ClassColumn(Table table, Column column) {
+    public ClassColumn(InputTable table, Column column) {
         this.table = table;
         this.column = column;
     }
 
-    public void add(Row row) {
+    public void add(TableRow row) {
         String name = row.cell(column.index());
         if (name.isEmpty()) {
             throw table.unreadable(column, row, "a class");

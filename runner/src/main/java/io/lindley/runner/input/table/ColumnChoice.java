@@ -2,9 +2,9 @@ package io.lindley.runner.input.table;
 
 import io.lindley.runner.error.BadInput;
 import io.lindley.runner.input.cell.Cells;
-import io.lindley.runner.input.layout.Row;
 import io.lindley.runner.input.layout.TableOptions;
-import io.lindley.runner.input.table.Candidate.Content;
+import io.lindley.runner.input.layout.TableRow;
+import io.lindley.runner.input.table.ColumnCandidate.Content;
 import io.lindley.runner.input.table.ColumnNames.Role;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -32,11 +32,11 @@ public final class ColumnChoice {
      */
     public record Chosen(List<Column> time, List<Column> size, boolean areEnds) {}
 
-    private final Table table;
+    private final InputTable table;
     private final TableOptions options;
     private boolean needsPair;
 
-    public ColumnChoice(Table table) {
+    public ColumnChoice(InputTable table) {
         this.table = table;
         options = table.options();
     }
@@ -46,7 +46,7 @@ public final class ColumnChoice {
         List<Column> columns = table.valueColumns();
         List<Column> plain = columns.stream()
                 .limit(MOST_SUSPECTS)
-                .filter(column -> Candidate.of(table, List.of(column)).content != Content.DURATIONS)
+                .filter(column -> ColumnCandidate.of(table, List.of(column)).content != Content.DURATIONS)
                 .toList();
         if (plain.size() == 1 && Cells.folded(plain.get(0).name()).equals("size")) {
             return plain.get(0);
@@ -57,7 +57,7 @@ public final class ColumnChoice {
         if (columns.isEmpty()) {
             throw unreadable(role -> true).orElseGet(() -> table.refusal("has no column of numbers"));
         }
-        refuseIfPassedOver(Candidate.of(table, columns), Role.SIZE);
+        refuseIfPassedOver(ColumnCandidate.of(table, columns), Role.SIZE);
         checkOneMetric(columns.get(0), true);
         return columns.get(0);
     }
@@ -70,10 +70,11 @@ public final class ColumnChoice {
             throw new BadInput("give " + options.spell("size-column", "NAME") + " or "
                     + options.spell("end-column", "NAME") + ", not both");
         }
-        Candidate time = timeWord == null ? null : Candidate.of(table, withDate(table.timeColumns(timeWord)));
-        Candidate size = sizeWord != null
-                ? Candidate.of(table, List.of(table.column(sizeWord)))
-                : endWord != null ? Candidate.of(table, withDate(table.timeColumns(endWord))) : null;
+        ColumnCandidate time =
+                timeWord == null ? null : ColumnCandidate.of(table, withDate(table.timeColumns(timeWord)));
+        ColumnCandidate size = sizeWord != null
+                ? ColumnCandidate.of(table, List.of(table.column(sizeWord)))
+                : endWord != null ? ColumnCandidate.of(table, withDate(table.timeColumns(endWord))) : null;
         boolean sizeIsOpen = size == null;
         int open = (time == null ? 1 : 0) + (size == null ? 1 : 0);
         List<Column> unused = new ArrayList<>(open == 0 ? List.of() : table.valueColumns());
@@ -83,7 +84,7 @@ public final class ColumnChoice {
         if (unused.size() > MOST_SUSPECTS) {
             throw question();
         }
-        List<Candidate> free = Candidate.among(table, unused, open);
+        List<ColumnCandidate> free = ColumnCandidate.among(table, unused, open);
         if (free.size() < open) {
             throw unreadable(role -> true).orElseGet(this::question);
         }
@@ -118,7 +119,7 @@ public final class ColumnChoice {
     public List<Column> withDate(List<Column> named) {
         Column clock = named.get(0);
         for (Column date : named.size() == 1 ? table.columns() : List.<Column>of()) {
-            if (date.index() + 1 == clock.index() && Candidate.isDateAndClock(table, date, clock)) {
+            if (date.index() + 1 == clock.index() && ColumnCandidate.isDateAndClock(table, date, clock)) {
                 table.warn(clock.about("was joined to the dates in " + date.title()));
                 return List.of(date, clock);
             }
@@ -143,7 +144,7 @@ public final class ColumnChoice {
         }
     }
 
-    private Candidate timeOfPair(Candidate left, Candidate right) {
+    private ColumnCandidate timeOfPair(ColumnCandidate left, ColumnCandidate right) {
         if (left.role == Role.ID || right.role == Role.ID) {
             throw unreadable(role -> role != Role.NONE && role != Role.ID).orElseGet(this::question);
         }
@@ -174,7 +175,7 @@ public final class ColumnChoice {
         return lead >= 0 ? left : right;
     }
 
-    private Candidate namedTime(List<Candidate> free) {
+    private ColumnCandidate namedTime(List<ColumnCandidate> free) {
         return sole(
                 free,
                 List.of(
@@ -185,14 +186,14 @@ public final class ColumnChoice {
                         each -> each.role == Role.TIME));
     }
 
-    private Candidate namedSize(List<Candidate> free) {
+    private ColumnCandidate namedSize(List<ColumnCandidate> free) {
         return sole(free, List.of(each -> each.role == Role.SIZE, each -> each.role == Role.END));
     }
 
     /** The one candidate that passes the first test which any passes. */
-    private Candidate sole(List<Candidate> free, List<Predicate<Candidate>> tests) {
-        for (Predicate<Candidate> test : tests) {
-            List<Candidate> passing = free.stream().filter(test).toList();
+    private ColumnCandidate sole(List<ColumnCandidate> free, List<Predicate<ColumnCandidate>> tests) {
+        for (Predicate<ColumnCandidate> test : tests) {
+            List<ColumnCandidate> passing = free.stream().filter(test).toList();
             if (passing.size() == 1) {
                 return passing.get(0);
             }
@@ -204,7 +205,7 @@ public final class ColumnChoice {
     }
 
     /** Whether a column that was chosen for the sizes holds the instants at which the jobs end. */
-    private boolean areEnds(Candidate time, Candidate size) {
+    private boolean areEnds(ColumnCandidate time, ColumnCandidate size) {
         if (size.content == Content.DATES) {
             if (size.role == Role.END || ColumnNames.role(size.column()) != Role.START) {
                 return true;
@@ -226,8 +227,8 @@ public final class ColumnChoice {
     }
 
     /** Refuses a status or the like that is the only number left, as when a log packs its timings into one cell. */
-    private void refuseIfUnlikeSizes(Candidate size) {
-        Row row = table.first().rows().get(0);
+    private void refuseIfUnlikeSizes(ColumnCandidate size) {
+        TableRow row = table.first().rows().get(0);
         for (Column column : size.role == Role.NONE || size.role == Role.ID ? table.columns() : List.<Column>of()) {
             String cell = row.cell(column.index());
             if (cell.length() < 100 && cell.matches("-?[0-9]+(/[-+]?[0-9]+){2,}") && !Cells.isValue(cell)) {
@@ -240,7 +241,7 @@ public final class ColumnChoice {
     }
 
     /** Refuses a choice that was made only because the column with the fitting name could not be read. */
-    private void refuseIfPassedOver(Candidate chosen, Role role) {
+    private void refuseIfPassedOver(ColumnCandidate chosen, Role role) {
         if (chosen.role != role && !(role == Role.SIZE && (chosen.role == Role.AMOUNT || chosen.role == Role.END))) {
             Optional<BadInput> refusal = unreadable(
                     named -> named == role || (named == Role.TIME && role == Role.START && chosen.role != Role.TIME));
@@ -265,7 +266,7 @@ public final class ColumnChoice {
         for (Predicate<String> test :
                 List.<Predicate<String>>of(cell -> cell.matches("(?s)\\P{L}*[0-9].*"), cell -> anyCell)) {
             for (Column column : others) {
-                for (Row row : table.first().rows()) {
+                for (TableRow row : table.first().rows()) {
                     if (test.test(row.cell(column.index())) && !Cells.isValue(row.cell(column.index()))) {
                         return Optional.of(blame(column, row));
                     }
@@ -275,7 +276,7 @@ public final class ColumnChoice {
         return Optional.empty();
     }
 
-    private BadInput blame(Column column, Row row) {
+    private BadInput blame(Column column, TableRow row) {
         return new BadInput(
                 table.unreadable(column, row, "a number, a duration or a date").getMessage()
                         + ". So no column could be chosen: " + question().getMessage());

@@ -25,7 +25,7 @@ public record CommonUnit(Unit ofTimes, Unit ofSizes) {
      * @param load the sum of the sizes over the span of the times, as they are now
      */
     public static CommonUnit of(
-            Table table,
+            InputTable table,
             Column timeColumn,
             TimeColumn times,
             SizeColumn sizes,
@@ -83,7 +83,7 @@ public record CommonUnit(Unit ofTimes, Unit ofSizes) {
         return new CommonUnit(named(table, timeColumn, timeUnit), named(table, sizeColumn, sizeUnit));
     }
 
-    private static Unit named(Table table, Column column, @Nullable Unit unit) {
+    private static Unit named(InputTable table, Column column, @Nullable Unit unit) {
         if (unit != null && unit != Unit.SECOND) {
             table.warn(column.about("is marked as " + unit.symbol() + " and was turned into seconds"));
         }

@@ -31,7 +31,7 @@ final class Dates {
 
     private static final int DECADE = 3650;
 
-    private final Table table;
+    private final InputTable table;
     private final TableOptions options;
     private final Set<Order> possible;
 
@@ -48,7 +48,7 @@ final class Dates {
     /** A date with the first cell that has it. */
     private record Distinct(Day day, Example example) {}
 
-    Dates(Table table) {
+    Dates(InputTable table) {
         this.table = table;
         options = table.options();
         Order given = options.dateOrder();

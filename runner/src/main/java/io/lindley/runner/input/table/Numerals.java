@@ -14,7 +14,7 @@ final class Numerals {
     /** So many whole numbers among numbers with exactly three decimals make the point look like a separator. */
     private static final int SUSPICIOUS_WHOLES = 3;
 
-    private final Table table;
+    private final InputTable table;
     private final Undecided points = new Undecided();
     private final Undecided commas = new Undecided();
     private char mark;
@@ -24,7 +24,7 @@ final class Numerals {
     private int shortWholes;
     private boolean anyLongWhole;
 
-    Numerals(Table table) {
+    Numerals(InputTable table) {
         this.table = table;
         mark = table.options().decimal();
         reasonForMark = spelled(mark) + " was given";

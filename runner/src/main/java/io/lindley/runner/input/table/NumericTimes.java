@@ -32,7 +32,7 @@ final class NumericTimes {
     /** Among so many different numbers, some would end in 60 to 99 if they were not times of day. */
     private static final int CONVINCING_MINUTES = 8;
 
-    private final Table table;
+    private final InputTable table;
     private final Column column;
     private final Times times;
     private Example earliest;
@@ -43,7 +43,7 @@ final class NumericTimes {
     private double greatest = Double.NEGATIVE_INFINITY;
     private boolean allRounded = true;
 
-    NumericTimes(Table table, Column column, Times times) {
+    NumericTimes(InputTable table, Column column, Times times) {
         this.table = table;
         this.column = column;
         this.times = times;

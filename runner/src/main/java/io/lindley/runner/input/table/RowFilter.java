@@ -3,8 +3,8 @@ package io.lindley.runner.input.table;
 import io.lindley.runner.input.cell.Cells;
 import io.lindley.runner.input.cell.Numeral;
 import io.lindley.runner.input.layout.Header;
-import io.lindley.runner.input.layout.Row;
 import io.lindley.runner.input.layout.TableOptions.Condition;
+import io.lindley.runner.input.layout.TableRow;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -36,7 +36,7 @@ final class RowFilter {
             this.column = column;
         }
 
-        boolean passes(Row row) {
+        boolean passes(TableRow row) {
             String cell = index < 0 ? "" : row.cell(index);
             if (seen.size() < MOST_REMEMBERED && cell.length() <= LONGEST_REMEMBERED) {
                 seen.add(cell);
@@ -62,7 +62,7 @@ final class RowFilter {
     }
 
     /** Whether the row meets every condition. A column that the header does not have yet is empty. */
-    boolean passes(Row row, Header current) {
+    boolean passes(TableRow row, Header current) {
         if (!tests.isEmpty()
                 && (header == null || header.names().size() != current.names().size())) {
             header = current;

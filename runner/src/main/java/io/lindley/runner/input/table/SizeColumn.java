@@ -5,15 +5,15 @@ import io.lindley.runner.input.cell.Durations;
 import io.lindley.runner.input.cell.Numeral;
 import io.lindley.runner.input.cell.Timestamp;
 import io.lindley.runner.input.cell.Unit;
-import io.lindley.runner.input.layout.Row;
 import io.lindley.runner.input.layout.TableOptions;
+import io.lindley.runner.input.layout.TableRow;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
 /** Collects a column of amounts: finite numbers that are not negative, or durations, which become seconds. */
 public final class SizeColumn {
-    private final Table table;
+    private final InputTable table;
     private final Column column;
     private final Numerals numerals;
     private final @Nullable Unit givenUnit;
@@ -24,7 +24,7 @@ public final class SizeColumn {
     private @Nullable Example firstDuration;
     private @Nullable Unit unitBeside;
 
-    public SizeColumn(Table table, Column column) {
+    public SizeColumn(InputTable table, Column column) {
         this.table = table;
         this.column = column;
         numerals = new Numerals(table);
@@ -41,7 +41,7 @@ public final class SizeColumn {
         return column;
     }
 
-    public void add(Row row) {
+    public void add(TableRow row) {
         String cell = row.cell(column.index());
         Numeral numeral = numerals.read(cell, column, row.line(), values.size());
         double value = numeral != null ? plain(numeral, cell, row) : duration(cell, row);
@@ -85,7 +85,7 @@ public final class SizeColumn {
         return unitBeside != null ? unitBeside : ColumnNames.unit(column);
     }
 
-    private double plain(Numeral numeral, String cell, Row row) {
+    private double plain(Numeral numeral, String cell, TableRow row) {
         double value = numeral.value();
         if (firstPlain == null && value != 0) {
             firstPlain = new Example(column, row.line(), cell);
@@ -96,7 +96,7 @@ public final class SizeColumn {
         return givenUnit == null ? value : givenUnit.seconds(value);
     }
 
-    private double duration(String cell, Row row) {
+    private double duration(String cell, TableRow row) {
         if (firstDuration == null) {
             firstDuration = new Example(column, row.line(), cell);
         }
@@ -125,7 +125,7 @@ public final class SizeColumn {
                                 : "; if it is when the job ends, give " + options.spell("end-column", "NAME")));
     }
 
-    private void checkUnitBeside(Column units, Row row) {
+    private void checkUnitBeside(Column units, TableRow row) {
         Unit unit = Unit.called(row.cell(units.index()));
         if (unitBeside != null && unit != null && unit != unitBeside) {
             throw units.refusal(

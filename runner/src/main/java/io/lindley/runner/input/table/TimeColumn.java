@@ -8,8 +8,8 @@ import io.lindley.runner.input.cell.Times;
 import io.lindley.runner.input.cell.Timestamp;
 import io.lindley.runner.input.cell.Unit;
 import io.lindley.runner.input.layout.FirstRows;
-import io.lindley.runner.input.layout.Row;
 import io.lindley.runner.input.layout.TableOptions;
+import io.lindley.runner.input.layout.TableRow;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.math.BigDecimal;
 import java.util.List;
@@ -40,7 +40,7 @@ public final class TimeColumn {
         DURATIONS
     }
 
-    private final Table table;
+    private final InputTable table;
     private final List<Column> starts;
     private final List<Column> ends;
     private final Column column;
@@ -58,7 +58,7 @@ public final class TimeColumn {
     private Basis basis = Basis.SECONDS;
 
     /** An instant has two columns if the file keeps the date and the time of day apart. The ends may have none. */
-    public TimeColumn(Table table, List<Column> starts, List<Column> ends) {
+    public TimeColumn(InputTable table, List<Column> starts, List<Column> ends) {
         this.table = table;
         this.starts = starts;
         column = starts.get(0);
@@ -80,13 +80,13 @@ public final class TimeColumn {
     }
 
     /** Whether a column holds dates or times of day. Digits such as 20240531 are numbers if the user gave them a unit. */
-    public static boolean holdsTimestamps(Table table, Column column) {
+    public static boolean holdsTimestamps(InputTable table, Column column) {
         boolean areNumbers = table.options().timeUnit() != null
                 && table.first().values(column.index()).stream().allMatch(cell -> Numeral.parse(cell) != null);
         return !areNumbers && table.first().holdsTimestamps(column.index());
     }
 
-    public void add(Row row) {
+    public void add(TableRow row) {
         add(row, starts);
         if (!ends.isEmpty()) {
             add(row, ends);
@@ -141,7 +141,7 @@ public final class TimeColumn {
         return basis;
     }
 
-    private void add(Row row, List<Column> columns) {
+    private void add(TableRow row, List<Column> columns) {
         Column from = columns.get(0);
         String cell = row.cell(from.index());
         switch (spelling) {
@@ -157,7 +157,7 @@ public final class TimeColumn {
         }
     }
 
-    private void addDuration(Row row, Column from, String cell, String expected) {
+    private void addDuration(TableRow row, Column from, String cell, String expected) {
         firstCell = firstCell.isEmpty() ? cell : firstCell;
         Durations.Amount amount = Durations.amount(cell);
         Numeral count = amount == null ? null : numerals.read(amount.number(), from, row.line(), times.size());
@@ -172,7 +172,7 @@ public final class TimeColumn {
         times.add(seconds.toPlainString());
     }
 
-    private void addTimestamp(Row row, List<Column> columns, String dateCell) {
+    private void addTimestamp(TableRow row, List<Column> columns, String dateCell) {
         Column from = columns.get(0);
         String cell = columns.size() == 1 ? dateCell : dateCell + " " + clock(row, columns.get(1));
         Timestamp timestamp = Timestamp.parse(cell);
@@ -208,7 +208,7 @@ public final class TimeColumn {
     }
 
     /** The time of day in a column of its own. One that was saved as a number, 830 for 8:30, gets its zeros back. */
-    private String clock(Row row, Column clocks) {
+    private String clock(TableRow row, Column clocks) {
         String cell = row.cell(clocks.index());
         if (cell.isEmpty()) {
             throw table.unreadable(clocks, row, "a time");

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A column, or a date and a clock side by side, that may hold the times or the sizes; and the evidence for each. */
-final class Candidate {
+final class ColumnCandidate {
     final List<Column> columns;
     final Role role;
     final Content content;
@@ -29,18 +29,18 @@ final class Candidate {
         NUMBERS
     }
 
-    private Candidate(List<Column> columns, Role role, Content content, double[] values) {
+    private ColumnCandidate(List<Column> columns, Role role, Content content, double[] values) {
         this.columns = columns;
         this.role = role;
         this.content = content;
         this.values = values;
     }
 
-    static Candidate of(Table table, List<Column> columns) {
+    static ColumnCandidate of(InputTable table, List<Column> columns) {
         Column column = columns.get(0);
         FirstRows first = table.first();
         double[] values = first.values(column.index()).stream()
-                .mapToDouble(Candidate::roughly)
+                .mapToDouble(ColumnCandidate::roughly)
                 .toArray();
         Content content;
         if (columns.size() > 1 || first.holdsDates(column.index())) {
@@ -53,13 +53,13 @@ final class Candidate {
             content = NumericTimes.couldBeEpoch(values) ? Content.EPOCH : Content.NUMBERS;
         }
         Role role = ColumnNames.role(column);
-        return new Candidate(
+        return new ColumnCandidate(
                 columns, content == Content.DATES && role != Role.END ? Role.START : role, content, values);
     }
 
     /** These columns, with a date joined to the clock beside it as long as so many candidates are left. */
-    static List<Candidate> among(Table table, List<Column> columns, int fewest) {
-        List<Candidate> candidates = new ArrayList<>();
+    static List<ColumnCandidate> among(InputTable table, List<Column> columns, int fewest) {
+        List<ColumnCandidate> candidates = new ArrayList<>();
         for (int i = 0; i < columns.size(); i++) {
             boolean spare = candidates.size() + columns.size() - i > fewest;
             boolean joins =
@@ -101,7 +101,7 @@ final class Candidate {
     }
 
     /** Whether in every row this could be an instant at or after the other's, on the same clock. */
-    boolean follows(Candidate other) {
+    boolean follows(ColumnCandidate other) {
         return content == other.content
                 && values.length == other.values.length
                 && IntStream.range(0, values.length)
@@ -110,7 +110,7 @@ final class Candidate {
     }
 
     /** Whether the one column holds dates alone, and the next the times of day that belong to them. */
-    static boolean isDateAndClock(Table table, Column date, Column clock) {
+    static boolean isDateAndClock(InputTable table, Column date, Column clock) {
         FirstRows first = table.first();
         boolean named = ColumnNames.role(date) == Role.START
                 && Cells.folded(date.name()).matches(".*(date|datum|fecha)");

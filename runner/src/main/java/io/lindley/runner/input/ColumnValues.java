@@ -8,8 +8,8 @@ import io.lindley.runner.input.layout.TableOptions;
 import io.lindley.runner.input.table.Column;
 import io.lindley.runner.input.table.ColumnChoice;
 import io.lindley.runner.input.table.ColumnNames;
+import io.lindley.runner.input.table.InputTable;
 import io.lindley.runner.input.table.SizeColumn;
-import io.lindley.runner.input.table.Table;
 import io.lindley.runner.input.table.TimeColumn;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The values of one column in the file's order, or the gaps between its sorted instants. */
-public final class Sample {
+public final class ColumnValues {
     /** What is wanted of the column. */
     public enum Reading {
         VALUES,
@@ -33,7 +33,7 @@ public final class Sample {
     private final double[] values;
     private final boolean areGaps;
 
-    private Sample(String column, double[] values, boolean areGaps) {
+    private ColumnValues(String column, double[] values, boolean areGaps) {
         this.column = column;
         this.values = values;
         this.areGaps = areGaps;
@@ -45,7 +45,7 @@ public final class Sample {
      * @param wanted its name or number; null if the file has only one column of values
      * @param scale the factor that the caller will apply, if the user gave one
      */
-    public static Sample read(
+    public static ColumnValues read(
             Path file,
             @Nullable String wanted,
             Reading reading,
@@ -54,7 +54,7 @@ public final class Sample {
             Consumer<String> warnings) {
         String end = options.endColumn();
         List<@Nullable String> columns = end == null ? Collections.singletonList(wanted) : Arrays.asList(wanted, end);
-        return Table.read(
+        return InputTable.read(
                 file,
                 columns,
                 null,
@@ -64,8 +64,8 @@ public final class Sample {
     }
 
     /** The gaps between the arrivals of a trace. */
-    public static Sample gapsOf(Trace trace) {
-        return new Sample(trace.timeColumn(), Arrays.copyOfRange(trace.gaps(), 1, trace.gaps().length), true);
+    public static ColumnValues gapsOf(Trace trace) {
+        return new ColumnValues(trace.timeColumn(), Arrays.copyOfRange(trace.gaps(), 1, trace.gaps().length), true);
     }
 
     /** The column's name, or its number if it has none. */
@@ -81,7 +81,8 @@ public final class Sample {
         return areGaps;
     }
 
-    private static Sample ofColumn(Table table, @Nullable String wanted, Reading reading, @Nullable Double scale) {
+    private static ColumnValues ofColumn(
+            InputTable table, @Nullable String wanted, Reading reading, @Nullable Double scale) {
         ColumnChoice choice = new ColumnChoice(table);
         List<Column> columns = wanted == null ? List.of(choice.only()) : table.timeColumns(wanted);
         Column column = columns.get(0);
@@ -91,7 +92,7 @@ public final class Sample {
             throw table.refusal("has dates in " + column.title() + ", and " + remedy);
         }
         if (reading == Reading.GAPS || instants) {
-            return new Sample(column.word(), gaps(table, choice.withDate(columns), scale), true);
+            return new ColumnValues(column.word(), gaps(table, choice.withDate(columns), scale), true);
         }
         if (table.first().holdsClocks(column.index())) {
             table.warn(column.about("was read as durations in seconds; if they are times of day, " + remedy));
@@ -102,15 +103,16 @@ public final class Sample {
         if (scale == null) {
             sizes.warnIfNotSeconds();
         }
-        return new Sample(column.word(), sizes.finish(), false);
+        return new ColumnValues(column.word(), sizes.finish(), false);
     }
 
     /** The lengths of jobs that have a time and an end, or the gaps between their times. */
-    private static Sample ofJobs(Table table, @Nullable String time, Reading reading, @Nullable Double scale) {
+    private static ColumnValues ofJobs(
+            InputTable table, @Nullable String time, Reading reading, @Nullable Double scale) {
         ColumnChoice.Chosen chosen = new ColumnChoice(table).ofTrace(time, null, List.of());
         String start = chosen.time().get(0).word();
         if (reading == Reading.GAPS) {
-            return new Sample(start, gaps(table, chosen.time(), scale), true);
+            return new ColumnValues(start, gaps(table, chosen.time(), scale), true);
         }
         TimeColumn instants = new TimeColumn(table, chosen.time(), chosen.size());
         table.forEachRow(
@@ -118,11 +120,11 @@ public final class Sample {
                 List.of(),
                 (row, number) -> instants.add(row));
         instants.finish("scale", scale);
-        return new Sample(chosen.size().get(0).word() + " - " + start, instants.lengths(), false);
+        return new ColumnValues(chosen.size().get(0).word() + " - " + start, instants.lengths(), false);
     }
 
     /** Cells such as 0:01:30 and 03:20 may be durations too. They are times of day only if the column's name says so. */
-    private static boolean holdsInstants(Table table, Column column, Reading reading) {
+    private static boolean holdsInstants(InputTable table, Column column, Reading reading) {
         List<String> cells = table.first().values(column.index());
         if (!TimeColumn.holdsTimestamps(table, column)
                 || (table.options().sizeUnit() != null
@@ -148,7 +150,7 @@ public final class Sample {
                                         || (role != ColumnNames.Role.SIZE && cells.size() >= 8))));
     }
 
-    private static double[] gaps(Table table, List<Column> columns, @Nullable Double scale) {
+    private static double[] gaps(InputTable table, List<Column> columns, @Nullable Double scale) {
         TimeColumn instants = new TimeColumn(table, columns, List.of());
         table.forEachRow(columns, List.of(), (row, number) -> instants.add(row));
         Times times = instants.finish("scale", scale);

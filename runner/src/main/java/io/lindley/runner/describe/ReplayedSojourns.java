@@ -4,7 +4,7 @@ import java.util.SplittableRandom;
 import org.hipparchus.util.FastMath;
 
 /** The sojourns at one FCFS server, by Lindley's recursion. They are counted in bins that are 0.1% wide. */
-final class Sojourns {
+final class ReplayedSojourns {
     /** A bin is a double's exponent with the first ten bits of its mantissa. */
     private static final int DROPPED_BITS = 42;
 

@@ -16,7 +16,7 @@ import java.util.concurrent.TimeUnit;
  * Runs the jobs in their order, starting the next whenever a core would be idle. So small jobs run side by side, and a
  * large one has every core, as it would alone.
  */
-public final class Scheduler {
+public final class JobScheduler {
     /** Each running job has threads of its own, so a large cluster must not start one job a core. */
     private static final int MOST_AT_ONCE = 256;
 
@@ -24,22 +24,22 @@ public final class Scheduler {
 
     private final Execution execution;
     private final ProgressLine line;
-    private final Outcome[] outcomes;
+    private final JobOutcome[] outcomes;
     private final Set<Running> running = new HashSet<>();
     private final long started = System.nanoTime();
     private long drawn = started;
     private int finished;
     private int failed;
 
-    public Scheduler(Execution execution, ProgressLine line) {
+    public JobScheduler(Execution execution, ProgressLine line) {
         this.execution = execution;
         this.line = line;
-        outcomes = new Outcome[execution.tasks().size()];
-        Arrays.fill(outcomes, new Outcome.NotStarted());
+        outcomes = new JobOutcome[execution.tasks().size()];
+        Arrays.fill(outcomes, new JobOutcome.NotStarted());
     }
 
     /** The outcome of each job, once none is running. */
-    public synchronized List<Outcome> run() throws InterruptedException {
+    public synchronized List<JobOutcome> run() throws InterruptedException {
         ExecutorService threads = Executors.newCachedThreadPool();
         try {
             int next = 0;
@@ -91,20 +91,20 @@ public final class Scheduler {
 
         @Override
         public void run() {
-            Outcome outcome;
+            JobOutcome outcome;
             try {
-                outcome = new Outcome.Reported(execution.tasks().get(index).run(execution, this));
+                outcome = new JobOutcome.Reported(execution.tasks().get(index).run(execution, this));
             } catch (CancellationException interrupted) {
-                outcome = new Outcome.NotStarted();
+                outcome = new JobOutcome.NotStarted();
             } catch (RuntimeException | Error failure) {
-                outcome = new Outcome.Failed(Failures.message(failure), Failures.status(failure));
+                outcome = new JobOutcome.Failed(Failures.message(failure), Failures.status(failure));
             }
-            synchronized (Scheduler.this) {
+            synchronized (JobScheduler.this) {
                 outcomes[index] = outcome;
                 finished++;
-                failed += outcome instanceof Outcome.Failed ? 1 : 0;
+                failed += outcome instanceof JobOutcome.Failed ? 1 : 0;
                 running.remove(this);
-                Scheduler.this.notifyAll();
+                JobScheduler.this.notifyAll();
             }
         }
 
@@ -112,12 +112,12 @@ public final class Scheduler {
         public void tick(Progress progress) {
             double seconds = progress.seconds();
             double left = progress.secondsLeft();
-            synchronized (Scheduler.this) {
+            synchronized (JobScheduler.this) {
                 share = left > 0 ? seconds / (seconds + left) : progress.ended() ? 1 : 0;
                 // Once its chunks have ended, only its exact values can still be at work.
                 if (progress.ended() && demand > 1 && execution.tasks().get(index) instanceof Question) {
                     demand = 1;
-                    Scheduler.this.notifyAll();
+                    JobScheduler.this.notifyAll();
                 }
             }
         }

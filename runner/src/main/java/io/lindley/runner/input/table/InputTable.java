@@ -5,8 +5,8 @@ import io.lindley.runner.input.cell.Cells;
 import io.lindley.runner.input.layout.Delimiter;
 import io.lindley.runner.input.layout.FirstRows;
 import io.lindley.runner.input.layout.Header;
-import io.lindley.runner.input.layout.Row;
 import io.lindley.runner.input.layout.TableOptions;
+import io.lindley.runner.input.layout.TableRow;
 import io.lindley.runner.input.layout.Wanted;
 import io.lindley.runner.input.source.OpenFile;
 import io.lindley.runner.input.source.Remarks;
@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A table that is being read, once, from start to end. Whatever it leaves out, it names in a warning. */
-public final class Table {
+public final class InputTable {
     private static final int ENOUGH_ROWS = 100;
 
     /** The most rows and characters that are read ahead while the wanted columns are still empty or unseen. */
@@ -41,14 +41,14 @@ public final class Table {
     private final RowSource source;
     private final RowFilter filter;
     private final MissingCells missing;
-    private final List<Row> ahead = new ArrayList<>();
+    private final List<TableRow> ahead = new ArrayList<>();
     private final IntArrayList numbersAhead = new IntArrayList();
     private final FirstRows first;
     private final List<Column> filtered;
     private int rowsSeen;
     private boolean ended;
 
-    private Table(
+    private InputTable(
             Path file,
             RowSource source,
             Wanted wanted,
@@ -84,7 +84,7 @@ public final class Table {
             @Nullable String classColumn,
             TableOptions options,
             Consumer<String> warnings,
-            Function<Table, T> reader) {
+            Function<InputTable, T> reader) {
         List<String> others = new ArrayList<>(new RowFilter(options.conditions()).columns());
         Optional.ofNullable(classColumn).ifPresent(others::add);
         List<String> named = new ArrayList<>();
@@ -93,7 +93,7 @@ public final class Table {
         Remarks remarks = new Remarks();
         try (OpenFile open = new OpenFile(file, options, remarks, warnings)) {
             try {
-                return reader.apply(new Table(file, open.rows(wanted), wanted, options, remarks, warnings));
+                return reader.apply(new InputTable(file, open.rows(wanted), wanted, options, remarks, warnings));
             } catch (BadInput refusal) {
                 throw open.withAdvice(refusal);
             } catch (OutOfMemoryError e) {
@@ -174,7 +174,7 @@ public final class Table {
     }
 
     /** The refusal of a cell that is not what was expected. */
-    BadInput unreadable(Column column, Row row, String expected) {
+    BadInput unreadable(Column column, TableRow row, String expected) {
         String cell = row.cell(column.index());
         String reason = cell.isEmpty() ? "the cell is empty" : Cells.shown(cell) + " is not " + expected;
         if (missing.contains(cell)) {
@@ -191,7 +191,7 @@ public final class Table {
      * @param values the columns of times and sizes that the action reads
      * @param labels the other columns that it reads, in which a word such as NA is not missing
      */
-    public void forEachRow(List<Column> values, List<Column> labels, ObjIntConsumer<Row> action) {
+    public void forEachRow(List<Column> values, List<Column> labels, ObjIntConsumer<TableRow> action) {
         source.readOnly(Stream.of(values, labels, filtered)
                 .flatMap(List::stream)
                 .map(Column::index)
@@ -200,7 +200,7 @@ public final class Table {
         boolean mayLack = skipMissing || !options.missing().isEmpty();
         int taken = 0;
         for (int i = 0; ; i++) {
-            Row row = i < ahead.size() ? ahead.get(i) : nextPassing();
+            TableRow row = i < ahead.size() ? ahead.get(i) : nextPassing();
             if (row == null) {
                 break;
             }
@@ -233,7 +233,7 @@ public final class Table {
                 name, index, source.header().names().get(index), source.header().keyed());
     }
 
-    private @Nullable Column lacking(Row row, List<Column> values, List<Column> labels) {
+    private @Nullable Column lacking(TableRow row, List<Column> values, List<Column> labels) {
         for (Column column : values) {
             if (missing.contains(row.cell(column.index()))) {
                 return column;
@@ -247,8 +247,8 @@ public final class Table {
         return null;
     }
 
-    private @Nullable Row nextPassing() {
-        for (Row row = ended ? null : source.next(); row != null; row = source.next()) {
+    private @Nullable TableRow nextPassing() {
+        for (TableRow row = ended ? null : source.next(); row != null; row = source.next()) {
             rowsSeen++;
             if (filter.passes(row, source.header())) {
                 return row;
@@ -259,14 +259,14 @@ public final class Table {
     }
 
     /** Reads until enough rows have something in every wanted column. Returns the rows, with named missing cells emptied. */
-    private List<Row> readAhead(Wanted wanted) {
-        List<Row> rows = new ArrayList<>();
+    private List<TableRow> readAhead(Wanted wanted) {
+        List<TableRow> rows = new ArrayList<>();
         List<List<Integer>> places = List.of();
         int width = 0;
         int complete = 0;
         long characters = 0;
         while (complete < ENOUGH_ROWS && ahead.size() < MOST_ROWS && characters < MOST_CHARACTERS) {
-            Row row = nextPassing();
+            TableRow row = nextPassing();
             if (row == null) {
                 break;
             }
@@ -275,7 +275,7 @@ public final class Table {
             List<String> cells = row.cells().stream()
                     .map(cell -> missing.isNamed(cell) ? "" : cell)
                     .toList();
-            rows.add(new Row(row.line(), cells, false, false));
+            rows.add(new TableRow(row.line(), cells, false, false));
             characters += cells.stream().mapToInt(cell -> cell.length() + 1).sum();
             Header header = source.header();
             if (header.names().size() > width) {

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Lines cut into rows of cells, with the quoting of RFC 4180. CSV libraries do not serve here: they know no runs of
  * blanks, and after a stray quote they hold the rest of the file in one cell.
  */
-public final class Rows {
+public final class RowSplitter {
     /** The characters of the line that databases print under a header, which counts as a comment, as a Markdown fence does. */
     private static final String RULE = "-+|: \t";
 
@@ -34,12 +34,12 @@ public final class Rows {
     private String text = "";
     private int position;
 
-    public Rows(String name, Supplier<@Nullable String> lines, Delimiter delimiter) {
+    public RowSplitter(String name, Supplier<@Nullable String> lines, Delimiter delimiter) {
         this(name, lines, delimiter, (char) 0);
     }
 
     /** Rows whose cells may start with a label and this mark, as in rt=5. Their quotes do not span lines. */
-    public Rows(String name, Supplier<@Nullable String> lines, Delimiter delimiter, char labelMark) {
+    public RowSplitter(String name, Supplier<@Nullable String> lines, Delimiter delimiter, char labelMark) {
         this.labelMark = labelMark;
         this.name = name;
         this.lines = lines;
@@ -47,10 +47,10 @@ public final class Rows {
     }
 
     /** The rows of some lines from the start of a file. */
-    public static List<Row> cut(List<String> lines, Delimiter delimiter) {
+    public static List<TableRow> cut(List<String> lines, Delimiter delimiter) {
         Iterator<String> source = lines.iterator();
-        Rows reader = new Rows("", () -> source.hasNext() ? source.next() : null, delimiter);
-        List<Row> rows = new ArrayList<>();
+        RowSplitter reader = new RowSplitter("", () -> source.hasNext() ? source.next() : null, delimiter);
+        List<TableRow> rows = new ArrayList<>();
         while (source.hasNext()) {
             try {
                 Optional.ofNullable(reader.next()).ifPresent(rows::add);
@@ -75,15 +75,15 @@ public final class Rows {
     }
 
     /** The next row that is not empty, or null after the last. */
-    public @Nullable Row next() {
+    public @Nullable TableRow next() {
         firstSkipped = line + 1;
         for (String next = lines.get(); next != null; next = lines.get()) {
             line++;
             if (isDecoration(next)) {
-                return new Row(line, List.of(), false, true);
+                return new TableRow(line, List.of(), false, true);
             }
             int mark = commentMark(next, delimiter);
-            Row row = split(next.substring(mark), mark > 0);
+            TableRow row = split(next.substring(mark), mark > 0);
             if (row.filled() > 0) {
                 return row;
             }
@@ -108,7 +108,7 @@ public final class Rows {
         return line.contains("---") && line.chars().allMatch(c -> RULE.indexOf(c) >= 0);
     }
 
-    private Row split(String first, boolean comment) {
+    private TableRow split(String first, boolean comment) {
         int start = line;
         text = first;
         position = 0;
@@ -122,7 +122,7 @@ public final class Rows {
         } while (position++ < text.length());
         widthBefore = cells.size();
         Phrases.join(cells, labels, delimiter);
-        return new Row(start, cells, first.startsWith("\""), comment);
+        return new TableRow(start, cells, first.startsWith("\""), comment);
     }
 
     private String labelledCell(boolean comment) {

@@ -3,7 +3,7 @@ package io.lindley.runner.input.layout;
 import java.util.List;
 
 /** The cells of one row, trimmed and unquoted, with the line on which it starts. */
-public record Row(int line, List<String> cells, boolean startsQuoted, boolean isComment) {
+public record TableRow(int line, List<String> cells, boolean startsQuoted, boolean isComment) {
     /** The cell in a column counted from 0; empty past the end of the row. */
     public String cell(int column) {
         return column < cells.size() ? cells.get(column) : "";

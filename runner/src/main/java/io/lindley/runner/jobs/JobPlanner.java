@@ -28,7 +28,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** Checks every job of a file and makes it a task, by handing its keys as flags to the job's own command. */
-final class Planner {
+final class JobPlanner {
     /** The keys that are about the whole run. They stand at the top of the file. */
     static final List<String> RUN_KEYS = List.of("format", "output", "report", "checkpoint");
 
@@ -47,7 +47,7 @@ final class Planner {
     private final Set<String> usedKeys = new HashSet<>(RUN_KEYS);
 
     /** The overrides are the command line's flags, which replace the same keys in every job. */
-    Planner(JobFile file, Map<String, Setting> overrides, Consumer<String> warnings) {
+    JobPlanner(JobFile file, Map<String, Setting> overrides, Consumer<String> warnings) {
         this.file = file;
         inputs = new Inputs(file.folder());
         this.overrides = overrides;

@@ -13,10 +13,10 @@ import io.lindley.random.RandomStream;
 import io.lindley.runner.checkpoint.Checkpoint;
 import io.lindley.runner.checkpoint.Identity;
 import io.lindley.runner.cli.execution.Execution;
+import io.lindley.runner.cli.execution.JobOutcome;
+import io.lindley.runner.cli.execution.JobScheduler;
 import io.lindley.runner.cli.execution.LocalCores;
-import io.lindley.runner.cli.execution.Outcome;
 import io.lindley.runner.cli.execution.Question;
-import io.lindley.runner.cli.execution.Scheduler;
 import io.lindley.runner.cli.sweep.JobResults;
 import io.lindley.runner.cli.sweep.PlannedJob;
 import io.lindley.runner.output.ProgressLine;
@@ -38,7 +38,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class SchedulerTest {
+class JobSchedulerTest {
     /** A study of one replication a chunk, each of which does one thing. */
     private record Doing(String name, Runnable chunk) implements Study {
         @Override
@@ -88,7 +88,7 @@ class SchedulerTest {
             return new JobResults(
                     "jobs.toml",
                     jobs,
-                    new Scheduler(execution, new ProgressLine(new PrintWriter(new StringWriter()))).run());
+                    new JobScheduler(execution, new ProgressLine(new PrintWriter(new StringWriter()))).run());
         }
     }
 
@@ -97,7 +97,7 @@ class SchedulerTest {
         JobResults results = run(
                 2,
                 null,
-                List.of(job("a", 3, 2, () -> {}), job("b", 3, 2, SchedulerTest::exhaust), job("c", 5, 2, () -> {})));
+                List.of(job("a", 3, 2, () -> {}), job("b", 3, 2, JobSchedulerTest::exhaust), job("c", 5, 2, () -> {})));
         JsonNode jobs = new ObjectMapper().readTree(results.json()).get("jobs");
         assertThat(jobs.findValues("estimate")).map(JsonNode::asInt).containsExactly(3, 5);
         assertThat(jobs.at("/1/error").asText()).contains("out of memory");
@@ -109,8 +109,9 @@ class SchedulerTest {
     @Test
     void aFailedJobCanLeaveItsCheckpointAndTheOthersAreNotRunAgain(@TempDir Path folder) throws Exception {
         Path file = folder.resolve("run.ckpt");
-        run(2, file, List.of(job("a", 3, 2, () -> {}), job("b", 3, 2, SchedulerTest::exhaust)));
-        assertThat(run(2, file, List.of(job("a", 3, 2, SchedulerTest::exhaust))).failures())
+        run(2, file, List.of(job("a", 3, 2, () -> {}), job("b", 3, 2, JobSchedulerTest::exhaust)));
+        assertThat(run(2, file, List.of(job("a", 3, 2, JobSchedulerTest::exhaust)))
+                        .failures())
                 .isEmpty();
     }
 
@@ -128,7 +129,7 @@ class SchedulerTest {
             }
         };
         JobResults results = run(4, null, Collections.nCopies(jobs, job("a", chunks, 4, meet)));
-        assertThat(results.outcomes()).hasSize(jobs).allMatch(Outcome.Reported.class::isInstance);
+        assertThat(results.outcomes()).hasSize(jobs).allMatch(JobOutcome.Reported.class::isInstance);
     }
 
     @Test
