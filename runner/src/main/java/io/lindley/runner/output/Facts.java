@@ -9,8 +9,10 @@ import io.lindley.model.Facility;
 import io.lindley.model.QueueModel;
 import io.lindley.random.Generator;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
@@ -28,14 +30,19 @@ public final class Facts {
     public static List<Fact> of(Report report) {
         List<Fact> facts = new ArrayList<>();
         report.study().model().ifPresent(model -> facts.addAll(of(model)));
+        Map<String, String> details = new LinkedHashMap<>(report.study().details());
+        boolean ofAnInsurer = details.containsKey("claims");
+        if (ofAnInsurer) {
+            facts.addAll(takeInsurer(details));
+        }
         facts.add(new Fact("question", report.study().name()));
-        report.study().details().forEach((key, value) -> {
+        details.forEach((key, value) -> {
             String name = key.replace('_', ' ');
             facts.add(new Fact("question", name + " " + value, key.equals("method") ? name : "", value));
         });
         String replications = Long.toString(report.replications());
         facts.add(new Fact("run", replications + " replications", "replications", replications));
-        facts.add(new Fact("run", report.customers() + " customers"));
+        facts.add(new Fact("run", report.customers() + (ofAnInsurer ? " claims" : " customers")));
         facts.add(seconds(report.seconds()));
         facts.add(new Fact("run", count(report.threads(), "thread")));
         if (!report.simulator().isEmpty()) {
@@ -44,6 +51,18 @@ public final class Facts {
         facts.add(new Fact("run", Words.of(report.kernels()) + " kernels"));
         String generator = report.generator() == Generator.SPLITMIX ? "" : " of " + Words.of(report.generator());
         facts.add(new Fact("run", "seed " + report.seed() + generator));
+        return facts;
+    }
+
+    /** Takes out of a question's details those that describe an insurer, which get lines of their own as a queue does. */
+    private static List<Fact> takeInsurer(Map<String, String> details) {
+        String premium = Numbers.text(Numbers.parse(String.valueOf(details.remove("premium"))), LOAD_DIGITS);
+        List<Fact> facts = new ArrayList<>(List.of(
+                new Fact("claims", String.valueOf(details.remove("claims"))),
+                new Fact("arrivals", String.valueOf(details.remove("arrivals"))),
+                new Fact("premium", premium + " a unit of time", "premium", premium)));
+        Optional.ofNullable(details.remove("loading"))
+                .ifPresent(loading -> facts.add(new Fact("premium", "loading " + loading, "loading", loading)));
         return facts;
     }
 

@@ -178,6 +178,10 @@ class SweepTest {
         assertThat(jobs.at("/0/sweep/loading").asDouble()).isEqualTo(0.25);
         assertThat(jobs.at("/0/estimates/0/exact").asDouble()).isCloseTo(0.8, within(1e-9));
         assertThat(jobs.at("/1/estimates/0/exact").asDouble()).isCloseTo(0.5, within(1e-9));
+        assertThat(lindley("ruin --claims exp(mean=1) --claim-rate 1 --premium 2,4 --capital 0 --replications 1000")
+                        .out())
+                .startsWith("claims    exp(mean=1)\n")
+                .containsPattern("premium .* loading\n.* 2 .* 0.5 .*1\n.* 4 .* 0.25 .*3\n");
     }
 
     @Test
