@@ -12,11 +12,15 @@ import io.lindley.random.RandomStream;
 import io.lindley.random.Uniforms;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** What becomes of given jobs at one facility. The station sees only gaps, so no clock's rounding enters. */
 final class Replay implements Probe.OfDepartures, Probe.OfAbandonments {
+    private static final int JOBS_BETWEEN_LOOKS = 1 << 12;
+
     /** How a job's stay ends. */
     enum Fate {
         SERVED,
@@ -61,11 +65,21 @@ final class Replay implements Probe.OfDepartures, Probe.OfAbandonments {
     }
 
     static Replay run(GivenJobs jobs, Setup setup) {
-        return run(jobs, setup, jobs.count(), null);
+        return run(jobs, setup, () -> false);
+    }
+
+    /** Replays all the jobs, or throws {@link CancellationException} soon after it is told to stop. */
+    static Replay run(GivenJobs jobs, Setup setup, BooleanSupplier stopped) {
+        return run(jobs, setup, jobs.count(), null, stopped);
     }
 
     /** Replays the first so many jobs. */
-    static Replay run(GivenJobs jobs, Setup setup, int count, @Nullable Observer observer) {
+    static Replay run(GivenJobs jobs, Setup setup, int count, Observer observer) {
+        return run(jobs, setup, count, observer, () -> false);
+    }
+
+    private static Replay run(
+            GivenJobs jobs, Setup setup, int count, @Nullable Observer observer, BooleanSupplier stopped) {
         // Each purpose has a stream of its own, apart from the one that made the jobs. So a job has the same patience
         // under every discipline.
         Station station = new Station(setup.facility, new Uniforms(stream(~setup.seed)));
@@ -75,6 +89,9 @@ final class Replay implements Probe.OfDepartures, Probe.OfAbandonments {
         Replay replay = new Replay(jobs, setup, count);
         station.observe(observer == null ? Probes.of(replay) : Probes.of(replay, observer));
         for (int job = 0; job < count; job++) {
+            if (job % JOBS_BETWEEN_LOOKS == 0 && stopped.getAsBoolean()) {
+                throw new CancellationException();
+            }
             if (jobs.gaps[job] > 0) {
                 replay.elapse(station, jobs.gaps[job]);
             }

@@ -8,7 +8,6 @@ import io.lindley.runner.input.Trace;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,11 +55,9 @@ record ReplayTask(
 
     @Override
     public ReplayResult run(Execution execution, Monitor monitor) {
-        if (execution.interrupted()) {
-            throw new CancellationException();
-        }
+
         long start = System.nanoTime();
-        List<Estimate> estimates = figures.of(replay());
+        List<Estimate> estimates = figures.of(Replay.run(jobs(), setup, execution::interrupted));
         return new ReplayResult(this, estimates, 1e-9 * (System.nanoTime() - start));
     }
 }

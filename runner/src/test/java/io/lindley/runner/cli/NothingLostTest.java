@@ -38,7 +38,8 @@ class NothingLostTest {
 
     /** Runs a line of the shell in the folder, where {@code lindley} starts a JVM of its own. */
     private Ran shell(String line) throws IOException, InterruptedException {
-        String function = "lindley() { \"$JAVA\" -XX:TieredStopAtLevel=1 " + Main.class.getName() + " \"$@\"; }; ";
+        String function =
+                "lindley() { \"$JAVA\" -XX:TieredStopAtLevel=1 $JAVA_OPTS " + Main.class.getName() + " \"$@\"; }; ";
         ProcessBuilder builder = new ProcessBuilder("bash", "-o", "pipefail", "-c", function + line);
         builder.environment().put("JAVA", System.getProperty("java.home") + "/bin/java");
         builder.environment()
@@ -150,5 +151,13 @@ class NothingLostTest {
                         .asText())
                 .isEqualTo("a\u001b[2J\u009bb");
         lindley("replay", "a\u001b[2J.csv").assertRefused("a?[2J.csv");
+    }
+
+    @Test
+    void aTraceThatOutgrowsTheHeapIsRefusedWithAHeapThatWillDo() throws Exception {
+        String replay = " lindley replay long.csv --time-column 1 --end-column 2 --class-column 3 --capacity 9";
+        shell("yes 0,1,a | head -600000 > long.csv; JAVA_OPTS=-Xmx24m" + replay)
+                .assertRefused("600000 lines", "JAVA_OPTS=-Xmx86m");
+        assertThat(shell("JAVA_OPTS=-Xmx86m" + replay).out()).containsPattern("lost +599991\n");
     }
 }

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 public final class OpenFile implements AutoCloseable {
     private static final String ZIP = "PK\3\4";
 
+    /** Enough for a row's time, end and class while it is read, and for its replay. */
+    private static final long BYTES_A_ROW = 150;
+
     private final String name;
     private final TableOptions options;
     private final Remarks remarks;
@@ -70,10 +73,17 @@ public final class OpenFile implements AutoCloseable {
         return workbook == null ? refusal : new BadInput(refusal.getMessage() + workbook.advice());
     }
 
-    /** Refuses the file if its unread part takes it past a limit. A workbook was measured when it was opened. */
-    public void refuseIfPastLimits() {
-        if (lines != null) {
-            lines.refuseIfPastLimits();
+    /**
+     * After the heap has filled: refuses the file if it is past a limit, or else with the memory that it needs. It
+     * returns if the file's length does not explain the lack.
+     */
+    public void refuseIfTooLong() {
+        long count = lines == null ? 0 : lines.skipToEnd();
+        long needed = count * BYTES_A_ROW;
+        long heap = Runtime.getRuntime().maxMemory();
+        if (needed > heap) {
+            throw new BadInput(name + " has " + count + " lines, which need more than the JVM's " + (heap >> 20)
+                    + " MB; give it JAVA_OPTS=-Xmx" + ((needed >> 20) + 1) + "m");
         }
     }
 

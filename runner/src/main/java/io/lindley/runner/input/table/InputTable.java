@@ -97,7 +97,7 @@ public final class InputTable {
             } catch (BadInput refusal) {
                 throw open.withAdvice(refusal);
             } catch (OutOfMemoryError e) {
-                open.refuseIfPastLimits();
+                open.refuseIfTooLong();
                 throw e;
             }
         }

@@ -37,7 +37,7 @@ public final class TextFiles {
             try {
                 return joined(lines);
             } catch (OutOfMemoryError e) {
-                lines.refuseIfPastLimits();
+                lines.skipToEnd();
                 throw e;
             }
         }

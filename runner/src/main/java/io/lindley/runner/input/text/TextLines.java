@@ -80,9 +80,10 @@ public final class TextLines implements AutoCloseable {
 
     /**
      * Runs through the rest of the file without keeping it. When the heap has filled, this tells a file that is past a
-     * limit, and so would be refused anyway, from one that only needs more memory.
+     * limit, and so would be refused anyway, from one that only needs more memory. Returns the number
+     * of its lines.
      */
-    public void refuseIfPastLimits() {
+    public int skipToEnd() {
         partial.setLength(0);
         partial.trimToSize();
         while (position < end || refill()) {
@@ -92,6 +93,7 @@ public final class TextLines implements AutoCloseable {
             }
             afterReturn = c == '\r';
         }
+        return number;
     }
 
     @Override

@@ -112,8 +112,8 @@ class TextFilesTest {
         try (TextLines within = TextFiles.lines(file, null, new Limits(4 << 20, 9, 200_000), warnings::add);
                 TextLines past = TextFiles.lines(file, null, new Limits(4 << 20, 9, 199_999), warnings::add)) {
             assertThat(within.next()).isEqualTo(past.next());
-            within.refuseIfPastLimits();
-            assertThatThrownBy(past::refuseIfPastLimits).hasMessageContaining("limit of 199999 lines");
+            within.skipToEnd();
+            assertThatThrownBy(past::skipToEnd).hasMessageContaining("limit of 199999 lines");
         }
     }
 
