@@ -3,6 +3,7 @@ package io.lindley;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
+import io.lindley.distribution.Exponential;
 import io.lindley.distribution.Laws;
 import io.lindley.distribution.Pareto;
 import io.lindley.engine.Job;
@@ -37,7 +38,7 @@ class AllocationTest {
 
     @Test
     void nothingIsAllocatedOnceWarmInAFreshJvmOrAUsedOne() throws Exception {
-        assertNothingAllocated(34, AllocationTest.class);
+        assertNothingAllocated(38, AllocationTest.class);
     }
 
     /**
@@ -114,6 +115,16 @@ class AllocationTest {
         }
         measure(Rare.of(QueueModel.poisson(0.8, Pareto.withMean(2.5, 1)), Rare.Event.WAIT)
                 .levels(1e6));
+        QueueModel heavy = QueueModel.poisson(0.8, Pareto.withMean(2.5, 1));
+        QueueModel limited = heavy.withServers(2).withCapacity(6).withPatience(Exponential.withMean(1));
+        measure(Stationary.of(limited).moments(3).maxN(1).levels(5));
+        measure(Stationary.of(heavy.with(Discipline.LIFO)));
+        measure(Stationary.of(heavy.with(Discipline.PS)));
+        // Each chunk's tally has a histogram of its own, so these waits and sojourns have one value each.
+        measure(Stationary.of(QueueModel.poisson(80, Laws.parse("det(value=1)"))
+                        .withServers(16)
+                        .withCapacity(16))
+                .quantiles(0.99));
         // A long path fits the small heap too.
         measure(Transient.of(QueueModel.poisson(0.8, Pareto.withMean(2.5, 1)).with(Discipline.LIFO))
                 .times(1e6));

@@ -7,7 +7,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
 
-/** {@code stationary --max-n 5} in the headline queue, which runs from event to event. The operation is one customer. */
+/** {@code stationary --max-n 5} in the headline queue. The operation is one customer. */
 public class StationaryQueue extends Suite {
     private static final int CUSTOMERS = 16_000_000;
 

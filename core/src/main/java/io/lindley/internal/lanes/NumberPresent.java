@@ -4,6 +4,7 @@ import static io.lindley.internal.kernel.Stage.LANES;
 
 import io.lindley.internal.kernel.Kernels;
 import io.lindley.internal.kernel.Stage;
+import io.lindley.internal.kernel.steady.LaneRow;
 import io.lindley.internal.kernel.steady.Overlaps;
 import io.lindley.internal.probe.Sample;
 import io.lindley.internal.probe.SteadyRequest;
@@ -34,7 +35,8 @@ final class NumberPresent implements LaneSums {
         needsLaw = needsLaw(request);
         stays = new LaneSamples(block, total, kernels);
         int length = FIRST_SLOTS * LANES;
-        overlaps = new Overlaps(elapsed, block, new double[length], new double[length], new double[length]);
+        overlaps = new Overlaps(
+                elapsed, block, new double[length], new double[length], new double[length], request.maxN() + 1);
         stage = kernels.of(overlaps);
     }
 
@@ -53,19 +55,15 @@ final class NumberPresent implements LaneSums {
 
     private void makeRoom() {
         double[] left = overlaps.left();
-        int row = left.length - Overlaps.HEADROOM * LANES;
-        long bits = 0;
-        for (int lane = 0; lane < LANES; lane++) {
-            bits |= Double.doubleToRawLongBits(left[row + lane]);
-        }
-        if (bits != 0) {
+        if (!LaneRow.isEmpty(left, left.length - Overlaps.HEADROOM * LANES)) {
             int length = 2 * left.length;
             overlaps = new Overlaps(
                     overlaps.elapsed(),
                     overlaps.stays(),
                     Arrays.copyOf(left, length),
                     Arrays.copyOf(overlaps.excess(), length),
-                    Arrays.copyOf(overlaps.finding(), length));
+                    Arrays.copyOf(overlaps.finding(), length),
+                    overlaps.counted());
             stage = kernels.of(overlaps);
         }
     }

@@ -4,9 +4,4 @@ package io.lindley.internal.lanes;
 interface SteadyCustomers extends LaneSums {
     /** Takes the block's steps up to this index, after the {@link SteadyServers} have. */
     void add(int to);
-
-    /** Whether some lane has departures that further steps, even with no job, would add to the sums. */
-    default boolean holdsBack() {
-        return false;
-    }
 }

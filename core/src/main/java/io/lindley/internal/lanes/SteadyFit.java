@@ -39,8 +39,19 @@ public final class SteadyFit {
         return measurable
                 && Steps.fit(input)
                 && regeneration.memory() <= longestMemory
-                && Steps.fitFcfs(input)
-                && fitsFcfs(queue, request);
+                && switch (input.order()) {
+                    case FCFS -> Steps.fitFcfs(input) && fitsFcfs(queue, request);
+                    case LIFO, PS -> regeneration.regenerates() && fitsSlots(input);
+                    case LCFS, WEIGHTED -> false;
+                };
+    }
+
+    /**
+     * A sojourn in the slots is a sum of parts of gaps, and its rounding would move an atom out of its bucket. Under
+     * these disciplines the line hardly depends on the law of the sizes.
+     */
+    private static boolean fitsSlots(ClassicalQueue input) {
+        return input.servers() == 1 && input.service().isContinuous() && heavyTrafficLine(input, 1) <= LONGEST_LINE;
     }
 
     private static boolean fitsFcfs(LimitedQueue queue, SteadyRequest request) {

@@ -55,7 +55,9 @@ public final class SteadyLanes implements GroupedPaths {
         gaps = gapVariates.block();
         sizes = sizeVariates.block();
         servers = new SteadyServers(queue, totals.request, gaps, sizes, stream);
-        customers = new FcfsCustomers(servers, gaps, sizes, totals, kernels);
+        customers = input.order() == ClassicalQueue.Order.FCFS
+                ? new FcfsCustomers(servers, gaps, sizes, totals, kernels)
+                : new PreemptedCustomers(input, gaps, sizes, servers.waits, totals, kernels);
     }
 
     @Override
@@ -121,7 +123,7 @@ public final class SteadyLanes implements GroupedPaths {
                 }
             }
             step();
-            if (row == 0 && running == 0 && !customers.holdsBack()) {
+            if (row == 0 && running == 0) {
                 return;
             }
             draw();

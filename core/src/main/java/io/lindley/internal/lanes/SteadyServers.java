@@ -85,6 +85,11 @@ final class SteadyServers implements LaneSums {
         stages = row.toArray(Stage[]::new);
     }
 
+    /** A part that was summed apart from its whole. It is the whole if they differ by mere rounding. */
+    static double partOf(double whole, double part) {
+        return part < whole * (1 - ROUNDING) ? part : whole;
+    }
+
     /** Draws the patiences of a new block. */
     void refill() {
         if (patiences != null) {
@@ -144,9 +149,7 @@ final class SteadyServers implements LaneSums {
         flow.lost = lost[lane];
         flow.abandoned = abandoned[lane];
         flow.completed = totals.arrivals - flow.lost - flow.abandoned;
-        double done = work[lane] - servers.workload(lane);
-        double most = queue.unlimited().servers() * time[lane];
-        flow.serverTime = done < most * (1 - ROUNDING) ? done : most;
+        flow.serverTime = partOf(queue.unlimited().servers() * time[lane], work[lane] - servers.workload(lane));
         if (workload != null) {
             workload.collect(lane, totals);
         }

@@ -90,17 +90,9 @@ final class WorkloadFalls implements LaneSums {
         for (int i = 0; i < depth; i++) {
             Stage.call(slots.get(i).insertion, from, to);
         }
-        while (depth > 0 && isEmpty(slots.get(depth - 1).left)) {
+        while (depth > 0 && LaneRow.isEmpty(slots.get(depth - 1).left, 0)) {
             depth--;
         }
-    }
-
-    private static boolean isEmpty(double[] left) {
-        long bits = 0;
-        for (double time : left) {
-            bits |= Double.doubleToRawLongBits(time);
-        }
-        return bits == 0;
     }
 
     private void addSlot() {
@@ -132,8 +124,7 @@ final class WorkloadFalls implements LaneSums {
             steady.workloadPowers[k] = powers[(k - 1) * LANES + lane] / (k + 1);
         }
         for (int level = 0; level < levels.length; level++) {
-            double time = above[level * LANES + lane];
-            steady.workloadAbove[level] = time < steady.time * (1 - SteadyServers.ROUNDING) ? time : steady.time;
+            steady.workloadAbove[level] = SteadyServers.partOf(steady.time, above[level * LANES + lane]);
         }
     }
 }

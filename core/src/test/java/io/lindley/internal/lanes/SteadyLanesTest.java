@@ -19,6 +19,7 @@ import io.lindley.internal.probe.Sample;
 import io.lindley.internal.probe.SteadyRequest;
 import io.lindley.internal.probe.SteadyTotals;
 import io.lindley.internal.station.Station;
+import io.lindley.model.Discipline;
 import io.lindley.model.Dispatch;
 import io.lindley.model.QueueModel;
 import io.lindley.random.Generator;
@@ -49,7 +50,16 @@ class SteadyLanesTest {
         QueueModel heavy = queue("pareto(shape=1.5,mean=1)", 1, 0.7);
         QueueModel someEmpty = queue("mixture(0.3:det(value=0),0.7:exp(mean=1))", 1, 0.8);
         QueueModel three = queue("exp(mean=1)", 3, 0.8);
+        // These two outgrow the slots that a lane has at first.
+        QueueModel crowded = QueueModel.poisson(3, Laws.parse("mixture(0.002:det(value=100),0.998:exp(mean=0.05))"));
+        QueueModel critical = queue("exp(mean=1)", 1, 0.99);
         return Stream.of(
+                heavy.with(Discipline.LIFO),
+                heavy.with(Discipline.PS),
+                someEmpty.with(Discipline.LIFO),
+                someEmpty.with(Discipline.PS),
+                critical.with(Discipline.LIFO),
+                critical.with(Discipline.PS),
                 heavy,
                 someEmpty,
                 three,
@@ -61,8 +71,7 @@ class SteadyLanesTest {
                 someEmpty.withPatience(Laws.parse("det(value=0)")),
                 someEmpty.withPatience(Laws.parse("det(value=1)")).withCapacity(4),
                 three.withLoad(1.1).withPatience(Exponential.withMean(2)).withCapacity(9),
-                // A job at the cap has more behind it than the first slots can hold.
-                QueueModel.poisson(3, Laws.parse("mixture(0.002:det(value=100),0.998:exp(mean=0.05))")),
+                crowded,
                 QueueModel.of(Laws.parse("det(value=1.25)"), Exponential.withMean(1)));
     }
 

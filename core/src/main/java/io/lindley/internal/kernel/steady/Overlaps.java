@@ -16,12 +16,12 @@ import io.lindley.internal.kernel.Stage;
  * @param stays each customer's time in the system; overwritten
  * @param left the times r_m
  * @param excess adds up the integral of (N - m)+
- * @param finding counts the arrivals who find m or more present
+ * @param finding counts the arrivals who find m or more present, for m up to {@code counted}
  */
-public record Overlaps(double[] elapsed, double[] stays, double[] left, double[] excess, double[] finding)
+public record Overlaps(double[] elapsed, double[] stays, double[] left, double[] excess, double[] finding, int counted)
         implements Stage {
-    /** A block fills one more slot for each row at most, and the vector form looks up to four slots further. */
-    public static final int HEADROOM = ROWS + 4;
+    /** A block fills one more slot for each row at most, and the vector form looks a few slots further. */
+    public static final int HEADROOM = ROWS + 6;
 
     @Override
     public void run(int from, int to) {
@@ -51,7 +51,7 @@ public record Overlaps(double[] elapsed, double[] stays, double[] left, double[]
         }
         left[at] = time;
         excess[at] += sum;
-        finding[at] += (double) found;
+        finding[at] += at < counted * LANES ? (double) found : 0;
         return sum;
     }
 }

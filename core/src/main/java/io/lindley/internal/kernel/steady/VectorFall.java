@@ -45,6 +45,7 @@ final class VectorFall implements Stage {
         int endsAt = kernel.ends().first();
         int addedAt = kernel.added().first();
         double[] powers = kernel.powers();
+        boolean goesOn = powers.length > 2 * LANES || kernel.above().length > 0;
         DoubleVector slope = all(kernel.slope());
         for (int lane = 0; lane < to - from; lane += WIDTH) {
             DoubleVector gap = load(kernel.elapsed(), from + lane);
@@ -61,11 +62,13 @@ final class VectorFall implements Stage {
             highPower = highPower.mul(high);
             sum = sum.mul(low).add(highPower);
             load(powers, LANES + lane).add(sum).intoArray(powers, LANES + lane);
-            duration.intoArray(durations, lane);
-            high.intoArray(highs, lane);
-            low.intoArray(lows, lane);
-            highPower.intoArray(power, lane);
-            sum.intoArray(terms, lane);
+            if (goesOn) {
+                duration.intoArray(durations, lane);
+                high.intoArray(highs, lane);
+                low.intoArray(lows, lane);
+                highPower.intoArray(power, lane);
+                sum.intoArray(terms, lane);
+            }
         }
     }
 

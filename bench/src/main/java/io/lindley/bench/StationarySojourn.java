@@ -1,0 +1,65 @@
+package io.lindley.bench;
+
+import io.lindley.distribution.Exponential;
+import io.lindley.engine.Report;
+import io.lindley.model.Discipline;
+import io.lindley.model.QueueModel;
+import io.lindley.study.Stationary;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+
+/** {@code stationary --of sojourn --quantiles 0.99} at load 0.8. The operation is one customer. */
+public class StationarySojourn extends Suite {
+    /** Two whole chunks. */
+    static final int CUSTOMERS = 1 << 24;
+
+    private static final int SERVERS = 8;
+    private static final int CAPACITY = 10;
+    private static final double MEAN_PATIENCE = 5;
+
+    @Param({"eight-servers", "capacity", "patience", "lifo", "ps"})
+    public String queue;
+
+    Stationary study;
+    private SteadyLoops loops;
+
+    private QueueModel model(String law) {
+        QueueModel single = QueueModel.poisson(0.8, Draws.law(law));
+        return switch (queue) {
+            case "eight-servers" -> single.withServers(SERVERS).withLoad(0.8);
+            case "capacity" -> single.withCapacity(CAPACITY);
+            case "patience" -> single.withPatience(Exponential.withMean(MEAN_PATIENCE));
+            default -> single.with(Discipline.parse(queue));
+        };
+    }
+
+    @Setup
+    public void prepare() {
+        prepare("pareto");
+    }
+
+    final void prepare(String law) {
+        study = Stationary.of(model(law)).only(Stationary.Quantity.SOJOURN).quantiles(0.99);
+        loops = new SteadyLoops(Draws.commons(model(law).arrivalRate(), law));
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(CUSTOMERS)
+    public Report lindley() {
+        return run(VECTOR, study, study.cost(), CUSTOMERS);
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(Workload.FEW)
+    public SteadyLoops.Sojourns baseline() {
+        return switch (queue) {
+            case "eight-servers" -> loops.servers(SERVERS, Workload.FEW);
+            case "capacity" -> loops.capacity(CAPACITY, Workload.FEW);
+            case "patience" -> loops.patience(MEAN_PATIENCE, Workload.FEW);
+            case "lifo" -> loops.lifo(Workload.FEW);
+            default -> loops.sharing(Workload.FEW);
+        };
+    }
+}
