@@ -67,8 +67,7 @@ public final class PassageCorrection implements Correction {
             attempts.begin(sampler, from);
             cap.hasCut = false;
             totals.clear();
-            paths.addPath();
-            customers += paths.traffic.station.arrived();
+            customers += paths.addPath();
             if (cap.hasCut) {
                 sampler.weigh(weight, weights);
                 if (weight < 0) {

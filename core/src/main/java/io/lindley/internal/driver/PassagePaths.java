@@ -1,6 +1,7 @@
 package io.lindley.internal.driver;
 
 import io.lindley.distribution.Distribution;
+import io.lindley.internal.gate.RankedQueue;
 import io.lindley.internal.probe.Sample;
 import io.lindley.internal.station.Station;
 import io.lindley.internal.station.Traffic;
@@ -42,6 +43,11 @@ public final class PassagePaths implements GroupedPaths {
     /** With so many servers busy, no later arrival can leave first or delay who does. */
     private final int decisive;
 
+    /** Whether the passage is a busy period that the workload alone decides. */
+    private final boolean byWorkload;
+
+    private long periodCustomers;
+
     public PassagePaths(Passage passage, Sample totals, RandomStream stream) {
         this(passage, totals, Traffic.of(passage.model(), stream));
     }
@@ -54,6 +60,8 @@ public final class PassagePaths implements GroupedPaths {
         station = traffic.station;
         ceiling = passage.until() == Passage.Until.EMPTY ? pointOfNoReturn(model) : Double.POSITIVE_INFINITY;
         keepsWork = !model.abandons();
+        byWorkload =
+                passage.until() == Passage.Until.EMPTY && model.servers() == 1 && RankedQueue.hasPlainCustomers(model);
         decisive = model.discipline().hasWait() ? Math.min(model.servers(), model.capacity()) : Integer.MAX_VALUE;
     }
 
@@ -109,19 +117,35 @@ public final class PassagePaths implements GroupedPaths {
         for (int group = 0; group < groups; group++) {
             totals.clear();
             for (long left = GroupedPaths.share(paths, groups, group); left > 0; left--) {
-                addPath();
-                customers += station.arrived();
+                customers += addPath();
             }
             groupEnd.run();
         }
         return customers;
     }
 
-    /** Runs one path into the totals. */
-    public void addPath() {
-        double time = path(Long.MAX_VALUE);
+    /** Runs one path into the totals, and returns its customers. */
+    public long addPath() {
+        double time = byWorkload ? lindleyPeriod() : path(Long.MAX_VALUE);
         totals.addPowers(time - passage.origin());
         totals.countLevels(time);
+        return byWorkload ? periodCustomers : station.arrived();
+    }
+
+    /** A busy period by Lindley's recursion, which costs a quarter of what the station does. */
+    private double lindleyPeriod() {
+        traffic.gaps.restart(0);
+        double workload = passage.initialWork() > 0 ? passage.initialWork() : traffic.jobs.nextSize();
+        double time = 0;
+        for (periodCustomers = 1; workload <= ceiling && time + workload <= passage.horizon(); periodCustomers++) {
+            double gap = traffic.gaps.next();
+            if (workload <= gap) {
+                return time + workload;
+            }
+            time += gap;
+            workload += traffic.jobs.nextSize() - gap;
+        }
+        return Double.POSITIVE_INFINITY;
     }
 
     /** The length of one passage; infinite if it was not followed to its end. */
