@@ -33,6 +33,8 @@ public final class HorizonPaths implements ObservedPaths {
     private final JobWatch watch;
     private final @Nullable Steering steering;
     private final @Nullable SizeRule rule;
+    private final @Nullable FastForward fastForward;
+    private final RandomStream stream;
     private final Traffic copy;
     private final JobWatch taggedWatch = new JobWatch(0, null);
     private final Fate fate = new Fate();
@@ -41,12 +43,14 @@ public final class HorizonPaths implements ObservedPaths {
     public HorizonPaths(Horizon horizon, @Nullable Steering steering, RandomStream stream) {
         this.horizon = horizon;
         this.steering = steering;
+        this.stream = stream;
         traffic = Traffic.of(horizon.model(), stream);
         uniforms = new Uniforms(stream);
         watch = new JobWatch(horizon.hasEnvelope() ? horizon.fading() : 0, horizon.marks() ? uniforms : null);
         watch.inner = steering;
         rule = horizon.hasEnvelope() || horizon.marks() ? watch : null;
-        if (rule != null) {
+        fastForward = FastForward.fits(horizon.model()) ? new FastForward(traffic, this::pass) : null;
+        if (rule != null && fastForward == null) {
             traffic.station.observe(steering == null ? Probes.of(watch) : Probes.of(watch, steering));
         }
         copy = traffic.fork();
@@ -77,7 +81,7 @@ public final class HorizonPaths implements ObservedPaths {
         double now = 0;
         for (int epoch = 0; epoch < horizon.times().length; epoch++) {
             double then = stretch * horizon.times()[epoch] + horizon.lateness(epoch);
-            traffic.runFor(then - now);
+            runFor(then - now);
             now = then;
             observe(observations[epoch], path);
             if (steering != null) {
@@ -86,6 +90,22 @@ public final class HorizonPaths implements ObservedPaths {
             if (horizon.tagged()) {
                 followTagged(observations[epoch], path, epoch);
             }
+        }
+    }
+
+    private void runFor(double time) {
+        if (fastForward == null) {
+            traffic.runFor(time);
+        } else {
+            stream.checkWanted();
+            fastForward.runFor(time);
+        }
+    }
+
+    private void pass(double duration, double idle) {
+        watch.pass(duration, idle);
+        if (steering != null) {
+            steering.stretch(traffic.station, duration);
         }
     }
 

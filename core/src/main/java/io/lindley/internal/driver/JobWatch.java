@@ -54,9 +54,12 @@ final class JobWatch implements SizeRule, Probe.OfTime {
 
     @Override
     public void stretch(Station station, double duration) {
+        pass(duration, station.present() == 0 ? duration : 0);
+    }
+
+    /** So much time passes, and the server is idle for a part of it. */
+    void pass(double duration, double idle) {
         envelope -= fading * duration;
-        if (station.present() == 0) {
-            idleSinceMark += duration;
-        }
+        idleSinceMark += idle;
     }
 }

@@ -1,7 +1,6 @@
 package io.lindley.internal.driver;
 
 import io.lindley.distribution.Distribution;
-import io.lindley.internal.gate.RankedQueue;
 import io.lindley.internal.probe.Sample;
 import io.lindley.internal.station.Station;
 import io.lindley.internal.station.Traffic;
@@ -60,8 +59,7 @@ public final class PassagePaths implements GroupedPaths {
         station = traffic.station;
         ceiling = passage.until() == Passage.Until.EMPTY ? pointOfNoReturn(model) : Double.POSITIVE_INFINITY;
         keepsWork = !model.abandons();
-        byWorkload =
-                passage.until() == Passage.Until.EMPTY && model.servers() == 1 && RankedQueue.hasPlainCustomers(model);
+        byWorkload = passage.until() == Passage.Until.EMPTY && FastForward.fits(model);
         decisive = model.discipline().hasWait() ? Math.min(model.servers(), model.capacity()) : Integer.MAX_VALUE;
     }
 

@@ -53,7 +53,12 @@ public final class Station {
 
     /** Removes everyone, unheard by the probes, and numbers customers from 0 again. */
     public void clear() {
-        arrived = 0;
+        clearAfter(0);
+    }
+
+    /** The same, as if so many customers had come and been served. */
+    public void clearAfter(long served) {
+        arrived = served;
         lost = 0;
         abandoned = 0;
         scheduler.clear();
