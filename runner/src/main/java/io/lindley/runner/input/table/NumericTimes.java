@@ -43,6 +43,9 @@ final class NumericTimes {
     private double greatest = Double.NEGATIVE_INFINITY;
     private boolean allRounded = true;
 
+    /** Whether any number is padded with zeros to the four or six digits of a clock, as 0830 is. */
+    private boolean anyPadded;
+
     NumericTimes(InputTable table, Column column, Times times) {
         this.table = table;
         this.column = column;
@@ -78,6 +81,7 @@ final class NumericTimes {
             latestCell = cell;
             latestLine = line;
         }
+        anyPadded |= cell.charAt(0) == '0' && numeral.mark() == 0 && (cell.length() == 4 || cell.length() == 6);
         if (allRounded) {
             int exponent = Math.max(cell.indexOf('E'), cell.indexOf('e'));
             allRounded = value >= EPOCH_FROM && exponent > 0 && exponent <= DIGITS_OF_EPOCH;
@@ -176,25 +180,25 @@ final class NumericTimes {
     }
 
     /** Whether no number ends in 60 to 99, although there are enough of them, over more than one hundred, for some to. */
-    private static boolean areClocks(LongStream numbers) {
+    private boolean areClocks(LongStream numbers) {
         Set<Long> telling = new HashSet<>();
-        long least = Long.MAX_VALUE;
-        long greatest = 0;
+        long first = Long.MAX_VALUE;
+        long last = 0;
         boolean round = true;
         for (PrimitiveIterator.OfLong each = numbers.iterator(); each.hasNext(); ) {
             long number = each.nextLong();
             if (number % 100 >= 60) {
                 return false;
             }
-            least = Math.min(least, number);
-            greatest = Math.max(greatest, number);
+            first = Math.min(first, number);
+            last = Math.max(last, number);
             round &= number % 100 % 15 == 0;
             if (number % 50 != 0 && telling.size() < CONVINCING_MINUTES) {
                 telling.add(number);
             }
         }
-        boolean officeHours = round && least >= 600 && greatest < 2400 && telling.size() >= 2;
-        return least / 100 != greatest / 100 && (telling.size() == CONVINCING_MINUTES || officeHours);
+        boolean officeHours = round && first >= 600 && last < 2400 && telling.size() >= 2;
+        return first / 100 != last / 100 && (telling.size() == CONVINCING_MINUTES || officeHours || anyPadded);
     }
 
     private boolean allWithin(long from, long to) {
