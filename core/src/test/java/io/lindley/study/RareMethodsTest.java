@@ -76,6 +76,12 @@ class RareMethodsTest {
                 "splitting | loss mmpp(rates=2:0.5,stays=3:6) 0.6 erlang2 3,7 servers=2 batch=geometric(mean=1.5)",
                 "splitting | loss poisson 0.6 lognormal(sigma=0.7,mean=1) 2,4 discipline=ps",
                 "splitting | loss erlang2 0.7 pareto(shape=3.5,mean=1) 2,3",
+                "tilting | max-queue erlang2 0.9 erlang2 3,6 time=30",
+                "tilting | max-queue det(value=1) 0.9 lattice 0,2 customers=12",
+                "tilting | max-queue bursty 1.2 exp(mean=1) 6,14 customers=20 discipline=ps",
+                "splitting | sojourn bursty 0.6 erlang2 1,4 servers=3",
+                "splitting | wait mmpp(rates=2:0.5,stays=3:6) 0.6 uniform(min=0,max=2) 1,4 servers=2 batch=geometric(mean=1.5)",
+                "splitting | sojourn mmpp(rates=2:0.5,stays=3:6) 0.6 exp(mean=1) 2,8 batch=det(value=2)",
                 "splitting | max-queue erlang2 0.9 erlang2 3,6 time=30",
                 "splitting | max-queue poisson 0.7 pareto(shape=2.5,mean=1) 3,7 customers=20",
                 "splitting | wait poisson 0.5 two-classes 1,5 discipline=priority",
@@ -127,6 +133,10 @@ class RareMethodsTest {
                 "tilting | workload poisson 0.9 erlang2 43,80 time=50",
                 "ladder | loss poisson 0.7 pareto(shape=4.5,mean=1) 24,250",
                 "splitting | loss poisson 0.5 exp(mean=1) 25,50 servers=4",
+                "splitting | sojourn poisson 0.7 exp(mean=1) 15,35 servers=8",
+                "splitting | wait mmpp(rates=2:0.5,stays=1:2) 0.4 exp(mean=1) 20,60",
+                "splitting | wait poisson 0.4 exp(mean=1) 85 servers=3 dispatch=least-work",
+                "tilting | max-queue poisson 0.5 exp(mean=1) 15,30 time=20",
                 "splitting | loss mmpp(rates=2:0.5,stays=1:2) 0.4 exp(mean=1) 40",
                 "tilting | wait poisson 0.8 exp(mean=1) 80 servers=30 dispatch=round-robin"
             })
@@ -183,6 +193,7 @@ class RareMethodsTest {
                 "busy-period poisson 0.5 lognormal(sigma=1,mean=1) 300",
                 "sojourn poisson 0.5 exp(mean=1) 30 discipline=ps",
                 "loss mmpp(rates=2:0.5,stays=1:2) 0.4 erlang2 10",
+                "sojourn poisson 0.5 erlang2 8 servers=2",
                 "max-queue poisson 0.5 two-classes 8 customers=20 discipline=priority",
                 "cycle-workload poisson 0.5 exp(mean=1) 3 method=plain",
                 "wait poisson 0.5 exp(mean=1) 3 method=plain"

@@ -128,8 +128,8 @@ public enum Technique {
                 if (!event.mayOverlap()) {
                     yield "no service outlasts a gap, so there is no queue to tilt";
                 }
-                if (event.hasHorizon() && (event.hasBatches() || measure == Measure.QUEUE)) {
-                    yield "over a horizon it needs single arrivals, and serves waits and workloads";
+                if (event.hasHorizon() && event.hasBatches()) {
+                    yield "over a horizon it needs single arrivals";
                 }
                 yield measure == Measure.LOSS ? "it does not serve a loss" : walkObjection(event);
             }

@@ -5,6 +5,7 @@ import io.lindley.distribution.Erlang;
 import io.lindley.distribution.Exponential;
 import io.lindley.internal.gate.ClassicalQueue;
 import io.lindley.model.Batch;
+import io.lindley.model.Discipline;
 import io.lindley.model.Dispatch;
 import io.lindley.model.QueueModel;
 import java.io.Serializable;
@@ -23,7 +24,17 @@ public record RareEvent(QueueModel model, Measure measure, Span span, double hor
         if (queue.isEmpty() && (measure == Measure.WORKLOAD || measure == Measure.BUSY_PERIOD)) {
             queue = ClassicalQueue.ofWorkload(model);
         }
+        if (measure == Measure.QUEUE && span.hasHorizon() && countsAsFcfs()) {
+            queue = ClassicalQueue.ofWorkload(model);
+        }
         return queue.filter(found -> found.servers() < QueueModel.UNLIMITED).flatMap(this::in);
+    }
+
+    /** Whether the number at one server has the same law as under FCFS. */
+    private boolean countsAsFcfs() {
+        Discipline discipline = model.discipline();
+        boolean blind = !discipline.readsSizes() && !discipline.readsClasses();
+        return blind && (discipline.hasWait() || model.service() instanceof Exponential);
     }
 
     /**
@@ -69,6 +80,15 @@ public record RareEvent(QueueModel model, Measure measure, Span span, double hor
     public static boolean isSkewed(Distribution service) {
         return service.transformAbscissa() == 0
                 || (Double.isFinite(service.max()) && service.max() > 20 * service.mean());
+    }
+
+    /** Whether it is the stationary wait or sojourn of patient customers in one FCFS queue. */
+    public boolean isFcfsStay() {
+        return (measure == Measure.WAIT || measure == Measure.SOJOURN)
+                && span == Span.STATIONARY
+                && model.discipline().equals(Discipline.FCFS)
+                && !model.abandons()
+                && !model.facility().isDispatched();
     }
 
     /** The same event in another queue. */

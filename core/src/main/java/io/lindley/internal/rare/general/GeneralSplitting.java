@@ -37,6 +37,8 @@ import org.jspecify.annotations.Nullable;
 public final class GeneralSplitting implements Estimator {
     private static final double LARGEST_LEVEL = 1e6;
 
+    /** The thresholds end at a probability of about e to minus this. */
+    private static final double DEEPEST = 500;
     /** Customers who exceed a level come in runs, and the thresholds beyond it share out the long runs. */
     private static final int SPARE_THRESHOLDS = 2;
 
@@ -96,13 +98,34 @@ public final class GeneralSplitting implements Estimator {
                 : null;
     }
 
-    /** Whether it needs no cycles where a walk would need very long ones, as at many servers that are seldom all idle. */
-    public static boolean outdoesWalk(RareEvent event, double level) {
-        return event.span() == Span.STATIONARY
-                && event.model().servers() > 1
-                && !OccupancyPath.isMemoryless(event.model())
-                && objection(event, level) == null
+    /**
+     * Whether it is the better of the two kinds of splitting for several servers in the steady state. It is where it can
+     * tilt, and where the servers are so seldom all idle that a walk's cycles would be very long.
+     */
+    public static boolean outdoesWalk(RareEvent asked, double level) {
+        RareEvent event = simplest(asked, level);
+        QueueModel model = event.model();
+        if (event.span() != Span.STATIONARY || model.servers() == 1 || objection(event, level) != null) {
+            return false;
+        }
+        if (SplitModel.State.of(event, level) != SplitModel.State.STATION && LundbergTilt.exists(model)) {
+            double rarity =
+                    Importance.rarityOfAllBusy(model) + new LundbergTilt(model, model.service()).waitDecay() * level;
+            if (rarity < DEEPEST) {
+                return true;
+            }
+        }
+        return !OccupancyPath.isMemoryless(model)
                 && SteadyCycle.of(event, false).window() > 0;
+    }
+
+    /** The same event in the simplest queue that is known to give it the same probability. */
+    private static RareEvent simplest(RareEvent event, double level) {
+        RareEvent same = event.classical()
+                .filter(classical -> classical.measure() == event.measure() && classical.span() == event.span())
+                .map(classical -> event.with(classical.model()))
+                .orElse(event);
+        return withSameLoss(same, level);
     }
 
     /**
@@ -139,12 +162,12 @@ public final class GeneralSplitting implements Estimator {
         List<Estimator> estimators = new ArrayList<>();
         for (int end = levels.size(), start = end - 1; end > 0; end = start) {
             double top = levels.get(end - 1).x();
-            RareEvent same = withSameLoss(event, top);
+            RareEvent same = simplest(event, top);
             double least = LIKE_TIME_VALUES * Importance.timeValue(event, top);
             start = end - 1;
             while (start > 0
                     && Importance.timeValue(event, levels.get(start - 1).x()) >= least
-                    && withSameLoss(event, levels.get(start - 1).x()).equals(same)) {
+                    && simplest(event, levels.get(start - 1).x()).equals(same)) {
                 start--;
             }
             estimators.addAll(ofGroup(same, levels.subList(start, end)));
@@ -212,12 +235,12 @@ public final class GeneralSplitting implements Estimator {
 
     @Override
     public double customersPerStep() {
-        return model.counts() ? 12 : 24;
+        return model.state() == SplitModel.State.STATION ? 24 : 12;
     }
 
     @Override
     public String simulator() {
-        return model.counts() ? "copies of the number in the system" : "copies of the station";
+        return "copies of " + model.state().words;
     }
 
     @Override

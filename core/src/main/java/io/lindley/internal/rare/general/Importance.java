@@ -6,7 +6,10 @@ import io.lindley.internal.rare.estimate.RareEvent;
 import io.lindley.internal.rare.estimate.Span;
 import io.lindley.model.ArrivalProcess;
 import io.lindley.model.QueueModel;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.hipparchus.util.FastMath;
 
 /**
  * The parts of a path's height that do not depend on its customers: the time that is left, and the phase of modulated
@@ -15,6 +18,8 @@ import java.util.stream.IntStream;
 final class Importance {
     /** A load above this stretches times as this one does. */
     private static final double HIGHEST_LOAD = 0.9;
+
+    private static final double NEGLIGIBLE = 7;
 
     private Importance() {}
 
@@ -45,6 +50,29 @@ final class Importance {
         return Math.max(
                 0,
                 GeneralSplitting.isSkewed(model) ? Math.min(perUnit, speed) : (speed + Math.min(perUnit, speed)) / 2);
+    }
+
+    /** The logarithm of how much rarer than a usual count it is to find all servers busy, in Erlang's queue. */
+    static double rarityOfAllBusy(QueueModel model) {
+        double offered = model.load() * model.servers();
+        double sum = 0;
+        for (int count = model.servers(); count > offered; count--) {
+            sum += FastMath.log(count / offered);
+        }
+        return sum;
+    }
+
+    /**
+     * The last of some ascending states that still matters to the variance: the logarithm of its probability times its
+     * squared score is within {@link #NEGLIGIBLE} of the largest.
+     */
+    static int lastThatMatters(int states, IntToDoubleFunction logSecondMoment) {
+        double[] logs = IntStream.range(0, states).mapToDouble(logSecondMoment).toArray();
+        double least = Arrays.stream(logs).max().orElseThrow() - NEGLIGIBLE;
+        return IntStream.range(0, states)
+                .filter(state -> logs[state] >= least)
+                .max()
+                .orElse(0);
     }
 
     /** What each phase of an MMPP is worth beside the best one, in customers. A heavy tail is taken for exponential. */

@@ -96,6 +96,11 @@ final class LundbergTilt {
         return theta / logZ;
     }
 
+    /** The rate c theta at which the tail of the FCFS wait falls. */
+    double waitDecay() {
+        return theta * model.servers();
+    }
+
     /** z. Exponential services are that much slower. */
     double factor() {
         return FastMath.exp(logZ);

@@ -2,8 +2,6 @@ package io.lindley.internal.rare.general;
 
 import io.lindley.distribution.Exponential;
 import io.lindley.distribution.Variates;
-import io.lindley.internal.kernel.math.Elementary;
-import io.lindley.internal.rare.estimate.Measure;
 import io.lindley.internal.rare.estimate.RareEvent;
 import io.lindley.internal.rare.estimate.Span;
 import io.lindley.internal.station.Station;
@@ -19,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * The number in the system under a light tail, with each size drawn only when its service begins. Copies of it share
  * little of their futures, and under exponential service nothing, as copies of a station with many jobs under way would.
  *
- * <p>Within a cycle, it follows the {@link LundbergTilt} while all servers are busy, until the first customer is lost
+ * <p>Within a cycle, it follows the {@link LundbergTilt} while all servers are busy, until it has passed the top level
  * (Parekh and Walrand 1989). Its weight then falls as fast as it climbs, and it is seldom split.
  */
 final class OccupancyPath implements BranchingPath<OccupancyPath> {
@@ -30,13 +28,18 @@ final class OccupancyPath implements BranchingPath<OccupancyPath> {
     private final Scores scores;
     private final Variates sizes;
     private final LundbergTilt.@Nullable Draws tilted;
+    private final @Nullable CountedStays stays;
     private final double[] phaseValues;
-    private final boolean loss;
+    private final boolean stationary;
     private final boolean modulated;
     private final boolean memoryless;
     private final int servers;
     private final int capacity;
     private final double slowing;
+    private final double logSlowing;
+    /** The rate of departures from one server that the tilt takes away. */
+    private final double lostRate;
+
     private final double workValue;
 
     /** Only its arrivals are used. */
@@ -52,7 +55,7 @@ final class OccupancyPath implements BranchingPath<OccupancyPath> {
 
     private long customers;
     private double clock;
-    private boolean anyLost;
+
     private double logRatio;
 
     private OccupancyPath(
@@ -61,6 +64,7 @@ final class OccupancyPath implements BranchingPath<OccupancyPath> {
             Traffic traffic,
             Variates sizes,
             LundbergTilt.@Nullable Draws tilted,
+            @Nullable CountedStays stays,
             double[] phaseValues) {
         QueueModel model = rules.event().model();
         LundbergTilt tilt = rules.tilt();
@@ -69,14 +73,17 @@ final class OccupancyPath implements BranchingPath<OccupancyPath> {
         this.traffic = traffic;
         this.sizes = sizes;
         this.tilted = tilted;
+        this.stays = stays;
         this.phaseValues = phaseValues;
-        loss = rules.event().measure() == Measure.LOSS;
+        stationary = rules.event().span() == Span.STATIONARY;
         modulated = model.arrivalProcess().kind() == ArrivalProcess.Kind.MMPP;
         memoryless = isMemoryless(model);
         servers = model.servers();
         capacity = model.capacity();
         residuals = new double[memoryless ? 0 : servers];
         slowing = tilt == null ? 1 : tilt.factor();
+        logSlowing = FastMath.log(slowing);
+        lostRate = (1 - 1 / slowing) / model.service().mean();
         workValue = tilt == null ? 1 / model.service().mean() : tilt.workValue();
     }
 
@@ -84,13 +91,14 @@ final class OccupancyPath implements BranchingPath<OccupancyPath> {
         QueueModel model = rules.event().model();
         LundbergTilt tilt = rules.tilt();
         // Over many cycles the likelihood ratios would pile up.
-        boolean oneCycle = !rules.event().span().hasHorizon() && !rules.cycle().equals(SteadyCycle.NEVER);
+        boolean oneCycle = !rules.event().span().hasHorizon();
         return new OccupancyPath(
                 rules,
                 scores,
                 Traffic.precise(model, stream),
                 Variates.of(model.service(), stream),
                 tilt != null && oneCycle ? tilt.draws(stream) : null,
+                rules.event().measure().isCount() ? null : new CountedStays(rules, scores),
                 Importance.phaseValues(model));
     }
 
@@ -117,16 +125,16 @@ final class OccupancyPath implements BranchingPath<OccupancyPath> {
 
     @Override
     public OccupancyPath fork() {
-        return new OccupancyPath(rules, scores, traffic.fork(), sizes, tilted, phaseValues);
+        return new OccupancyPath(rules, scores, traffic.fork(), sizes, tilted, stays, phaseValues);
     }
 
     @Override
     public boolean start() {
         present = Math.max(0, rules.cycle().present());
         customers = 0;
-        anyLost = false;
+
         traffic.gaps.restart(rules.cycle().phase());
-        clock = loss ? 0 : traffic.gaps.next();
+        clock = stationary ? 0 : traffic.gaps.next();
         batchLeft = traffic.drawBatch();
         return clock < Double.POSITIVE_INFINITY && rules.left(0, clock) >= 0;
     }
@@ -137,7 +145,7 @@ final class OccupancyPath implements BranchingPath<OccupancyPath> {
         batchLeft = other.batchLeft;
         customers = other.customers;
         clock = other.clock;
-        anyLost = other.anyLost;
+
         System.arraycopy(other.residuals, 0, residuals, 0, residuals.length);
         if (rules.event().model().arrivalProcess().kind() != ArrivalProcess.Kind.RENEWAL) {
             traffic.copyFrom(other.traffic);
@@ -151,14 +159,15 @@ final class OccupancyPath implements BranchingPath<OccupancyPath> {
     public boolean step() {
         customers++;
         boolean lost = present == capacity;
-        anyLost |= lost;
         present += lost ? 0 : 1;
-        if (!loss) {
+        if (!stationary) {
             scores.reach(present);
-        } else if (rules.cycle().observes(customers)) {
+        } else if (stays == null) {
             scores.customer(lost ? Double.POSITIVE_INFINITY : 0);
+        } else if (!lost) {
+            stays.score(present - 1);
         }
-        LundbergTilt.Draws draws = present >= servers && !anyLost ? tilted : null;
+        LundbergTilt.Draws draws = present >= servers && scores.isClimbing() ? tilted : null;
         logRatio = 0;
         if (!lost && present <= residuals.length) {
             residuals[present - 1] = draws == null ? sizes.next() : draws.size();
@@ -175,7 +184,7 @@ final class OccupancyPath implements BranchingPath<OccupancyPath> {
             batchLeft = draws == null ? traffic.drawBatch() : draws.batch();
         }
         logRatio += draws == null ? 0 : draws.takeLogRatio();
-        if (loss) {
+        if (stationary) {
             return !batchEnds || !rules.cycle().ends(customers, present, traffic.gaps.phase());
         }
         boolean goesOn = rules.event().span() == Span.CYCLE ? present > 0 : rules.left(customers, clock) >= 0;
@@ -196,8 +205,7 @@ final class OccupancyPath implements BranchingPath<OccupancyPath> {
             }
         }
         if (factor != 1) {
-            double mean = rules.event().model().service().mean();
-            logRatio += (before - present) * Elementary.log(factor) - busy * (1 - 1 / factor) / mean;
+            logRatio += (before - present) * logSlowing - busy * lostRate;
         }
     }
 

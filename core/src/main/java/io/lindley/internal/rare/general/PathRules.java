@@ -17,22 +17,22 @@ import org.jspecify.annotations.Nullable;
  * @param event for a loss, its model has the capacity
  * @param cycle how a steady state is cut up
  * @param timeValue see {@link Importance#timeValue}
- * @param tilt that of an {@link OccupancyPath}, if it has one
+ * @param tilt that of a reduced path, if it has one
  */
 record PathRules(
         RareEvent event,
         SteadyCycle cycle,
         double timeValue,
         @Nullable LundbergTilt tilt) {
-    /** For an event whose highest level is this. With {@code counts} they are for an {@link OccupancyPath}. */
-    static PathRules of(RareEvent asked, double level, boolean counts) {
+    /** For an event whose highest level is this. With {@code reduced} they are for a path that keeps less than the station. */
+    static PathRules of(RareEvent asked, double level, boolean reduced) {
         RareEvent event =
                 asked.measure() == Measure.LOSS ? asked.with(asked.model().withCapacity((int) level)) : asked;
         SteadyCycle cycle = event.span() == Span.STATIONARY
-                ? SteadyCycle.of(event, counts && OccupancyPath.isMemoryless(event.model()))
+                ? SteadyCycle.of(event, reduced && OccupancyPath.isMemoryless(event.model()))
                 : SteadyCycle.fromEmpty(event);
         QueueModel model = event.model();
-        LundbergTilt tilt = counts && LundbergTilt.exists(model) ? new LundbergTilt(model, model.service()) : null;
+        LundbergTilt tilt = reduced && LundbergTilt.exists(model) ? new LundbergTilt(model, model.service()) : null;
         return new PathRules(event, cycle, Importance.timeValue(event, level), tilt);
     }
 

@@ -58,6 +58,10 @@ final class Regions {
         return low;
     }
 
+    int last() {
+        return thresholds.length;
+    }
+
     /** The mean number of jobs forced from each band at a step; null if none are. */
     @Nullable
     WeightedChoice bands(int region) {

@@ -3,6 +3,7 @@ package io.lindley.internal.rare.general;
 import io.lindley.internal.rare.estimate.Level;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /** What the paths of one replication have found, each with the weight that it had at the time. */
 final class Scores {
@@ -40,6 +41,27 @@ final class Scores {
             above[i] += weight;
         }
         record = Math.max(record, value);
+    }
+
+    /**
+     * One customer of a steady state exceeds each level with a known chance. The path has then come far enough if it is
+     * past the goal beyond which little is left to score.
+     */
+    void customer(IntToDoubleFunction chanceAtLevel, boolean pastGoal) {
+        customers += weight;
+        for (int i = 0; i < levels.length && weight > 0; i++) {
+            above[i] += weight * chanceAtLevel.applyAsDouble(i);
+        }
+        record = pastGoal ? Double.POSITIVE_INFINITY : record;
+    }
+
+    /** Whether the path that is taking a step is on its way to the top level. A warm-up, which has no weight, is not. */
+    boolean isClimbing() {
+        return weight > 0 && !passedAll();
+    }
+
+    double level(int index) {
+        return levels[index];
     }
 
     /** The path has reached this value. It counts once for each level. */

@@ -10,32 +10,55 @@ import java.util.List;
 /**
  * The paths that {@link GeneralSplitting} copies, and how they are cut into cycles.
  *
- * @param counts whether they are {@link OccupancyPath}s, and not whole stations
  * @param usualHeight that of the {@link CrossingCycles}, or NaN if there are none
  */
-record SplitModel(PathRules rules, boolean counts, ForcedJobs forced, double usualHeight) {
+record SplitModel(PathRules rules, State state, ForcedJobs forced, double usualHeight) {
+    /** What a path keeps: the least that the event needs. */
+    enum State {
+        OCCUPANCY("the number in the system"),
+        BACKLOGS("the servers' backlogs"),
+        STATION("the station");
+
+        final String words;
+
+        State(String words) {
+            this.words = words;
+        }
+
+        static State of(RareEvent event, double level) {
+            if (OccupancyPath.fits(event) || CountedStays.fits(event, level)) {
+                return OCCUPANCY;
+            }
+            return BacklogPath.fits(event) && !OccupancyPath.isMemoryless(event.model()) ? BACKLOGS : STATION;
+        }
+    }
+
     static SplitModel of(RareEvent event, List<Level> levels) {
-        boolean counts = OccupancyPath.fits(event);
-        PathRules rules = PathRules.of(event, levels.get(levels.size() - 1).x(), counts);
+        double top = levels.get(levels.size() - 1).x();
+        State state = State.of(event, top);
+        PathRules rules = PathRules.of(event, top, state != State.STATION);
         PathRules inner = rules.forSplitting();
-        ForcedJobs forced = ForcedJobs.of(inner);
+        ForcedJobs forced = state == State.STATION ? ForcedJobs.of(inner) : ForcedJobs.NONE;
         if (rules.cycle().window() == 0) {
-            return new SplitModel(rules, counts, forced, Double.NaN);
+            return new SplitModel(rules, state, forced, Double.NaN);
         }
         Scores scores = new Scores(levels, event.tie());
         RandomStream stream = Pilot.stream(event.model());
-        BranchingPath<?> path =
-                counts ? OccupancyPath.of(inner, scores, stream) : StationPath.of(inner, scores, forced, stream);
+        BranchingPath<?> path = switch (state) {
+            case OCCUPANCY -> OccupancyPath.of(inner, scores, stream);
+            case BACKLOGS -> BacklogPath.of(inner, scores, stream);
+            case STATION -> StationPath.of(inner, scores, forced, stream);
+        };
         return new SplitModel(
                 rules,
-                counts,
+                state,
                 forced,
                 CrossingCycles.usualHeight(path, scores, rules.cycle().window()));
     }
 
     /** With the big jobs that some {@link Regions} were made for. */
     SplitModel forcing(ForcedJobs others) {
-        return new SplitModel(rules, counts, others, usualHeight);
+        return new SplitModel(rules, state, others, usualHeight);
     }
 
     /** The trees of copies in a replication. */
@@ -45,9 +68,11 @@ record SplitModel(PathRules rules, boolean counts, ForcedJobs forced, double usu
 
     WeightWindow<?> window(Scores scores, Regions regions, RandomStream stream) {
         PathRules inner = rules.forSplitting();
-        return counts
-                ? window(OccupancyPath.of(inner, scores, stream), scores, regions, stream)
-                : window(StationPath.of(inner, scores, forced, stream), scores, regions, stream);
+        return switch (state) {
+            case OCCUPANCY -> window(OccupancyPath.of(inner, scores, stream), scores, regions, stream);
+            case BACKLOGS -> window(BacklogPath.of(inner, scores, stream), scores, regions, stream);
+            case STATION -> window(StationPath.of(inner, scores, forced, stream), scores, regions, stream);
+        };
     }
 
     private <P extends BranchingPath<P>> WeightWindow<P> window(

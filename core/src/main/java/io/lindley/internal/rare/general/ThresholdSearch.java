@@ -18,6 +18,10 @@ final class ThresholdSearch implements WeightWindow.Listener {
 
     private static final int FIRST_REPLICATIONS = 200;
     private static final int MOST_THRESHOLDS = 900;
+    /** A round that has added more thresholds than this says little of the cost and the scores under them. */
+    private static final int MOST_UNTRIED = 8;
+    /** Weights are added to and taken from one running sum, whose rounding would swamp those that are much lighter. */
+    private static final int MOST_A_ROUND = 30;
 
     /**
      * A threshold needs so many paths above it, and the event so many that show it. Copies of one replication are much
@@ -51,8 +55,10 @@ final class ThresholdSearch implements WeightWindow.Listener {
             int wanted = passes < FEWEST_PASSES
                     ? MOST_THRESHOLDS
                     : spare + (int) -(FastMath.log(passedWeight / (double) done) / FastMath.log(2));
-            boolean added = addThresholds(done, wanted);
-            if (thresholds.size() >= wanted || (!added && passes >= FEWEST_PASSES)) {
+            int known = thresholds.size();
+            boolean added = addThresholds(done, Math.min(wanted, known + MOST_A_ROUND));
+            boolean measured = thresholds.size() - known <= MOST_UNTRIED;
+            if (measured && (thresholds.size() >= wanted || (!added && passes >= FEWEST_PASSES))) {
                 thresholds.size(Math.min(thresholds.size(), Math.max(0, wanted)));
                 return;
             }

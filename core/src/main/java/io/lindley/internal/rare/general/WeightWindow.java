@@ -97,7 +97,7 @@ final class WeightWindow<P extends BranchingPath<P>> {
                         copy(depth);
                         follow(depth + 1, weight, record, peak, false);
                     }
-                } else if (excess < LIGHTEST) {
+                } else if (excess < LIGHTEST && !explores(path, region, record)) {
                     if (uniforms.getAsDouble() >= excess / SURVIVOR) {
                         return;
                     }
@@ -121,6 +121,14 @@ final class WeightWindow<P extends BranchingPath<P>> {
                 return;
             }
         }
+    }
+
+    /** In a pilot run, a tilted path beyond the last threshold is light because it has come far, and shows the way. */
+    private boolean explores(P path, int region, double record) {
+        return listener != null
+                && region == regions.last()
+                && record <= scores.topLevel()
+                && path.likelihoodRatio() != 1;
     }
 
     private void forceJobs(int depth, @Nullable WeightedChoice bands, double weight, double record, double peak) {

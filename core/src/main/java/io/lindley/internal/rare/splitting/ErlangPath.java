@@ -3,17 +3,15 @@ package io.lindley.internal.rare.splitting;
 import io.lindley.distribution.Exponential;
 import io.lindley.distribution.Variates;
 import io.lindley.internal.rare.estimate.ClassicalEvent;
+import io.lindley.internal.rare.estimate.ExponentialStays;
 import io.lindley.internal.rare.estimate.Measure;
 import io.lindley.internal.rare.estimate.Span;
 import io.lindley.internal.rare.proposal.Gaps;
 import io.lindley.model.QueueModel;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.util.Arrays;
-import org.hipparchus.util.FastMath;
 
 /**
- * The number that arrivals find at several exponential servers, for the stationary wait or sojourn. One who finds n waits for
- * n - c + 1 departures, so it scores the chance that fewer come in the time x.
+ * The number that arrivals find at several exponential servers, for the stationary wait or sojourn. Each scores its
+ * {@link ExponentialStays chance} of exceeding the level.
  *
  * <p>The service has no memory, so cycles can begin whenever a batch finds a usual number present. The servers need
  * never be all idle.
@@ -50,30 +48,8 @@ final class ErlangPath extends SplitPath<ErlangPath> {
 
     /** The score of each number found, up to one whose score is 1 to all digits. */
     static double[] scores(ClassicalEvent event, double x) {
-        QueueModel model = event.model();
-        double mean = departures(model, x);
-        DoubleArrayList scores = DoubleArrayList.wrap(new double[model.servers()]);
-        DoubleArrayList terms = new DoubleArrayList();
-        double logTerm = -mean;
-        double sum = 0;
-        for (int k = 0; k < mean + 10 * Math.sqrt(mean) + 40; k++) {
-            terms.add(FastMath.exp(logTerm));
-            sum += terms.topDouble();
-            scores.add(Math.min(1, sum));
-            logTerm += FastMath.log(mean / (k + 1));
-        }
-        double[] all = scores.toDoubleArray();
-        if (event.measure() == Measure.SOJOURN) {
-            // Once served, the customer is spared by each further departure with the probability 1 - 1/c.
-            double spared = 0;
-            for (int k = terms.size() - 1; k >= 0; k--) {
-                spared = terms.getDouble(k) + spared * (1 - 1.0 / model.servers());
-                all[model.servers() - 1 + k] += spared;
-            }
-            Arrays.fill(
-                    all, 0, model.servers(), FastMath.exp(-x / model.service().mean()));
-        }
-        return all;
+        return ExponentialStays.tails(
+                event.queue().servers(), x / event.service().mean(), event.measure() == Measure.SOJOURN);
     }
 
     @Override

@@ -21,12 +21,15 @@ import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.util.FastMath;
 
 /**
- * Exponential tilting for the largest wait, workload or deficit over a finite horizon, at any load.
+ * Exponential tilting for the largest wait, workload, queue or deficit over a finite horizon, at any load.
  *
  * <p>The level is first passed in exactly one busy cycle, so the probability is the mean sum, over the cycles that
  * begin before any passage, of the chance that a cycle begun at that moment passes in the time left. An untilted path
  * supplies those moments. At each, with a known probability, a tilted trial cycle estimates that chance without bias,
  * as in {@link Tilting}, and is weighted by the inverse of that probability.
+ *
+ * <p>A queue is followed with each size drawn as its service begins. Its ratio then falls by the factor E e^(theta B)
+ * for each customer present, where that of the work falls by e^theta for each unit.
  *
  * <p>A deficit has no floor and so no cycles: one tilted walk runs until it passes the level or the time is up (Asmussen
  * 1985).
@@ -49,17 +52,18 @@ final class HorizonTilting implements Estimator {
         static Tilt of(ClassicalEvent event, double x, double theta) {
             Distribution gaps = event.model().arrivals();
             double cumulant = Exponents.cumulant(event.service(), theta);
+            double climb = event.measure() == Measure.QUEUE ? cumulant * Math.floor(x) : theta * x;
             if (event.span() == Span.CUSTOMERS) {
                 double growth = Math.max(0, cumulant + Exponents.cumulant(gaps, -theta));
                 double last = event.measure() == Measure.WORKLOAD ? cumulant : 0;
-                return new Tilt(theta, theta, growth, growth * (event.horizon() - 1) + last - theta * x);
+                return new Tilt(theta, theta, growth, growth * (event.horizon() - 1) + last - climb);
             }
             double scale = gaps.upperQuantile(Math.max(1e-3, gaps.tail(0) / 2));
             double eta = theta == 0
                     ? 0
                     : Roots.positiveRoot(s -> -cumulant - Exponents.cumulant(gaps, -s), 1 / scale, 1e30 / scale);
             double growth = Math.max(0, eta - theta);
-            return new Tilt(theta, eta, growth, growth * event.horizon() - theta * x);
+            return new Tilt(theta, eta, growth, growth * event.horizon() - climb);
         }
     }
 
@@ -113,8 +117,9 @@ final class HorizonTilting implements Estimator {
     private final class Paths implements Sampler {
         private final boolean workload = event.measure() != Measure.WAIT;
         private final boolean reflected = event.measure() != Measure.DEFICIT;
+        private final boolean queue = event.measure() == Measure.QUEUE;
         private final double tie = event.tie();
-        private final double x = level.x() + tie;
+        private final double x = level.x() + (queue ? 0 : tie);
 
         /** Over a long horizon, this share of trials costs about what the untilted path does. */
         private final double share = Math.max(1.0 / 16, Math.min(1, 1000 / event.customers()));
@@ -124,6 +129,8 @@ final class HorizonTilting implements Estimator {
         private final Variates plainGaps;
         private final TiltedLaw.Draws sizes;
         private final TiltedLaw.Draws gaps;
+        private final QueueCycle plainQueue;
+        private final QueueCycle tiltedQueue;
         private long customers;
 
         Paths(RandomStream stream) {
@@ -132,15 +139,18 @@ final class HorizonTilting implements Estimator {
             plainGaps = Variates.of(event.model().arrivals(), stream);
             sizes = service.draws(stream, uniforms);
             gaps = arrivals.draws(stream, uniforms);
+            plainQueue = new QueueCycle(event, x, plainSizes::next, plainGaps::next);
+            tiltedQueue = new QueueCycle(event, x, sizes::next, gaps::next);
         }
 
         @Override
         public void run(long count, Tally tally) {
             customers = 0;
             for (long i = 0; i < count; i++) {
-                tally.observe(level.values(), firstCycle() + (reflected ? laterCycles() : 0));
+                tally.observe(
+                        level.values(), firstCycle() + (queue ? laterQueueCycles() : reflected ? laterCycles() : 0));
             }
-            tally.addCustomers(customers);
+            tally.addCustomers(customers + plainQueue.takeCustomers() + tiltedQueue.takeCustomers());
         }
 
         /** Against a time, the first arrival must hurry too. */
@@ -171,6 +181,16 @@ final class HorizonTilting implements Estimator {
             return sum;
         }
 
+        private double laterQueueCycles() {
+            double sum = 0;
+            double left = event.allowance() - event.spent(plainGaps.next());
+            while (left >= 0 && !plainQueue.passes(left)) {
+                left = plainQueue.left();
+                sum += left >= 0 ? sometimesTrial(left) : 0;
+            }
+            return sum;
+        }
+
         private double sometimesTrial(double left) {
             double uniform = uniforms.getAsDouble();
             if (uniform >= share) {
@@ -181,9 +201,16 @@ final class HorizonTilting implements Estimator {
             return uniform < chance ? trial(0, left, 0) / chance : 0;
         }
 
+        private double weight() {
+            return FastMath.exp(sizes.logRatio + gaps.logRatio - tilt.logBound());
+        }
+
         private double trial(double start, double allowance, double logRatio) {
             sizes.logRatio = logRatio;
             gaps.logRatio = 0;
+            if (queue) {
+                return tiltedQueue.passes(allowance) ? weight() : 0;
+            }
             double height = start;
             for (double left = allowance; left >= 0; ) {
                 customers++;
@@ -194,7 +221,7 @@ final class HorizonTilting implements Estimator {
                     left -= event.spent(gap);
                 }
                 if (height > x && left >= 0) {
-                    return FastMath.exp(sizes.logRatio + gaps.logRatio - tilt.logBound());
+                    return weight();
                 }
                 if (reflected && height <= tie) {
                     break;

@@ -2,6 +2,7 @@ package io.lindley.runner.cli.question;
 
 import io.lindley.distribution.Distribution;
 import io.lindley.internal.BadArgument;
+import io.lindley.model.ArrivalProcess;
 import io.lindley.model.QueueModel;
 import io.lindley.runner.cli.options.ModelFlags;
 import io.lindley.runner.cli.options.Values;
@@ -35,7 +36,13 @@ final class ClaimOptions implements ModelFlags {
         }
         Distribution claim = Values.named("claims", () -> laws.apply(sizes));
         if (gaps != null && claimRate == null) {
-            return QueueModel.of(Values.named("arrivals", () -> laws.apply(gaps)), claim);
+            Distribution gap = Values.named("arrivals", () -> ArrivalProcess.parse(gaps, laws))
+                    .gaps()
+                    .orElseThrow(
+                            () -> new BadArgument(
+                                    "arrivals",
+                                    "ruin needs independent times between claims; for claims that cluster, use a variable law such as \"hyperexp(mean=0.01,scv=4)\""));
+            return QueueModel.of(gap, claim);
         }
         if (claimRate == null || gaps != null) {
             throw new BadArgument(
