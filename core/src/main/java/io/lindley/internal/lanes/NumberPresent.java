@@ -4,6 +4,7 @@ import static io.lindley.internal.kernel.Stage.LANES;
 
 import io.lindley.internal.kernel.Kernels;
 import io.lindley.internal.kernel.Stage;
+import io.lindley.internal.kernel.Step;
 import io.lindley.internal.kernel.steady.LaneRow;
 import io.lindley.internal.kernel.steady.Overlaps;
 import io.lindley.internal.probe.Sample;
@@ -34,9 +35,7 @@ final class NumberPresent implements LaneSums {
         this.kernels = kernels;
         needsLaw = needsLaw(request);
         stays = new LaneSamples(block, total, kernels);
-        int length = FIRST_SLOTS * LANES;
-        overlaps = new Overlaps(
-                elapsed, block, new double[length], new double[length], new double[length], request.maxN() + 1);
+        overlaps = Overlaps.of(elapsed, block, FIRST_SLOTS, request.maxN() + 1);
         stage = kernels.of(overlaps);
     }
 
@@ -56,14 +55,7 @@ final class NumberPresent implements LaneSums {
     private void makeRoom() {
         double[] left = overlaps.left();
         if (!LaneRow.isEmpty(left, left.length - Overlaps.HEADROOM * LANES)) {
-            int length = 2 * left.length;
-            overlaps = new Overlaps(
-                    overlaps.elapsed(),
-                    overlaps.stays(),
-                    Arrays.copyOf(left, length),
-                    Arrays.copyOf(overlaps.excess(), length),
-                    Arrays.copyOf(overlaps.finding(), length),
-                    overlaps.counted());
+            overlaps = overlaps.doubled();
             stage = kernels.of(overlaps);
         }
     }
@@ -91,8 +83,8 @@ final class NumberPresent implements LaneSums {
         double[] left = overlaps.left();
         double future = 0;
         for (int at = left.length - LANES + lane; at >= 0; at -= LANES) {
-            overlaps.excess()[at] += sign * future;
-            future += left[at];
+            overlaps.excess()[at] += 2 * sign * future;
+            future += Step.positivePart(left[at]);
         }
         return future;
     }
@@ -110,7 +102,7 @@ final class NumberPresent implements LaneSums {
         double findingFrom = totals.arrivals;
         for (int n = 0; excess > 0 || findingFrom > 0 || timeFrom > 0; n++) {
             int at = n * LANES + lane;
-            double nextExcess = at < overlaps.excess().length ? overlaps.excess()[at] : 0;
+            double nextExcess = at < overlaps.excess().length ? overlaps.excess()[at] / 2 : 0;
             double findingAbove = at < overlaps.finding().length ? overlaps.finding()[at] : 0;
             double timeAbove = excess - nextExcess;
             double time = timeFrom - timeAbove;

@@ -60,11 +60,13 @@ final class PreemptedCustomers implements SteadyCustomers {
             slots = slots.doubled();
             kernel = kernelOver.apply(slots);
         }
-        for (int row = 0; row < to; row += LANES) {
+        // Only levels and the counts of arrivals need to see the slots between rows.
+        int stride = finding.length > 0 || (preempted != null && request.levels().length > 0) ? LANES : to;
+        for (int row = 0; row < to; row += stride) {
             if (preempted != null) {
                 preempted.addGaps(slots, row);
             }
-            Stage.call(kernel, row, row + LANES);
+            Stage.call(kernel, row, row + stride);
             if (finding.length > 0) {
                 countFound(row);
             }

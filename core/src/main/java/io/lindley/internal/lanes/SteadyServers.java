@@ -73,8 +73,17 @@ final class SteadyServers implements LaneSums {
             row.add(workload::integrate);
         }
         if (stays != null) {
-            Stage admission =
-                    kernels.of(new Admission(elapsed, sizes, stays, untilFree, untilPlace, waits, lost, abandoned));
+            Stage admission = kernels.of(new Admission(
+                    elapsed,
+                    sizes,
+                    stays,
+                    untilFree,
+                    untilPlace,
+                    waits,
+                    lost,
+                    abandoned,
+                    queue.isBounded(),
+                    patiences != null));
             row.add(workload == null || patiences == null ? admission : workload.following(admission, sizes, stays));
             if (queue.isBounded()) {
                 row.add(kernels.of(new KieferWolfowitz(elapsed, stays, untilPlace, unread)));
@@ -94,8 +103,6 @@ final class SteadyServers implements LaneSums {
     void refill() {
         if (patiences != null) {
             patiences.refill();
-        } else if (stays != null) {
-            Arrays.fill(stays, Double.MAX_VALUE);
         }
     }
 

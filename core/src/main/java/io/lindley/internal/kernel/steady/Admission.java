@@ -15,6 +15,8 @@ import io.lindley.internal.kernel.Step;
  * @param waits receives the wait of each customer who is served, and 0 for the others
  * @param lost counts each lane's lost customers
  * @param abandoned counts those who give up
+ * @param bounded whether there is a capacity
+ * @param impatient whether the patiences are read
  */
 public record Admission(
         double[] elapsed,
@@ -24,15 +26,17 @@ public record Admission(
         double[] untilPlace,
         double[] waits,
         double[] lost,
-        double[] abandoned)
+        double[] abandoned,
+        boolean bounded,
+        boolean impatient)
         implements Stage {
     @Override
     public void run(int from, int to) {
         for (int lane = 0; lane < LANES; lane++) {
             int i = from + lane;
             double wait = Step.positivePart(untilFree[lane] - elapsed[i]);
-            long full = Masks.below(elapsed[i], untilPlace[lane]);
-            long givesUp = Masks.below(patiences[i], wait) & ~full;
+            long full = bounded ? Masks.below(elapsed[i], untilPlace[lane]) : 0;
+            long givesUp = impatient ? Masks.below(patiences[i], wait) & ~full : 0;
             long served = ~(full | givesUp);
             lost[lane] += Masks.keep(full, 1);
             abandoned[lane] += Masks.keep(givesUp, 1);

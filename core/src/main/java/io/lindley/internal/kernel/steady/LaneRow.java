@@ -4,13 +4,14 @@ import static io.lindley.internal.kernel.Stage.LANES;
 
 /** One value for each lane, from this index of an array on. */
 public record LaneRow(double[] array, int first) {
-    /** Whether every value of the row that begins at this index is 0. */
+    /** Whether no value is positive in the row that begins at this index. */
     public static boolean isEmpty(double[] array, int first) {
-        long bits = 0;
         for (int lane = 0; lane < LANES; lane++) {
-            bits |= Double.doubleToRawLongBits(array[first + lane]);
+            if (array[first + lane] > 0) {
+                return false;
+            }
         }
-        return bits == 0;
+        return true;
     }
 
     double at(int lane) {

@@ -1,6 +1,5 @@
 package io.lindley.internal.kernel.steady;
 
-import io.lindley.internal.kernel.Masks;
 import io.lindley.internal.kernel.Stage;
 import io.lindley.internal.kernel.Step;
 import java.util.Arrays;
@@ -26,11 +25,11 @@ public record SharedSojourns(double[] elapsed, double[] sizes, Slots slots, doub
 
     @Override
     public void run(int from, int to) {
-        for (int i = from; i < to; i++) {
-            int lane = i & (LANES - 1);
+        for (int lane = 0; lane < LANES; lane++) {
             int present = slots.present(lane);
-            int staying = serve(lane, present, age(lane, present, elapsed[i]));
-            sojourns[i] = sizes[i] > 0 ? insert(staying * LANES + lane, sizes[i]) : 0;
+            for (int i = from + lane; i < to; i += LANES) {
+                present = serve(lane, present, age(lane, present, elapsed[i]), i);
+            }
         }
     }
 
@@ -41,41 +40,45 @@ public record SharedSojourns(double[] elapsed, double[] sizes, Slots slots, doub
         for (int j = present; j >= 1; j--) {
             int at = (j - 1) * LANES + lane;
             double work = slots.left()[at];
-            slots.age(at, Math.min(gap, after + work * j));
-            service = Math.max(service, (gap - after) * reciprocals[j - 1]);
+            double untilDone = after + work * j;
+            slots.age(at, gap < untilDone ? gap : untilDone);
+            double share = (gap - after) * reciprocals[j - 1];
+            if (service < share) {
+                service = share;
+            }
             after += work;
         }
         return service;
     }
 
-    private int serve(int lane, int present, double service) {
-        double[] left = slots.left();
-        int staying = 0;
-        for (int at = lane; at < present * LANES; at += LANES) {
-            staying -= (int) Masks.below(service, left[at]);
-            left[at] = Step.positivePart(left[at] - service);
-        }
-        return staying;
-    }
-
-    /** Those with less work than the newcomer move one slot on. Of several with equal work, only the first moves. */
-    private double insert(int free, double size) {
+    /** Gives each customer this service, and sorts in the job of a step. Returns how many are then present. */
+    private int serve(int lane, int present, double service, int step) {
         double[] left = slots.left();
         double[] ages = slots.ages();
-        double work = size;
-        double age = 0;
-        for (int at = free & (LANES - 1); at < free; at += LANES) {
-            if (left[at] < work) {
-                double heldWork = left[at];
-                double heldAge = ages[at];
+        double newWork = sizes[step];
+        double newAge = 0;
+        int at = lane;
+        for (; service < left[at]; at += LANES) {
+            double work = left[at] - service;
+            if (work < newWork) {
+                double age = ages[at];
+                left[at] = newWork;
+                ages[at] = newAge;
+                newWork = work;
+                newAge = age;
+            } else {
                 left[at] = work;
-                ages[at] = age;
-                work = heldWork;
-                age = heldAge;
             }
         }
-        double sojourn = slots.replace(free, work);
-        ages[free] = age;
-        return sojourn;
+        for (int done = at; done < present * LANES; done += LANES) {
+            left[done] = 0;
+        }
+        if (!(newWork > 0)) {
+            sojourns[step] = 0;
+            return at / LANES;
+        }
+        sojourns[step] = slots.replace(at, newWork);
+        ages[at] = newAge;
+        return at / LANES + 1;
     }
 }

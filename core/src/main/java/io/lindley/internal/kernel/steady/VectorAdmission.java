@@ -12,10 +12,12 @@ import jdk.incubator.vector.VectorMask;
 /** Two loops, since one would be too large for the JIT to keep its vectors in registers. */
 final class VectorAdmission implements Stage {
     private final Admission kernel;
-    private final Stage[] stages = {this::turnAway, this::loseImpatient};
+    private final Stage[] stages;
 
     VectorAdmission(Admission kernel) {
         this.kernel = kernel;
+        Stage offer = kernel.bounded() ? this::turnAway : this::offerWaits;
+        stages = kernel.impatient() ? new Stage[] {offer, this::loseImpatient} : new Stage[] {offer};
     }
 
     @Override
@@ -23,10 +25,18 @@ final class VectorAdmission implements Stage {
         Stage.call(stages, from, to);
     }
 
+    private void offerWaits(int from, int to) {
+        for (int i = from; i < to; i += WIDTH) {
+            positivePart(load(kernel.untilFree(), i - from).sub(load(kernel.elapsed(), i)))
+                    .intoArray(kernel.waits(), i);
+        }
+    }
+
     /** One who is lost becomes a customer with no wait and no size. */
     private void turnAway(int from, int to) {
         double[] sizes = kernel.sizes();
         double[] lost = kernel.lost();
+        boolean isLast = !kernel.impatient();
         DoubleVector zero = all(0);
         DoubleVector one = all(1);
         for (int i = from; i < to; i += WIDTH) {
@@ -39,6 +49,9 @@ final class VectorAdmission implements Stage {
             count.add(zero.blend(one, full)).intoArray(lost, lane);
             wait.blend(zero, full).intoArray(kernel.waits(), i);
             size.blend(zero, full).intoArray(sizes, i);
+            if (isLast) {
+                wait.add(size).blend(zero, full).intoArray(kernel.patiences(), i);
+            }
         }
     }
 

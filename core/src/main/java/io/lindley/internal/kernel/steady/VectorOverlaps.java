@@ -4,7 +4,6 @@ import static io.lindley.internal.kernel.VectorLanes.DOUBLES;
 import static io.lindley.internal.kernel.VectorLanes.WIDTH;
 import static io.lindley.internal.kernel.VectorLanes.all;
 import static io.lindley.internal.kernel.VectorLanes.load;
-import static io.lindley.internal.kernel.VectorLanes.positivePart;
 
 import io.lindley.internal.kernel.Stage;
 import jdk.incubator.vector.DoubleVector;
@@ -12,18 +11,12 @@ import jdk.incubator.vector.VectorMask;
 
 /**
  * A slot alone is one long chain of dependent operations, so a pass takes four slots where it need not count arrivals.
- * Within a pass, a time that is negative stands for 0.
+ * Each takes all the rows of the block and leaves its minima for the next, until nothing is left to pass on.
  */
 final class VectorOverlaps implements Stage {
     private final Overlaps kernel;
     private final Stage oneSlot = this::oneSlot;
     private final Stage fourSlots = this::fourSlots;
-
-    /** What the slots of a pass end with: their times, and twice their sums. */
-    private final double[] times = new double[4 * WIDTH];
-
-    private final double[] sums = new double[4 * WIDTH];
-    private final Stage keep = this::keep;
 
     /** Where the first slot of the pass begins. */
     private int at;
@@ -40,9 +33,9 @@ final class VectorOverlaps implements Stage {
         for (int lane = 0; lane < LANES; lane += WIDTH) {
             at = lane;
             do {
-                int slots = at < uncounted ? 1 : 4;
-                Stage.call(slots == 1 ? oneSlot : fourSlots, from, to);
-                Stage.call(keep, 0, slots);
+                boolean counts = at < uncounted;
+                Stage.call(counts ? oneSlot : fourSlots, from, to);
+                at += counts ? LANES : 4 * LANES;
             } while (passesOn);
         }
     }
@@ -66,8 +59,11 @@ final class VectorOverlaps implements Stage {
             stay.intoArray(stays, i);
         }
         found.intoArray(kernel.finding(), at);
-        time.intoArray(times, 0);
-        sum.intoArray(sums, 0);
+        time.intoArray(kernel.left(), at);
+        DoubleVector.fromArray(DOUBLES, kernel.excess(), at).add(sum).intoArray(kernel.excess(), at);
+        passesOn = zero.lt(sum).anyTrue()
+                || zero.lt(DoubleVector.fromArray(DOUBLES, kernel.left(), at + LANES))
+                        .anyTrue();
     }
 
     /** In a method this large the JIT inlines only what the Vector API forces it to, so it calls no helper. */
@@ -75,6 +71,7 @@ final class VectorOverlaps implements Stage {
         double[] elapsed = kernel.elapsed();
         double[] stays = kernel.stays();
         double[] left = kernel.left();
+        int at = this.at;
         DoubleVector time0 = DoubleVector.fromArray(DOUBLES, left, at);
         DoubleVector time1 = DoubleVector.fromArray(DOUBLES, left, at + LANES);
         DoubleVector time2 = DoubleVector.fromArray(DOUBLES, left, at + 2 * LANES);
@@ -112,24 +109,16 @@ final class VectorOverlaps implements Stage {
             sum3 = sum3.add(stay.add(stay.abs()));
             stay.intoArray(stays, i);
         }
-        time0.intoArray(times, 0);
-        time1.intoArray(times, WIDTH);
-        time2.intoArray(times, 2 * WIDTH);
-        time3.intoArray(times, 3 * WIDTH);
-        sum0.intoArray(sums, 0);
-        sum1.intoArray(sums, WIDTH);
-        sum2.intoArray(sums, 2 * WIDTH);
-        sum3.intoArray(sums, 3 * WIDTH);
-    }
-
-    /** Writes back these slots of the pass, and moves on to the slot after them. */
-    private void keep(int first, int end) {
-        double[] left = kernel.left();
+        time0.intoArray(left, at);
+        time1.intoArray(left, at + LANES);
+        time2.intoArray(left, at + 2 * LANES);
+        time3.intoArray(left, at + 3 * LANES);
         double[] excess = kernel.excess();
-        for (int slot = first; slot < end; slot++, at += LANES) {
-            positivePart(load(times, slot * WIDTH)).intoArray(left, at);
-            load(excess, at).add(load(sums, slot * WIDTH).mul(0.5)).intoArray(excess, at);
-        }
-        passesOn = all(0).lt(load(sums, (end - 1) * WIDTH).add(load(left, at))).anyTrue();
+        DoubleVector.fromArray(DOUBLES, excess, at).add(sum0).intoArray(excess, at);
+        DoubleVector.fromArray(DOUBLES, excess, at + LANES).add(sum1).intoArray(excess, at + LANES);
+        DoubleVector.fromArray(DOUBLES, excess, at + 2 * LANES).add(sum2).intoArray(excess, at + 2 * LANES);
+        DoubleVector.fromArray(DOUBLES, excess, at + 3 * LANES).add(sum3).intoArray(excess, at + 3 * LANES);
+        DoubleVector next = DoubleVector.fromArray(DOUBLES, left, at + 4 * LANES);
+        passesOn = DoubleVector.zero(DOUBLES).lt(sum3.add(next.add(next.abs()))).anyTrue();
     }
 }
