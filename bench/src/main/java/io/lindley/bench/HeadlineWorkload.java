@@ -54,8 +54,8 @@ public abstract class HeadlineWorkload extends Workload {
     }
 
     @Benchmark
-    @OperationsPerInvocation(FEW)
+    @OperationsPerInvocation(FEW / 4)
     public double ssj() {
-        return paths(ssj);
+        return paths(ssj, FEW / 4);
     }
 }

@@ -41,12 +41,12 @@ public abstract class Workload extends Suite {
     @Benchmark
     @OperationsPerInvocation(FEW)
     public double baseline() {
-        return paths(commons);
+        return paths(commons, FEW);
     }
 
-    final double paths(PlainLoops loops) {
+    final double paths(PlainLoops loops, int customers) {
         double sum = 0;
-        for (long left = Math.round(FEW / customersEach()); left > 0; left--) {
+        for (long left = Math.round(customers / customersEach()); left > 0; left--) {
             sum += path(loops);
         }
         return sum;

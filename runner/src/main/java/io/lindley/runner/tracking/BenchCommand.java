@@ -39,7 +39,7 @@ import picocli.CommandLine.Spec;
 @Command(
         description = {
             "Runs lindley's JMH suite on this machine, and prints each workload beside its baselines.",
-            "A series takes about 12 s. The time for all of them is printed at the start.",
+            "A series takes about 11 s, and the whole suite about 21 minutes.",
             "",
             "Examples:",
             "  lindley bench --quick Maxima",
@@ -60,7 +60,9 @@ public final class BenchCommand implements Callable<Integer> {
     @Option(names = "--quick", description = "One shorter fork: about 3 s a series.")
     private boolean quick;
 
-    @Option(names = "--smoke", description = "Run each benchmark once, cold, to show that it works. Prints no times.")
+    @Option(
+            names = "--smoke",
+            description = "Call each benchmark once, in one JVM: about 90 s in all. Prints no times.")
     private boolean smoke;
 
     @Option(
@@ -120,7 +122,7 @@ public final class BenchCommand implements Callable<Integer> {
         } catch (PatternSyntaxException e) {
             throw new BadInput("the pattern '" + pattern + "' is not a regular expression: " + e.getDescription());
         }
-        if (forks() < (against == null ? 1 : 2)) {
+        if (forks != null && forks() < (against == null ? 1 : 2)) {
             throw new BadArgument("forks", "must be at least 1, and at least 2 with --against");
         }
         gate.check();

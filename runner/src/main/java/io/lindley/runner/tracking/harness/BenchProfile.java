@@ -4,16 +4,19 @@ import java.util.List;
 
 /** How long JMH spends on each series. */
 public enum BenchProfile {
-    FULL(3, 6, 4, "-wi 3 -w 500ms -i 3 -r 400ms"),
-    QUICK(1, 4, 3, "-wi 2 -w 600ms -i 3 -r 200ms"),
-    SMOKE(1, 2, 1, "-wi 0 -i 1 -r 1ms");
+    // An iteration runs on to the end of its last call, so a few long ones waste less time than many short ones.
+    FULL(3, 6, 3.6, "-wi 1 -w 1700ms -i 2 -r 300ms"),
+    QUICK(1, 4, 3, "-wi 1 -w 1200ms -i 3 -r 200ms"),
+
+    /** Without forks, so that each kernel is compiled once and not for each series. */
+    SMOKE(0, 2, 1, "-wi 0 -i 1 -r 1ms");
 
     private final int forks;
     private final int forksAgainst;
-    private final int secondsAFork;
+    private final double secondsAFork;
     private final String timing;
 
-    BenchProfile(int forks, int forksAgainst, int secondsAFork, String timing) {
+    BenchProfile(int forks, int forksAgainst, double secondsAFork, String timing) {
         this.forks = forks;
         this.forksAgainst = forksAgainst;
         this.secondsAFork = secondsAFork;
@@ -27,7 +30,7 @@ public enum BenchProfile {
 
     /** About how long so many forks take, the start of their JVMs included. */
     public String duration(long forks) {
-        long seconds = forks * secondsAFork;
+        long seconds = Math.round(forks * secondsAFork);
         return seconds < 120 ? seconds + " s" : Math.round(seconds / 60.0) + " minutes";
     }
 

@@ -88,7 +88,9 @@ public record JmhJar(Path jar, String pattern, BenchProfile profile, Path result
 
     private List<String> command(List<String> arguments) {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        return Stream.concat(Stream.of(java, "-jar", jar.toString()), arguments.stream())
+        return Stream.concat(
+                        Stream.of(java, "--add-modules=jdk.incubator.vector", "-jar", jar.toString()),
+                        arguments.stream())
                 .toList();
     }
 }
