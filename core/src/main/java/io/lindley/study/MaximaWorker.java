@@ -21,6 +21,7 @@ final class MaximaWorker implements Study.Worker, MaximumPaths.Sink {
     private final PathVariable<MaximaTheory> maximum;
     private final MaximumPaths paths;
     private final boolean onLanes;
+    private final double cost;
     private final double meanExcess;
     private final @Nullable PlantedMaxima planted;
     private final PlantedMaxima.Sink plantedSink;
@@ -39,6 +40,7 @@ final class MaximaWorker implements Study.Worker, MaximumPaths.Sink {
         plantedSink = maximum::addPlanted;
         paths = plan.simulator(extreme, stream);
         onLanes = plan.onLanes();
+        cost = study.cost();
         meanExcess = extreme.threshold() < Double.POSITIVE_INFINITY
                 ? extreme.model().service().integratedTail(extreme.threshold())
                 : 0;
@@ -52,7 +54,7 @@ final class MaximaWorker implements Study.Worker, MaximumPaths.Sink {
         tally = rows.beginChunk();
         rows.clearPathGroups();
         inGroup = 0;
-        groupSize = PathVariable.groupSize(replications, onLanes);
+        groupSize = PathVariable.groupSize(replications, cost, onLanes);
         threshold = planted == null ? Double.POSITIVE_INFINITY : planted.begin(groupSize);
         tally.addCustomers(paths.run(replications, this));
         if (planted != null && inGroup > 0) {

@@ -52,7 +52,8 @@ final class TransientWorker implements Study.Worker {
     @Override
     public Tally run(long replications) {
         Tally tally = rows.beginChunk();
-        int groupSize = PathVariable.groupSize(replications, Planner.of(horizon).onLanes());
+        int groupSize = PathVariable.groupSize(
+                replications, study.cost(), Planner.of(horizon).onLanes());
         planted.forEach(some -> some.beginChunk(groupSize));
         clearGroup();
         for (long left = replications; left > 0; left -= LANES) {

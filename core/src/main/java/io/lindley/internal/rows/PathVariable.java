@@ -160,15 +160,21 @@ public final class PathVariable<F> {
         Arrays.fill(powers, 0);
     }
 
-    /** How many ordinary paths share one planted path, in a chunk of so many. It is a power of 2. */
-    public static int groupSize(long replications, boolean onLanes) {
-        return (int)
-                Long.highestOneBit(Math.max(2, Math.min(replications / (onLanes ? 128 : 256), onLanes ? 512 : 16)));
+    /**
+     * How many ordinary paths share their planted ones, in a chunk of so many. It is a power of 2, and large enough for
+     * the planted paths to cost little beside the others.
+     *
+     * @param cost the customers of a path
+     */
+    public static int groupSize(long replications, double cost, boolean onLanes) {
+        long most = (long) (onLanes ? Math.max(512, 0x1p16 / cost) : Math.max(16, 0x1p11 / cost));
+        return (int) Long.highestOneBit(Math.max(2, Math.min(replications / (onLanes ? 128 : 256), most)));
     }
 
     /** The paths of a chunk that has enough groups, if their cost allows it. It is never less than the usual chunk. */
     public static long chunkSize(long usual, double cost, boolean onLanes) {
-        double wanted = onLanes ? Math.min(8192, 0x1p26 / cost) : Math.min(1024, 0x1p23 / cost);
+        double wanted =
+                onLanes ? Math.min(Math.max(8192, 0x1p23 / cost), 0x1p26 / cost) : Math.min(1024, 0x1p23 / cost);
         return Math.max(usual, LANES * (long) (wanted / LANES));
     }
 }
