@@ -9,6 +9,8 @@ import io.lindley.internal.station.Probes;
 import io.lindley.internal.station.SizeRule;
 import io.lindley.internal.station.Station;
 import io.lindley.internal.station.Traffic;
+import io.lindley.model.Discipline;
+import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,7 @@ public final class StationMaxima implements MaximumPaths, SizeRule, Probe.OfDepa
     private final Station station;
     private final @Nullable SizeRule steering;
     private final boolean ofWait;
+    private final boolean byLindley;
     private final double[] maxima = new double[LANES];
     private final double[] jobs = new double[LANES];
     private final double[] excesses = new double[LANES];
@@ -42,6 +45,13 @@ public final class StationMaxima implements MaximumPaths, SizeRule, Probe.OfDepa
         traffic = Traffic.of(extreme.model(), stream);
         station = traffic.station;
         ofWait = extreme.quantity() == Extreme.Quantity.WAIT;
+        QueueModel model = extreme.model();
+        byLindley = extreme.span() == Extreme.Span.CYCLES
+                && FastForward.fits(model)
+                && model.arrivalProcess().gaps().isPresent()
+                && (ofWait
+                        ? model.discipline().equals(Discipline.FCFS)
+                        : extreme.quantity() == Extreme.Quantity.WORKLOAD);
         traffic.jobs.follow(this);
         station.observe(ofWait ? Probes.of(this) : Probes.NONE);
     }
@@ -52,15 +62,37 @@ public final class StationMaxima implements MaximumPaths, SizeRule, Probe.OfDepa
         for (long left = paths; left > 0; left -= LANES) {
             int count = (int) Math.min(left, LANES);
             for (int path = 0; path < count; path++) {
-                runPath(path);
-                customers += station.arrived();
+                customers += byLindley ? runCycles(path) : runPath(path);
             }
             sink.accept(maxima, jobs, excesses, largests, count);
         }
         return customers;
     }
 
-    private void runPath(int path) {
+    /** Lindley's recursion, which keeps the many short paths with planted jobs cheap. Returns the customers. */
+    private long runCycles(int path) {
+        largest = 0;
+        double peak = 0;
+        double work = 0;
+        long customers = 0;
+        for (double cycles = 0; cycles < extreme.length(); customers++) {
+            double found = work;
+            work += traffic.jobs.nextSize();
+            double value = ofWait ? found : work;
+            peak = value > peak ? value : peak;
+            work -= traffic.gaps.next();
+            if (work <= 0) {
+                work = 0;
+                cycles++;
+            }
+        }
+        maxima[path] = peak;
+        largests[path] = largest;
+        return customers;
+    }
+
+    /** Returns the customers. */
+    private long runPath(int path) {
         stream.checkWanted();
         traffic.restart();
         maximum = 0;
@@ -97,6 +129,7 @@ public final class StationMaxima implements MaximumPaths, SizeRule, Probe.OfDepa
         // Nobody within the horizon waits for its last job.
         jobs[path] = extreme.span() == Extreme.Span.CYCLES ? 0 : (double) Math.max(0, counted - (ofWait ? 1 : 0));
         excesses[path] = excess - (ofWait ? latestExcess : 0);
+        return station.arrived();
     }
 
     private boolean hasArrival() {

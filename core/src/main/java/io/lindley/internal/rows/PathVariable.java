@@ -135,14 +135,26 @@ public final class PathVariable<F> {
 
     /** Adds to the group the ordinary paths in a range whose measure of their big jobs is within the threshold. */
     public void addOrdinary(double[] values, double[] measures, double threshold, int from, int to) {
-        for (int i = from; planted && i < to; i++) {
+        if (!planted) {
+            return;
+        }
+        // Most questions stop at the mean, whose sums can then stay in registers.
+        double count = 0;
+        double sum = 0;
+        for (int i = from; i < to; i++) {
             if (measures[i] <= threshold && !Double.isNaN(values[i])) {
-                double power = 1;
-                for (int k = 0; k < powers.length; k++) {
-                    powers[k] += power;
+                count++;
+                sum += values[i];
+                double power = values[i];
+                for (int k = 2; k < powers.length; k++) {
                     power *= values[i];
+                    powers[k] += power;
                 }
             }
+        }
+        powers[0] += count;
+        if (powers.length > 1) {
+            powers[1] += sum;
         }
     }
 
