@@ -31,6 +31,7 @@ public final class Trace {
     private final double[] arrivals;
     private final double[] gaps;
     private final double[] sizes;
+    private final double work;
     private final List<String> classNames;
     private final int @Nullable [] classes;
 
@@ -86,7 +87,8 @@ public final class Trace {
         Arrays.setAll(sizes, i -> sizeScale * units.ofSizes().seconds(sizeOfRow[order[i]]));
         Arrays.setAll(order, i -> numbers.getInt(order[i]));
         rows = order;
-        if (!(arrivals[order.length - 1] + Arrays.stream(sizes).sum() < 1e290)) {
+        work = Arrays.stream(sizes).sum();
+        if (!(arrivals[order.length - 1] + work < 1e290)) {
             throw new BadInput(column.file() + ": its times and sizes add up to more than 1e290");
         }
     }
@@ -129,6 +131,11 @@ public final class Trace {
 
     public double[] sizes() {
         return sizes;
+    }
+
+    /** The sum of the sizes. */
+    public double work() {
+        return work;
     }
 
     /** The names of the classes, from the highest to the lowest; empty if no column of classes was read. */

@@ -187,7 +187,7 @@ public final class ReplayCommand extends JobCommand {
 
     private static double sizeFactor(Trace trace, double offeredLoad) {
         double span = ReplayTask.span(trace);
-        double work = Arrays.stream(trace.sizes()).sum();
+        double work = trace.work();
         double factor = offeredLoad * span / work;
         if (!(factor > 0 && factor * work < 1e290)) {
             throw new BadArgument(

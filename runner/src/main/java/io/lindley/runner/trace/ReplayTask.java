@@ -6,7 +6,6 @@ import io.lindley.model.QueueModel;
 import io.lindley.runner.cli.execution.Execution;
 import io.lindley.runner.input.Trace;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +40,7 @@ record ReplayTask(
     }
 
     double work() {
-        return sizeFactor * Arrays.stream(trace.sizes()).sum();
+        return sizeFactor * trace.work();
     }
 
     /** The work for each server, over the span. */

@@ -77,7 +77,7 @@ final class GridRows implements RowSource {
             }
         }
         if (first.isEmpty()) {
-            throw new BadInput(name + ": the sheet is empty; " + options.spell("sheet", "NAME") + " chooses another");
+            throw new BadInput(name + ": the sheet is empty");
         }
         Layout layout = new Layout(Delimiter.TAB, List.copyOf(first), wanted, options);
         GridRows rows =
@@ -122,11 +122,6 @@ final class GridRows implements RowSource {
         held.forEach(this::noteLabel);
         anyData = true;
         return held.poll();
-    }
-
-    @Override
-    public String advice() {
-        return isSheet ? "; " + options.spell("sheet", "NAME") + " chooses another sheet" : "";
     }
 
     /** In text with too many cells, or too few between blanks, there is no telling which cell belongs to which column. */

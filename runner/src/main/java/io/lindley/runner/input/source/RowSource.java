@@ -21,11 +21,6 @@ public interface RowSource {
     /** Refuses a row that is to be used, if its cells cannot be trusted to be in their columns. */
     default void check(TableRow row) {}
 
-    /** What else the user could try if the columns are not those expected: a clause that starts with "; ", or nothing. */
-    default String advice() {
-        return "";
-    }
-
     /** What separates the cells, which hints at the decimal mark. */
     default Delimiter delimiter() {
         return Delimiter.NONE;

@@ -170,7 +170,7 @@ public final class InputTable {
 
     /** A refusal of the table as a whole, which lists its columns. */
     public BadInput refusal(String reason) {
-        return new BadInput(name + " " + reason + "; " + source.header().listing() + source.advice());
+        return new BadInput(name + " " + reason + "; " + source.header().listing());
     }
 
     /** The refusal of a cell that is not what was expected. */
