@@ -12,8 +12,16 @@ import io.lindley.internal.probe.SteadyRequest;
 
 /** Which steady states {@link SteadyLanes} can simulate, and faster than the general station. */
 public final class SteadyFit {
-    /** A step may cost in proportion to the number present. Past this mean, the general station is as fast. */
-    private static final double LONGEST_LINE = 64;
+    /** The unit of cost is one sorted slot in one step. A step that costs more than this is no faster than the station's. */
+    private static final double HIGHEST_COST = 240;
+
+    /** The cost of one stretch of the workload's fall, and of one customer's slot under LIFO or sharing. */
+    private static final double STRETCH = 6;
+
+    private static final double PREEMPTED_SLOT = 4;
+
+    /** A pass goes as deep as the longest line in a vector, which is about so many times the mean line. */
+    private static final double DEEPEST_LINE = 2.5;
 
     /** With a longer memory than this, most lanes would spend a chunk waiting for the last cycles to end. */
     private static final double LONGEST_MEMORY_IN_CYCLES = 0x1p15;
@@ -51,7 +59,9 @@ public final class SteadyFit {
      * these disciplines the line hardly depends on the law of the sizes.
      */
     private static boolean fitsSlots(ClassicalQueue input) {
-        return input.servers() == 1 && input.service().isContinuous() && heavyTrafficLine(input, 1) <= LONGEST_LINE;
+        return input.servers() == 1
+                && input.service().isContinuous()
+                && PREEMPTED_SLOT * DEEPEST_LINE * heavyTrafficLine(input, 1) <= HIGHEST_COST;
     }
 
     private static boolean fitsFcfs(LimitedQueue queue, SteadyRequest request) {
@@ -60,19 +70,29 @@ public final class SteadyFit {
         boolean noTies = patience == null
                 || patience.isContinuous()
                 || queue.unlimited().arrivals().isContinuous();
-        boolean listsCustomers = NumberPresent.needsLaw(request) || (patience != null && request.workloadMoments() > 0);
         return noTies
                 && (!queue.isBounded() || queue.capacity() <= KieferWolfowitz.MOST_SERVERS)
-                && (!listsCustomers || roughLine(queue) <= LONGEST_LINE);
+                && fcfsCost(queue, request) <= HIGHEST_COST;
     }
 
-    /** About the mean number waiting: that of heavy traffic, or less where the limits see to it. */
+    /** The part of a step's cost that grows with the servers and the line. */
+    private static double fcfsCost(LimitedQueue queue, SteadyRequest request) {
+        int servers = queue.unlimited().servers();
+        double line = Math.min(DEEPEST_LINE * roughLine(queue), Math.max(0, queue.capacity() - servers));
+        double stretches = servers + (queue.patience() == null ? 0 : line);
+        return servers
+                + (queue.isBounded() ? queue.capacity() : 0)
+                + (request.workloadMoments() > 0 ? STRETCH * stretches : 0)
+                + (NumberPresent.needsLaw(request) ? servers + line : 0);
+    }
+
+    /** About the mean number waiting: that of heavy traffic, or less where customers give up. */
     private static double roughLine(LimitedQueue queue) {
         ClassicalQueue input = queue.unlimited();
         Distribution patience = queue.patience();
         double line = heavyTrafficLine(input, scv(input.service()));
         double patient = patience == null ? Double.POSITIVE_INFINITY : input.arrivalRate() * patience.mean();
-        return Math.min(Math.min(line, patient), queue.capacity());
+        return Math.min(line, patient);
     }
 
     private static double heavyTrafficLine(ClassicalQueue input, double serviceScv) {
