@@ -317,7 +317,7 @@ public final class Stationary implements Study {
                 Math.max(256 * lagCustomers(), quantiles.length > 0 ? 0x1p21 : 0x1p19),
                 bigJobs() == null ? 0 : BigJobs.customersAChunk(onLanes));
         if (onLanes) {
-            wanted = Math.max(wanted, SteadyFit.customersAChunk(regeneration()));
+            wanted = Math.max(wanted, SteadyFit.customersAChunk(regeneration(), bigJobs() != null));
         }
         if (!regeneration().regenerates()) {
             return BatchMeans.of(regeneration().memory(), model.batch().mean())
@@ -329,7 +329,9 @@ public final class Stationary implements Study {
     @Override
     @Internal
     public long defaultReplications() {
-        double effort = plan().onLanes() ? 1 + levels.length / 20.0 : 4 + lags.length + levels.length / 5.0;
+        double effort = plan().onLanes()
+                ? Math.min(4, Math.sqrt(model.servers())) + levels.length / 20.0
+                : 4 + lags.length + levels.length / 5.0;
         return Arguments.roundCount(1e8 / effort / cost());
     }
 

@@ -26,7 +26,7 @@ final class PreemptedCustomers implements SteadyCustomers {
     private final Function<Slots, Stage> kernelOver;
     private final CustomerSample sojourns;
     private final @Nullable PreemptedWork preempted;
-    private Slots slots = Slots.of(FIRST_SLOTS);
+    private Slots slots;
     private Stage kernel;
 
     /** A row of lanes for each number present that has rows of its own. */
@@ -47,6 +47,7 @@ final class PreemptedCustomers implements SteadyCustomers {
                 queue.order() == ClassicalQueue.Order.LIFO
                         ? new LifoSojourns(elapsed, sizes, over, block)
                         : SharedSojourns.of(elapsed, sizes, over, block));
+        slots = Slots.of(FIRST_SLOTS, request.averagesOverTime());
         kernel = kernelOver.apply(slots);
         sojourns = new CustomerSample(
                 block, request.sojournMoments(), request.levels(), totals.customers.sojourns[0], kernels);

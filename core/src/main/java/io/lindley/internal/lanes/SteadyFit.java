@@ -35,6 +35,9 @@ public final class SteadyFit {
     /** The last of the lanes ends its cycle after about so many times the queue's memory. */
     private static final int MEMORIES_TO_FINISH = 8;
 
+    /** A big job's correction follows two cycles on the station, which costs a lane about so many cycles of its own. */
+    private static final int CYCLES_A_CORRECTION = 32;
+
     private SteadyFit() {}
 
     public static boolean fits(LimitedQueue queue, SteadyRequest request, Regeneration regeneration) {
@@ -105,10 +108,11 @@ public final class SteadyFit {
         return Double.isNaN(scv) ? Double.POSITIVE_INFINITY : scv;
     }
 
-    /** The customers of a chunk beside which the lanes' warm-up, or their wait for the last cycles, costs little. */
-    public static double customersAChunk(Regeneration regeneration) {
+    /** The customers of a chunk beside which the lanes' warm-up, their last cycles and their corrections cost little. */
+    public static double customersAChunk(Regeneration regeneration, boolean corrected) {
         double overhead = regeneration.regenerates()
                 ? MEMORIES_TO_FINISH * Math.max(regeneration.memory(), regeneration.cycle())
+                        + (corrected ? CYCLES_A_CORRECTION * regeneration.cycle() : 0)
                 : BatchMeans.of(regeneration.memory(), 1).warmUp();
         return Math.min(0x1p25, OVERHEADS_A_LANE * LANES * overhead);
     }

@@ -89,7 +89,7 @@ final class SteadyServers implements LaneSums {
                 row.add(kernels.of(new KieferWolfowitz(elapsed, stays, untilPlace, unread)));
             }
         }
-        row.add(kernels.of(new StepTotals(elapsed, sizes, untilFree, time, work, cycles)));
+        row.add(kernels.of(new StepTotals(elapsed, sizes, untilFree, time, work, cycles, request.averagesOverTime())));
         row.add(kernels.of(servers));
         stages = row.toArray(Stage[]::new);
     }

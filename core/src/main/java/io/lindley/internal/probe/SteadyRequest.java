@@ -25,4 +25,9 @@ public record SteadyRequest(
         boolean service,
         boolean preempted,
         boolean pairs,
-        boolean flow) {}
+        boolean flow) {
+    /** Whether anything is averaged over time, and not only over customers. */
+    public boolean averagesOverTime() {
+        return queueMoments > 0 || workloadMoments > 0 || lags.length > 0 || service || preempted || flow;
+    }
+}

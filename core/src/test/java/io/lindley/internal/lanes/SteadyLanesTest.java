@@ -255,6 +255,17 @@ class SteadyLanesTest {
         assertCyclesAgree(totals(queue("exp(mean=1)", 2, 0.8), 1, -1), cycles);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"fcfs", "lifo", "ps"})
+    void theSojournsAloneAreThoseThatComeWithEveryRow(String discipline) {
+        QueueModel model = queue("exp(mean=1)", 1, 0.8).with(Discipline.parse(discipline));
+        SteadyTotals alone = new SteadyTotals(
+                new SteadyRequest(model, 0, 0, 0, 2, -1, LEVELS, new double[0], true, false, false, false, false));
+        Function<SteadyTotals, double[]> sojourns = totals -> take(totals.customers.sojourns[0], 2);
+        assertThat(onBothKernels(alone, CYCLES, 500, sojourns))
+                .containsExactlyElementsOf(groups(totals(model, 2, MAX_N), CYCLES, 500, Kernels.SCALAR, sojourns));
+    }
+
     /** Both queues are never short, and a length that a lane never had must get a time of exactly 0. */
     @ParameterizedTest
     @ValueSource(booleans = {false, true})

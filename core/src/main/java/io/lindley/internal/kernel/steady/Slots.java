@@ -14,21 +14,22 @@ import java.util.Arrays;
  *
  * @param left positive for those present and 0 for the others; its meaning depends on the discipline
  * @param ages the time that each has spent in the system
- * @param occupied adds up the time for which each slot has held somebody present
+ * @param occupied adds up the time for which each slot has held somebody present, if the slots are {@code timed}
  */
-public record Slots(double[] left, double[] ages, double[] occupied) {
+public record Slots(double[] left, double[] ages, double[] occupied, boolean timed) {
     /** The caller sees that so many slots are free before a block. */
     public static final int HEADROOM = ROWS + 2;
 
     /** So many empty slots. */
-    public static Slots of(int count) {
-        return new Slots(new double[count * LANES], new double[count * LANES], new double[count * LANES]);
+    public static Slots of(int count, boolean timed) {
+        return new Slots(new double[count * LANES], new double[count * LANES], new double[count * LANES], timed);
     }
 
     /** A copy with twice the slots. */
     public Slots doubled() {
         int length = 2 * left.length;
-        return new Slots(Arrays.copyOf(left, length), Arrays.copyOf(ages, length), Arrays.copyOf(occupied, length));
+        return new Slots(
+                Arrays.copyOf(left, length), Arrays.copyOf(ages, length), Arrays.copyOf(occupied, length), timed);
     }
 
     /** How many are present in a lane. */
@@ -43,7 +44,9 @@ public record Slots(double[] left, double[] ages, double[] occupied) {
     /** Lets the customer at this index stay for so long. */
     void age(int at, double time) {
         ages[at] += time;
-        occupied[at] += time;
+        if (timed) {
+            occupied[at] += time;
+        }
     }
 
     /** Puts a newcomer into the free slot at this index, and returns the sojourn that was there. */

@@ -30,6 +30,7 @@ final class VectorLifoSojourns implements Stage {
         double[] left = kernel.slots().left();
         double[] ages = kernel.slots().ages();
         double[] occupied = kernel.slots().occupied();
+        boolean timed = kernel.slots().timed();
         int[] last = depths.last;
         DoubleVector zero = DoubleVector.zero(DOUBLES);
         for (int i = from; i < to; i += WIDTH) {
@@ -43,7 +44,9 @@ final class VectorLifoSojourns implements Stage {
                 VectorMask<Double> stays = gap.lt(time);
                 DoubleVector stay = time.blend(gap, stays);
                 time.sub(stay).add(size).intoArray(left, at);
-                DoubleVector.fromArray(DOUBLES, occupied, at).add(stay).intoArray(occupied, at);
+                if (timed) {
+                    DoubleVector.fromArray(DOUBLES, occupied, at).add(stay).intoArray(occupied, at);
+                }
                 DoubleVector age = DoubleVector.fromArray(DOUBLES, ages, at).add(stay);
                 DoubleVector passedOn = zero.blend(size, stays);
                 DoubleVector given = zero.blend(age, passedOn.lt(size));

@@ -33,6 +33,7 @@ final class VectorSharedSojourns implements Stage {
         double[] left = kernel.slots().left();
         double[] ages = kernel.slots().ages();
         double[] occupied = kernel.slots().occupied();
+        boolean timed = kernel.slots().timed();
         int[] last = depths.last;
         DoubleVector zero = DoubleVector.zero(DOUBLES);
         DoubleVector one = DoubleVector.broadcast(DOUBLES, 1);
@@ -48,7 +49,9 @@ final class VectorSharedSojourns implements Stage {
                 DoubleVector stay = after.add(work.mul(sharers));
                 stay = stay.blend(gap, gap.lt(stay));
                 DoubleVector.fromArray(DOUBLES, ages, at).add(stay).intoArray(ages, at);
-                DoubleVector.fromArray(DOUBLES, occupied, at).add(stay).intoArray(occupied, at);
+                if (timed) {
+                    DoubleVector.fromArray(DOUBLES, occupied, at).add(stay).intoArray(occupied, at);
+                }
                 DoubleVector share = gap.sub(after).mul(DoubleVector.broadcast(DOUBLES, reciprocals[at >> ROW_BITS]));
                 service = service.blend(share, service.lt(share));
                 after = after.add(work);

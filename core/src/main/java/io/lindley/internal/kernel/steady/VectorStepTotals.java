@@ -16,11 +16,14 @@ record VectorStepTotals(StepTotals kernel) implements Stage {
         double[] time = kernel.time();
         double[] work = kernel.work();
         double[] cycles = kernel.cycles();
+        boolean timed = kernel.timed();
         int lastRow = untilFree.length - LANES;
         for (int lane = 0; lane < LANES; lane += WIDTH) {
             DoubleVector gap = load(elapsed, from + lane);
-            load(time, lane).add(gap).intoArray(time, lane);
-            load(work, lane).add(load(sizes, from + lane)).intoArray(work, lane);
+            if (timed) {
+                load(time, lane).add(gap).intoArray(time, lane);
+                load(work, lane).add(load(sizes, from + lane)).intoArray(work, lane);
+            }
             DoubleVector opens = all(1).blend(all(0), gap.lt(load(untilFree, lastRow + lane)));
             load(cycles, lane).add(opens).intoArray(cycles, lane);
         }
