@@ -1,5 +1,8 @@
 package io.lindley.bench;
 
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+
 /** The general station's baseline: one long path from event to event, with no interval. */
 final class EventLoops {
     /** No benchmark's line outgrows this. */
@@ -9,8 +12,9 @@ final class EventLoops {
     record Moments(double[] queue, double[] workload, double[] waiting, double[] sojourn) {}
 
     private final Draws draws;
+    private final UniformRandomProvider lottery = RandomSource.XO_SHI_RO_256_PP.create(2L);
 
-    /** Those who wait, in descending order of size. */
+    /** Those who wait, in no order. */
     private final double[] sizes = new double[ROOM];
 
     private final double[] arrivals = new double[ROOM];
@@ -31,8 +35,8 @@ final class EventLoops {
         this.draws = draws;
     }
 
-    /** Shortest job first at several servers. The path goes on from where the last call left it. */
-    Moments shortestFirst(int servers, int customers) {
+    /** Service in random order at several servers. The path goes on from where the last call left it. */
+    Moments randomOrder(int servers, int customers) {
         double start = now;
         for (int i = 0; i < customers; i++) {
             double arrival = now + draws.gap();
@@ -40,8 +44,10 @@ final class EventLoops {
                 passTo(free[busy - 1]);
                 busy--;
                 if (inLine > 0) {
-                    inLine--;
-                    begin(sizes[inLine], now - arrivals[inLine]);
+                    int chosen = lottery.nextInt(inLine--);
+                    begin(sizes[chosen], now - arrivals[chosen]);
+                    sizes[chosen] = sizes[inLine];
+                    arrivals[chosen] = arrivals[inLine];
                 }
             }
             passTo(arrival);
@@ -50,7 +56,8 @@ final class EventLoops {
             if (busy < servers) {
                 begin(size, 0);
             } else {
-                join(size);
+                sizes[inLine] = size;
+                arrivals[inLine++] = now;
             }
         }
         double time = now - start;
@@ -80,16 +87,6 @@ final class EventLoops {
             free[at] = free[at - 1];
         }
         free[at] = done;
-    }
-
-    private void join(double size) {
-        int at = inLine++;
-        for (; at > 0 && sizes[at - 1] <= size; at--) {
-            sizes[at] = sizes[at - 1];
-            arrivals[at] = arrivals[at - 1];
-        }
-        sizes[at] = size;
-        arrivals[at] = now;
     }
 
     /** Returns the two means, and clears their sums. */

@@ -8,13 +8,13 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 
 /**
- * The default {@code stationary} under SJF at eight servers and load 0.8, which only the general station can run. The
+ * The default {@code stationary} in random order at eight servers and load 0.8, which only the general station can run. The
  * operation is one customer.
  */
 public class GeneralStation extends Suite {
     private static final int CUSTOMERS = 2_000_000;
 
-    static final QueueModel MODEL = ServerMaxima.MODEL.with(Discipline.SJF);
+    static final QueueModel MODEL = ServerMaxima.MODEL.with(Discipline.RANDOM);
 
     private final Stationary study = Stationary.of(MODEL);
     private final EventLoops loops = new EventLoops(Draws.commons(MODEL.arrivalRate(), "pareto"));
@@ -28,6 +28,6 @@ public class GeneralStation extends Suite {
     @Benchmark
     @OperationsPerInvocation(CUSTOMERS)
     public EventLoops.Moments baseline() {
-        return loops.shortestFirst(MODEL.servers(), CUSTOMERS);
+        return loops.randomOrder(MODEL.servers(), CUSTOMERS);
     }
 }

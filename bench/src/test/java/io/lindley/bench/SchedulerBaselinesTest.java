@@ -40,8 +40,8 @@ class SchedulerBaselinesTest {
     void theEventLoopFindsWhatTheGeneralStationFinds() {
         assertThat(Stationary.of(GeneralStation.MODEL).simulator()).startsWith("general station");
         QueueModel model =
-                QueueModel.poisson(6, Draws.law("gamma")).withServers(8).with(Discipline.SJF);
-        EventLoops.Moments moments = new EventLoops(Draws.commons(6, "gamma")).shortestFirst(8, 1_000_000);
+                QueueModel.poisson(6, Draws.law("gamma")).withServers(8).with(Discipline.RANDOM);
+        EventLoops.Moments moments = new EventLoops(Draws.commons(6, "gamma")).randomOrder(8, 1_000_000);
         Stationary study = Stationary.of(model);
         Report report = Suite.run(Suite.SCALAR, study, study.cost(), 1_000_000);
         Map.of(

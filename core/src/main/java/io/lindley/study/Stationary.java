@@ -311,12 +311,12 @@ public final class Stationary implements Study {
     @Override
     @Internal
     public long chunkSize() {
-        boolean onLanes = plan().onLanes();
+        Planner.Pace pace = plan().pace();
         // Each group's path runs on for the longest lag, and each chunk copies its histograms: both must cost little.
         double wanted = Math.max(
                 Math.max(256 * lagCustomers(), quantiles.length > 0 ? 0x1p21 : 0x1p19),
-                bigJobs() == null ? 0 : BigJobs.customersAChunk(onLanes));
-        if (onLanes) {
+                bigJobs() == null ? 0 : BigJobs.customersAChunk(pace != Planner.Pace.STATION));
+        if (pace == Planner.Pace.LANES) {
             wanted = Math.max(wanted, SteadyFit.customersAChunk(regeneration(), bigJobs() != null));
         }
         if (!regeneration().regenerates()) {
@@ -370,7 +370,7 @@ public final class Stationary implements Study {
     }
 
     private double groupCustomers(double replications) {
-        double groups = regeneration().regenerates() || plan().onLanes()
+        double groups = regeneration().regenerates() || plan().pace() != Planner.Pace.STATION
                 ? Math.min(replications, GroupedPaths.GROUPS)
                 : (double) BatchMeans.of(regeneration().memory(), model.batch().mean())
                         .batches((long) replications);

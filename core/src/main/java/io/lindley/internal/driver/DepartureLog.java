@@ -4,7 +4,7 @@ import static io.lindley.internal.kernel.Stage.BLOCK;
 
 import io.lindley.internal.probe.CustomerTimes;
 
-/** The customers who have left during one block of arrivals. Summing them afterwards keeps the event loop short. */
+/** The waits and sojourns that one block of arrivals has settled. Summing them afterwards keeps the event loop short. */
 final class DepartureLog {
     private int count;
     private int[] classes = new int[2 * BLOCK];

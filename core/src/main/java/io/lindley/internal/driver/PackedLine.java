@@ -1,15 +1,39 @@
 package io.lindley.internal.driver;
 
+import io.lindley.internal.gate.RankedQueue;
+import io.lindley.internal.gate.RankedQueue.Rank;
+import io.lindley.model.QueueModel;
 import java.util.Arrays;
 
-/** The line of a {@link RankedLoop}. Each customer is three neighbouring doubles of one array. */
+/** The line of a {@link RankedQueue}. Each customer is three neighbouring doubles of one array. */
 abstract sealed class PackedLine {
     static final int WORK = 0;
     static final int ARRIVAL = 1;
     static final int CLASS = 2;
     private static final int FIELDS = 3;
 
+    /** A line by work is a sorted array. Where it is longer than this on average, the station's heap takes over. */
+    private static final double LONGEST_SORTED = 32;
+
     double[] fields = {};
+
+    static PackedLine of(RankedQueue queue, QueueModel model) {
+        return queue.rank() == Rank.REMAINING_WORK ? new ByWork() : new ByClass(rings(queue, model));
+    }
+
+    private static int rings(RankedQueue queue, QueueModel model) {
+        return queue.rank() == Rank.CLASS ? Math.max(1, model.classes().size()) : 1;
+    }
+
+    /** Whether the model's line is cheap to keep so. */
+    static boolean suits(RankedQueue queue, QueueModel model) {
+        if (queue.rank() != Rank.REMAINING_WORK) {
+            return rings(queue, model) <= ByClass.MOST_CLASSES;
+        }
+        // SRPT keeps no more customers than processor sharing does, however the sizes vary.
+        boolean insensitive = queue.preemptive() && model.isPoisson();
+        return (insensitive ? 1 : Regeneration.variability(model) / 2) / (1 - model.load()) <= LONGEST_SORTED;
+    }
 
     /** Makes room for this many customers in all. Nothing else checks for room. */
     abstract void reserve(int customers);

@@ -13,14 +13,10 @@ import io.lindley.internal.probe.SteadyTotals;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 
-/** A {@link RankedQueue}. The clock starts anew with each busy period. */
+/** A {@link RankedQueue} of one server. The clock starts anew with each busy period. */
 public final class RankedLoop extends SteadyLoop {
-    /** A line by work is a sorted array. Where it is longer than this on average, the station's heap takes over. */
-    private static final double LONGEST_SORTED_LINE = 32;
-
     private final Rank rank;
     private final boolean preemptive;
-    private final boolean overTime;
     private final PackedLine line;
     private final DepartureLog departures = new DepartureLog();
 
@@ -38,30 +34,15 @@ public final class RankedLoop extends SteadyLoop {
         super(totals, regeneration, stream);
         rank = queue.rank();
         preemptive = queue.preemptive();
-        overTime = totals.request.queueMoments() > 0 || totals.request.workloadMoments() > 0;
-        line = rank == Rank.REMAINING_WORK
-                ? new PackedLine.ByWork()
-                : new PackedLine.ByClass(rings(queue, totals.request.model()));
+        line = PackedLine.of(queue, totals.request.model());
     }
 
-    private static int rings(RankedQueue queue, QueueModel model) {
-        return queue.rank() == Rank.CLASS ? Math.max(1, model.classes().size()) : 1;
-    }
-
-    /** Whether this loop measures all that is asked, and has a line that suits the model. */
+    /** Whether this loop suits the queue, and measures all that is asked. */
     public static boolean fits(RankedQueue queue, SteadyRequest request) {
         QueueModel model = request.model();
         // Preempted jobs of equal sizes give sojourns that tie with a level, which only the station's clock can tell.
-        if (queue.preemptive() && !model.service().isContinuous() && request.levels().length > 0) {
-            return false;
-        }
-        if (queue.rank() != Rank.REMAINING_WORK) {
-            return measures(request) && rings(queue, model) <= PackedLine.ByClass.MOST_CLASSES;
-        }
-        // SRPT keeps no more customers than processor sharing does, however the sizes vary.
-        boolean insensitive = queue.preemptive() && model.isPoisson();
-        double meanLine = (insensitive ? 1 : Regeneration.variability(model) / 2) / (1 - model.load());
-        return measures(request) && meanLine <= LONGEST_SORTED_LINE;
+        boolean ties = queue.preemptive() && !model.service().isContinuous() && request.levels().length > 0;
+        return queue.servers() == 1 && !ties && PackedLine.suits(queue, model) && measures(request);
     }
 
     @Override
@@ -92,7 +73,7 @@ public final class RankedLoop extends SteadyLoop {
     }
 
     private int serve(int from, int to) {
-        QueueLength lengths = overTime && measuring ? totals.queueLength : null;
+        QueueLength lengths = measuresTime() ? totals.queueLength : null;
         int count = present;
         double now = clock;
         int i = from;

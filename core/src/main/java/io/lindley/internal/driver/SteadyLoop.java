@@ -36,6 +36,11 @@ public abstract class SteadyLoop implements GroupedPaths {
         return request.lags().length == 0 && !request.service() && !request.preempted() && !request.flow();
     }
 
+    /** Whether averages over time are being measured. */
+    final boolean measuresTime() {
+        return measuring && (totals.request.queueMoments() > 0 || totals.request.workloadMoments() > 0);
+    }
+
     /** The size of one of the block's jobs, cut down to the cap. */
     final double sizeOf(int index) {
         double size = block.sizes[index];

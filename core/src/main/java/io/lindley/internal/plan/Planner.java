@@ -11,6 +11,7 @@ import io.lindley.internal.driver.Passage;
 import io.lindley.internal.driver.PassagePaths;
 import io.lindley.internal.driver.RankedLoop;
 import io.lindley.internal.driver.Regeneration;
+import io.lindley.internal.driver.ServersLoop;
 import io.lindley.internal.driver.StationMaxima;
 import io.lindley.internal.driver.SteadyPaths;
 import io.lindley.internal.gate.ClassicalQueue;
@@ -34,6 +35,16 @@ import java.util.function.BiFunction;
 public final class Planner {
     private static final String STATION = "general station";
 
+    /** How fast a simulator is beside the general station, on which planted jobs run. It decides the lengths of runs. */
+    public enum Pace {
+        /** At most twice as fast. */
+        STATION,
+        /** Several times as fast, on one path. */
+        LOOP,
+        /** Faster still, on 64 paths at once. */
+        LANES
+    }
+
     /**
      * A choice of simulator.
      *
@@ -42,7 +53,11 @@ public final class Planner {
      * @param <T> what it fills
      * @param <S> the simulator
      */
-    public record Plan<T, S>(String name, boolean onLanes, BiFunction<T, RandomStream, S> factory) {
+    public record Plan<T, S>(String name, Pace pace, BiFunction<T, RandomStream, S> factory) {
+        public boolean onLanes() {
+            return pace == Pace.LANES;
+        }
+
         public S simulator(T totals, RandomStream stream) {
             return factory.apply(totals, stream);
         }
@@ -56,16 +71,11 @@ public final class Planner {
     private Planner() {}
 
     private static <T, S> Plan<T, S> lanes(String name, BiFunction<T, RandomStream, S> factory) {
-        return new Plan<>(name + " on lanes", true, factory);
-    }
-
-    /** A loop is fast enough to want chunks and groups as long as those of the lanes. */
-    private static <T, S> Plan<T, S> loop(String name, BiFunction<T, RandomStream, S> factory) {
-        return new Plan<>(name, true, factory);
+        return new Plan<>(name + " on lanes", Pace.LANES, factory);
     }
 
     private static <T, S> Plan<T, S> station(BiFunction<T, RandomStream, S> factory) {
-        return new Plan<>(STATION, false, factory);
+        return new Plan<>(STATION, Pace.STATION, factory);
     }
 
     private static String recursionName(ClassicalQueue queue) {
@@ -112,12 +122,21 @@ public final class Planner {
         }
         RankedQueue ranked = RankedQueue.of(request.model()).orElse(null);
         if (ranked != null && RankedLoop.fits(ranked, request)) {
-            return loop(
-                    "a loop for one server", (totals, stream) -> new RankedLoop(ranked, totals, regeneration, stream));
+            return new Plan<>(
+                    "a loop for one server",
+                    Pace.LOOP,
+                    (totals, stream) -> new RankedLoop(ranked, totals, regeneration, stream));
+        }
+        if (ranked != null && ServersLoop.fits(ranked, request)) {
+            return new Plan<>(
+                    "a loop for several servers",
+                    Pace.STATION,
+                    (totals, stream) -> new ServersLoop(ranked, totals, regeneration, stream));
         }
         if (DispatchLoop.fits(request)) {
-            return loop(
+            return new Plan<>(
                     "Lindley's recursion at each queue",
+                    Pace.LOOP,
                     (totals, stream) -> new DispatchLoop(totals, regeneration, stream));
         }
         return station((totals, stream) -> new SteadyPaths(totals, regeneration, stream));

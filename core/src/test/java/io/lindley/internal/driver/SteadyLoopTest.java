@@ -67,6 +67,20 @@ class SteadyLoopTest {
         }
     }
 
+    /** By cycles only, since the loop counts a customer when its service begins, and the station when it ends. */
+    @ParameterizedTest
+    @CsvSource({"fcfs, 2", "lcfs, 3", "priority, 4", "sjf, 3"})
+    void severalServersFollowTheStation(String discipline, int servers) {
+        for (ArrivalProcess arrivals : List.of(ArrivalProcess.renewal(Exponential.withRate(0.8 * servers)), BURST)) {
+            QueueModel model =
+                    QueueModel.of(arrivals, CLASSES).withServers(servers).with(Discipline.parse(discipline));
+            SteadyTotals totals = totals(model, 3);
+            long arrived =
+                    measure(new ServersLoop(RankedQueue.of(model).orElseThrow(), totals, UNUSED, stream()), true);
+            assertSame(totals, onStation(totals(model, 3), model.facility(), arrived, true, false));
+        }
+    }
+
     @ParameterizedTest
     @CsvSource({"random, 3", "round-robin, 3", "shortest(d=2), 2", "shortest(d=2), 5", "shortest(d=3), 4"})
     void dispatchedQueuesFollowTheStation(String rule, int servers) {
