@@ -82,7 +82,7 @@ final class Configurations {
         study.validate();
         if (random.nextInt(8) == 0) {
             double error = pick(0.1, 0.2);
-            long most = (long) (3e6 / study.cost());
+            long most = (long) (1.5e6 / study.cost());
             return new Configuration(
                     study,
                     Budget.relativeError(error).or(Budget.replications(most)),

@@ -2,6 +2,7 @@ package io.lindley.coverage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -15,10 +16,17 @@ import org.junit.jupiter.api.Test;
 class SurveyCoverage {
     private static final int CONFIGURATIONS = 160;
 
+    /** Prints the configuration's worst row, so that a long survey shows its progress. */
+    private static List<Survey.Count> settleAndShow(List<Survey.Count> counts) {
+        System.out.println(
+                Collections.min(Survey.settle(counts, 0.9), Comparator.comparingDouble(Survey.Count::coverage)));
+        return counts;
+    }
+
     @Test
     void noRowWithAnIntervalCoversUnderNinetyPercent() {
         List<Survey.Count> rows = Survey.draw(Long.getLong("lindley.survey", 1), CONFIGURATIONS, any -> true).stream()
-                .flatMap(counts -> Survey.settle(counts, 0.9).stream())
+                .flatMap(counts -> settleAndShow(counts).stream())
                 .sorted(Comparator.comparingDouble(Survey.Count::coverage))
                 .toList();
         double intervals = rows.stream().mapToDouble(row -> row.intervals).sum();

@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * @param <F> the question's formulas
  */
 public final class PathVariable<F> {
+    /** With fewer customers than this, an ordinary path on lanes costs far less than setting up a planted one. */
+    private static final double SHORT_PATH = 32;
+
     private final Rows<F> rows;
     private final boolean planted;
     private final boolean grows;
@@ -185,8 +188,8 @@ public final class PathVariable<F> {
 
     /** The paths of a chunk that has enough groups, if their cost allows it. It is never less than the usual chunk. */
     public static long chunkSize(long usual, double cost, boolean onLanes) {
-        double wanted =
-                onLanes ? Math.min(Math.max(8192, 0x1p23 / cost), 0x1p26 / cost) : Math.min(1024, 0x1p23 / cost);
+        double onLanesWanted = cost < SHORT_PATH ? 0x1p23 / cost : Math.min(8192, 0x1p26 / cost);
+        double wanted = onLanes ? onLanesWanted : Math.min(1024, 0x1p23 / cost);
         return Math.max(usual, LANES * (long) (wanted / LANES));
     }
 }
