@@ -21,7 +21,7 @@ public interface Backend {
     /** Runs aligned subtrees of chunks, one after another. */
     interface Slot {
         /** The most chunks that it wants in its next call. */
-        default long appetite() {
+        default long chunksWanted() {
             return 1;
         }
 

@@ -67,7 +67,7 @@ final class Run implements Monitor.Progress {
     void drive(Backend backend, KernelChoice kernels) {
         try {
             Backend.Slot slot = backend.open(job, kernels, this::ended);
-            for (Span span = claim(slot.appetite()); span != null; span = claim(slot.appetite())) {
+            for (Span span = claim(slot.chunksWanted()); span != null; span = claim(slot.chunksWanted())) {
                 Tally tally = slot.run(span.first(), span.count());
                 deliver(span, tally, slot.vectorised());
             }
@@ -78,7 +78,7 @@ final class Run implements Monitor.Progress {
         }
     }
 
-    private synchronized @Nullable Span claim(long appetite) throws InterruptedException {
+    private synchronized @Nullable Span claim(long wanted) throws InterruptedException {
         while (waiting.size() >= mostWaiting && !ended()) {
             wait();
         }
@@ -86,7 +86,7 @@ final class Run implements Monitor.Progress {
             return null;
         }
         long limit = target == null ? wholeChunks : Math.min(wholeChunks, PrecisionTarget.nextTest(claimed));
-        long count = Long.highestOneBit(Math.max(1, Math.min(appetite, limit - claimed)));
+        long count = Long.highestOneBit(Math.max(1, Math.min(wanted, limit - claimed)));
         Span span = new Span(claimed, claimed == 0 ? count : Math.min(count, Long.lowestOneBit(claimed)));
         claimed += span.count();
         return span;

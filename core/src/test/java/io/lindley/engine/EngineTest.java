@@ -119,7 +119,7 @@ class EngineTest {
                 LocalSlot local = new LocalSlot(job, kernels, ended);
                 return new Slot() {
                     @Override
-                    public long appetite() {
+                    public long chunksWanted() {
                         return 50;
                     }
 

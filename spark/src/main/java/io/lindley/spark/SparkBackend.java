@@ -85,7 +85,7 @@ final class SparkBackend implements Backend {
         Parcels.Parcel packed = parcelOf(job);
         return new Slot() {
             @Override
-            public long appetite() {
+            public long chunksWanted() {
                 return tasksPerSpan() * chunksPerTask();
             }
 

@@ -111,8 +111,8 @@ public final class RunRecord {
             long chunkSize = job.study().chunkSize();
             return new Slot() {
                 @Override
-                public long appetite() {
-                    return slot.appetite();
+                public long chunksWanted() {
+                    return slot.chunksWanted();
                 }
 
                 @Override
