@@ -71,6 +71,7 @@ public final class DispatchLoop extends SteadyLoop {
                 && model.load() >= LIGHTEST_LOAD
                 && RankedQueue.hasPlainCustomers(model)
                 && measures(request)
+                && !request.service()
                 && request.queueMoments() == 0
                 && request.workloadMoments() == 0;
     }

@@ -111,7 +111,7 @@ abstract sealed class PackedLine {
         /** The length of each ring, which is a power of 2. */
         private int room;
 
-        /** One bit for each ring that holds somebody. */
+        /** Where there are several rings, one bit for each that holds somebody. */
         private int occupied;
 
         ByClass(int classes) {
@@ -159,6 +159,10 @@ abstract sealed class PackedLine {
 
         @Override
         int take() {
+            if (classMask == 0) {
+                // The next event waits for this, so one ring is spared the search.
+                return placeOf(0, fronts[0]++);
+            }
             int ring = Integer.numberOfTrailingZeros(occupied);
             int front = fronts[ring]++;
             // The ring's bit is cleared if this was its only customer, without a branch.

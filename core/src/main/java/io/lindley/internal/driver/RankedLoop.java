@@ -7,17 +7,24 @@ import static io.lindley.internal.kernel.Stage.BLOCK;
 
 import io.lindley.internal.gate.RankedQueue;
 import io.lindley.internal.gate.RankedQueue.Rank;
+import io.lindley.internal.kernel.Step;
 import io.lindley.internal.probe.QueueLength;
+import io.lindley.internal.probe.ServiceTotals;
 import io.lindley.internal.probe.SteadyRequest;
 import io.lindley.internal.probe.SteadyTotals;
+import io.lindley.internal.probe.WorkloadIntegrals;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
+import org.jspecify.annotations.Nullable;
 
 /** A {@link RankedQueue} of one server. The clock starts anew with each busy period. */
 public final class RankedLoop extends SteadyLoop {
     private final Rank rank;
     private final boolean preemptive;
     private final PackedLine line;
+    private final QueueLength lengths;
+    private final @Nullable WorkloadIntegrals integrals;
+    private final @Nullable ServiceTotals service;
     private final DepartureLog departures = new DepartureLog();
 
     private int present;
@@ -34,6 +41,9 @@ public final class RankedLoop extends SteadyLoop {
         super(totals, regeneration, stream);
         rank = queue.rank();
         preemptive = queue.preemptive();
+        lengths = totals.queueLength;
+        integrals = totals.request.workloadMoments() > 0 ? totals.workload : null;
+        service = totals.request.service() ? totals.service : null;
         line = PackedLine.of(queue, totals.request.model());
     }
 
@@ -42,7 +52,11 @@ public final class RankedLoop extends SteadyLoop {
         QueueModel model = request.model();
         // Preempted jobs of equal sizes give sojourns that tie with a level, which only the station's clock can tell.
         boolean ties = queue.preemptive() && !model.service().isContinuous() && request.levels().length > 0;
-        return queue.servers() == 1 && !ties && PackedLine.suits(queue, model) && measures(request);
+        return queue.servers() == 1
+                && !ties
+                && !(queue.preemptive() && request.service())
+                && PackedLine.suits(queue, model)
+                && measures(request);
     }
 
     @Override
@@ -66,42 +80,49 @@ public final class RankedLoop extends SteadyLoop {
         if (measuring) {
             departures.addTo(totals.customers);
         }
-        if (totals.request.workloadMoments() > 0) {
-            followWorkload(from, end);
-        }
         return end;
     }
 
     private int serve(int from, int to) {
-        QueueLength lengths = measuresTime() ? totals.queueLength : null;
+        boolean overTime = measuresTime();
         int count = present;
         double now = clock;
+        double start = servingStart;
+        double work = servingWork;
         int i = from;
         while (i < to) {
-            if (lengths != null) {
+            if (overTime) {
                 lengths.arrived(count);
             }
-            if (count++ == 0) {
-                begin(now, sizeOf(i), now, block.classes[i]);
-            } else {
-                join(sizeOf(i), now, block.classes[i]);
+            if (count++ == 0 || join(sizeOf(i), now, block.classes[i], work - (now - start))) {
+                start = now;
+                work = sizeOf(i);
+                servingArrival = now;
+                servingClass = block.classes[i];
+            }
+            if (integrals != null) {
+                followWorkload(integrals, sizeOf(i), block.gaps[i]);
             }
             double next = now + block.gaps[i++];
-            for (double done = servingStart + servingWork; done <= next; done = servingStart + servingWork) {
-                if (lengths != null) {
-                    lengths.stretch(count, done - now);
+            for (double done = start + work; done <= next; done = start + work) {
+                if (overTime) {
+                    double left = Step.positivePart(work - (now - start));
+                    stretch(count, left, work, left);
                 }
                 now = done;
-                double wait = servingStart - servingArrival;
-                departures.add(servingClass, wait, wait + servingWork);
+                double wait = start - servingArrival;
+                departures.add(servingClass, wait, wait + work);
                 if (--count == 0) {
                     break;
                 }
                 int place = line.take();
-                begin(now, line.fields[place + WORK], line.fields[place + ARRIVAL], (int) line.fields[place + CLASS]);
+                start = now;
+                work = line.fields[place + WORK];
+                servingArrival = line.fields[place + ARRIVAL];
+                servingClass = (int) line.fields[place + CLASS];
             }
-            if (lengths != null) {
-                lengths.stretch(count, next - now);
+            if (overTime) {
+                stretch(count, next - now, work, work - (now - start));
             }
             now = count == 0 ? 0 : next;
             if (count == 0 && --cyclesLeft == 0) {
@@ -110,41 +131,41 @@ public final class RankedLoop extends SteadyLoop {
         }
         present = count;
         clock = now;
+        servingStart = start;
+        servingWork = work;
         return i;
     }
 
-    private void begin(double now, double work, double arrival, int classIndex) {
-        servingStart = now;
-        servingWork = work;
-        servingArrival = arrival;
-        servingClass = classIndex;
+    /** Measures some time without an event, at whose start the service under way had so much left. */
+    private void stretch(int count, double duration, double size, double left) {
+        lengths.stretch(count, duration);
+        if (service != null && count > 0) {
+            service.add(count, duration, size, left);
+        }
     }
 
-    /** Places a newcomer who finds the server busy. */
-    private void join(double size, double now, int classIndex) {
-        double left = servingWork - (now - servingStart);
+    /** Lines up a newcomer who finds the server busy, or else the customer whom it preempts, and then returns true. */
+    private boolean join(double size, double now, int classIndex, double servingLeft) {
         boolean latestFirst = rank == Rank.LATEST_ARRIVAL;
-        if (preemptive && (rank == Rank.REMAINING_WORK ? size < left : latestFirst || classIndex < servingClass)) {
-            line.addInFront(left, servingArrival, servingClass);
-            begin(now, size, now, classIndex);
-        } else if (latestFirst) {
+        if (preemptive
+                && (rank == Rank.REMAINING_WORK ? size < servingLeft : latestFirst || classIndex < servingClass)) {
+            line.addInFront(servingLeft, servingArrival, servingClass);
+            return true;
+        }
+        if (latestFirst) {
             line.addInFront(size, now, classIndex);
         } else {
             line.add(size, now, classIndex);
         }
+        return false;
     }
 
     /** The workload is the same under every discipline, and follows Lindley's recursion. */
-    private void followWorkload(int from, int to) {
-        double work = workload;
-        for (int i = from; i < to; i++) {
-            work += sizeOf(i);
-            double busy = Math.min(work, block.gaps[i]);
-            if (measuring) {
-                totals.workload.fall(work, 1, busy);
-            }
-            work -= busy;
+    private void followWorkload(WorkloadIntegrals measured, double size, double gap) {
+        double before = workload + size;
+        workload = Step.positivePart(before - gap);
+        if (measuring) {
+            measured.fall(before, 1, before - workload);
         }
-        workload = work;
     }
 }

@@ -33,12 +33,15 @@ public abstract class SteadyLoop implements GroupedPaths {
 
     /** Whether the request is for nothing that only a station's probes measure. */
     static boolean measures(SteadyRequest request) {
-        return request.lags().length == 0 && !request.service() && !request.preempted() && !request.flow();
+        return request.lags().length == 0 && !request.preempted() && !request.flow();
     }
 
     /** Whether averages over time are being measured. */
     final boolean measuresTime() {
-        return measuring && (totals.request.queueMoments() > 0 || totals.request.workloadMoments() > 0);
+        return measuring
+                && (totals.request.queueMoments() > 0
+                        || totals.request.workloadMoments() > 0
+                        || totals.request.service());
     }
 
     /** The size of one of the block's jobs, cut down to the cap. */

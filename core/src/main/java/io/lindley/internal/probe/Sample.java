@@ -42,12 +42,21 @@ public final class Sample {
     void addAll(double[] values, int count) {
         double sum = 0;
         double squares = 0;
+        double cubes = 0;
         for (int i = 0; i < count; i++) {
             sum += values[i];
-            squares += values[i] * values[i];
+            double square = values[i] * values[i];
+            squares += square;
+            cubes += square * values[i];
         }
         for (int k = 0; k < powers.length; k++) {
-            powers[k] += k == 0 ? count : k == 1 ? sum : k == 2 ? squares : sumOfPowers(values, count, k);
+            powers[k] += switch (k) {
+                case 0 -> count;
+                case 1 -> sum;
+                case 2 -> squares;
+                case 3 -> cubes;
+                default -> sumOfPowers(values, count, k);
+            };
         }
         for (int level = 0; level < thresholds.length; level++) {
             long exceeding = 0;

@@ -35,13 +35,16 @@ public final class ServiceTotals implements Probe.OfTime {
 
     @Override
     public void stretch(Station station, double duration) {
-        if (station.present() > 0 && station.present() < age.length) {
+        if (station.present() > 0) {
             add(station.present(), duration, station.sizeInService(), station.residualInService());
         }
     }
 
     /** Adds a stretch without events, at whose start a service of this size had so much left. */
-    private void add(int present, double duration, double size, double left) {
+    public void add(int present, double duration, double size, double left) {
+        if (present >= age.length) {
+            return;
+        }
         double had = size - left;
         age[present] += duration * (had + duration / 2);
         residual[present] += duration * (left - duration / 2);

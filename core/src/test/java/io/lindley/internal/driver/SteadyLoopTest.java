@@ -139,7 +139,7 @@ class SteadyLoopTest {
                 LEVELS,
                 new double[0],
                 true,
-                false,
+                timeMoments > 0 && waits > 0 && model.servers() == 1,
                 false,
                 false,
                 false));
@@ -179,6 +179,14 @@ class SteadyLoopTest {
         assertClose(found.arrivalsFinding, expected.arrivalsFinding);
         assertClose(found.workloadPowers, expected.workloadPowers);
         assertClose(found.workloadAbove, expected.workloadAbove);
+        assertClose(found.service.age, expected.service.age);
+        assertClose(found.service.residual, expected.service.residual);
+        assertClose(found.service.length, expected.service.length);
+        for (int n = 0; n < expected.service.age.length; n++) {
+            assertClose(found.service.ageBelow[n], expected.service.ageBelow[n]);
+            assertClose(found.service.residualBelow[n], expected.service.residualBelow[n]);
+            assertClose(found.service.lengthBelow[n], expected.service.lengthBelow[n]);
+        }
         assertThat(expected.customers.sojourns[0].count()).isGreaterThanOrEqualTo(CYCLES);
         for (int i = 0; i < found.customers.sojourns.length; i++) {
             assertSame(found.customers.waits[i], expected.customers.waits[i]);
