@@ -145,7 +145,11 @@ abstract sealed class PackedLine {
 
         @Override
         void add(double work, double arrival, int classIndex) {
-            int ring = classIndex & classMask;
+            if (classMask == 0) {
+                put(placeOf(0, backs[0]++), work, arrival, classIndex);
+                return;
+            }
+            int ring = classIndex;
             put(placeOf(ring, backs[ring]++), work, arrival, classIndex);
             occupied |= 1 << ring;
         }

@@ -91,19 +91,22 @@ public final class RankedLoop extends SteadyLoop {
         double work = servingWork;
         int i = from;
         while (i < to) {
+            double size = sizeOf(i);
+            int classIndex = block.classes[i];
+            double gap = block.gaps[i++];
             if (overTime) {
                 lengths.arrived(count);
             }
-            if (count++ == 0 || join(sizeOf(i), now, block.classes[i], work - (now - start))) {
+            if (count++ == 0 || join(size, now, classIndex, work - (now - start))) {
                 start = now;
-                work = sizeOf(i);
+                work = size;
                 servingArrival = now;
-                servingClass = block.classes[i];
+                servingClass = classIndex;
             }
             if (integrals != null) {
-                followWorkload(integrals, sizeOf(i), block.gaps[i]);
+                followWorkload(integrals, size, gap);
             }
-            double next = now + block.gaps[i++];
+            double next = now + gap;
             for (double done = start + work; done <= next; done = start + work) {
                 if (overTime) {
                     double left = Step.positivePart(work - (now - start));
