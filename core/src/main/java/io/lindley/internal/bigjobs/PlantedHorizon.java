@@ -5,7 +5,6 @@ import io.lindley.internal.driver.HorizonPaths;
 import io.lindley.internal.driver.Observation;
 import io.lindley.internal.station.Jobs;
 import io.lindley.internal.station.SizeRule;
-import io.lindley.internal.station.Station;
 import io.lindley.model.ArrivalProcess;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
@@ -182,7 +181,7 @@ public final class PlantedHorizon implements HorizonPaths.Steering {
     }
 
     @Override
-    public void stretch(Station station, double duration) {
+    public void pass(double duration) {
         clock += duration;
     }
 

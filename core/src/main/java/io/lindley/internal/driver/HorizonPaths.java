@@ -13,9 +13,12 @@ import org.jspecify.annotations.Nullable;
 /** Paths of any model to a horizon on the general station, one after another. */
 public final class HorizonPaths implements ObservedPaths {
     /** Changes the jobs of a path, and hears how the path goes. */
-    public interface Steering extends SizeRule, Probe.OfTime {
+    public interface Steering extends SizeRule {
         /** A path begins, whose times are stretched by this factor. */
         void begin(double stretch);
+
+        /** So much time passes. */
+        void pass(double duration);
 
         /** The path has been observed at this epoch. */
         void observed(int epoch);
@@ -51,7 +54,8 @@ public final class HorizonPaths implements ObservedPaths {
         rule = horizon.hasEnvelope() || horizon.marks() ? watch : null;
         fastForward = FastForward.fits(horizon.model()) ? new FastForward(traffic, this::pass) : null;
         if (rule != null && fastForward == null) {
-            traffic.station.observe(steering == null ? Probes.of(watch) : Probes.of(watch, steering));
+            Probe.OfTime clock = (station, duration) -> pass(duration, station.present() == 0 ? duration : 0);
+            traffic.station.observe(Probes.of(clock));
         }
         copy = traffic.fork();
         copy.station.observe(Probes.of(fate));
@@ -105,7 +109,7 @@ public final class HorizonPaths implements ObservedPaths {
     private void pass(double duration, double idle) {
         watch.pass(duration, idle);
         if (steering != null) {
-            steering.stretch(traffic.station, duration);
+            steering.pass(duration);
         }
     }
 

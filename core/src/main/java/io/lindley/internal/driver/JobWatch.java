@@ -1,14 +1,12 @@
 package io.lindley.internal.driver;
 
 import io.lindley.internal.station.Jobs;
-import io.lindley.internal.station.Probe;
 import io.lindley.internal.station.SizeRule;
-import io.lindley.internal.station.Station;
 import io.lindley.random.Uniforms;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the jobs of a path for an {@link Observation}: their envelope, and one that is marked uniformly at random. */
-final class JobWatch implements SizeRule, Probe.OfTime {
+final class JobWatch implements SizeRule {
     double envelope;
     double largest;
     double markedSize;
@@ -50,11 +48,6 @@ final class JobWatch implements SizeRule, Probe.OfTime {
             }
         }
         return size;
-    }
-
-    @Override
-    public void stretch(Station station, double duration) {
-        pass(duration, station.present() == 0 ? duration : 0);
     }
 
     /** So much time passes, and the server is idle for a part of it. */

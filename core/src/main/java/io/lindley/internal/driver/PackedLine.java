@@ -105,8 +105,8 @@ abstract sealed class PackedLine {
 
         private final int[] backs;
 
-        /** All ones, or 0 if there is one ring for all. */
-        private final int classMask;
+        /** Whether one ring holds all, whatever their classes. */
+        private final boolean single;
 
         /** The length of each ring, which is a power of 2. */
         private int room;
@@ -117,7 +117,7 @@ abstract sealed class PackedLine {
         ByClass(int classes) {
             fronts = new int[classes];
             backs = new int[classes];
-            classMask = classes > 1 ? -1 : 0;
+            single = classes == 1;
         }
 
         private int placeOf(int ring, int position) {
@@ -145,25 +145,24 @@ abstract sealed class PackedLine {
 
         @Override
         void add(double work, double arrival, int classIndex) {
-            if (classMask == 0) {
+            if (single) {
                 put(placeOf(0, backs[0]++), work, arrival, classIndex);
                 return;
             }
-            int ring = classIndex;
-            put(placeOf(ring, backs[ring]++), work, arrival, classIndex);
-            occupied |= 1 << ring;
+            put(placeOf(classIndex, backs[classIndex]++), work, arrival, classIndex);
+            occupied |= 1 << classIndex;
         }
 
         @Override
         void addInFront(double work, double arrival, int classIndex) {
-            int ring = classIndex & classMask;
+            int ring = single ? 0 : classIndex;
             put(placeOf(ring, --fronts[ring]), work, arrival, classIndex);
             occupied |= 1 << ring;
         }
 
         @Override
         int take() {
-            if (classMask == 0) {
+            if (single) {
                 // The next event waits for this, so one ring is spared the search.
                 return placeOf(0, fronts[0]++);
             }

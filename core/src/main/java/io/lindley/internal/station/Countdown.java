@@ -84,6 +84,11 @@ final class Countdown {
         }
     }
 
+    /** Gives another amount to the item that has the least. */
+    void setFirst(double amount) {
+        heap.changeAt(heap.top(), keyOf(amount));
+    }
+
     private double keyOf(double amount) {
         if (count() == 0
                 || ++additions > count() + SPARE_ADDITIONS

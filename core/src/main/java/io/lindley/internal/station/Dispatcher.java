@@ -16,6 +16,10 @@ import org.jspecify.annotations.Nullable;
 final class Dispatcher extends Scheduler {
     private final Dispatch.Kind rule;
     private final int choices;
+
+    /** Whether a newcomer can change a busy queue's next event. */
+    private final boolean interrupts;
+
     private final DoubleSupplier uniforms;
     private final Scheduler[] queues;
 
@@ -40,6 +44,7 @@ final class Dispatcher extends Scheduler {
         this.uniforms = uniforms;
         rule = facility.dispatch().kind();
         choices = facility.dispatch().choices();
+        interrupts = !facility.discipline().hasWait();
         queues = Stream.generate(newQueue).limit(facility.servers()).toArray(Scheduler[]::new);
         lengths = facility.dispatch().findsIdleServers() ? new QueueLengths(queues.length) : null;
         shuffled = new int[choices > 0 ? queues.length : 0];
@@ -93,10 +98,17 @@ final class Dispatcher extends Scheduler {
         queueOf.of[slot] = index;
         Scheduler queue = queues[index];
         boolean idle = queue.count == 0;
-        double before = idle ? 0 : catchUp(index);
-        queue.insert(slot);
-        if (idle || queue.nextEvent() != before) {
-            events.set(index, queue.nextEvent());
+        if (idle || !interrupts) {
+            queue.insert(slot);
+            if (idle) {
+                events.add(index, queue.nextEvent());
+            }
+        } else {
+            double before = catchUp(index);
+            queue.insert(slot);
+            if (queue.nextEvent() != before) {
+                events.set(index, queue.nextEvent());
+            }
         }
         count++;
         if (lengths != null) {
@@ -139,9 +151,9 @@ final class Dispatcher extends Scheduler {
         Scheduler queue = queues[index];
         int leaving = queue.finish(queue.nextEvent());
         if (queue.count > 0) {
-            events.set(index, queue.nextEvent());
+            events.setFirst(queue.nextEvent());
         } else {
-            events.remove(index);
+            events.finishLeast();
             if (rule == Dispatch.Kind.LEAST_WORK) {
                 works.remove(index);
             }
