@@ -8,6 +8,7 @@ import io.lindley.engine.Engine;
 import io.lindley.engine.Estimate;
 import io.lindley.engine.Report;
 import io.lindley.stats.Interval;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -82,6 +83,10 @@ class RareMethodsTest {
                 "splitting | sojourn bursty 0.6 erlang2 1,4 servers=3",
                 "splitting | wait mmpp(rates=2:0.5,stays=3:6) 0.6 uniform(min=0,max=2) 1,4 servers=2 batch=geometric(mean=1.5)",
                 "splitting | sojourn mmpp(rates=2:0.5,stays=3:6) 0.6 exp(mean=1) 2,8 batch=det(value=2)",
+                "splitting | sojourn poisson 0.7 exp(mean=1) 1,5 servers=3 dispatch=shortest",
+                "splitting | wait erlang2 0.6 exp(mean=1) 0,2 servers=5 dispatch=shortest(d=2) batch=det(value=2)",
+                "splitting | wait bursty 1.1 exp(mean=1) 0,1.5 servers=3 patience=exp(mean=2)",
+                "splitting | loss erlang2 1.1 exp(mean=1) 4,7 servers=2 patience=exp(mean=3)",
                 "splitting | max-queue erlang2 0.9 erlang2 3,6 time=30",
                 "splitting | max-queue poisson 0.7 pareto(shape=2.5,mean=1) 3,7 customers=20",
                 "splitting | wait poisson 0.5 two-classes 1,5 discipline=priority",
@@ -134,6 +139,7 @@ class RareMethodsTest {
                 "ladder | loss poisson 0.7 pareto(shape=4.5,mean=1) 24,250",
                 "splitting | loss poisson 0.5 exp(mean=1) 25,50 servers=4",
                 "splitting | sojourn poisson 0.7 exp(mean=1) 15,35 servers=8",
+                "splitting | wait poisson 0.7 exp(mean=1) 3,5 servers=3 patience=exp(mean=2)",
                 "splitting | wait mmpp(rates=2:0.5,stays=1:2) 0.4 exp(mean=1) 20,60",
                 "splitting | wait poisson 0.4 exp(mean=1) 85 servers=3 dispatch=least-work",
                 "tilting | max-queue poisson 0.5 exp(mean=1) 15,30 time=20",
@@ -158,6 +164,13 @@ class RareMethodsTest {
             })
     void findsWhatOneBigJobCausesFarOut(String question, double value) {
         Runs.assertUnbiased(RareCase.parse(question), value);
+    }
+
+    /** The value comes from the Markov chain of the two lengths, solved numerically. */
+    @Test
+    void findsTheSojournAtTheShorterOfTwoQueues() {
+        Runs.assertUnbiased(
+                RareCase.parse("sojourn poisson 0.6 exp(mean=1) 20 servers=2 dispatch=shortest"), 3.448748e-6);
     }
 
     /** A maximum over a horizon is then the largest service, up to the work that the horizon can add or take away. */

@@ -38,4 +38,26 @@ public final class ExponentialStays {
         }
         return all;
     }
+
+    /**
+     * The same for the wait of customers whose patience is exponential too, given that they are served. Behind j others,
+     * such a wait is a sum of exponential times with the rates c mu + i theta, for i from 1 to j + 1. It exceeds x if a
+     * negative binomial count, with the shape c mu / theta + 1 and the probability e^(-theta x), is at most j.
+     *
+     * @param shape that of the count
+     * @param patiences the level over the mean patience
+     */
+    public static double[] impatientTails(int servers, double shape, double patiences) {
+        double odds = FastMath.expm1(patiences);
+        double end = shape * odds + 10 * Math.sqrt(shape * odds * (1 + odds)) + 40 * (1 + odds);
+        DoubleArrayList tails = DoubleArrayList.wrap(new double[servers]);
+        double logTerm = -shape * patiences;
+        double sum = 0;
+        for (int k = 0; k < end; k++) {
+            sum += FastMath.exp(logTerm);
+            tails.add(Math.min(1, sum));
+            logTerm += FastMath.log((shape + k) / (k + 1) * odds / (1 + odds));
+        }
+        return tails.toDoubleArray();
+    }
 }

@@ -82,13 +82,11 @@ public record RareEvent(QueueModel model, Measure measure, Span span, double hor
                 || (Double.isFinite(service.max()) && service.max() > 20 * service.mean());
     }
 
-    /** Whether it is the stationary wait or sojourn of patient customers in one FCFS queue. */
+    /** Whether it is the stationary wait or sojourn under FCFS. */
     public boolean isFcfsStay() {
         return (measure == Measure.WAIT || measure == Measure.SOJOURN)
                 && span == Span.STATIONARY
-                && model.discipline().equals(Discipline.FCFS)
-                && !model.abandons()
-                && !model.facility().isDispatched();
+                && model.discipline().equals(Discipline.FCFS);
     }
 
     /** The same event in another queue. */

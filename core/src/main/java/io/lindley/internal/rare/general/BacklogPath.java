@@ -94,6 +94,7 @@ final class BacklogPath implements BranchingPath<BacklogPath> {
         QueueModel model = event.model();
         return event.isFcfsStay()
                 && model.servesEveryone()
+                && !model.facility().isDispatched()
                 && model.servers() <= MOST_SERVERS
                 && !GeneralSplitting.isSkewed(model)
                 && LundbergTilt.exists(model);
@@ -130,7 +131,7 @@ final class BacklogPath implements BranchingPath<BacklogPath> {
     @Override
     public boolean step() {
         if (sojourn) {
-            scores.customer(chanceOfSojourn, backlogs[0] >= shared.goal);
+            scores.customer(1, chanceOfSojourn, backlogs[0] >= shared.goal);
         } else {
             scores.customer(backlogs[0]);
         }

@@ -10,6 +10,7 @@ import io.lindley.model.ArrivalProcess;
 import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
+import java.util.function.IntToDoubleFunction;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,9 @@ final class OccupancyPath implements BranchingPath<OccupancyPath> {
     private final boolean memoryless;
     private final int servers;
     private final int capacity;
+    /** The rate at which a waiting customer gives up, over that at which a server finishes. */
+    private final double impatience;
+
     private final double slowing;
     private final double logSlowing;
     /** The rate of departures from one server that the tilt takes away. */
@@ -47,6 +51,8 @@ final class OccupancyPath implements BranchingPath<OccupancyPath> {
 
     /** What those in service still need, unless service is exponential. */
     private final double[] residuals;
+
+    private final IntToDoubleFunction chanceOfNewest = this::chanceOfNewest;
 
     private int present;
 
@@ -82,6 +88,7 @@ final class OccupancyPath implements BranchingPath<OccupancyPath> {
         capacity = model.capacity();
         residuals = new double[memoryless ? 0 : servers];
         slowing = tilt == null ? 1 : tilt.factor();
+        impatience = model.service().mean() / CountedStays.meanPatience(model);
         logSlowing = FastMath.log(slowing);
         lostRate = (1 - 1 / slowing) / model.service().mean();
         workValue = tilt == null ? 1 / model.service().mean() : tilt.workValue();
@@ -106,13 +113,20 @@ final class OccupancyPath implements BranchingPath<OccupancyPath> {
         return model.service() instanceof Exponential;
     }
 
+    /** Whether there is one queue, which nobody gives up, or in which neither service nor patience has a memory. */
+    static boolean isOneQueue(QueueModel model) {
+        return !model.facility().isDispatched()
+                && (!model.abandons()
+                        || (isMemoryless(model)
+                                && model.discipline().hasWait()
+                                && model.patience().orElseThrow() instanceof Exponential));
+    }
+
     /** Whether the event is one of the count, and the count is the same as under FCFS. */
     static boolean fits(RareEvent event) {
         QueueModel model = event.model();
         Discipline discipline = model.discipline();
-        boolean blind = !discipline.readsSizes()
-                && !model.abandons()
-                && !model.facility().isDispatched();
+        boolean blind = !discipline.readsSizes() && isOneQueue(model);
         // Limited sharing among fewer customers than there are servers leaves some idle.
         boolean idles = discipline.limit() > 0 && discipline.limit() < model.servers();
         boolean wholeServices = discipline.hasWait()
@@ -165,7 +179,7 @@ final class OccupancyPath implements BranchingPath<OccupancyPath> {
         } else if (stays == null) {
             scores.customer(lost ? Double.POSITIVE_INFINITY : 0);
         } else if (!lost) {
-            stays.score(present - 1);
+            scores.customer(stays.served(present - 1), chanceOfNewest, stays.isPastGoal(present - 1));
         }
         LundbergTilt.Draws draws = present >= servers && scores.isClimbing() ? tilted : null;
         logRatio = 0;
@@ -191,13 +205,17 @@ final class OccupancyPath implements BranchingPath<OccupancyPath> {
         return goesOn && !scores.passedAll();
     }
 
+    private double chanceOfNewest(int level) {
+        return stays == null ? 0 : stays.tail(level, present - 1);
+    }
+
     /** Serves for a time, with every service slower by a factor. */
     private void serveMemoryless(double time, double factor) {
         int before = present;
         double busy = 0;
         for (double left = time; present > 0; present--) {
             int working = Math.min(present, servers);
-            double next = sizes.next() * factor / working;
+            double next = sizes.next() * factor / (working + (present - working) * impatience);
             busy += Math.min(next, left) * working;
             left -= next;
             if (left < 0) {

@@ -29,10 +29,16 @@ record PathRules(
         RareEvent event =
                 asked.measure() == Measure.LOSS ? asked.with(asked.model().withCapacity((int) level)) : asked;
         SteadyCycle cycle = event.span() == Span.STATIONARY
-                ? SteadyCycle.of(event, reduced && OccupancyPath.isMemoryless(event.model()))
+                ? SteadyCycle.of(
+                        event,
+                        reduced
+                                && OccupancyPath.isMemoryless(event.model())
+                                && !event.model().facility().isDispatched())
                 : SteadyCycle.fromEmpty(event);
         QueueModel model = event.model();
-        LundbergTilt tilt = reduced && LundbergTilt.exists(model) ? new LundbergTilt(model, model.service()) : null;
+        LundbergTilt tilt = reduced && !model.abandons() && LundbergTilt.exists(model)
+                ? new LundbergTilt(model, model.service())
+                : null;
         return new PathRules(event, cycle, Importance.timeValue(event, level), tilt);
     }
 

@@ -44,13 +44,14 @@ final class Scores {
     }
 
     /**
-     * One customer of a steady state exceeds each level with a known chance. The path has then come far enough if it is
+     * One customer of a steady state is served, and then exceeds each level, with known chances.
+     * The path has then come far enough if it is
      * past the goal beyond which little is left to score.
      */
-    void customer(IntToDoubleFunction chanceAtLevel, boolean pastGoal) {
-        customers += weight;
+    void customer(double served, IntToDoubleFunction chanceAtLevel, boolean pastGoal) {
+        customers += weight * served;
         for (int i = 0; i < levels.length && weight > 0; i++) {
-            above[i] += weight * chanceAtLevel.applyAsDouble(i);
+            above[i] += weight * served * chanceAtLevel.applyAsDouble(i);
         }
         record = pastGoal ? Double.POSITIVE_INFINITY : record;
     }

@@ -17,6 +17,7 @@ record SplitModel(PathRules rules, State state, ForcedJobs forced, double usualH
     enum State {
         OCCUPANCY("the number in the system"),
         BACKLOGS("the servers' backlogs"),
+        LENGTHS("the queues' lengths"),
         STATION("the station");
 
         final String words;
@@ -26,8 +27,12 @@ record SplitModel(PathRules rules, State state, ForcedJobs forced, double usualH
         }
 
         static State of(RareEvent event, double level) {
-            if (OccupancyPath.fits(event) || CountedStays.fits(event, level)) {
+            boolean counted = CountedStays.fits(event, level);
+            if (OccupancyPath.fits(event) || (counted && OccupancyPath.isOneQueue(event.model()))) {
                 return OCCUPANCY;
+            }
+            if (counted && ShortestQueuePath.fits(event.model())) {
+                return LENGTHS;
             }
             return BacklogPath.fits(event) && !OccupancyPath.isMemoryless(event.model()) ? BACKLOGS : STATION;
         }
@@ -47,6 +52,7 @@ record SplitModel(PathRules rules, State state, ForcedJobs forced, double usualH
         BranchingPath<?> path = switch (state) {
             case OCCUPANCY -> OccupancyPath.of(inner, scores, stream);
             case BACKLOGS -> BacklogPath.of(inner, scores, stream);
+            case LENGTHS -> ShortestQueuePath.of(inner, scores, stream);
             case STATION -> StationPath.of(inner, scores, forced, stream);
         };
         return new SplitModel(
@@ -71,6 +77,7 @@ record SplitModel(PathRules rules, State state, ForcedJobs forced, double usualH
         return switch (state) {
             case OCCUPANCY -> window(OccupancyPath.of(inner, scores, stream), scores, regions, stream);
             case BACKLOGS -> window(BacklogPath.of(inner, scores, stream), scores, regions, stream);
+            case LENGTHS -> window(ShortestQueuePath.of(inner, scores, stream), scores, regions, stream);
             case STATION -> window(StationPath.of(inner, scores, forced, stream), scores, regions, stream);
         };
     }

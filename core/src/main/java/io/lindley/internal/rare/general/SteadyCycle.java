@@ -44,7 +44,11 @@ record SteadyCycle(int present, int phase, long window, double length) {
         if (model.servers() == 1 && phases == 1 && model.load() < 1) {
             return fromEmpty(event);
         }
-        if (anyCount && model.load() > 1 && phases == 1 && model.batch().equals(Batch.NONE)) {
+        if (anyCount
+                && !model.abandons()
+                && model.load() > 1
+                && phases == 1
+                && model.batch().equals(Batch.NONE)) {
             return new SteadyCycle(model.capacity(), 0, 0, model.load() / (model.load() - 1));
         }
         Map<Long, Integer> visits = new TreeMap<>();
