@@ -122,6 +122,7 @@ class RareMethodsTest {
                 "ladder | cycle-queue poisson 0.8 pareto(shape=1.5,mean=1) 50,500 discipline=lifo",
                 "steering | wait bursty 0.7 weibull(shape=0.5,mean=1) 100,900",
                 "steering | wait erlang2 0.3 skewed-data 300,500",
+                "steering | wait erlang2 0.01 mixture(0.99:det(value=1),0.01:det(value=50)) 50",
                 "steering | wait bursty 0.5 pareto(shape=2.5,mean=1) 20,100 method=steering",
                 "steering | wait det(value=1) 0.1 exp(mean=1) 0,30",
                 "conditioning | first-departure poisson 0.7 det(value=1) 5,100",
@@ -143,6 +144,7 @@ class RareMethodsTest {
                 "splitting | wait mmpp(rates=2:0.5,stays=1:2) 0.4 exp(mean=1) 20,60",
                 "splitting | wait poisson 0.4 exp(mean=1) 85 servers=3 dispatch=least-work",
                 "tilting | max-queue poisson 0.5 exp(mean=1) 15,30 time=20",
+                "tilting | max-queue poisson 0.05 exp(mean=1) 4,9 time=60",
                 "splitting | loss mmpp(rates=2:0.5,stays=1:2) 0.4 exp(mean=1) 40",
                 "tilting | wait poisson 0.8 exp(mean=1) 80 servers=30 dispatch=round-robin"
             })

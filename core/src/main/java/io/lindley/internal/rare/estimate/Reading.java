@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param doubted whether the interval is not yet to be trusted, so that it meets no precision target
  */
 public record Reading(Interval interval, @Nullable String remark, boolean doubted) {
-    /** A standard error above this share of the estimate comes from about twenty replications or fewer. */
-    private static final double SPARSE_ERROR = 0.3;
+    /** A standard error above this share of the estimate comes from a few dozen replications or fewer. */
+    private static final double SPARSE_ERROR = 0.2;
 
     public static Reading of(Interval interval) {
         return new Reading(interval, null, false);
@@ -33,7 +33,8 @@ public record Reading(Interval interval, @Nullable String remark, boolean doubte
     }
 
     /**
-     * For splitting, whose replications are mostly 0 and now and then very large. While a handful carry the estimate,
+     * For methods that split paths, whose replications may be mostly 0 and now and then very large.
+     * While a handful carry the estimate,
      * most runs are far too low and cannot tell.
      */
     public Reading withoutIntervalIfSparse() {

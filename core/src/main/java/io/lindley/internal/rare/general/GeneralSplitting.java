@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Splitting with a weight window (Booth and Hendricks 1984), on copies of the station itself. It needs no formula, so it
- * serves any model.
+ * serves any model. Where less than the station will do, a {@link SplitModel.State smaller state} is copied, and tilted.
  *
  * <p>Every path has a weight, and scores that weight. A path that is too heavy for its region is split into copies that
  * share its weight. One that is too light goes on with some probability, which then divides its weight. A path that draws

@@ -25,7 +25,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Multilevel splitting by the RESTART scheme, with big jumps forced. It needs no
+ * Multilevel splitting by the RESTART scheme (Villen-Altamirano and Villen-Altamirano 1991), with big jumps forced.
+ * It needs no
  * change of measure, so it serves renewal arrivals under heavy tails, horizons, batches and several servers.
  *
  * <p>Thresholds cut the heights into regions 0, 1, 2, ... A step from region i that ends in region k or above starts, on

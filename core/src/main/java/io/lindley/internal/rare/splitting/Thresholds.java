@@ -109,8 +109,8 @@ record Thresholds(double[] heights, double nominal, double timeValue, double unr
     }
 
     /**
-     * If the level is passed within the horizon, then a walk that is slowed by some timeValue passes a level that is lower
-     * by the timeValue times the horizon. The best timeValue makes this bound tight, for one big jump as for many small ones.
+     * For a walk S, a horizon T and any v >= 0, P(S(t) > x for some t <= T) <= P(S(t) - v t > x - v T for some t). The
+     * time value v is chosen to make this bound least, which suits one big jump as well as many small ones.
      */
     private static Thresholds withinHorizon(ClassicalEvent event, double height, double base) {
         double horizon = event.allowance();

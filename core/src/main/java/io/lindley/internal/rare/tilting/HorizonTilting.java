@@ -43,6 +43,8 @@ final class HorizonTilting implements Estimator {
     private final Tilt tilt;
     private final TiltedLaw service;
     private final TiltedLaw arrivals;
+    /** Before the first arrival no work is done, so only the want of time tilts that gap. A deficit falls from the start. */
+    private final TiltedLaw firstArrival;
 
     /**
      * Services are tilted by theta and gaps by minus eta. The likelihood ratio of a walk at the height h is then about
@@ -73,6 +75,9 @@ final class HorizonTilting implements Estimator {
         this.tilt = tilt;
         service = new TiltedLaw(event.service(), tilt.theta());
         arrivals = new TiltedLaw(event.model().arrivals(), -tilt.eta());
+        firstArrival = event.measure() == Measure.DEFICIT || event.span() != Span.TIME
+                ? arrivals
+                : new TiltedLaw(event.model().arrivals(), -tilt.growth());
     }
 
     static Estimator of(ClassicalEvent event, Level level) {
@@ -129,6 +134,7 @@ final class HorizonTilting implements Estimator {
         private final Variates plainGaps;
         private final TiltedLaw.Draws sizes;
         private final TiltedLaw.Draws gaps;
+        private final TiltedLaw.Draws firstGaps;
         private final QueueCycle plainQueue;
         private final QueueCycle tiltedQueue;
         private long customers;
@@ -139,6 +145,7 @@ final class HorizonTilting implements Estimator {
             plainGaps = Variates.of(event.model().arrivals(), stream);
             sizes = service.draws(stream, uniforms);
             gaps = arrivals.draws(stream, uniforms);
+            firstGaps = firstArrival.draws(stream, uniforms);
             plainQueue = new QueueCycle(event, x, plainSizes::next, plainGaps::next);
             tiltedQueue = new QueueCycle(event, x, sizes::next, gaps::next);
         }
@@ -153,11 +160,10 @@ final class HorizonTilting implements Estimator {
             tally.addCustomers(customers + plainQueue.takeCustomers() + tiltedQueue.takeCustomers());
         }
 
-        /** Against a time, the first arrival must hurry too. */
         private double firstCycle() {
-            gaps.logRatio = 0;
-            double spent = event.span() == Span.TIME ? gaps.next() : 1;
-            return trial(reflected ? 0 : -spent, event.allowance() - spent, gaps.logRatio);
+            firstGaps.logRatio = 0;
+            double spent = event.span() == Span.TIME ? firstGaps.next() : 1;
+            return trial(reflected ? 0 : -spent, event.allowance() - spent, firstGaps.logRatio);
         }
 
         private double laterCycles() {

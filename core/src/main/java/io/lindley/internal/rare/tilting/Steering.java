@@ -89,7 +89,9 @@ public record Steering(ClassicalEvent event, Level level, SteeringTable table) i
 
     @Override
     public Reading read(Level reported, Tally tally, double confidence) {
-        return new WeightedMean(table.logTail(level.x()), 0).ofMean(level, tally, confidence);
+        return new WeightedMean(table.logTail(level.x()), 0)
+                .ofMean(level, tally, confidence)
+                .withoutIntervalIfSparse();
     }
 
     private static final class Paths implements Sampler {

@@ -21,6 +21,9 @@ final class SteeringTable {
     /** Slopes are rounded to whole powers of e to this, so that bands share their laws of gaps. */
     private static final double SLOPE_STEP = 0.15;
 
+    /** The logarithm of the factor by which the gaps beyond some length may raise the second moment. */
+    private static final double LOG_MOST_MOMENT = 1;
+
     private final Guide guide;
     private final Band[] bands;
     private final List<TiltedGaps> tilts = new ArrayList<>();
@@ -42,15 +45,30 @@ final class SteeringTable {
             int far = Math.min(bands.length, j + 2);
             double slope =
                     Math.max(0, guide.logAtNode(near) - guide.logAtNode(far)) / (guide.node(far) - guide.node(near));
-            double rounded = slope * model.arrivals().upperQuantile(1e-3) < 1e-3
+            double tilt = Math.min(slope, safeTilt(j, model.arrivals()));
+            double rounded = tilt * model.arrivals().upperQuantile(1e-3) < 1e-3
                     ? 0
-                    : StrictMath.exp(SLOPE_STEP * Math.rint(StrictMath.log(slope) / SLOPE_STEP));
-            int tilt = known.computeIfAbsent(rounded, theta -> {
+                    : StrictMath.exp(SLOPE_STEP * Math.rint(StrictMath.log(tilt) / SLOPE_STEP));
+            int index = known.computeIfAbsent(rounded, theta -> {
                 tilts.add(new TiltedGaps(model, theta));
                 return tilts.size() - 1;
             });
-            bands[j] = new Band(guide.node(j), services(j), slope, tilt);
+            bands[j] = new Band(guide.node(j), services(j), slope, index);
         }
+    }
+
+    /**
+     * The strongest tilt under which no long gap adds much to the second moment of the weights. Under a bounded law the
+     * guide falls off a cliff at the largest size and is flat beyond it, so its slope there would hide the gaps that matter.
+     */
+    private double safeTilt(int node, Distribution gaps) {
+        double safe = Double.POSITIVE_INFINITY;
+        for (int far = node + 1; far <= guide.lastNode(); far += 1 + (far - node) / 8) {
+            double gap = guide.node(far) - guide.node(node);
+            double fall = Math.max(0, guide.logAtNode(node) - guide.logAtNode(far));
+            safe = Math.min(safe, (LOG_MOST_MOMENT + 2 * fall - FastMath.log(gaps.tail(gap))) / gap);
+        }
+        return safe;
     }
 
     /** Short services are cut as the heights are, and long ones by where they land. */
