@@ -77,11 +77,12 @@ public final class Stationary implements Study {
 
     // Set only on a fresh copy, before it is returned.
     double[] quantiles = {};
+    double[] lags = {};
     private EnumSet<Quantity> chosen = EnumSet.noneOf(Quantity.class);
     private int moments = 2;
     private int maxN = -1;
     private double[] levels = {};
-    private double[] lags = {};
+
     private boolean independence;
     private boolean plants = true;
 
@@ -176,7 +177,12 @@ public final class Stationary implements Study {
         return hasMeaning(quantity) && (chosen.isEmpty() || chosen.contains(quantity));
     }
 
+    /** What the main simulator measures. Where big jobs are planted it cuts its own, so the lags get a second one. */
     SteadyRequest request() {
+        return request(bigJobs() == null ? lags : new double[0]);
+    }
+
+    private SteadyRequest request(double[] lags) {
         return new SteadyRequest(
                 model,
                 asks(Quantity.QUEUE) ? moments : 0,
@@ -203,18 +209,18 @@ public final class Stationary implements Study {
         return Planner.of(request(), regeneration());
     }
 
-    /** The big jobs that are planted, if any are. A covariance looks across the start of an aftermath, so it gets none. */
+    /** The big jobs that are planted, if any are. */
     @Nullable
     BigJobs bigJobs() {
         return bigJobs.get(() -> {
                     boolean backlog = asks(Quantity.WORKLOAD)
-                            || request().service()
-                            || request().preempted()
+                            || request(lags).service()
+                            || request(lags).preempted()
                             || Blocking.buildsLine(model);
                     int growth = backlog ? moments + 1 : moments;
                     double level =
                             Math.max(Arguments.last(levels), asks(Quantity.WORKLOAD) ? Blocking.workBeside(model) : 0);
-                    return plants && lags.length == 0 && BigJobs.matter(model, growth)
+                    return plants && BigJobs.matter(model, growth)
                             ? BigJobs.inCycles(model, growth, regeneration(), level)
                             : Optional.empty();
                 })
@@ -233,7 +239,7 @@ public final class Stationary implements Study {
         }
         Arguments.requireFewRows(
                 "levels",
-                (request().service() ? 3L * maxN * levels.length : 0)
+                (request(lags).service() ? 3L * maxN * levels.length : 0)
                         + 2L * model.classes().size() * (levels.length + quantiles.length));
         if (!regeneration().regenerates() && !(regeneration().memory() <= BatchMeans.LONGEST_MEMORY)) {
             throw new BadArgument(
@@ -274,7 +280,7 @@ public final class Stationary implements Study {
                 Quantity.SERVICE);
         requireUse("quantiles", quantiles.length > 0, "wait or sojourn", Quantity.WAIT, Quantity.SOJOURN);
         requireUse("lags", lags.length > 0, "workload", Quantity.WORKLOAD);
-        if (independence && !(request().preempted() && model.servers() == 1 && levels.length > 0)) {
+        if (independence && !(request(lags).preempted() && model.servers() == 1 && levels.length > 0)) {
             throw new BadArgument(
                     "independence",
                     "it is measured among the rows on the service, at one lifo server, and needs levels");
@@ -366,7 +372,8 @@ public final class Stationary implements Study {
         BigJobs planted = bigJobs();
         Correction correction =
                 planted == null ? Correction.NONE : new SteadyCorrection(planted, table.totals, regeneration(), stream);
-        return table.rows.worker(plan().simulator(table.totals, stream), correction, this::groupCustomers);
+        Worker main = table.rows.worker(plan().simulator(table.totals, stream), correction, this::groupCustomers);
+        return table.covariances.after(main, regeneration(), stream);
     }
 
     private double groupCustomers(double replications) {

@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 final class StationaryRows {
     final SteadyTotals totals;
     final Rows<StationaryTheory> rows;
+    final SteadyCovariances covariances;
 
     private final SteadyRequest request;
     private final QueueModel model;
@@ -37,6 +38,7 @@ final class StationaryRows {
                 && model.service().max() <= model.arrivalProcess().gapShape().min() * servers;
         totals = new SteadyTotals(request);
         rows = new Rows<>(Rows.isDeterministic(model) && study.regeneration().regenerates());
+        covariances = new SteadyCovariances(rows, totals, study.lags);
         if (request.queueMoments() > 0) {
             queue();
         }
@@ -112,17 +114,7 @@ final class StationaryRows {
                         .allowing((unmet, plain) -> unmet.overTime(unmet.at(x).tail(plain), 0))
                         .certainIf(x >= most)
                         .exact(theory -> theory.workloadTail(x)));
-        Each.of(
-                request.lags(),
-                (lag, i) -> rows.covariance(
-                                Row.of("workload_covariance").at("lag", lag),
-                                () -> totals.lagged.products[i],
-                                () -> totals.lagged.earlier,
-                                () -> totals.lagged.later[i],
-                                () -> totals.time)
-                        .finite(tails.workload(2))
-                        .allowing((unmet, plain) -> unmet.covariance(plain, lag))
-                        .exact(theory -> theory.workloadCovariance(lag)));
+        covariances.declare();
     }
 
     private void flow() {

@@ -60,6 +60,20 @@ class PlantedJobsTest {
     }
 
     @Test
+    void lagsLeaveTheOtherRowsTheirBigJobs() {
+        Stationary study = Stationary.of(queue("exp(rate=0.5)", "pareto(shape=2.3,mean=1)", "fcfs"))
+                .moments(1)
+                .lags(1);
+        assertExact(study, 100_000, 0.06, 4);
+        assertExact(
+                Stationary.of(queue("exp(rate=0.5)", "lognormal(sigma=0.8,mean=1)", "fcfs"))
+                        .lags(1, 3),
+                200_000,
+                0.08,
+                10);
+    }
+
+    @Test
     void eachClassGetsItsOwnBigJobs() {
         var classes = List.of(
                 new CustomerClass("light", 0.6, Laws.parse("lognormal(sigma=1.5,mean=0.5)")),

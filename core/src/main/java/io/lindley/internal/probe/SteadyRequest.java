@@ -30,4 +30,9 @@ public record SteadyRequest(
     public boolean averagesOverTime() {
         return queueMoments > 0 || workloadMoments > 0 || lags.length > 0 || service || preempted || flow;
     }
+
+    /** A request for the lagged workload alone. */
+    public static SteadyRequest ofLags(QueueModel model, double[] lags) {
+        return new SteadyRequest(model, 0, 0, 0, 0, -1, new double[0], lags, false, false, false, false, false);
+    }
 }

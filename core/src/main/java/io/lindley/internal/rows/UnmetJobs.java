@@ -75,6 +75,11 @@ public final class UnmetJobs {
         return new UnmetJobs(model, replications, customers, confidence, planted, level);
     }
 
+    /** The same for a row in whose paths no job is planted. */
+    public UnmetJobs unplanted() {
+        return new UnmetJobs(model, replications, customers, confidence, null, level);
+    }
+
     /** The same for a row that only so many jobs of each path bear on, none of them planted. */
     public UnmetJobs amongOrdinary(double jobs) {
         return new UnmetJobs(model, replications, replications * Math.max(1, jobs), confidence, null, level);
