@@ -39,7 +39,7 @@ class RareCoverage {
                 "sojourn poisson 0.5 exp(mean=1) 60 discipline=ps | 500",
                 "sojourn poisson 0.5 pareto(shape=3.5,mean=1) 200 discipline=ps | 500",
                 "sojourn poisson 0.7 exp(mean=1) 15 servers=8 | 1000",
-                "sojourn poisson 0.6 erlang2 12 servers=2 | 500",
+                "sojourn poisson 0.6 erlang2 12 servers=2 | 1200",
                 "busy-period poisson 0.4 det(value=1) 30 | 1000",
                 "busy-period poisson 0.7 pareto(shape=2.2,mean=1) 1700 | 500",
                 "wait poisson 0.6 erlang(k=3,mean=1) 100 discipline=lcfs | 500",
@@ -51,7 +51,7 @@ class RareCoverage {
                 "loss poisson 0.8 det(value=1) 30 | 300",
                 "loss poisson 0.7 pareto(shape=4.5,mean=1) 250 | 500",
                 "loss poisson 0.6 exp(mean=1) 35 servers=10 | 1000",
-                "loss mmpp(rates=2:0.5,stays=1:2) 0.4 exp(mean=1) 25 | 500",
+                "loss mmpp(rates=2:0.5,stays=1:2) 0.4 exp(mean=1) 25 | 1500",
                 "sojourn poisson 0.7 erlang2 p:1e-6 | 300",
                 "wait poisson 0.4 lognormal(sigma=1,mean=1) p:1e-6 | 300",
                 "wait poisson 0.4 two-classes 30 discipline=priority | 2000"

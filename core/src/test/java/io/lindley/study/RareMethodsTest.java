@@ -141,7 +141,7 @@ class RareMethodsTest {
                 "splitting | loss poisson 0.5 exp(mean=1) 25,50 servers=4",
                 "splitting | sojourn poisson 0.7 exp(mean=1) 15,35 servers=8",
                 "splitting | wait poisson 0.7 exp(mean=1) 3,5 servers=3 patience=exp(mean=2)",
-                "splitting | wait mmpp(rates=2:0.5,stays=1:2) 0.4 exp(mean=1) 20,60",
+                "splitting | wait mmpp(rates=0.7:0.07,stays=2:40) 0.1 exp(mean=1) 20,56",
                 "splitting | wait poisson 0.4 exp(mean=1) 85 servers=3 dispatch=least-work",
                 "tilting | max-queue poisson 0.5 exp(mean=1) 15,30 time=20",
                 "tilting | max-queue poisson 0.05 exp(mean=1) 4,9 time=60",

@@ -55,12 +55,15 @@ final class BacklogPath implements BranchingPath<BacklogPath> {
         final double workValue;
         final double[] phaseValues;
         final double goal;
+        /** A path is tilted while the wait is longer than this. */
+        final double tiltedFrom;
 
         Shared(QueueModel model, LundbergTilt tilt, double top, RandomStream stream) {
             sizes = Variates.of(model.service(), stream);
             tilted = tilt.draws(stream);
             workValue = tilt.workValue();
             phaseValues = Importance.phaseValues(model);
+            tiltedFrom = tilt.leastRarity() / tilt.waitDecay();
             double step = top / TRIAL_WAITS;
             double allBusy = Importance.rarityOfAllBusy(model);
             goal = step
@@ -135,7 +138,7 @@ final class BacklogPath implements BranchingPath<BacklogPath> {
         } else {
             scores.customer(backlogs[0]);
         }
-        LundbergTilt.Draws draws = backlogs[0] > 0 && scores.isClimbing() ? shared.tilted : null;
+        LundbergTilt.Draws draws = backlogs[0] > shared.tiltedFrom && scores.isClimbing() ? shared.tilted : null;
         admit(draws == null ? shared.sizes.next() : draws.size());
         boolean batchEnds = --batchLeft == 0;
         if (batchEnds) {

@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  * of phase by v(i + 1) / v(i).
  */
 final class LundbergTilt {
+    /** Where long gaps are dangerous, the tilt begins at a state that is rarer than all servers busy by e to this. */
+    private static final double SAFE_RARITY = 8;
+
     private final QueueModel model;
     private final Distribution service;
     private final double[] rates;
@@ -94,6 +97,22 @@ final class LundbergTilt {
     /** What a unit of work in service is worth, in customers. */
     double workValue() {
         return theta / logZ;
+    }
+
+    /**
+     * The logarithm of how much rarer than all servers busy a state must be for the tilt to begin. A gap that outlasts the
+     * queue has a weight of about e^(c theta idle time). At low loads or between bursts, that has no third moment, and a
+     * run would miss the paths that start again after such a gap. From a rare enough state, they add too little to matter.
+     */
+    double leastRarity() {
+        double abscissa = rates.length == 0
+                ? model.arrivals().transformAbscissa()
+                : IntStream.range(0, rates.length)
+                        .mapToDouble(phase -> rates[phase] + 1 / stays[phase])
+                        .min()
+                        .orElseThrow();
+        boolean endsCycle = model.servers() == 1 && rates.length == 0;
+        return endsCycle || 2 * waitDecay() < abscissa ? 0 : SAFE_RARITY;
     }
 
     /** The rate c theta at which the tail of the FCFS wait falls. */

@@ -41,6 +41,8 @@ final class OccupancyPath implements BranchingPath<OccupancyPath> {
 
     private final double slowing;
     private final double logSlowing;
+    /** The least number present at which the path is tilted. */
+    private final double tiltedFrom;
     /** The rate of departures from one server that the tilt takes away. */
     private final double lostRate;
 
@@ -90,6 +92,7 @@ final class OccupancyPath implements BranchingPath<OccupancyPath> {
         slowing = tilt == null ? 1 : tilt.factor();
         impatience = model.service().mean() / CountedStays.meanPatience(model);
         logSlowing = FastMath.log(slowing);
+        tiltedFrom = servers + (tilt == null ? 0 : Math.floor(tilt.leastRarity() / logSlowing));
         lostRate = (1 - 1 / slowing) / model.service().mean();
         workValue = tilt == null ? 1 / model.service().mean() : tilt.workValue();
     }
@@ -181,7 +184,7 @@ final class OccupancyPath implements BranchingPath<OccupancyPath> {
         } else if (!lost) {
             scores.customer(stays.served(present - 1), chanceOfNewest, stays.isPastGoal(present - 1));
         }
-        LundbergTilt.Draws draws = present >= servers && scores.isClimbing() ? tilted : null;
+        LundbergTilt.Draws draws = present >= tiltedFrom && scores.isClimbing() ? tilted : null;
         logRatio = 0;
         if (!lost && present <= residuals.length) {
             residuals[present - 1] = draws == null ? sizes.next() : draws.size();
