@@ -5,7 +5,6 @@ import io.lindley.study.BusyPeriod;
 
 /** {@code busy-period} in the headline queue. A period has five customers on average. */
 public class BusyPeriods extends Workload {
-    private final Draws draws = Draws.commons(HEADLINE.arrivalRate(), "pareto");
 
     @Override
     Study study() {
@@ -18,7 +17,8 @@ public class BusyPeriods extends Workload {
     }
 
     @Override
-    double path(PlainLoops unused) {
+    double path(PlainLoops loops) {
+        Draws draws = loops.draws;
         double work = 0;
         double length = 0;
         do {

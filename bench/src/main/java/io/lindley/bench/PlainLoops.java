@@ -2,7 +2,7 @@ package io.lindley.bench;
 
 /** The baselines: scalar loops on primitive arrays. Each method runs one path and returns what it found. */
 final class PlainLoops {
-    private final Draws draws;
+    final Draws draws;
 
     /** A stack under LIFO; finishing times in descending order under PS. No benchmark's queue outgrows it. */
     private final double[] jobs = new double[1 << 16];

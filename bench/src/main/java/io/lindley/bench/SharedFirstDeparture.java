@@ -6,7 +6,6 @@ import io.lindley.study.FirstDeparture;
 
 /** {@code first-departure --discipline ps} in the headline queue. */
 public class SharedFirstDeparture extends Workload {
-    private final Draws draws = Draws.commons(HEADLINE.arrivalRate(), "pareto");
 
     @Override
     Study study() {
@@ -21,7 +20,8 @@ public class SharedFirstDeparture extends Workload {
 
     /** Until somebody leaves, only the least work left matters. */
     @Override
-    double path(PlainLoops unused) {
+    double path(PlainLoops loops) {
+        Draws draws = loops.draws;
         double time = draws.gap();
         double least = draws.size();
         for (int present = 1; ; present++) {
