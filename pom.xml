@@ -104,6 +104,7 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>--add-modules jdk.incubator.vector -XX:+UseParallelGC</argLine>
+            <forkCount>2</forkCount>
           </configuration>
         </plugin>
         <plugin>

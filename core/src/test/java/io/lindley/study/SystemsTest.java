@@ -136,6 +136,15 @@ class SystemsTest {
         means.forEach(row -> assertNear(at(late, row.row().at("t", 150)), row.exact()));
     }
 
+    /** Nobody is ahead of it, so its sojourn is its size. */
+    @Test
+    void aTaggedCustomerWithNoWorkLeavesAtOnce() {
+        QueueModel model = QueueModel.poisson(1e-9, Laws.parse("mixture(0.5:det(value=0),0.5:exp(mean=2))"));
+        Report report = run(
+                Transient.of(model).only(Transient.Quantity.SOJOURN).moments(1).times(1), 20_000);
+        assertNear(at(report, Row.of("sojourn_moment").at("t", 1).at("k", 1)), 1);
+    }
+
     /** In M/M/1/2 a period is one service, and a further period for each of the geometrically many that find one. */
     @Test
     void aBoundedQueueHasFiniteBusyPeriodsAtAnyLoad() {

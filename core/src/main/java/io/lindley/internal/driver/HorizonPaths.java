@@ -131,7 +131,10 @@ public final class HorizonPaths implements ObservedPaths {
         taggedWatch.inner = steering == null ? null : steering.forTagged(epoch);
         copy.jobs.follow(horizon.hasEnvelope() ? taggedWatch : null);
         fate.expect(copy.station.arrived());
-        fate.known |= !copy.admitOne();
+        // A customer with no work or no patience may leave while it is being admitted.
+        if (!copy.admitOne()) {
+            fate.known = true;
+        }
         seen.taggedClass[path] = copy.jobs.classIndex();
         boolean overtaken = horizon.model().discipline().overtakes();
         while (!fate.known) {
