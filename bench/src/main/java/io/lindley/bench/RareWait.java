@@ -20,8 +20,8 @@ public class RareWait extends Suite {
     /** Ladder heights are uniform up to the least service time, with this probability, and Pareto(1.5) beyond. */
     private static final double LEAST = 0.6;
 
-    /** The half-width of the 95% interval.  */
-    @Param({"0.001"})
+    /** The half-width of the 95% interval. */
+    @Param({"0.01", "0.001", "0.0005"})
     public double relativeError;
 
     private final UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(1L);

@@ -3,6 +3,7 @@ package io.lindley.bench;
 import io.lindley.distribution.Exponential;
 import io.lindley.engine.Report;
 import io.lindley.model.Discipline;
+import io.lindley.model.Dispatch;
 import io.lindley.model.QueueModel;
 import io.lindley.study.Stationary;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -19,7 +20,7 @@ public class StationarySojourn extends Suite {
     private static final int CAPACITY = 10;
     private static final double MEAN_PATIENCE = 5;
 
-    @Param({"eight-servers", "capacity", "patience", "lifo", "ps"})
+    @Param({"eight-servers", "least-work", "capacity", "patience", "lifo", "ps"})
     public String queue;
 
     Stationary study;
@@ -29,6 +30,7 @@ public class StationarySojourn extends Suite {
         QueueModel single = QueueModel.poisson(0.8, Draws.law(law));
         return switch (queue) {
             case "eight-servers" -> single.withServers(SERVERS).withLoad(0.8);
+            case "least-work" -> single.withServers(SERVERS).withLoad(0.8).with(Dispatch.LEAST_WORK);
             case "capacity" -> single.withCapacity(CAPACITY);
             case "patience" -> single.withPatience(Exponential.withMean(MEAN_PATIENCE));
             default -> single.with(Discipline.parse(queue));
@@ -55,7 +57,7 @@ public class StationarySojourn extends Suite {
     @OperationsPerInvocation(Workload.FEW)
     public SteadyLoops.Sojourns baseline() {
         return switch (queue) {
-            case "eight-servers" -> loops.servers(SERVERS, Workload.FEW);
+            case "eight-servers", "least-work" -> loops.servers(SERVERS, Workload.FEW);
             case "capacity" -> loops.capacity(CAPACITY, Workload.FEW);
             case "patience" -> loops.patience(MEAN_PATIENCE, Workload.FEW);
             case "lifo" -> loops.lifo(Workload.FEW);

@@ -41,7 +41,7 @@ class SteadyBaselinesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"eight-servers", "capacity", "patience", "lifo", "ps"})
+    @ValueSource(strings = {"eight-servers", "least-work", "capacity", "patience", "lifo", "ps"})
     void eachLoopFindsTheSojourns(String queue) {
         StationarySojourn benchmark = new StationarySojourn();
         benchmark.queue = queue;
