@@ -97,8 +97,8 @@ public final class SteadyLanes implements GroupedPaths {
         long unstarted = cycles;
         while (unstarted >= LANES) {
             long safeRows = unstarted / LANES;
-            for (long left = safeRows; left > 0; left--) {
-                step();
+            for (long left = safeRows; left > 0; ) {
+                left -= step(left);
                 draw();
             }
             rows += safeRows;
@@ -122,7 +122,7 @@ public final class SteadyLanes implements GroupedPaths {
                     running ^= 1L << lane;
                 }
             }
-            step();
+            step(1);
             if (row == 0 && running == 0) {
                 return;
             }
@@ -138,15 +138,15 @@ public final class SteadyLanes implements GroupedPaths {
         long rows = (replications * BatchMeans.ARRIVALS_A_REPLICATION + LANES - 1) / LANES;
         runRows(rows);
         if (row > 0) {
-            customers.add(row);
+            addRows();
         }
         Arrays.fill(arrivals, rows);
     }
 
     private void runRows(long rows) {
-        for (long left = rows; left > 0; left--) {
+        for (long left = rows; left > 0; ) {
             draw();
-            step();
+            left -= step(left);
         }
     }
 
@@ -162,12 +162,21 @@ public final class SteadyLanes implements GroupedPaths {
         }
     }
 
-    private void step() {
-        servers.step(row);
-        row += LANES;
+    /** Takes so many rows, or the rest of the block if that is less, and returns how many it took. */
+    private int step(long wanted) {
+        int rows = (int) Math.min(wanted, (BLOCK - row) / LANES);
+        servers.step(row, row + rows * LANES);
+        row += rows * LANES;
         if (row == BLOCK) {
-            customers.add(BLOCK);
+            addRows();
             row = 0;
         }
+        return rows;
+    }
+
+    /** The servers come first, since the customers overwrite the sizes. */
+    private void addRows() {
+        servers.add(row);
+        customers.add(row);
     }
 }

@@ -15,13 +15,11 @@ import io.lindley.internal.probe.Flow;
 import io.lindley.internal.probe.SteadyRequest;
 import io.lindley.internal.probe.SteadyTotals;
 import io.lindley.random.RandomStream;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The servers of each lane, by the recursion of Kiefer and Wolfowitz, a row of steps at a time. They decide the FCFS
+ * The servers of each lane, by the recursion of Kiefer and Wolfowitz. They decide the FCFS
  * waits, who is lost or gives up, the workload and the busy cycles. At one server the last two are the same under every
  * discipline.
  *
@@ -44,13 +42,14 @@ final class SteadyServers implements LaneSums {
     private final KieferWolfowitz servers;
     private final @Nullable Variates patiences;
     private final @Nullable WorkloadFalls workload;
-    private final Stage[] stages;
+    private final Stage admission;
+    private final @Nullable Stage totalling;
 
     private final double[] time = new double[LANES];
     private final double[] work = new double[LANES];
-    private final double[] cycles = new double[LANES];
-    private final double[] lost = new double[LANES];
-    private final double[] abandoned = new double[LANES];
+    private final long[] cycles = new long[1];
+    private final long[] lost = new long[LANES];
+    private final long[] abandoned = new long[LANES];
 
     /** The size of a customer who is not served is overwritten with 0. */
     SteadyServers(LimitedQueue queue, SteadyRequest request, double[] elapsed, double[] sizes, RandomStream stream) {
@@ -64,34 +63,15 @@ final class SteadyServers implements LaneSums {
         stays = queue.servesEveryone() ? null : patiences == null ? new double[BLOCK] : patiences.block();
         untilFree = KieferWolfowitz.idle(queue.unlimited().servers());
         untilPlace = KieferWolfowitz.idle(queue.isBounded() ? queue.capacity() : 1);
-        double[] unread = new double[BLOCK];
-        servers = new KieferWolfowitz(elapsed, sizes, untilFree, stays == null ? waits : unread);
+        servers = new KieferWolfowitz(elapsed, sizes, untilFree, waits);
         workload = request.workloadMoments() > 0 ? new WorkloadFalls(elapsed, untilFree, request, kernels) : null;
+        totalling = request.averagesOverTime() ? kernels.of(new StepTotals(elapsed, sizes, time, work)) : null;
 
-        List<Stage> row = new ArrayList<>();
-        if (workload != null) {
-            row.add(workload::integrate);
-        }
-        if (stays != null) {
-            Stage admission = kernels.of(new Admission(
-                    elapsed,
-                    sizes,
-                    stays,
-                    untilFree,
-                    untilPlace,
-                    waits,
-                    lost,
-                    abandoned,
-                    queue.isBounded(),
-                    patiences != null));
-            row.add(workload == null || patiences == null ? admission : workload.following(admission, sizes, stays));
-            if (queue.isBounded()) {
-                row.add(kernels.of(new KieferWolfowitz(elapsed, stays, untilPlace, unread)));
-            }
-        }
-        row.add(kernels.of(new StepTotals(elapsed, sizes, untilFree, time, work, cycles, request.averagesOverTime())));
-        row.add(kernels.of(servers));
-        stages = row.toArray(Stage[]::new);
+        double[] held = stays == null ? new double[0] : stays;
+        KieferWolfowitz places =
+                queue.isBounded() ? new KieferWolfowitz(elapsed, held, untilPlace, new double[BLOCK]) : null;
+        Stage plain = kernels.of(new Admission(servers, places, held, patiences != null, cycles, lost, abandoned));
+        admission = workload == null || patiences == null ? plain : workload.following(plain, sizes, held);
     }
 
     /** A part that was summed apart from its whole. It is the whole if they differ by mere rounding. */
@@ -106,9 +86,23 @@ final class SteadyServers implements LaneSums {
         }
     }
 
-    /** Takes the row that begins at this index. */
-    void step(int row) {
-        Stage.call(stages, row, row + LANES);
+    /** Takes the rows from one index to another. */
+    void step(int from, int to) {
+        if (workload == null) {
+            Stage.call(admission, from, to);
+            return;
+        }
+        for (int row = from; row < to; row += LANES) {
+            workload.integrate(row, row + LANES);
+            Stage.call(admission, row, row + LANES);
+        }
+    }
+
+    /** Adds up the time and the work of the block's rows, which have been taken up to this index. */
+    void add(int to) {
+        if (totalling != null) {
+            Stage.call(totalling, 0, to);
+        }
     }
 
     /** Whether a lane's step in the row to come finds the system empty. */
@@ -118,11 +112,7 @@ final class SteadyServers implements LaneSums {
 
     /** The steps of all lanes that have found the system empty. */
     long cycles() {
-        double sum = 0;
-        for (double count : cycles) {
-            sum += count;
-        }
-        return (long) sum;
+        return cycles[0];
     }
 
     @Override
@@ -137,7 +127,7 @@ final class SteadyServers implements LaneSums {
     @Override
     public void open() {
         Arrays.fill(time, 0);
-        Arrays.fill(cycles, 0);
+        cycles[0] = 0;
         Arrays.fill(lost, 0);
         Arrays.fill(abandoned, 0);
         for (int lane = 0; lane < LANES; lane++) {
@@ -153,8 +143,8 @@ final class SteadyServers implements LaneSums {
     public void collect(int lane, SteadyTotals totals) {
         totals.time = time[lane];
         Flow flow = totals.flow;
-        flow.lost = lost[lane];
-        flow.abandoned = abandoned[lane];
+        flow.lost = (double) lost[lane];
+        flow.abandoned = (double) abandoned[lane];
         flow.completed = totals.arrivals - flow.lost - flow.abandoned;
         flow.serverTime = partOf(queue.unlimited().servers() * time[lane], work[lane] - servers.workload(lane));
         if (workload != null) {

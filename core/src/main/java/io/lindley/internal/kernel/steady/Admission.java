@@ -3,46 +3,72 @@ package io.lindley.internal.kernel.steady;
 import io.lindley.internal.kernel.Masks;
 import io.lindley.internal.kernel.Stage;
 import io.lindley.internal.kernel.Step;
+import io.lindley.internal.kernel.queue.KieferWolfowitz;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Decides what becomes of one row of FCFS arrivals, before the {@link KieferWolfowitz} recursion takes that row. A
- * customer is lost if no place is free, and gives up if its wait would be longer than its patience. Either way its size
- * becomes 0, so that it leaves the servers as they were.
+ * Takes FCFS arrivals through their servers. A customer is lost if no place is free, and gives up if its wait would be
+ * longer than its patience. Either way its size and its wait become 0, so that it leaves the servers as they were.
  *
- * @param untilFree the state of that recursion, whose first row is the time until a server is free
- * @param untilPlace its first row is the time until a place in the system is free
- * @param patiences finite; overwritten with the time that each customer spends in the system
- * @param waits receives the wait of each customer who is served, and 0 for the others
+ * @param servers the recursion of the servers, over the steps' gaps, sizes and waits
+ * @param places with a capacity, the same recursion for servers that each hold a customer for its stay
+ * @param stays with a capacity or a patience, receives the time that each customer spends in the system
+ * @param impatient whether the stays hold the customers' patiences beforehand, which are finite
+ * @param cycles its one element counts the steps that find the system empty
  * @param lost counts each lane's lost customers
  * @param abandoned counts those who give up
- * @param bounded whether there is a capacity
- * @param impatient whether the patiences are read
  */
 public record Admission(
-        double[] elapsed,
-        double[] sizes,
-        double[] patiences,
-        double[] untilFree,
-        double[] untilPlace,
-        double[] waits,
-        double[] lost,
-        double[] abandoned,
-        boolean bounded,
-        boolean impatient)
+        KieferWolfowitz servers,
+        @Nullable KieferWolfowitz places,
+        double[] stays,
+        boolean impatient,
+        long[] cycles,
+        long[] lost,
+        long[] abandoned)
         implements Stage {
     @Override
     public void run(int from, int to) {
+        for (int row = from; row < to; row += LANES) {
+            countCycles(row);
+            if (places == null && !impatient) {
+                servers.run(row, row + LANES);
+                continue;
+            }
+            admit(row);
+            servers.run(row, row + LANES);
+            for (int i = row; i < row + LANES; i++) {
+                // Only a customer who is not served stays for less than the wait that the recursion gave it.
+                servers.waits()[i] = Masks.keep(~Masks.below(stays[i], servers.waits()[i]), servers.waits()[i]);
+            }
+            if (places != null) {
+                places.run(row, row + LANES);
+            }
+        }
+    }
+
+    private void countCycles(int row) {
+        double[] untilFree = servers.untilFree();
+        long busy = 0;
         for (int lane = 0; lane < LANES; lane++) {
-            int i = from + lane;
-            double wait = Step.positivePart(untilFree[lane] - elapsed[i]);
-            long full = bounded ? Masks.below(elapsed[i], untilPlace[lane]) : 0;
-            long givesUp = impatient ? Masks.below(patiences[i], wait) & ~full : 0;
+            busy -= Masks.below(servers.elapsed()[row + lane], untilFree[untilFree.length - LANES + lane]);
+        }
+        cycles[0] += LANES - busy;
+    }
+
+    private void admit(int row) {
+        double[] sizes = servers.sizes();
+        for (int lane = 0; lane < LANES; lane++) {
+            int i = row + lane;
+            double gap = servers.elapsed()[i];
+            double wait = Step.positivePart(servers.untilFree()[lane] - gap);
+            long full = places == null ? 0 : Masks.below(gap, places.untilFree()[lane]);
+            long givesUp = impatient ? Masks.below(stays[i], wait) & ~full : 0;
             long served = ~(full | givesUp);
-            lost[lane] += Masks.keep(full, 1);
-            abandoned[lane] += Masks.keep(givesUp, 1);
-            waits[i] = Masks.keep(served, wait);
+            lost[lane] -= full;
+            abandoned[lane] -= givesUp;
             sizes[i] = Masks.keep(served, sizes[i]);
-            patiences[i] = waits[i] + sizes[i] + Masks.keep(givesUp, patiences[i]);
+            stays[i] = Masks.keep(served, wait + sizes[i]) + Masks.keep(givesUp, stays[i]);
         }
     }
 }

@@ -1,7 +1,6 @@
 package io.lindley.internal.kernel.steady;
 
 import static io.lindley.internal.kernel.VectorLanes.WIDTH;
-import static io.lindley.internal.kernel.VectorLanes.all;
 import static io.lindley.internal.kernel.VectorLanes.load;
 
 import io.lindley.internal.kernel.Stage;
@@ -12,20 +11,15 @@ record VectorStepTotals(StepTotals kernel) implements Stage {
     public void run(int from, int to) {
         double[] elapsed = kernel.elapsed();
         double[] sizes = kernel.sizes();
-        double[] untilFree = kernel.untilFree();
-        double[] time = kernel.time();
-        double[] work = kernel.work();
-        double[] cycles = kernel.cycles();
-        boolean timed = kernel.timed();
-        int lastRow = untilFree.length - LANES;
         for (int lane = 0; lane < LANES; lane += WIDTH) {
-            DoubleVector gap = load(elapsed, from + lane);
-            if (timed) {
-                load(time, lane).add(gap).intoArray(time, lane);
-                load(work, lane).add(load(sizes, from + lane)).intoArray(work, lane);
+            DoubleVector time = load(kernel.time(), lane);
+            DoubleVector work = load(kernel.work(), lane);
+            for (int i = from + lane; i < to; i += LANES) {
+                time = time.add(load(elapsed, i));
+                work = work.add(load(sizes, i));
             }
-            DoubleVector opens = all(1).blend(all(0), gap.lt(load(untilFree, lastRow + lane)));
-            load(cycles, lane).add(opens).intoArray(cycles, lane);
+            time.intoArray(kernel.time(), lane);
+            work.intoArray(kernel.work(), lane);
         }
     }
 }
