@@ -3,10 +3,10 @@ package io.lindley.internal.kernel.queue;
 import static io.lindley.internal.kernel.VectorLanes.WIDTH;
 import static io.lindley.internal.kernel.VectorLanes.all;
 import static io.lindley.internal.kernel.VectorLanes.load;
+import static io.lindley.internal.kernel.VectorLanes.positivePart;
 
 import io.lindley.internal.kernel.Stage;
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorMask;
 
 record VectorLogSteps(LogSteps kernel) implements Stage {
     @Override
@@ -18,14 +18,18 @@ record VectorLogSteps(LogSteps kernel) implements Stage {
         StepLog log = kernel.log();
         System.arraycopy(elapsed, from, log.elapsed, StepLog.index(log.written), to - from);
         System.arraycopy(sizes, from, log.sizes, StepLog.index(log.written), to - from);
-        for (int row = from; row < to; row += LANES) {
-            DoubleVector position = all((double) (log.written + row - from));
-            for (int lane = 0; lane < LANES; lane += WIDTH) {
-                DoubleVector left = load(work, lane).sub(load(elapsed, row + lane));
-                VectorMask<Double> busy = all(0).lt(left);
-                all(0).blend(left, busy).add(load(sizes, row + lane)).intoArray(work, lane);
-                position.blend(load(lastEmpty, lane), busy).intoArray(lastEmpty, lane);
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            DoubleVector left = load(work, lane);
+            DoubleVector emptied = load(lastEmpty, lane);
+            DoubleVector position = all((double) log.written);
+            for (int i = from + lane; i < to; i += LANES) {
+                DoubleVector found = positivePart(left.sub(load(elapsed, i)));
+                emptied = position.blend(emptied, all(0).lt(found));
+                left = found.add(load(sizes, i));
+                position = position.add(all(LANES));
             }
+            left.intoArray(work, lane);
+            emptied.intoArray(lastEmpty, lane);
         }
     }
 }

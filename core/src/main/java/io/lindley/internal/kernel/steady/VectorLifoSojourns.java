@@ -1,11 +1,13 @@
 package io.lindley.internal.kernel.steady;
 
 import static io.lindley.internal.kernel.VectorLanes.DOUBLES;
+import static io.lindley.internal.kernel.VectorLanes.LONGS;
 import static io.lindley.internal.kernel.VectorLanes.WIDTH;
+import static jdk.incubator.vector.VectorOperators.LSHR;
 
 import io.lindley.internal.kernel.Stage;
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.LongVector;
 
 /** The pass is too large for the JIT to inline helpers into it, so it calls the Vector API alone. */
 final class VectorLifoSojourns implements Stage {
@@ -32,29 +34,34 @@ final class VectorLifoSojourns implements Stage {
         double[] occupied = kernel.slots().occupied();
         boolean timed = kernel.slots().timed();
         int[] last = depths.last;
-        DoubleVector zero = DoubleVector.zero(DOUBLES);
+        LongVector none = LongVector.zero(LONGS);
+        LongVector every = LongVector.broadcast(LONGS, -1);
         for (int i = from; i < to; i += WIDTH) {
             DoubleVector gap = DoubleVector.fromArray(DOUBLES, elapsed, i);
-            // The size goes on to each slot up to the first that is free, and is 0 after that.
-            DoubleVector size = DoubleVector.fromArray(DOUBLES, sizes, i).abs();
-            DoubleVector sojourn = zero;
+            LongVector size = DoubleVector.fromArray(DOUBLES, sizes, i).abs().reinterpretAsLongs();
+            // All bits are set in the lanes whose newcomer has not yet come to a vacant slot.
+            LongVector seeking = none.sub(none.sub(size).lanewise(LSHR, 63));
+            LongVector sojourn = none;
             int end = last[i - from];
             for (int at = i - from; at <= end; at += LANES) {
                 DoubleVector time = DoubleVector.fromArray(DOUBLES, left, at);
-                VectorMask<Double> stays = gap.lt(time);
-                DoubleVector stay = time.blend(gap, stays);
-                time.sub(stay).add(size).intoArray(left, at);
+                DoubleVector stay =
+                        time.reinterpretAsLongs().min(gap.reinterpretAsLongs()).reinterpretAsDoubles();
+                LongVector vacant =
+                        gap.sub(time).reinterpretAsLongs().lanewise(LSHR, 63).add(every);
+                time.sub(stay).add(size.and(seeking).reinterpretAsDoubles()).intoArray(left, at);
                 if (timed) {
                     DoubleVector.fromArray(DOUBLES, occupied, at).add(stay).intoArray(occupied, at);
                 }
-                DoubleVector age = DoubleVector.fromArray(DOUBLES, ages, at).add(stay);
-                DoubleVector passedOn = zero.blend(size, stays);
-                DoubleVector given = zero.blend(age, passedOn.lt(size));
-                age.sub(given).intoArray(ages, at);
-                sojourn = sojourn.add(given);
-                size = passedOn;
+                LongVector age =
+                        DoubleVector.fromArray(DOUBLES, ages, at).add(stay).reinterpretAsLongs();
+                LongVector taken = seeking.and(vacant);
+                LongVector given = age.and(taken);
+                age.sub(given).reinterpretAsDoubles().intoArray(ages, at);
+                sojourn = sojourn.or(given);
+                seeking = seeking.sub(taken);
             }
-            sojourn.intoArray(sojourns, i);
+            sojourn.reinterpretAsDoubles().intoArray(sojourns, i);
         }
     }
 }

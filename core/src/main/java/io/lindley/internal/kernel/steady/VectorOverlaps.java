@@ -4,14 +4,17 @@ import static io.lindley.internal.kernel.VectorLanes.DOUBLES;
 import static io.lindley.internal.kernel.VectorLanes.WIDTH;
 import static io.lindley.internal.kernel.VectorLanes.all;
 import static io.lindley.internal.kernel.VectorLanes.load;
+import static io.lindley.internal.kernel.VectorLanes.lower;
+import static io.lindley.internal.kernel.VectorLanes.raise;
 
 import io.lindley.internal.kernel.Stage;
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.LongVector;
 
 /**
  * A slot alone is one long chain of dependent operations, so a pass takes four slots where it need not count arrivals.
  * Each takes all the rows of the block and leaves its minima for the next, until nothing is left to pass on.
+ * Times are compared by their bits. That misorders two negative ones, but both of those stand for nobody.
  */
 final class VectorOverlaps implements Stage {
     private final Overlaps kernel;
@@ -52,9 +55,8 @@ final class VectorOverlaps implements Stage {
             DoubleVector held = time.sub(load(elapsed, i));
             DoubleVector stay = load(stays, i);
             found = found.add(zero.blend(one, zero.lt(held)));
-            VectorMask<Double> swap = held.lt(stay);
-            time = held.blend(stay, swap);
-            stay = stay.blend(held, swap);
+            time = raise(stay, held);
+            stay = lower(stay, held);
             sum = sum.add(stay.add(stay.abs()));
             stay.intoArray(stays, i);
         }
@@ -82,32 +84,32 @@ final class VectorOverlaps implements Stage {
         DoubleVector sum3 = sum0;
         for (int i = from + (at & (LANES - 1)); i < to; i += LANES) {
             DoubleVector gap = DoubleVector.fromArray(DOUBLES, elapsed, i);
-            DoubleVector stay = DoubleVector.fromArray(DOUBLES, stays, i);
+            LongVector stay = DoubleVector.fromArray(DOUBLES, stays, i).reinterpretAsLongs();
 
-            DoubleVector held = time0.sub(gap);
-            VectorMask<Double> swap = held.lt(stay);
-            time0 = held.blend(stay, swap);
-            stay = stay.blend(held, swap);
-            sum0 = sum0.add(stay.add(stay.abs()));
+            LongVector held = time0.sub(gap).reinterpretAsLongs();
+            time0 = held.max(stay).reinterpretAsDoubles();
+            stay = stay.min(held);
+            DoubleVector passed = stay.reinterpretAsDoubles();
+            sum0 = sum0.add(passed.add(passed.abs()));
 
-            held = time1.sub(gap);
-            swap = held.lt(stay);
-            time1 = held.blend(stay, swap);
-            stay = stay.blend(held, swap);
-            sum1 = sum1.add(stay.add(stay.abs()));
+            held = time1.sub(gap).reinterpretAsLongs();
+            time1 = held.max(stay).reinterpretAsDoubles();
+            stay = stay.min(held);
+            passed = stay.reinterpretAsDoubles();
+            sum1 = sum1.add(passed.add(passed.abs()));
 
-            held = time2.sub(gap);
-            swap = held.lt(stay);
-            time2 = held.blend(stay, swap);
-            stay = stay.blend(held, swap);
-            sum2 = sum2.add(stay.add(stay.abs()));
+            held = time2.sub(gap).reinterpretAsLongs();
+            time2 = held.max(stay).reinterpretAsDoubles();
+            stay = stay.min(held);
+            passed = stay.reinterpretAsDoubles();
+            sum2 = sum2.add(passed.add(passed.abs()));
 
-            held = time3.sub(gap);
-            swap = held.lt(stay);
-            time3 = held.blend(stay, swap);
-            stay = stay.blend(held, swap);
-            sum3 = sum3.add(stay.add(stay.abs()));
-            stay.intoArray(stays, i);
+            held = time3.sub(gap).reinterpretAsLongs();
+            time3 = held.max(stay).reinterpretAsDoubles();
+            stay = stay.min(held);
+            passed = stay.reinterpretAsDoubles();
+            sum3 = sum3.add(passed.add(passed.abs()));
+            passed.intoArray(stays, i);
         }
         time0.intoArray(left, at);
         time1.intoArray(left, at + LANES);

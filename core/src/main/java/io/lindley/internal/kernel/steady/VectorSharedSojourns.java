@@ -5,6 +5,7 @@ import static io.lindley.internal.kernel.VectorLanes.WIDTH;
 
 import io.lindley.internal.kernel.Stage;
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorMask;
 
 /** The passes are too large for the JIT to inline helpers into them, so they call the Vector API alone. */
@@ -36,37 +37,44 @@ final class VectorSharedSojourns implements Stage {
         boolean timed = kernel.slots().timed();
         int[] last = depths.last;
         DoubleVector zero = DoubleVector.zero(DOUBLES);
+        LongVector none = zero.reinterpretAsLongs();
         DoubleVector one = DoubleVector.broadcast(DOUBLES, 1);
         for (int i = from; i < to; i += WIDTH) {
             int lane = i - from;
             int end = last[lane];
             DoubleVector gap = DoubleVector.fromArray(DOUBLES, elapsed, i);
-            DoubleVector service = zero;
+            LongVector gapBits = gap.reinterpretAsLongs();
+            LongVector served = none;
             DoubleVector after = zero;
             DoubleVector sharers = DoubleVector.broadcast(DOUBLES, (double) (end >> ROW_BITS));
             for (int at = end - LANES; at >= 0; at -= LANES) {
                 DoubleVector work = DoubleVector.fromArray(DOUBLES, left, at);
-                DoubleVector stay = after.add(work.mul(sharers));
-                stay = stay.blend(gap, gap.lt(stay));
+                DoubleVector stay = after.add(work.mul(sharers))
+                        .reinterpretAsLongs()
+                        .min(gapBits)
+                        .reinterpretAsDoubles();
                 DoubleVector.fromArray(DOUBLES, ages, at).add(stay).intoArray(ages, at);
                 if (timed) {
                     DoubleVector.fromArray(DOUBLES, occupied, at).add(stay).intoArray(occupied, at);
                 }
                 DoubleVector share = gap.sub(after).mul(DoubleVector.broadcast(DOUBLES, reciprocals[at >> ROW_BITS]));
-                service = service.blend(share, service.lt(share));
+                served = served.max(share.reinterpretAsLongs());
                 after = after.add(work);
                 sharers = sharers.sub(one);
             }
-            DoubleVector newWork = DoubleVector.fromArray(DOUBLES, sizes, i);
+            DoubleVector service = served.reinterpretAsDoubles();
+            LongVector newWork = DoubleVector.fromArray(DOUBLES, sizes, i).reinterpretAsLongs();
             DoubleVector newAge = zero;
             for (int at = lane; at <= end; at += LANES) {
-                DoubleVector work = DoubleVector.fromArray(DOUBLES, left, at);
+                LongVector work = DoubleVector.fromArray(DOUBLES, left, at)
+                        .sub(service)
+                        .reinterpretAsLongs()
+                        .max(none);
                 DoubleVector age = DoubleVector.fromArray(DOUBLES, ages, at);
-                work = zero.blend(work.sub(service), service.lt(work));
-                VectorMask<Double> swap = work.lt(newWork);
-                work.blend(newWork, swap).intoArray(left, at);
+                VectorMask<Double> swap = work.reinterpretAsDoubles().lt(newWork.reinterpretAsDoubles());
+                work.max(newWork).reinterpretAsDoubles().intoArray(left, at);
                 age.blend(newAge, swap).intoArray(ages, at);
-                newWork = newWork.blend(work, swap);
+                newWork = newWork.min(work);
                 newAge = newAge.blend(age, swap);
             }
             newAge.intoArray(sojourns, i);
