@@ -10,12 +10,14 @@ import org.apache.commons.rng.SplittableUniformRandomProvider;
 public abstract sealed class CounterGenerator implements SplittableUniformRandomProvider permits SplitMix64, Philox {
     final Cursor cursor;
     private final Stage draws;
+    private final Stage scalarUniforms;
     private final Stage toUniforms;
 
     CounterGenerator(Cursor cursor, Stage draws, Kernels kernels) {
         this.cursor = cursor;
         this.draws = kernels.of(draws);
-        this.toUniforms = kernels.of(new ToUniforms(cursor));
+        this.scalarUniforms = new ToUniforms(cursor);
+        this.toUniforms = kernels.of(scalarUniforms);
     }
 
     /** Moves, in constant time, to the 64-bit draw that has {@code position} (unsigned) before it. */
@@ -25,6 +27,15 @@ public abstract sealed class CounterGenerator implements SplittableUniformRandom
 
     /** Fills the array with uniforms strictly inside (0, 1), each from the top 52 bits of the next {@code nextLong}. */
     public final void uniforms(double[] target) {
+        fill(target, toUniforms);
+    }
+
+    /** The same, for a reader that may call seldom. Vector code is slow, and allocates, until it has run often. */
+    final void occasionalUniforms(double[] target) {
+        fill(target, scalarUniforms);
+    }
+
+    private void fill(double[] target, Stage conversion) {
         int done = 0;
         while (done < target.length && !atBlockStart()) {
             target[done++] = Cursor.uniform(nextLong());
@@ -34,7 +45,7 @@ public abstract sealed class CounterGenerator implements SplittableUniformRandom
             int count = Math.min(cursor.draws.length, (target.length - done) / Stage.LANES * Stage.LANES);
             draw(count);
             cursor.offset = done;
-            Stage.call(toUniforms, 0, count);
+            Stage.call(conversion, 0, count);
             done += count;
         }
         while (done < target.length) {

@@ -54,6 +54,12 @@ public final class RandomStream implements UniformRandomProvider {
         source.uniforms(block);
     }
 
+    /** The same uniforms, for a reader that may call seldom. */
+    void occasionalUniforms(double[] block) {
+        spend(block.length);
+        source.occasionalUniforms(block);
+    }
+
     /**
      * The next 64 random bits.
      *

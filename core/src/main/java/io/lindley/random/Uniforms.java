@@ -18,7 +18,7 @@ public final class Uniforms implements DoubleSupplier {
     @Override
     public double getAsDouble() {
         if (next == Stage.BLOCK) {
-            stream.uniforms(block);
+            stream.occasionalUniforms(block);
             next = 0;
         }
         return block[next++];
