@@ -2,6 +2,7 @@ package io.lindley.internal.bigjobs;
 
 import io.lindley.internal.driver.Cap;
 import io.lindley.internal.driver.Regeneration;
+import io.lindley.internal.gate.CentralQueue;
 import io.lindley.internal.probe.SteadyTotals;
 import io.lindley.internal.station.Jobs;
 import io.lindley.internal.station.SizeRule;
@@ -52,7 +53,9 @@ public final class SteadyCorrection implements Correction {
         this.jobs = jobs;
         this.totals = totals;
         this.regeneration = regeneration;
-        cutPath = Traffic.of(jobs.model, stream);
+        // A central queue is cheaper to follow than a dispatcher whose paths have the same law.
+        cutPath =
+                Traffic.of(CentralQueue.of(jobs.model).map(CentralQueue::model).orElse(jobs.model), stream);
         branch = cutPath.fork();
         uniforms = new Uniforms(stream);
         sampler = new BigJobSampler(jobs, Double.POSITIVE_INFINITY, uniforms);
