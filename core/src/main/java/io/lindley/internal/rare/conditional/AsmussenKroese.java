@@ -80,6 +80,13 @@ public record AsmussenKroese(ClassicalQueue queue, List<Level> levels) implement
         return 2;
     }
 
+    /** Near a load of 1 it is left to a pilot run, which refuses samples that are too long. */
+    @Override
+    public double stepsEach() {
+        double heights = 1 / (1 - queue.load());
+        return heights < 1e4 ? heights : Double.NaN;
+    }
+
     @Override
     public String simulator() {
         return "ladder heights in lanes";
