@@ -7,6 +7,7 @@ import io.lindley.model.Dispatch;
 import io.lindley.model.QueueModel;
 import io.lindley.study.Stationary;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
@@ -51,6 +52,20 @@ public class StationarySojourn extends Suite {
     @OperationsPerInvocation(CUSTOMERS)
     public Report lindley() {
         return run(VECTOR, study, study.cost(), CUSTOMERS);
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(CUSTOMERS)
+    @Fork(jvmArgsAppend = "-XX:UseAVX=2")
+    public Report lindleyAvx2() {
+        return lindley();
+    }
+
+    /** One whole chunk. */
+    @Benchmark
+    @OperationsPerInvocation(CUSTOMERS / 2)
+    public Report lindleyScalar() {
+        return run(SCALAR, study, study.cost(), CUSTOMERS / 2);
     }
 
     @Benchmark

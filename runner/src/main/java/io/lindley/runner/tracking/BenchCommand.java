@@ -39,7 +39,7 @@ import picocli.CommandLine.Spec;
 @Command(
         description = {
             "Runs lindley's JMH suite on this machine, and prints each workload beside its baselines.",
-            "A series takes about 11 s, and the whole suite about 21 minutes.",
+            "A series takes about 11 s, and the whole suite about 25 minutes.",
             "",
             "Examples:",
             "  lindley bench --quick Maxima",
