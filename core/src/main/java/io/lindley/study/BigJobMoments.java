@@ -34,12 +34,17 @@ final class BigJobMoments {
     /** For orders 1 to {@code highest}, all of them finite, on paths of about so many jobs. */
     BigJobMoments(Distribution service, int highest, double jobs) {
         this.service = service;
-        threshold = service.upperQuantile(BIG_PATHS / Math.max(1, jobs));
+        threshold = threshold(service, jobs);
         atThreshold = new double[highest + 1];
         beyond = new double[highest + 1];
         shifted = new double[highest + 1];
         service.partialMoments(threshold, atThreshold);
         smallShare = 1 - atThreshold[0];
+    }
+
+    /** The size c. Smaller jobs count only when a path happens to bring them. */
+    static double threshold(Distribution service, double jobs) {
+        return service.upperQuantile(BIG_PATHS / Math.max(1, jobs));
     }
 
     /** Whether an average of k-th powers of this law needs help, and has no atoms to prevent it. */

@@ -110,6 +110,12 @@ final class TransientRows {
         return (planted ? unmet : unmet.amongOrdinary(study.jobsBy(epoch))).moment(plain, k, law);
     }
 
+    /** Conditioning answers for the biggest jobs. A short run may still lack those just below them. */
+    private Interval allowBelowThreshold(UnmetJobs unmet, Interval plain, int k) {
+        double jobs = study.jobsBy(epoch);
+        return unmet.recentJobs(plain, k, jobs, study.time(epoch), BigJobMoments.threshold(model.service(), jobs));
+    }
+
     private void declareWorkload() {
         Each.upTo(study.moments, k -> {
             boolean conditioned = k <= study.conditionedOrders();
@@ -119,8 +125,9 @@ final class TransientRows {
                     .certainIf(certain)
                     .finite(Finiteness.ofMean(index, conditioned || workload.isPlanted())
                             .sureIf(model.capacity() > 1 || !surelyBusy))
-                    .allowing((unmet, plain) ->
-                            conditioned ? plain : allow(unmet, plain, k, workload.isPlanted(), model.service()))
+                    .allowing((unmet, plain) -> conditioned
+                            ? allowBelowThreshold(unmet, plain, k)
+                            : allow(unmet, plain, k, workload.isPlanted(), model.service()))
                     .exact(theory -> theory[epoch].workloadMoment(k));
         });
         Each.of(

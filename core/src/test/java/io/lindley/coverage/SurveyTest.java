@@ -2,11 +2,15 @@ package io.lindley.coverage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lindley.distribution.Laws;
 import io.lindley.engine.Budget;
+import io.lindley.model.QueueModel;
+import io.lindley.study.Transient;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** A small fixed part of the survey, and of the hard cases. */
@@ -23,6 +27,21 @@ class SurveyTest {
 
         assertThat(rows).filteredOn(row -> row.intervals > 0).hasSizeGreaterThan(50);
         assertThat(rows).filteredOn(row -> row.coverage() < 0.9).isEmpty();
+    }
+
+    /** Without the allowances for a short run, the worst of these moments cover 84% and 75% of the time. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {"bounded-pareto(shape=1.9,min=0.3,max=100); 0.5", "weibull(shape=0.7,mean=1); 0.2"})
+    void higherMomentsFromFewPathsAreCovered(String service, double load) {
+        Transient study = Transient.of(
+                        QueueModel.poisson(1, Laws.parse(service)).withLoad(load))
+                .only(Transient.Quantity.WORKLOAD)
+                .moments(3)
+                .times(1000);
+        List<Survey.Count> rows = Survey.withExactValues(Configurations.Configuration.of(study, 200));
+        assertThat(Survey.runTo(rows, 400)).hasSize(3).allMatch(row -> row.intervals == 400 && row.coverage() >= 0.9);
     }
 
     static Stream<List<Survey.Count>> hardCases() {

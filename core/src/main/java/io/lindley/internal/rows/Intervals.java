@@ -134,9 +134,8 @@ final class Intervals {
         } else if (plain.stderr() == 0) {
             without(spec, estimate, "no interval: the replications so far all gave the same value");
             return;
-        } else if (spec.kind == RowSpec.Kind.MEAN && spec.source instanceof Source.Groups) {
-            double error = Math.min(1, found.stderr() / Math.abs(found.estimate()) / ERROR_TO_DOUBLE);
-            plain = stretched(plain, LOOKS_TO_DOUBLE / ownLooks + error * error);
+        } else if (spec.kind == RowSpec.Kind.MEAN) {
+            plain = stretched(plain, shareForShortRun(spec, found, ownLooks));
         }
         Interval widened = spec.allowance.apply(unmet, plain);
         if (!widened.isBounded()) {
@@ -169,6 +168,16 @@ final class Intervals {
                 plain.stderr(),
                 plain.low(),
                 plain.high() + share * (plain.high() - plain.estimate()));
+    }
+
+    /** Independent paths need the longer arm only for higher moments, and only until those are roughly known. */
+    private static double shareForShortRun(RowSpec<?> spec, Evidence found, double ownLooks) {
+        double error = Math.min(1, found.stderr() / Math.abs(found.estimate()) / ERROR_TO_DOUBLE);
+        if (spec.source instanceof Source.Groups) {
+            return LOOKS_TO_DOUBLE / ownLooks + error * error;
+        }
+        double root = (spec.order - 1) * error * error;
+        return root * root / 2.5;
     }
 
     private static boolean restsOnFew(RowSpec<?> spec, Evidence found) {

@@ -73,7 +73,8 @@ public final class PathVariable<F> {
     public RowSpec<F> moment(Row row, int k) {
         RowSpec<F> spec = planted
                 ? rows.mean(row, () -> powers[k], () -> powers[0])
-                : rows.add(row, RowSpec.Kind.MEAN, new Source.Series(series[k - 1]));
+                : rows.add(row, RowSpec.Kind.MEAN, new Source.Series(series[k - 1]))
+                        .ofOrder(k);
         mean = k == 1 ? spec.source : mean;
         return spec;
     }

@@ -26,6 +26,9 @@ public final class UnmetJobs {
     /** The same for what several big jobs at once would add, which is known only roughly. */
     private static final double MOST_BLOCKED = 0.2;
 
+    /** The ratio of the sizes at the two ends of a narrow band. */
+    private static final double BAND = 1.1;
+
     /** The warning beside such a moment. */
     static final String NO_INTERVAL =
             "no interval: much of this quantity comes from jobs too rare for a run of this length, so the estimate is usually far too low";
@@ -130,6 +133,36 @@ public final class UnmetJobs {
             return Interval.point(plain.estimate());
         }
         return missing(plain, plain.estimate() * (planted == null ? (1 + timeAbove(0)) / (1 - share) - 1 : share), p);
+    }
+
+    /**
+     * For the k-th moment of one server's workload at a time, by which a path has had so many jobs. A job of size x is
+     * seen only if it came within x/(1 - load) of that time, so a run meets far fewer big ones than it draws. What the
+     * unmet sizes up to the largest would add is summed over narrow bands.
+     */
+    public Interval recentJobs(Interval plain, int k, double jobs, double time, double largest) {
+        Distribution service = model.service();
+        double drained = Math.max(0, time - jobs * service.mean());
+        double missed = 0;
+        for (double high = largest; high > service.mean(); high /= BAND) {
+            double low = high / BAND;
+            if (replications * jobs * Math.min(1, low / drained) * service.tail(low) > expected) {
+                break;
+            }
+            double beyond = service.tail(Math.sqrt(low) * Math.sqrt(high)) - service.tail(largest);
+            missed += jobs * beyond * (leftOver(high, drained, k) - leftOver(low, drained, k));
+        }
+        return widen(plain, 0, missed);
+    }
+
+    /** The mean k-th power of what is left of a job, once a uniform share of so much work has drained away. */
+    private static double leftOver(double size, double drained, int k) {
+        double least = Math.max(0, size - drained);
+        double terms = 0;
+        for (int j = 0; j <= k; j++) {
+            terms = terms * least + StrictMath.pow(size, j);
+        }
+        return Math.min(1, size / drained) * terms / (k + 1);
     }
 
     /**
