@@ -4,7 +4,6 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
-import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The species, and the few operations that the vector kernels share. Each is small enough to be inlined always. */
@@ -66,8 +65,11 @@ public final class VectorLanes {
                 .reinterpretAsDoubles();
     }
 
-    /** 1 where the mask is set, else 0. */
-    public static DoubleVector ones(VectorMask<Double> mask) {
-        return all(0).blend(all(1), mask);
+    /**
+     * 1 where a is below b, else 0. No helper takes a mask: the JIT does not inline a method whose signature names a class
+     * that it has not seen loaded, and the vectors of that call are then allocated.
+     */
+    public static DoubleVector onesBelow(DoubleVector a, DoubleVector b) {
+        return all(0).blend(all(1), a.lt(b));
     }
 }

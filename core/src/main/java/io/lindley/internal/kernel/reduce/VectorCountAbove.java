@@ -3,7 +3,7 @@ package io.lindley.internal.kernel.reduce;
 import static io.lindley.internal.kernel.VectorLanes.WIDTH;
 import static io.lindley.internal.kernel.VectorLanes.all;
 import static io.lindley.internal.kernel.VectorLanes.load;
-import static io.lindley.internal.kernel.VectorLanes.ones;
+import static io.lindley.internal.kernel.VectorLanes.onesBelow;
 
 import io.lindley.internal.kernel.Stage;
 import jdk.incubator.vector.DoubleVector;
@@ -16,7 +16,7 @@ record VectorCountAbove(CountAbove kernel) implements Stage {
             DoubleVector level = load(kernel.level(), lane);
             DoubleVector above = all(0);
             for (int i = from + lane; i < to; i += LANES) {
-                above = above.add(ones(level.lt(load(keys, i))));
+                above = above.add(onesBelow(level, load(keys, i)));
             }
             above.intoArray(kernel.count(), lane);
         }

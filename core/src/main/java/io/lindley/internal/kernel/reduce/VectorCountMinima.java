@@ -4,7 +4,7 @@ import static io.lindley.internal.kernel.VectorLanes.WIDTH;
 import static io.lindley.internal.kernel.VectorLanes.all;
 import static io.lindley.internal.kernel.VectorLanes.load;
 import static io.lindley.internal.kernel.VectorLanes.lower;
-import static io.lindley.internal.kernel.VectorLanes.ones;
+import static io.lindley.internal.kernel.VectorLanes.onesBelow;
 
 import io.lindley.internal.kernel.Stage;
 import jdk.incubator.vector.DoubleVector;
@@ -18,7 +18,7 @@ record VectorCountMinima(CountMinima kernel) implements Stage {
             DoubleVector minima = all(0);
             for (int i = to - LANES + lane; i >= from && all(0).lt(low).anyTrue(); i -= LANES) {
                 DoubleVector key = load(keys, i);
-                minima = minima.add(ones(key.lt(low)));
+                minima = minima.add(onesBelow(key, low));
                 low = lower(low, key);
             }
             low.intoArray(kernel.floor(), lane);

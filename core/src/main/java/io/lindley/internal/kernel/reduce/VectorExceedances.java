@@ -3,7 +3,7 @@ package io.lindley.internal.kernel.reduce;
 import static io.lindley.internal.kernel.VectorLanes.WIDTH;
 import static io.lindley.internal.kernel.VectorLanes.all;
 import static io.lindley.internal.kernel.VectorLanes.load;
-import static io.lindley.internal.kernel.VectorLanes.ones;
+import static io.lindley.internal.kernel.VectorLanes.onesBelow;
 
 import io.lindley.internal.kernel.Stage;
 
@@ -15,7 +15,7 @@ record VectorExceedances(Exceedances kernel) implements Stage {
         double level = kernel.level();
         for (int i = from; i < to; i += WIDTH) {
             int lane = i & (LANES - 1);
-            load(counts, lane).add(ones(all(level).lt(load(values, i)))).intoArray(counts, lane);
+            load(counts, lane).add(onesBelow(all(level), load(values, i))).intoArray(counts, lane);
         }
     }
 }
