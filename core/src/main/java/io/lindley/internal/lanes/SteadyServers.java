@@ -38,8 +38,8 @@ final class SteadyServers implements LaneSums {
     private final LimitedQueue queue;
     private final double[] elapsed;
     private final double[] untilFree;
-    private final double[] untilPlace;
     private final KieferWolfowitz servers;
+    private final @Nullable KieferWolfowitz places;
     private final @Nullable Variates patiences;
     private final @Nullable WorkloadFalls workload;
     private final Stage admission;
@@ -62,14 +62,14 @@ final class SteadyServers implements LaneSums {
                 : Variates.forQueue(patience, queue.unlimited().load(), stream);
         stays = queue.servesEveryone() ? null : patiences == null ? new double[BLOCK] : patiences.block();
         untilFree = KieferWolfowitz.idle(queue.unlimited().servers());
-        untilPlace = KieferWolfowitz.idle(queue.isBounded() ? queue.capacity() : 1);
         servers = new KieferWolfowitz(elapsed, sizes, untilFree, waits);
         workload = request.workloadMoments() > 0 ? new WorkloadFalls(elapsed, untilFree, request, kernels) : null;
         totalling = request.averagesOverTime() ? kernels.of(new StepTotals(elapsed, sizes, time, work)) : null;
 
         double[] held = stays == null ? new double[0] : stays;
-        KieferWolfowitz places =
-                queue.isBounded() ? new KieferWolfowitz(elapsed, held, untilPlace, new double[BLOCK]) : null;
+        places = queue.isBounded()
+                ? new KieferWolfowitz(elapsed, held, KieferWolfowitz.idle(queue.capacity()), new double[BLOCK])
+                : null;
         Stage plain = kernels.of(new Admission(servers, places, held, patiences != null, cycles, lost, abandoned));
         admission = workload == null || patiences == null ? plain : workload.following(plain, sizes, held);
     }
@@ -118,7 +118,9 @@ final class SteadyServers implements LaneSums {
     @Override
     public void clear() {
         Arrays.fill(untilFree, 0);
-        Arrays.fill(untilPlace, 0);
+        if (places != null) {
+            Arrays.fill(places.untilFree(), 0);
+        }
         if (workload != null) {
             workload.clear();
         }

@@ -33,6 +33,9 @@ final class Intervals {
     /** It grows by as much again at this relative standard error, and by no more at a larger one. */
     private static final double ERROR_TO_DOUBLE = 0.23;
 
+    /** At that error, the arm of a k-th moment from independent paths grows by (k - 1)^2 over this. */
+    private static final double PATHS_DAMPING = 2.5;
+
     /** With this many excursions beyond a quantile, the upper arm of its interval is doubled. */
     private static final double EXCURSIONS_TO_DOUBLE = 7;
 
@@ -177,7 +180,7 @@ final class Intervals {
             return LOOKS_TO_DOUBLE / ownLooks + error * error;
         }
         double root = (spec.order - 1) * error * error;
-        return root * root / 2.5;
+        return root * root / PATHS_DAMPING;
     }
 
     private static boolean restsOnFew(RowSpec<?> spec, Evidence found) {
