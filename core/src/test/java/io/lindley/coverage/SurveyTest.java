@@ -2,9 +2,12 @@ package io.lindley.coverage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lindley.distribution.Exponential;
 import io.lindley.distribution.Laws;
 import io.lindley.engine.Budget;
+import io.lindley.model.ArrivalProcess;
 import io.lindley.model.QueueModel;
+import io.lindley.study.Stationary;
 import io.lindley.study.Transient;
 import java.util.List;
 import java.util.stream.Stream;
@@ -42,6 +45,31 @@ class SurveyTest {
                 .times(1000);
         List<Survey.Count> rows = Survey.withExactValues(Configurations.Configuration.of(study, 200));
         assertThat(Survey.runTo(rows, 400)).hasSize(3).allMatch(row -> row.intervals == 400 && row.coverage() >= 0.9);
+    }
+
+    /**
+     * Most of these runs lack the congestion that carries the row. By the spread of their batches alone, the worst
+     * quantile, tail and moment cover 74%, 80% and 80% of the time.
+     */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {"5; 100; 0.3; 60; 6000", "5; 40; 0.3; 60; 2104", "1; 40; 0.5; 30; 5838"})
+    void congestionThatARunSeldomMeetsIsCovered(double peak, double calm, double load, int servers, long replications) {
+        ArrivalProcess arrivals = peak == 1
+                ? ArrivalProcess.renewal(Exponential.withRate(1))
+                : ArrivalProcess.mmpp(new double[] {peak, 1}, new double[] {2, calm});
+        Stationary study = Stationary.of(QueueModel.of(arrivals, Exponential.withMean(1))
+                        .withServers(servers)
+                        .withLoad(load))
+                .only(Stationary.Quantity.WAIT, Stationary.Quantity.SOJOURN)
+                .levels(3)
+                .quantiles(0.9, 0.99);
+        List<Survey.Count> rows =
+                Survey.runTo(Survey.withExactValues(Configurations.Configuration.of(study, replications)), 200);
+
+        assertThat(rows).filteredOn(row -> row.intervals > 150).hasSizeGreaterThan(3);
+        assertThat(rows).filteredOn(row -> row.coverage() < 0.9).isEmpty();
     }
 
     static Stream<List<Survey.Count>> hardCases() {

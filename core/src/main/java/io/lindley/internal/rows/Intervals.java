@@ -30,11 +30,14 @@ final class Intervals {
     /** With this many looks, the upper arm of a mean's interval is doubled. */
     private static final double LOOKS_TO_DOUBLE = 25;
 
-    /** It grows by as much again at this relative standard error, and by no more at a larger one. */
+    /** It grows by as much again up to this relative standard error. */
     private static final double ERROR_TO_DOUBLE = 0.23;
 
     /** At that error, the arm of a k-th moment from independent paths grows by (k - 1)^2 over this. */
     private static final double PATHS_DAMPING = 2.5;
+
+    /** A steady-state mean with this relative standard error rests on four excursions, and its arm doubles again. */
+    private static final double ERROR_OF_HANDFUL = 0.5;
 
     /** With this many excursions beyond a quantile, the upper arm of its interval is doubled. */
     private static final double EXCURSIONS_TO_DOUBLE = 7;
@@ -175,9 +178,11 @@ final class Intervals {
 
     /** Independent paths need the longer arm only for higher moments, and only until those are roughly known. */
     private static double shareForShortRun(RowSpec<?> spec, Evidence found, double ownLooks) {
-        double error = Math.min(1, found.stderr() / Math.abs(found.estimate()) / ERROR_TO_DOUBLE);
+        double relative = found.stderr() / Math.abs(found.estimate());
+        double error = Math.min(1, relative / ERROR_TO_DOUBLE);
         if (spec.source instanceof Source.Groups) {
-            return LOOKS_TO_DOUBLE / ownLooks + error * error;
+            double handful = spec.order * StrictMath.pow(Math.min(1, relative) / ERROR_OF_HANDFUL, 4);
+            return (1 + LOOKS_TO_DOUBLE / ownLooks + error * error) * (1 + handful) - 1;
         }
         double root = (spec.order - 1) * error * error;
         return root * root / PATHS_DAMPING;
@@ -199,7 +204,14 @@ final class Intervals {
                             ? "fewer than 10 independent hits, so the interval is a wide binomial one; add replications"
                             : "fewer than 10 independent misses, so the interval is a wide binomial one");
         }
-        return found.hits() >= MANY_HITS ? plain : found.binomial(looksAtState(spec, found), findings.confidence());
+        double ownLooks = looksAtState(spec, found);
+        Interval seen = found.hits() >= MANY_HITS ? plain : found.binomial(ownLooks, findings.confidence());
+        if (!unmet.hasBursts()) {
+            return seen;
+        }
+        double estimate = seen.estimate();
+        double unseen = estimate + (estimate < 0.5 ? 1 : -1) * unseenShare(ownLooks);
+        return new Interval(estimate, seen.stderr(), Math.min(seen.low(), unseen), Math.max(seen.high(), unseen));
     }
 
     /** The part of the looks that found the state which the row is about. Each group that was there had one. */
@@ -219,6 +231,9 @@ final class Intervals {
         Interval tails = spec.allowance.apply(unmet.at(estimate), found.interval(findings.confidence()));
         // The error of a share may have its own skew, so the tails that are consistent with the run are mirrored.
         double fewest = 2 * tail - tails.high();
+        if (unmet.hasBursts() || (found.hits() < MANY_HITS && found.stderr() > 0 && !unmet.isPlanted())) {
+            fewest = Math.min(fewest, tail - unseenShare(looks));
+        }
         double most = 2 * tail - tails.low();
         double high = law.level(fewest, 1);
         if (!(fewest > 0 && high < Double.POSITIVE_INFINITY) || (found.stderr() > 0 && found.hits() < FEW_HITS)) {
@@ -238,6 +253,16 @@ final class Intervals {
         if (found.groups() < FEW_GROUPS || Math.abs(found.skewness()) > DOMINATED) {
             findings.doubt(spec.row, FEW_CARRY);
         }
+    }
+
+    /**
+     * The share of the time that may lie in congestion of a kind that none of so many looks has met. The spread between
+     * groups cannot show it: where a sojourn is mostly service, that spread is small until a long burst comes.
+     */
+    private double unseenShare(double count) {
+        return count < Double.POSITIVE_INFINITY
+                ? Interval.binomial(0, count, findings.confidence()).high()
+                : 0;
     }
 
     private static double withinRange(RowSpec<?> spec, double value) {

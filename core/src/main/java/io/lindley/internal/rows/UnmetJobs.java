@@ -73,6 +73,15 @@ public final class UnmetJobs {
         return model.arrivalProcess().gapShape();
     }
 
+    /** Whether arrivals are burstier than Poisson's by more than rounding. No burst is ever planted. */
+    boolean hasBursts() {
+        return model.arrivalProcess().dispersion() > 1.000001;
+    }
+
+    boolean isPlanted() {
+        return planted != null;
+    }
+
     /** The same for a row about this level. */
     public UnmetJobs at(double level) {
         return new UnmetJobs(model, replications, customers, confidence, planted, level);
