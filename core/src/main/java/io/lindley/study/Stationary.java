@@ -387,11 +387,13 @@ public final class Stationary implements Study {
     @Override
     public void estimate(Tally tally, Findings findings) {
         boolean cycles = regeneration().regenerates();
-        UnmetJobs unmet = new UnmetJobs(model, tally, findings.confidence(), bigJobs());
+        BigJobs planted = bigJobs();
+        double cap = planted == null ? 0 : SteadyCorrection.leastCap(planted, regeneration());
+        UnmetJobs unmet = new UnmetJobs(model, tally, findings.confidence(), planted).plantedAbove(cap);
         new StationaryRows(this)
                 .rows.estimate(
                         tally, findings, unmet, regeneration().looks(cost()), cycles ? "cycles" : "replications");
-        if (!cycles && bigJobs() == null && BigJobs.matter(model, 2)) {
+        if (!cycles && planted == null && BigJobs.matter(model, 2)) {
             findings.warn("this queue seldom starts afresh, so each path starts from a warm-up, and under a heavy tail "
                     + "that leaves the estimates a little low");
         }

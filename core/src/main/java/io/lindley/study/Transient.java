@@ -383,7 +383,11 @@ public final class Transient implements Study {
     public void estimate(Tally tally, Findings findings) {
         Rows<TransientTheory.Epoch[]> rows = new Rows<>(false);
         declare(rows);
-        rows.estimateFromPaths(tally, findings, new UnmetJobs(model, tally, findings.confidence(), bigJobs()));
+        UnmetJobs unmet = new UnmetJobs(model, tally, findings.confidence(), bigJobs());
+        int group = PathVariable.groupSize(
+                tally.replications(), cost(), Planner.of(horizon()).onLanes());
+        double jobs = group * (1 + jobsBy(epochs.length - 1));
+        rows.estimateFromPaths(tally, findings, unmet.plantedAbove(PlantedHorizon.highestThreshold(model, jobs)));
     }
 
     @Override

@@ -196,7 +196,10 @@ final class TransientRows {
                 k -> complete.accept(
                         variable.moment(Arguments.ofClass(row(name + "_moment").at("k", k), number), k)
                                 .finite(taggedFiniteness(ofWait, number, k, planted))
-                                .allowing((unmet, plain) -> grows ? allow(unmet, plain, k, planted, hindering) : plain),
+                                .allowing((unmet, plain) -> {
+                                    Interval delayed = grows ? allow(unmet, plain, k, planted, hindering) : plain;
+                                    return ofWait ? delayed : unmet.ownJob(delayed, k, ownLaw(number));
+                                }),
                         theory -> ofWait ? theory.waitMoment(k) : theory.sojournMoment(k)));
         Each.of(
                 study.levels,
@@ -212,14 +215,18 @@ final class TransientRows {
         return variable;
     }
 
+    private Distribution ownLaw(int number) {
+        return number == 0 ? model.service() : model.classes().get(number - 1).service();
+    }
+
     /**
      * A sojourn holds the customer's own job. A long delay needs a big job in every place under FCFS, and where later
      * arrivals overtake, in enough places to leave the others overloaded.
      */
     private Finiteness taggedFiniteness(boolean ofWait, int number, int k, boolean planted) {
-        Distribution own =
-                number == 0 ? model.service() : model.classes().get(number - 1).service();
-        Finiteness ofOwn = ofWait ? Finiteness.FINITE_VARIANCE : Finiteness.ofMean(own.tailIndex() / k, planted);
+        Finiteness ofOwn = ofWait
+                ? Finiteness.FINITE_VARIANCE
+                : Finiteness.ofMean(ownLaw(number).tailIndex() / k, planted);
         Discipline discipline = model.discipline();
         boolean givesUp = model.abandons()
                 && discipline.hasWait()

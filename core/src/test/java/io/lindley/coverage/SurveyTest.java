@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.lindley.distribution.Exponential;
 import io.lindley.distribution.Laws;
 import io.lindley.engine.Budget;
+import io.lindley.engine.Study;
 import io.lindley.model.ArrivalProcess;
 import io.lindley.model.QueueModel;
 import io.lindley.study.Stationary;
@@ -43,8 +44,7 @@ class SurveyTest {
                 .only(Transient.Quantity.WORKLOAD)
                 .moments(3)
                 .times(1000);
-        List<Survey.Count> rows = Survey.withExactValues(Configurations.Configuration.of(study, 200));
-        assertThat(Survey.runTo(rows, 400)).hasSize(3).allMatch(row -> row.intervals == 400 && row.coverage() >= 0.9);
+        assertThat(run(study, 200, 400)).hasSize(3).allMatch(row -> row.intervals == 400 && row.coverage() >= 0.9);
     }
 
     /**
@@ -65,11 +65,66 @@ class SurveyTest {
                 .only(Stationary.Quantity.WAIT, Stationary.Quantity.SOJOURN)
                 .levels(3)
                 .quantiles(0.9, 0.99);
-        List<Survey.Count> rows =
-                Survey.runTo(Survey.withExactValues(Configurations.Configuration.of(study, replications)), 200);
+        List<Survey.Count> rows = run(study, replications, 200);
 
         assertThat(rows).filteredOn(row -> row.intervals > 150).hasSizeGreaterThan(3);
         assertThat(rows).filteredOn(row -> row.coverage() < 0.9).isEmpty();
+    }
+
+    private static List<Survey.Count> run(Study study, long replications, int seeds) {
+        return Survey.runTo(Survey.withExactValues(Configurations.Configuration.of(study, replications)), seeds);
+    }
+
+    /** By their own spread, the runs that lack an outlier, or two at once, give narrow intervals that are far too low. */
+    @ParameterizedTest
+    @CsvSource({"6000, 0.9", "6000, 0.97", "30000, 0.99"})
+    void aQuantileThatRestsOnAFewOutliersIsCoveredOrHasNoInterval(long cycles, double p) {
+        Stationary study = Stationary.of(QueueModel.poisson(1, Configurations.withOutlier(5000, 400))
+                        .withLoad(0.7))
+                .only(Stationary.Quantity.WAIT)
+                .moments(1)
+                .quantiles(p);
+
+        assertThat(run(study, cycles, 300)).hasSize(2).allMatch(row -> row.coverage() >= 0.9);
+    }
+
+    /** One aftermath in 30 has a second outlier. If that is left to chance, the mean covers 86% of the time. */
+    @Test
+    void aMeanThatRestsOnPairsOfOutliersIsCovered() {
+        Stationary study = Stationary.of(QueueModel.poisson(1, Configurations.withOutlier(20_000, 1000))
+                        .withLoad(0.4))
+                .only(Stationary.Quantity.WAIT)
+                .moments(1);
+
+        assertThat(run(study, 12_000, 300))
+                .singleElement()
+                .matches(row -> row.intervals == 300 && row.coverage() >= 0.92);
+    }
+
+    /** A binomial interval for the few excursions that a run has seen covers this tail 88% of the time. */
+    @Test
+    void aTailThatFewExcursionsPassIsCovered() {
+        QueueModel model = QueueModel.of(Laws.parse("erlang(k=3,mean=1)"), Exponential.withMean(1))
+                .withServers(3)
+                .withLoad(0.9);
+        Stationary study = Stationary.of(model)
+                .only(Stationary.Quantity.SOJOURN)
+                .moments(1)
+                .levels(5.6);
+
+        assertThat(run(study, 200, 600)).hasSize(2).allMatch(row -> row.intervals == 600 && row.coverage() >= 0.92);
+    }
+
+    /** The paths meet many outliers, but the tagged customers of half the runs bring none. */
+    @Test
+    void aSojournThatRestsOnTheCustomersOwnJobIsCovered() {
+        QueueModel model = QueueModel.poisson(1.6, Configurations.withOutlier(200, 400))
+                .withServers(2)
+                .withCapacity(2);
+        Transient study =
+                Transient.of(model).only(Transient.Quantity.SOJOURN).moments(2).times(5);
+
+        assertThat(run(study, 200, 200)).hasSize(2).allMatch(row -> row.intervals == 200 && row.coverage() >= 0.9);
     }
 
     static Stream<List<Survey.Count>> hardCases() {

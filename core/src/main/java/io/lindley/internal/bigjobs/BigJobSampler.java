@@ -13,7 +13,8 @@ import io.lindley.random.Uniforms;
  * state-dependent mixture sampling (Dupuis, Leder and Wang 2007), with q constant over p within each band.
  *
  * <p>A second hazard acts in the aftermath of each big job. It plants a larger one, so that no job which the model
- * itself might bring there can dominate the variance. Where a line needs several big jobs at once, it plants their like.
+ * itself might bring there can dominate the variance. Where a line needs several big jobs at once, or the law has no
+ * larger ones, it plants their like.
  */
 final class BigJobSampler implements SizeRule {
 

@@ -11,6 +11,12 @@ final class FollowUps {
     /** The same for its companions, where a line needs several big jobs at once. */
     private static final double COMPANIONS = 0.6;
 
+    /** The same for jobs of its own band, where the law all but ends there and has no larger ones to plant. */
+    private static final double PEERS = 0.2;
+
+    /** A law all but ends in a band if fewer than this share of the jobs from there on are twice as large. */
+    private static final double BEYOND_THE_END = 1e-3;
+
     /** A companion may be so many bands smaller than the job before it. */
     static final int COMPANION_BANDS = 4;
 
@@ -39,14 +45,15 @@ final class FollowUps {
         double[] shares = band < bands.top
                 ? BigJobs.normalised(jobs.shares(band + 1, any -> 1), LARGER_JOBS)
                 : new double[bands.probabilities.length];
-        int floor = companions ? Math.max(0, band - COMPANION_BANDS) : band + 1;
+        boolean last = band + 2 <= bands.top && bands.from(band + 2) < BEYOND_THE_END * bands.from(band);
+        int floor = companions ? Math.max(0, band - COMPANION_BANDS) : band;
         double[] alike = new double[shares.length];
-        for (int cell = floor * bands.classes; companions && cell < alike.length; cell++) {
+        for (int cell = floor * bands.classes; (companions || last) && cell < alike.length; cell++) {
             // A companion counts for as long as it overlaps the job before it.
             double overlap = bands.edge(Math.min(band, cell / bands.classes)) / bands.edge(band);
             alike[cell] = bands.probabilities[cell] * overlap * overlap;
         }
-        double[] companion = BigJobs.normalised(alike, COMPANIONS);
+        double[] companion = BigJobs.normalised(alike, companions ? COMPANIONS : PEERS);
         Arrays.setAll(shares, cell -> shares[cell] + companion[cell]);
         return new Proposal(bands, shares);
     }

@@ -25,6 +25,9 @@ public final class PlantedHorizon implements HorizonPaths.Steering {
     /** The chance that the tagged customer's own job is planted. */
     private static final double OWN_JOB = 0.3;
 
+    /** The ordinary paths of a group pass the threshold at most this often. */
+    private static final double BIG_JOBS_A_GROUP = 0.5;
+
     private static final double WIDEST_RATIO = 4;
 
     /** The epochs of the study that it serves, from the first to before the last. */
@@ -111,13 +114,18 @@ public final class PlantedHorizon implements HorizonPaths.Steering {
         return load < 1 ? (1 - load) / 2 : 0;
     }
 
+    /** About the highest that the threshold can be, where a group of ordinary paths has so many jobs. */
+    public static double highestThreshold(QueueModel model, double jobsAGroup) {
+        return model.service().upperQuantile(BIG_JOBS_A_GROUP / jobsAGroup);
+    }
+
     /** Starts a chunk whose groups have so many ordinary paths. */
     public void beginChunk(int groupSize) {
         if (groupSize == this.groupSize) {
             return;
         }
         this.groupSize = groupSize;
-        floor = bands.lowest(lowest -> groupSize * bigJobsAPath(lowest) <= 0.5);
+        floor = bands.lowest(lowest -> groupSize * bigJobsAPath(lowest) <= BIG_JOBS_A_GROUP);
         double[] shares = jobs.shares(floor, band -> chances(floor, band));
         Arrays.setAll(shares, cell -> shares[cell] == 0 ? 0 : shares[cell] / chances(floor, cell / bands.classes));
         proposal = new Proposal(bands, shares);

@@ -26,6 +26,7 @@ import java.util.Arrays;
 public final class SteadyCorrection implements Correction {
     private static final int MEMORIES_OF_WARM_UP = 24;
     private static final int MEMORIES_TO_SETTLE = 4;
+    private static final double MOST_OVERLAP = 0.2;
 
     private final BigJobs jobs;
     private final SteadyTotals totals;
@@ -70,10 +71,20 @@ public final class SteadyCorrection implements Correction {
     private int floor() {
         return jobs.bands.lowest(band -> {
             double share = jobs.bands.from(band);
-            double overlap = share * (jobs.aftermath(band) + MEMORIES_TO_SETTLE * regeneration.memory());
+            double overlap = overlap(jobs, regeneration, band);
             return groupCustomers * share * (jobs.together > 1 ? Math.max(overlap, 1.0 / 16) : 1) <= 0.5
-                    && overlap <= 0.2;
+                    && overlap <= MOST_OVERLAP;
         });
+    }
+
+    /** How many jobs of this band or a higher one come before the queue has settled after such a job. */
+    private static double overlap(BigJobs jobs, Regeneration regeneration, int band) {
+        return jobs.bands.from(band) * (jobs.aftermath(band) + MEMORIES_TO_SETTLE * regeneration.memory());
+    }
+
+    /** No job of this size or less is planted, however short the run. */
+    public static double leastCap(BigJobs jobs, Regeneration regeneration) {
+        return jobs.bands.edge(jobs.bands.lowest(band -> overlap(jobs, regeneration, band) <= MOST_OVERLAP));
     }
 
     @Override

@@ -42,6 +42,12 @@ final class Intervals {
     /** With this many excursions beyond a quantile, the upper arm of its interval is doubled. */
     private static final double EXCURSIONS_TO_DOUBLE = 7;
 
+    /** The excursions that a run with few hits lacks are the long ones, which last about so many looks each. */
+    private static final double LONG_EXCURSION = 1.5;
+
+    /** Planted jobs answer for a quantile if those of twice its size alone make this share of its tail. */
+    private static final double PLANTED_SHARE = 1.0 / 32;
+
     private static final String FEW_CARRY =
             "a few replications carry this estimate, so its interval may cover less often than stated; add replications";
 
@@ -206,11 +212,12 @@ final class Intervals {
         }
         double ownLooks = looksAtState(spec, found);
         Interval seen = found.hits() >= MANY_HITS ? plain : found.binomial(ownLooks, findings.confidence());
-        if (!unmet.hasBursts()) {
+        boolean fewClusters = found.hits() < MANY_HITS && spec.source instanceof Source.Groups;
+        if (!fewClusters && !unmet.hasBursts()) {
             return seen;
         }
         double estimate = seen.estimate();
-        double unseen = estimate + (estimate < 0.5 ? 1 : -1) * unseenShare(ownLooks);
+        double unseen = estimate + (estimate < 0.5 ? 1 : -1) * unseenShare(found, ownLooks);
         return new Interval(estimate, seen.stderr(), Math.min(seen.low(), unseen), Math.max(seen.high(), unseen));
     }
 
@@ -228,15 +235,19 @@ final class Intervals {
         double tail = 1 - percentile.p();
         double estimate = law.level(tail, 0);
         Evidence found = law.tailEvidence(tail, looks);
-        Interval tails = spec.allowance.apply(unmet.at(estimate), found.interval(findings.confidence()));
+        UnmetJobs beyond = unmet.at(estimate);
+        Interval tails = spec.allowance.apply(beyond, found.interval(findings.confidence()));
         // The error of a share may have its own skew, so the tails that are consistent with the run are mirrored.
         double fewest = 2 * tail - tails.high();
-        if (unmet.hasBursts() || (found.hits() < MANY_HITS && found.stderr() > 0 && !unmet.isPlanted())) {
-            fewest = Math.min(fewest, tail - unseenShare(looks));
+        boolean byChance = found.stderr() > 0 && beyond.plantedTail() < PLANTED_SHARE * tail;
+        if (unmet.hasBursts() || (found.hits() < MANY_HITS && byChance)) {
+            fewest = Math.min(fewest, tail - unseenShare(found, looks));
         }
         double most = 2 * tail - tails.low();
         double high = law.level(fewest, 1);
-        if (!(fewest > 0 && high < Double.POSITIVE_INFINITY) || (found.stderr() > 0 && found.hits() < FEW_HITS)) {
+        // A run that lacks its few big jobs has many small excursions, and would seem the best informed of all.
+        boolean scarce = found.stderr() > 0 && (found.hits() < FEW_HITS || beyond.seldomTail() > tail / 2);
+        if (!(fewest > 0 && high < Double.POSITIVE_INFINITY) || scarce) {
             findings.add(spec.row, Interval.point(estimate));
             findings.doubt(spec.row, tails.isBounded() ? FEW_BEYOND : UnmetJobs.NO_INTERVAL);
             return;
@@ -259,9 +270,10 @@ final class Intervals {
      * The share of the time that may lie in congestion of a kind that none of so many looks has met. The spread between
      * groups cannot show it: where a sojourn is mostly service, that spread is small until a long burst comes.
      */
-    private double unseenShare(double count) {
+    private double unseenShare(Evidence found, double count) {
+        double length = found.hits() < MANY_HITS ? LONG_EXCURSION : 1;
         return count < Double.POSITIVE_INFINITY
-                ? Interval.binomial(0, count, findings.confidence()).high()
+                ? length * Interval.binomial(0, count, findings.confidence()).high()
                 : 0;
     }
 

@@ -26,6 +26,9 @@ public final class UnmetJobs {
     /** The same for what several big jobs at once would add, which is known only roughly. */
     private static final double MOST_BLOCKED = 0.2;
 
+    /** A run that expects fewer than this many times {@link #expected} of some jobs often has too few to judge by. */
+    private static final double SELDOM = 4;
+
     /** The ratio of the sizes at the two ends of a narrow band. */
     private static final double BAND = 1.1;
 
@@ -40,6 +43,9 @@ public final class UnmetJobs {
     private final @Nullable BigJobs planted;
     private final double level;
 
+    /** Jobs of this size or less are left to chance, even where larger ones are planted. */
+    private final double cap;
+
     /** How many of something a run must expect, so as to meet none no more often than an interval may miss. */
     private final double expected;
 
@@ -48,7 +54,7 @@ public final class UnmetJobs {
 
     /** For the run behind this tally, with these big jobs planted, or null for none. */
     public UnmetJobs(QueueModel model, Tally tally, double confidence, @Nullable BigJobs planted) {
-        this(model, (double) tally.replications(), (double) tally.customers(), confidence, planted, 0);
+        this(model, (double) tally.replications(), (double) tally.customers(), confidence, planted, 0, 0);
     }
 
     private UnmetJobs(
@@ -57,13 +63,15 @@ public final class UnmetJobs {
             double customers,
             double confidence,
             @Nullable BigJobs planted,
-            double level) {
+            double level,
+            double cap) {
         this.model = model;
         this.replications = replications;
         this.customers = customers;
         this.confidence = confidence;
         this.planted = planted;
         this.level = level;
+        this.cap = cap;
         expected = -StrictMath.log((1 - confidence) / 2);
         size = planted != null ? planted.largest() : model.service().upperQuantile(Math.min(0.5, expected / customers));
         gap = gaps().upperQuantile(Math.min(0.5, expected * model.batch().mean() / customers));
@@ -78,23 +86,39 @@ public final class UnmetJobs {
         return model.arrivalProcess().dispersion() > 1.000001;
     }
 
-    boolean isPlanted() {
-        return planted != null;
+    /** The share of the time above the level that comes from planted jobs which alone are twice as large. */
+    double plantedTail() {
+        return planted == null ? 0 : clearing() * share(model.service(), Math.max(cap, 2 * level), 1);
+    }
+
+    /** The share of the time above the level that comes from jobs which are not planted, and which the run seldom meets. */
+    double seldomTail() {
+        if (!Blocking.buildsLine(model) || Blocking.fewestJobs(model) > 1) {
+            return 0;
+        }
+        Distribution service = model.service();
+        double from = Math.max(level, service.upperQuantile(Math.min(0.5, SELDOM * expected / customers)));
+        return clearing() * (share(service, from, 1) - (planted == null ? 0 : share(service, Math.max(from, cap), 1)));
+    }
+
+    /** The same where only jobs above this cap are planted. */
+    public UnmetJobs plantedAbove(double cap) {
+        return new UnmetJobs(model, replications, customers, confidence, planted, level, cap);
     }
 
     /** The same for a row about this level. */
     public UnmetJobs at(double level) {
-        return new UnmetJobs(model, replications, customers, confidence, planted, level);
+        return new UnmetJobs(model, replications, customers, confidence, planted, level, cap);
     }
 
     /** The same for a row in whose paths no job is planted. */
     public UnmetJobs unplanted() {
-        return new UnmetJobs(model, replications, customers, confidence, null, level);
+        return new UnmetJobs(model, replications, customers, confidence, null, level, cap);
     }
 
     /** The same for a row that only so many jobs of each path bear on, none of them planted. */
     public UnmetJobs amongOrdinary(double jobs) {
-        return new UnmetJobs(model, replications, replications * Math.max(1, jobs), confidence, null, level);
+        return new UnmetJobs(model, replications, replications * Math.max(1, jobs), confidence, null, level, cap);
     }
 
     /** E[X^p - q^p; X &gt; q]. */
@@ -111,10 +135,16 @@ public final class UnmetJobs {
 
     /** The share of the time that a stable queue spends above this level, clearing the work that was missed. */
     private double timeAbove(double height) {
+        return clearing() * share(model.service(), Math.max(size, height), 1);
+    }
+
+    /** The share of the time spent in clearing some of the work, over that work's share of the whole. */
+    private double clearing() {
         double load = model.load();
-        double clearing = load < 1 ? load / (1 - load) : 0;
-        return (model.servesEveryone() ? clearing : Math.min(load, 1))
-                * share(model.service(), Math.max(size, height), 1);
+        if (!model.servesEveryone()) {
+            return Math.min(load, 1);
+        }
+        return load < 1 ? load / (1 - load) : 0;
     }
 
     /**
@@ -142,6 +172,17 @@ public final class UnmetJobs {
             return Interval.point(plain.estimate());
         }
         return missing(plain, plain.estimate() * (planted == null ? (1 + timeAbove(0)) / (1 - share) - 1 : share), p);
+    }
+
+    /** For the k-th moment of a time that holds one job of this law in each path, such as a tagged customer's own. */
+    public Interval ownJob(Interval plain, int k, Distribution law) {
+        double met = law.upperQuantile(Math.min(0.5, expected / replications));
+        if (!plain.isBounded() || (planted != null && cap <= met)) {
+            return plain;
+        }
+        double plantedPart = planted == null ? 0 : law.partialMoment(k, cap) - StrictMath.pow(met, k) * law.tail(cap);
+        double missed = excess(law, met, k) - plantedPart;
+        return missed > 0 ? widen(plain, 0, missed) : plain;
     }
 
     /**
