@@ -7,6 +7,7 @@ import io.lindley.distribution.Laws;
 import io.lindley.engine.Budget;
 import io.lindley.engine.Study;
 import io.lindley.model.ArrivalProcess;
+import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
 import io.lindley.study.Stationary;
 import io.lindley.study.Transient;
@@ -86,6 +87,19 @@ class SurveyTest {
                 .quantiles(p);
 
         assertThat(run(study, cycles, 300)).hasSize(2).allMatch(row -> row.coverage() >= 0.9);
+    }
+
+    /** Jobs are planted here, but this law ends too soon for them to answer for the quantile. */
+    @Test
+    void aQuantileBeyondMostPlantedJobsIsCoveredOrHasNoInterval() {
+        QueueModel model =
+                QueueModel.poisson(0.6, Laws.parse("hyperexp(mean=1,scv=10)")).with(Discipline.LIFO);
+        Stationary study = Stationary.of(model).moments(2).maxN(2).quantiles(0.99);
+
+        assertThat(run(study, 6339, 800))
+                .filteredOn(row -> row.row.toString().startsWith("sojourn_quantile"))
+                .singleElement()
+                .matches(row -> row.coverage() >= 0.9);
     }
 
     /** One aftermath in 30 has a second outlier. If that is left to chance, the mean covers 86% of the time. */

@@ -46,7 +46,7 @@ final class Intervals {
     private static final double LONG_EXCURSION = 1.5;
 
     /** Planted jobs answer for a quantile if those of twice its size alone make this share of its tail. */
-    private static final double PLANTED_SHARE = 1.0 / 32;
+    private static final double PLANTED_SHARE = 1.0 / 6;
 
     private static final String FEW_CARRY =
             "a few replications carry this estimate, so its interval may cover less often than stated; add replications";
