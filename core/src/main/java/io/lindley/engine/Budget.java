@@ -44,7 +44,7 @@ public final class Budget {
         return new Budget(STANDARD.replications, share, STANDARD.seconds);
     }
 
-    /** The whole chunks that finish in this time. The report's count of replications reproduces the run. */
+    /** The whole chunks that finish in this time, or else a short run. The report's count of replications reproduces the run. */
     public static Budget timeLimit(Duration limit) {
         if (limit.isNegative() || limit.isZero()) {
             throw new BadArgument("time-limit", "must be above 0");

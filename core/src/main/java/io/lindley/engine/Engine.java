@@ -171,7 +171,8 @@ public final class Engine {
         try {
             monitor.tick(run);
             for (int slot = 0; slot < slots && !run.ended(); slot++) {
-                pool.execute(() -> run.drive(backend, kernels));
+                int index = slot;
+                pool.execute(() -> run.drive(index, backend, kernels));
             }
             if (exactValues) {
                 theory.start(pool);

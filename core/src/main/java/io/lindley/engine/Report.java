@@ -51,8 +51,10 @@ public final class Report {
         return job.study();
     }
 
-    /** Every row, in the study's order. If the time ran out before the first chunk ended, these are the rows that have an
-     * exact or asymptotic value, without estimates. If an interrupt came before then, there is none. */
+    /**
+     * Every row, in the study's order. If the time ran out before any replications were done, these are the rows that have an
+     * exact or asymptotic value, without estimates. If an interrupt came before then, there is none.
+     */
     public List<Estimate> estimates() {
         return estimates;
     }

@@ -1,6 +1,7 @@
 package io.lindley.engine;
 
 import io.lindley.engine.Report.Ending;
+import io.lindley.internal.kernel.Stage;
 import io.lindley.stats.Tally;
 import java.util.HashMap;
 import java.util.List;
@@ -14,6 +15,11 @@ import org.jspecify.annotations.Nullable;
 final class Run implements Monitor.Progress {
     /** How many spans a slot may be ahead of the oldest unfinished one. This bounds the memory. */
     private static final int LEAD = 64;
+
+    /** The work of a short run, in customers. One is made only if a chunk holds several times as much. */
+    private static final double SHORT_RUN = 0x1p18;
+
+    private static final int FEWEST_SHORT_RUNS_A_CHUNK = 4;
 
     private record Span(long first, long count) {}
 
@@ -35,6 +41,7 @@ final class Run implements Monitor.Progress {
     private double needed = Double.POSITIVE_INFINITY;
     private boolean vectorised;
     private @Nullable Tally shortChunk;
+    private @Nullable Tally shortRun;
     private @Nullable Throwable failure;
     private volatile boolean stopped;
     private volatile @Nullable Ending ending;
@@ -63,9 +70,12 @@ final class Run implements Monitor.Progress {
         }
     }
 
-    /** Feeds one slot until nothing is left for it. */
-    void drive(Backend backend, KernelChoice kernels) {
+    /** Feeds the slot of this index until nothing is left for it. */
+    void drive(int index, Backend backend, KernelChoice kernels) {
         try {
+            if (index == 0) {
+                makeShortRun(kernels);
+            }
             Backend.Slot slot = backend.open(job, kernels, this::ended);
             for (Span span = claim(slot.chunksWanted()); span != null; span = claim(slot.chunksWanted())) {
                 Tally tally = slot.run(span.first(), span.count());
@@ -75,6 +85,30 @@ final class Run implements Monitor.Progress {
             end(Ending.INTERRUPTED);
         } catch (RuntimeException | Error thrown) {
             fail(thrown);
+        }
+    }
+
+    /**
+     * A long chunk can outlast a time limit. So a few replications are first run on their own, and are reported if no chunk
+     * ends in time. They are the run that their count gives. No snapshot holds them.
+     */
+    private void makeShortRun(KernelChoice kernels) {
+        long count = Stage.LANES
+                * Math.max(1, (long)
+                        (SHORT_RUN / Stage.LANES / Math.max(1, job.study().cost())));
+        long firstChunk = Math.min(job.replications(), job.study().chunkSize());
+        if (Double.isInfinite(budget.seconds) || replications() > 0 || firstChunk < FEWEST_SHORT_RUNS_A_CHUNK * count) {
+            return;
+        }
+        Job few = new Job(job.study(), job.seed(), job.generator(), count, job.firstCounter());
+        LocalSlot slot = new LocalSlot(few, kernels, this::ended);
+        keepShortRun(slot.run(0, 1), slot.vectorised());
+    }
+
+    private synchronized void keepShortRun(Tally tally, boolean onVectors) {
+        if (!ended()) {
+            shortRun = tally;
+            vectorised |= onVectors;
         }
     }
 
@@ -158,6 +192,9 @@ final class Run implements Monitor.Progress {
     private synchronized void end(Ending reason) {
         if (ending == null) {
             ending = reason;
+            if (replications() == 0) {
+                shortChunk = shortRun;
+            }
         }
         notifyAll();
     }

@@ -271,6 +271,40 @@ class EngineTest {
     }
 
     @Test
+    void aTimeLimitedRunThatEndsInItsFirstChunkReportsAShortRun() {
+        Semaphore inChunk = new Semaphore(0);
+        Study longChunks = new Squares() {
+            @Override
+            public long chunkSize() {
+                return 1024;
+            }
+
+            @Override
+            public Worker worker(RandomStream stream) {
+                return replications -> {
+                    boolean whole = replications == chunkSize();
+                    inChunk.release(whole ? 1 : 0);
+                    return super.worker(stream).run(whole ? Long.MAX_VALUE : replications);
+                };
+            }
+        };
+        List<MergeTree> snapshots = new ArrayList<>();
+        Report report = ENGINE.threads(1)
+                .resume(longChunks, Budget.timeLimit(Duration.ofHours(1)), new MergeTree(), progress -> {
+                    snapshots.add(progress.snapshot());
+                    if (inChunk.tryAcquire()) {
+                        progress.stop();
+                    }
+                });
+        assertThat(report.replications()).isEqualTo(64);
+        assertThat(report.estimate(SQUARE).interval())
+                .isEqualTo(ENGINE.run(longChunks, Budget.replications(64))
+                        .estimate(SQUARE)
+                        .interval());
+        assertThat(snapshots).allMatch(snapshot -> snapshot.chunks() == 0);
+    }
+
+    @Test
     void aFailingWorkerFailsTheRun() {
         Study broken = new Squares() {
             @Override
