@@ -38,6 +38,8 @@ public final class Discipline implements Serializable {
         PASSES_BIG_JOBS,
         /** However big the other jobs are, they slow a customer only by a bounded factor. */
         ISOLATES,
+        /** Only later arrivals of a higher class can delay a customer. */
+        RANKS_BY_CLASS,
         /** A customer never waits for one of a lower class. */
         PREEMPTS_BY_CLASS,
         /** Those preempted resume in the reverse order, and keep the work that they had left. */
@@ -53,10 +55,10 @@ public final class Discipline implements Serializable {
         LCFS,
         RANDOM(Trait.DRAWS),
         SJF(Trait.READS_SIZES),
-        PRIORITY(Trait.READS_CLASSES),
+        PRIORITY(Trait.READS_CLASSES, Trait.RANKS_BY_CLASS),
         LIFO(Trait.PREEMPTS, Trait.PASSES_BIG_JOBS, Trait.STACKS_PREEMPTED, Trait.SYMMETRIC, Trait.SERVES_AT_ONCE),
         SRPT(Trait.PREEMPTS, Trait.PASSES_BIG_JOBS, Trait.ISOLATES, Trait.READS_SIZES),
-        PRIORITY_PR(Trait.PREEMPTS, Trait.PREEMPTS_BY_CLASS, Trait.READS_CLASSES),
+        PRIORITY_PR(Trait.PREEMPTS, Trait.PREEMPTS_BY_CLASS, Trait.READS_CLASSES, Trait.RANKS_BY_CLASS),
         PS(Trait.PREEMPTS, Trait.PASSES_BIG_JOBS, Trait.ISOLATES, Trait.SYMMETRIC, Trait.SERVES_AT_ONCE),
         LIMITED_PS(Trait.PREEMPTS),
         LAS(Trait.PREEMPTS, Trait.PASSES_BIG_JOBS, Trait.ISOLATES, Trait.SERVES_AT_ONCE),
@@ -252,6 +254,12 @@ public final class Discipline implements Serializable {
     @Internal
     public boolean isolates() {
         return has(Trait.ISOLATES);
+    }
+
+    /** Whether only later arrivals of a higher class can delay a customer. */
+    @Internal
+    public boolean ranksByClass() {
+        return has(Trait.RANKS_BY_CLASS);
     }
 
     /** Whether a customer never waits for one of a lower class. */

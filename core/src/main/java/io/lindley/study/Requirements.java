@@ -3,7 +3,9 @@ package io.lindley.study;
 import io.lindley.internal.BadArgument;
 import io.lindley.internal.Numbers;
 import io.lindley.model.ArrivalProcess;
+import io.lindley.model.CustomerClass;
 import io.lindley.model.QueueModel;
+import java.util.List;
 
 /** What the questions need of a model before they have a meaning, or fit in memory. */
 final class Requirements {
@@ -64,13 +66,27 @@ final class Requirements {
     static void endOfStay(QueueModel model, String instead) {
         boolean bounded = model.facility().isBounded() || model.facility().hasServerForAll();
         boolean leaves = model.abandons() && model.discipline().hasWait();
-        if (model.discipline().overtakes() && model.load() >= 1 && !bounded && !leaves) {
+        if (!model.discipline().overtakes() || bounded || leaves) {
+            return;
+        }
+        boolean byClass = model.discipline().ranksByClass() && Double.isFinite(model.load());
+        double load = byClass ? loadAboveLastClass(model) : model.load();
+        if (load >= 1) {
             throw new BadArgument(
                     "of",
-                    "the load " + (model.arrivalProcess().kind() == ArrivalProcess.Kind.PROFILE ? "ends at " : "is ")
-                            + Numbers.text(model.load(), 6) + ", and at a load of 1 or more a stay under "
+                    "the load " + (byClass ? "of the classes above the last " : "")
+                            + (model.arrivalProcess().kind() == ArrivalProcess.Kind.PROFILE ? "ends at " : "is ")
+                            + Numbers.text(load, 6) + ", and at a load of 1 or more a stay under "
                             + model.discipline() + " need not end; " + instead);
         }
+    }
+
+    private static double loadAboveLastClass(QueueModel model) {
+        List<CustomerClass> classes = model.classes();
+        double work = classes.subList(0, classes.size() - 1).stream()
+                .mapToDouble(each -> each.share() * each.service().mean())
+                .reduce(0, Double::sum);
+        return model.arrivalRate() * work / model.servers();
     }
 
     /** About the most customers that the flow of work alone leaves in the system up to this time. */

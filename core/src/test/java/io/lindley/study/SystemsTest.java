@@ -29,6 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Classes, limits, changing rates and dispatch in every question. Each comparison allows 4.5 standard errors. */
 class SystemsTest {
@@ -182,8 +183,37 @@ class SystemsTest {
                 .quantiles(0.9));
     }
 
+    /** The last class waits for all the work that it finds, stretched by the higher arrivals: (E V + E B) / (1 - their load). */
+    @ParameterizedTest
+    @ValueSource(strings = {"exp(mean=1)", "pareto(shape=2.5,mean=1)"})
+    void priorityKeepsEveryStayFiniteInOverload(String law) {
+        Distribution service = Laws.parse(law);
+        QueueModel overloaded = QueueModel.of(
+                        ArrivalProcess.renewal(Exponential.withRate(1.5)),
+                        List.of(new CustomerClass("urgent", 0.2, EXP), new CustomerClass("bulk", 0.8, service)))
+                .with(Discipline.PREEMPTIVE_PRIORITY);
+        Report report = Engine.local()
+                .run(
+                        Transient.of(overloaded)
+                                .times(30)
+                                .moments(1)
+                                .only(Transient.Quantity.WORKLOAD, Transient.Quantity.SOJOURN),
+                        Budget.replications(20_000));
+        double work = report.estimate(Row.of("workload_moment").at("t", 30).at("k", 1))
+                .exact();
+        Row sojourn = Row.of("sojourn_moment").at("t", 30).at("k", 1);
+        Interval urgent = at(report, sojourn.at("class", 1));
+        Interval bulk = at(report, sojourn.at("class", 2));
+        assertThat(urgent.estimate()).isCloseTo(1 / 0.7, within(4.5 * urgent.stderr()));
+        assertThat(bulk.estimate()).isCloseTo((work + 1) / 0.7, within(4.5 * bulk.stderr()));
+        assertThat(bulk.stderr()).isLessThan(0.02 * bulk.estimate());
+    }
+
     @Test
     void whatHasNoMeaningIsRefusedWithTheReason() {
+        assertRefused(
+                Maxima.ofWait(withClasses(2, Discipline.PRIORITY)).customers(10),
+                "the load of the classes above the last is 1.4");
         QueueModel rush = QueueModel.of(profile("rates=0.5:2,from=0:10"), EXP);
         assertRefused(Stationary.of(rush), "no steady state");
         assertRefused(BusyPeriod.of(rush), "profile");
