@@ -12,6 +12,7 @@ import io.lindley.model.QueueModel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.SplittableRandom;
 
 /**
@@ -19,17 +20,23 @@ import java.util.SplittableRandom;
  * {@code servers=}, {@code batch=}, {@code discipline=}, {@code customers=}, {@code time=}, {@code method=}, {@code dispatch=} and {@code patience=}. Probabilities in place of levels begin with {@code p:}.
  */
 public final class RareCase {
-    private static final List<CustomerClass> TWO_CLASSES = List.of(
-            new CustomerClass("short", 0.75, Laws.parse("exp(mean=0.5)")),
-            new CustomerClass("long", 0.25, Laws.parse("exp(mean=2.5)")));
+    private static final Map<String, List<CustomerClass>> CLASSES = Map.of(
+            "two-classes",
+            List.of(
+                    new CustomerClass("short", 0.75, Laws.parse("exp(mean=0.5)")),
+                    new CustomerClass("long", 0.25, Laws.parse("exp(mean=2.5)"))),
+            "heavy-classes",
+            List.of(
+                    new CustomerClass("heavy", 0.5, Laws.parse("pareto(shape=2.5,mean=1)")),
+                    new CustomerClass("light", 0.5, Laws.parse("exp(mean=1)"))));
 
     private RareCase() {}
 
     public static Rare parse(String line) {
         String[] words = line.trim().split(" +", -1);
         ArrivalProcess arrivals = ArrivalProcess.parse(words[1], RareCase::law);
-        QueueModel model = (words[3].equals("two-classes")
-                        ? QueueModel.of(arrivals, TWO_CLASSES)
+        QueueModel model = (CLASSES.containsKey(words[3])
+                        ? QueueModel.of(arrivals, CLASSES.get(words[3]))
                         : QueueModel.of(arrivals, law(words[3])))
                 .with(Discipline.parse(option(words, "discipline", "fcfs")))
                 .with(Batch.parse(option(words, "batch", "det(value=1)")));

@@ -104,6 +104,25 @@ class RareMethodsTest {
         }
     }
 
+    /** Big jobs that were forced too seldom, or that the height overlooked, would leave several times this error. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "wait poisson 0.5 heavy-classes 300 discipline=priority",
+                "sojourn poisson 0.5 heavy-classes 100 discipline=priority-pr",
+                "wait poisson 0.6 pareto(shape=2.2,mean=1) 100 discipline=lcfs",
+                "busy-period poisson 0.7 pareto(shape=2.2,mean=1) 500"
+            })
+    void copiesOfTheStationFindOneBigJobInFewReplications(String question) {
+        Estimate row = Engine.local()
+                .run(RareCase.parse(question + " method=splitting"), Budget.replications(4000))
+                .estimates()
+                .get(0);
+        assertThat(row.value())
+                .isCloseTo(row.exact(), within(4.5 * row.interval().stderr()));
+        assertThat(row.interval().stderr()).isLessThan(0.03 * row.exact());
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',

@@ -28,8 +28,8 @@ interface BranchingPath<P extends BranchingPath<P>> {
     }
 
     /**
-     * Makes the next job a big one, the larger the smaller this fraction is. Returns the probability of a big job in the
-     * class that it has drawn.
+     * Makes the job that was just drawn a big one, the larger the smaller this fraction is. Returns the probability of a
+     * big job in its class.
      */
     default double forceJob(double fraction) {
         return 0;

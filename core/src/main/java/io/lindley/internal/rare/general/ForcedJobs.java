@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 final class ForcedJobs {
     private static final double LARGEST_SHARE = 1.0 / 64;
 
-    /** A path that draws a big job ends, so few replications should. */
+    /** A big job that comes by chance loses most of its weight to the forced ones, so few replications should have one. */
     private static final double BIG_JOBS_A_REPLICATION = 0.1;
 
     static final ForcedJobs NONE = new ForcedJobs(List.of(), 0);

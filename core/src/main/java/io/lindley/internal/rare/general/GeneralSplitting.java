@@ -27,9 +27,9 @@ import org.jspecify.annotations.Nullable;
  * serves any model. Where less than the station will do, a {@link SplitModel.State smaller state} is copied, and tilted.
  *
  * <p>Every path has a weight, and scores that weight. A path that is too heavy for its region is split into copies that
- * share its weight. One that is too light goes on with some probability, which then divides its weight. A path that draws
- * a big job ends, and copies with big jobs are started on purpose in its place, weighted by their probability over their
- * rate. None of the three changes the mean weight of any set of futures, so the sum of the scores is unbiased wherever
+ * share its weight. One that is too light goes on with some probability, which then divides its weight. Beside the big
+ * jobs that come by chance, copies with big jobs are started on purpose. Both kinds are weighted by the job's probability
+ * over the sum of that and its forced rate. None of the three changes the mean weight of any set of futures, so the sum of the scores is unbiased wherever
  * the thresholds lie. A pilot run on a seed of its own places them.
  *
  * <p>A steady-state share is a ratio of two such sums, with a bias of the order of one over the number of replications.
@@ -42,7 +42,8 @@ public final class GeneralSplitting implements Estimator {
     /** Customers who exceed a level come in runs, and the thresholds beyond it share out the long runs. */
     private static final int SPARE_THRESHOLDS = 2;
 
-    private static final int SPARE_THRESHOLDS_IF_SKEWED = 6;
+    /** A run behind a big job is as long as that job is big. */
+    private static final int SPARE_THRESHOLDS_BEHIND_BIG_JOBS = 6;
 
     /** Levels over a short horizon share their paths if the time is worth nearly the same to them. */
     private static final double LIKE_TIME_VALUES = 0.8;
@@ -191,14 +192,17 @@ public final class GeneralSplitting implements Estimator {
         Scores scores = new Scores(levels, event.tie());
         Outlook outlook = new Outlook(model.rules().event(), scores, new Uniforms(stream));
         Function<double[], Regions> regionsAt = thresholds -> new Regions(thresholds, model.forced(), outlook);
-        int spare = event.span() != Span.STATIONARY
-                ? 0
-                : isSkewed(event.model()) ? SPARE_THRESHOLDS_IF_SKEWED : SPARE_THRESHOLDS;
+        boolean longRuns =
+                isSkewed(event.model()) && !event.model().discipline().passesBigJobs();
+        int spare =
+                event.span() != Span.STATIONARY ? 0 : longRuns ? SPARE_THRESHOLDS_BEHIND_BIG_JOBS : SPARE_THRESHOLDS;
         ThresholdSearch search = new ThresholdSearch(
                 model.window(scores, regionsAt.apply(new double[0]), stream), scores, regionsAt, spare);
         if (!search.reached()) {
-            throw new Unreliable(
-                    "a pilot run of splitting did not get there often enough to be trusted; the event may be impossible, or too rare for splitting in this model");
+            throw new Unreliable("a pilot run of splitting did not get there often enough to be trusted; "
+                    + (isSkewed(event.model()) && !event.span().hasHorizon()
+                            ? "each sample follows a big job through the whole level, which costs too much beyond about 1e4 mean services"
+                            : "the event may be impossible, or too rare for splitting in this model"));
         }
         Regions regions = regionsAt.apply(search.thresholds());
         if (event.measure() != Measure.LOSS) {

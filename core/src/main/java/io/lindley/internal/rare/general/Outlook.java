@@ -79,6 +79,9 @@ final class Outlook implements Probe.OfDepartures {
         } else if (measure == Measure.BUSY_PERIOD) {
             copy.copyFrom(station);
             own = elapsed + Math.max(copy.drain(), stretch * station.workload() / model.servers());
+        } else if (measure == Measure.WAIT && followsWork) {
+            // A big job at the back of the line holds up nobody who is present, but it will hold up those to come.
+            own = Math.max(longestStay(station), stretch * station.workload() / model.servers());
         } else {
             own = longestStay(station);
         }
@@ -115,8 +118,10 @@ final class Outlook implements Probe.OfDepartures {
         if (measure.isCount()) {
             return height + model.arrivalRate() * size;
         }
-        return measure == Measure.WORKLOAD || waitsForWorkload
-                ? height + size
-                : Math.max(scores.levelBelow(size), height + stretch * size / model.servers());
+        if (measure == Measure.WORKLOAD || waitsForWorkload) {
+            return height + size;
+        }
+        double ownStay = measure == Measure.SOJOURN && followsWork ? stretch * size : scores.levelBelow(size);
+        return Math.max(ownStay, height + stretch * size / model.servers());
     }
 }

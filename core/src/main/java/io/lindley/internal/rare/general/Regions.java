@@ -12,7 +12,11 @@ import org.jspecify.annotations.Nullable;
  * with about the weight of the region that they reach, within a limit on all bands together.
  */
 final class Regions {
-    private static final double MOST_FORCED_A_STEP = 0.05;
+    /**
+     * The first step of a cycle needs about one job from each band. With fewer, each lands too heavy, and is split into
+     * copies that all share its fate.
+     */
+    private static final double MOST_FORCED_A_STEP = 32;
 
     /** The bands go this far beyond the number of thresholds. The last one has no end. */
     private static final int SPARE_BANDS = 4;
@@ -34,14 +38,19 @@ final class Regions {
                 rates[band] = Math.min(1, forced.share * Math.scalb(fraction(band, rates.length), rise));
             }
             double kept = Math.min(1, MOST_FORCED_A_STEP / Arrays.stream(rates).sum());
-            Arrays.setAll(rates, band -> Math.max(kept * rates[band], forced.share * fraction(band, rates.length)));
-            bands[region] = new WeightedChoice(rates);
+            Arrays.setAll(rates, band -> Math.max(0, kept * rates[band] - forced.share * fraction(band, rates.length)));
+            bands[region] = Arrays.stream(rates).anyMatch(rate -> rate > 0) ? new WeightedChoice(rates) : null;
         }
     }
 
     /** The share of the big jobs that is in a band. */
     static double fraction(int band, int bands) {
         return Math.scalb(1.0, -Math.min(band + 1, bands - 1));
+    }
+
+    /** The band of the big job that this fraction of the big jobs exceed. */
+    static int band(double fraction, int bands) {
+        return Math.min(Math.max(0, -Math.getExponent(fraction) - 1), bands - 1);
     }
 
     /** The region of a height, which is the number of thresholds at or below it. */
@@ -62,7 +71,7 @@ final class Regions {
         return thresholds.length;
     }
 
-    /** The mean number of jobs forced from each band at a step; null if none are. */
+    /** The mean number of jobs forced from each band at a step, beside those that come by chance; null if none are. */
     @Nullable
     WeightedChoice bands(int region) {
         return bands[region];

@@ -132,7 +132,6 @@ final class StationPath implements BranchingPath<StationPath>, Probe.OfDeparture
 
     @Override
     public double forceJob(double fraction) {
-        drawsBigJob();
         size = forced.size(classIndex, fraction);
         stepsToNewHeight = 0;
         return forced.probability(classIndex);

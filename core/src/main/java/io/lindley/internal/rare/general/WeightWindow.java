@@ -103,9 +103,14 @@ final class WeightWindow<P extends BranchingPath<P>> {
                     }
                     weight /= excess / SURVIVOR;
                 }
-                forceJobs(depth, regions.bands(region), weight, record, peak);
+                WeightedChoice bands = regions.bands(region);
+                if (bands != null) {
+                    for (int left = (int) (bands.total() + uniforms.getAsDouble()); left > 0; left--) {
+                        forceJob(depth, bands, weight, record, peak);
+                    }
+                }
                 if (path.drawsBigJob()) {
-                    return;
+                    weight *= resize(path, bands, uniforms.getAsDouble());
                 }
             }
             scores.weight = weight;
@@ -131,16 +136,29 @@ final class WeightWindow<P extends BranchingPath<P>> {
                 && path.likelihoodRatio() != 1;
     }
 
-    private void forceJobs(int depth, @Nullable WeightedChoice bands, double weight, double record, double peak) {
-        if (bands == null || uniforms.getAsDouble() >= bands.total()) {
-            return;
-        }
+    private void forceJob(int depth, WeightedChoice bands, double weight, double record, double peak) {
         int band = bands.pick(uniforms.getAsDouble());
         double width = Regions.fraction(band, bands.size());
         double fraction = width * (uniforms.getAsDouble() + (band + 1 < bands.size() ? 1 : 0));
-        double probability = width * copy(depth).forceJob(fraction);
-        if (probability > 0) {
-            follow(depth + 1, weight * probability / bands.weight(band), record, peak, true);
+        P copy = copy(depth);
+        copy.drawsBigJob();
+        double share = resize(copy, bands, fraction);
+        if (share > 0) {
+            follow(depth + 1, weight * share, record, peak, true);
         }
+    }
+
+    /**
+     * Makes a path's next job the big one at this fraction, and returns the share of the weight that it then keeps. Jobs
+     * of its band come by chance with a probability q, and on purpose at a rate r. Either way the share is q / (q + r).
+     */
+    private double resize(P path, @Nullable WeightedChoice bands, double fraction) {
+        double ofClass = path.forceJob(fraction);
+        if (bands == null) {
+            return 1;
+        }
+        int band = Regions.band(fraction, bands.size());
+        double byChance = ofClass * Regions.fraction(band, bands.size());
+        return byChance / (byChance + bands.weight(band));
     }
 }
