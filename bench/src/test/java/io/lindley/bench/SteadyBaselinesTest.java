@@ -20,6 +20,22 @@ class SteadyBaselinesTest {
         assertThat(found).as("%s", row).isCloseTo(ours.estimate(), within(6 * ours.stderr()));
     }
 
+    /** One arrival in each cycle finds the system empty. The standard error is under 1%. */
+    @ParameterizedTest
+    @ValueSource(strings = {"eight-servers", "capacity", "patience", "lifo"})
+    void theSojournBenchmarkCountsItsCustomersRightly(String queue) {
+        StationarySojourn benchmark = new StationarySojourn();
+        benchmark.queue = queue;
+        benchmark.prepare();
+        Stationary lengths = Stationary.of(benchmark.study.model().orElseThrow())
+                .only(Stationary.Quantity.QUEUE)
+                .maxN(0);
+        Interval empty = Suite.run(Suite.SCALAR.threads(2), lengths, benchmark.cycle(), 20_000_000)
+                .estimate(Row.of("arrival_queue_pmf").at("n", 0))
+                .interval();
+        assertThat(1 / benchmark.cycle()).isCloseTo(empty.estimate(), within(4.5 * empty.stderr()));
+    }
+
     private static void assertAgree(SteadyLoops.Moments found, Report report, String variable) {
         assertAgrees(found.first(), report, Row.of(variable + "_moment").at("k", 1));
         assertAgrees(found.second(), report, Row.of(variable + "_moment").at("k", 2));
