@@ -127,7 +127,10 @@ final class StationPath implements BranchingPath<StationPath>, Probe.OfDeparture
     public boolean drawsBigJob() {
         size = traffic.jobs.nextSize();
         classIndex = traffic.jobs.classIndex();
-        return forced.isBig(classIndex, size);
+        boolean big = forced.isBig(classIndex, size);
+        // The path that starts the crossing cycles must renew its height when a scored one would.
+        stepsToNewHeight = big ? 0 : stepsToNewHeight;
+        return big;
     }
 
     @Override
