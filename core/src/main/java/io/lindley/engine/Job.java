@@ -1,6 +1,7 @@
 package io.lindley.engine;
 
 import io.lindley.internal.Internal;
+import io.lindley.internal.kernel.Stage;
 import io.lindley.internal.kernel.draw.SplitMixDraws;
 import io.lindley.random.Generator;
 import java.io.Serializable;
@@ -17,6 +18,11 @@ public record Job(Study study, long seed, Generator generator, long replications
     /** A job that starts at the seed's first counter. */
     public Job(Study study, long seed, Generator generator, long replications) {
         this(study, seed, generator, replications, 0);
+    }
+
+    /** The replications of a study, in whole rows of lanes, that are worth about so many customers. */
+    static long replicationsWorth(double customers, Study study) {
+        return Stage.LANES * Math.max(1, (long) (customers / Stage.LANES / Math.max(1, study.cost())));
     }
 
     /** What is left of this job after the earlier work, on counters that it did not use. */

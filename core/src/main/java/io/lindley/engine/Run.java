@@ -1,7 +1,6 @@
 package io.lindley.engine;
 
 import io.lindley.engine.Report.Ending;
-import io.lindley.internal.kernel.Stage;
 import io.lindley.stats.Tally;
 import java.util.HashMap;
 import java.util.List;
@@ -93,11 +92,11 @@ final class Run implements Monitor.Progress {
      * ends in time. They are the run that their count gives. No snapshot holds them.
      */
     private void makeShortRun(KernelChoice kernels) {
-        long count = Stage.LANES
-                * Math.max(1, (long)
-                        (SHORT_RUN / Stage.LANES / Math.max(1, job.study().cost())));
-        long firstChunk = Math.min(job.replications(), job.study().chunkSize());
-        if (Double.isInfinite(budget.seconds) || replications() > 0 || firstChunk < FEWEST_SHORT_RUNS_A_CHUNK * count) {
+        if (Double.isInfinite(budget.seconds) || replications() > 0) {
+            return;
+        }
+        long count = Job.replicationsWorth(SHORT_RUN, job.study());
+        if (Math.min(job.replications(), job.study().chunkSize()) < FEWEST_SHORT_RUNS_A_CHUNK * count) {
             return;
         }
         Job few = new Job(job.study(), job.seed(), job.generator(), count, job.firstCounter());

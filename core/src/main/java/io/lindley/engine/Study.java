@@ -74,7 +74,7 @@ public interface Study extends Serializable {
     /** Replications a chunk: whole rows of lanes, worth about half a million customers. */
     @Internal
     default long chunkSize() {
-        return Stage.LANES * Math.max(1, (long) (0x1p19 / Stage.LANES / Math.max(1, cost())));
+        return Job.replicationsWorth(0x1p19, this);
     }
 
     /** A round number of replications that takes a second or two. */

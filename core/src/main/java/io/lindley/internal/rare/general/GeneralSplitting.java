@@ -29,8 +29,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Every path has a weight, and scores that weight. A path that is too heavy for its region is split into copies that
  * share its weight. One that is too light goes on with some probability, which then divides its weight. Beside the big
  * jobs that come by chance, copies with big jobs are started on purpose. Both kinds are weighted by the job's probability
- * over the sum of that and its forced rate. None of the three changes the mean weight of any set of futures, so the sum of the scores is unbiased wherever
- * the thresholds lie. A pilot run on a seed of its own places them.
+ * over the sum of that and its forced rate. None of the three changes the mean weight of any set of futures, so the sum
+ * of the scores is unbiased wherever the thresholds lie. A pilot run on a seed of its own places them.
  *
  * <p>A steady-state share is a ratio of two such sums, with a bias of the order of one over the number of replications.
  */
