@@ -65,9 +65,12 @@ public interface Study extends Serializable {
      * How to carry on the tally that an earlier release saved under this identity, or nothing if that is another study.
      * A question overrides this when its identity, its estimator or the layout of its tally has changed since a release.
      * It is asked again each time the checkpoint is opened, and must give the same answer.
+     *
+     * @param streamVersion the {@code RandomStream.VERSION} of the release that saved the tally. Two releases may give one
+     *     identity to different estimators: version 1 planted no big jobs
      */
     @Internal
-    default Optional<Continuation> continuation(String savedIdentity, Tally savedTally) {
+    default Optional<Continuation> continuation(int streamVersion, String savedIdentity, Tally savedTally) {
         return savedIdentity.equals(identity()) ? Optional.of(new Continuation(this, savedTally)) : Optional.empty();
     }
 

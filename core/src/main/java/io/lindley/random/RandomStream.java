@@ -20,7 +20,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 public final class RandomStream implements UniformRandomProvider {
     /** Changes whenever a release draws other numbers for the same study and seed, or uses them otherwise. */
     @Internal
-    public static final int VERSION = 2;
+    public static final int VERSION = 3;
 
     private final CounterGenerator source;
     private final Kernels kernels;

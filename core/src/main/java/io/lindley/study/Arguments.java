@@ -108,7 +108,7 @@ final class Arguments {
         }
     }
 
-    /** Carries a tally of the first release on with this study, if it is that study's. */
+    /** Carries a saved tally on with this study, if it is that study's. */
     static Optional<Continuation> continuing(Study study, String savedIdentity, Tally savedTally) {
         return savedIdentity.equals(study.identity())
                 ? Optional.of(new Continuation(study, savedTally))

@@ -167,9 +167,9 @@ public final class BusyPeriod implements Study {
 
     @Override
     @Internal
-    public Optional<Continuation> continuation(String savedIdentity, Tally savedTally) {
+    public Optional<Continuation> continuation(int streamVersion, String savedIdentity, Tally savedTally) {
         return Arguments.continuing(
-                new BusyPeriod(model, initialWork, moments, levels, false), savedIdentity, savedTally);
+                streamVersion == 1 ? new BusyPeriod(model, initialWork, moments, levels, false) : this, savedIdentity, savedTally);
     }
 
     @Override

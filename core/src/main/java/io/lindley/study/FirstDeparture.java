@@ -105,8 +105,8 @@ public final class FirstDeparture implements Study {
 
     @Override
     @Internal
-    public Optional<Continuation> continuation(String savedIdentity, Tally savedTally) {
-        return Arguments.continuing(new FirstDeparture(model, levels, false), savedIdentity, savedTally);
+    public Optional<Continuation> continuation(int streamVersion, String savedIdentity, Tally savedTally) {
+        return Arguments.continuing(streamVersion == 1 ? new FirstDeparture(model, levels, false) : this, savedIdentity, savedTally);
     }
 
     /** Of a moment of this order. Under a discipline that preempts, the bound on the tail need not be attained. */

@@ -357,8 +357,8 @@ public final class Maxima implements Study {
 
     @Override
     @Internal
-    public Optional<Continuation> continuation(String savedIdentity, Tally savedTally) {
-        return Arguments.continuing(unplanted(), savedIdentity, savedTally);
+    public Optional<Continuation> continuation(int streamVersion, String savedIdentity, Tally savedTally) {
+        return Arguments.continuing(streamVersion == 1 ? unplanted() : this, savedIdentity, savedTally);
     }
 
     @Override

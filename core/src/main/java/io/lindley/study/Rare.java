@@ -280,25 +280,29 @@ public final class Rare implements Study {
     @Override
     @Internal
     public String identity() {
-        return Study.super.identity()
-                + (probabilities.length > 0
-                        ? " probabilities=" + Arguments.text(probabilities)
-                        : " levels=" + Arguments.text(levels));
+        return Study.super.identity() + rowsAsked();
+    }
+
+    private String rowsAsked() {
+        return probabilities.length > 0
+                ? " probabilities=" + Arguments.text(probabilities)
+                : " levels=" + Arguments.text(levels);
     }
 
     /** Samples are in their method's units, so a run goes on with the methods that it was begun with. */
     @Override
     @Internal
-    public Optional<Continuation> continuation(String savedIdentity, Tally savedTally) {
+    public Optional<Continuation> continuation(int streamVersion, String savedIdentity, Tally savedTally) {
         String head = name() + " " + model.identity() + " {event=" + event.word();
         String key = ", method=";
-        String tail = "} levels=" + Arguments.text(levels);
+        String tail = "}" + rowsAsked();
         if (!savedIdentity.startsWith(head) || !savedIdentity.endsWith(tail) || !savedIdentity.contains(key)) {
             return Optional.empty();
         }
         String named = savedIdentity.substring(
                 savedIdentity.lastIndexOf(key) + key.length(), savedIdentity.length() - tail.length());
-        Rare saved = withMethods(new MethodChoice(methods.equals(MethodChoice.AUTO) ? named : methods.methods(), true));
+        Rare saved = withMethods(new MethodChoice(
+                methods.equals(MethodChoice.AUTO) ? named : methods.methods(), streamVersion == 1 || methods.saved()));
         return saved.identity().equals(savedIdentity)
                 ? Optional.of(new Continuation(saved, savedTally))
                 : Optional.empty();

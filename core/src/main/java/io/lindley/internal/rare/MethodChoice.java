@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * The methods that a question is told to use.
  *
  * @param methods one method, or several with the level from which each serves, as a report words them
- * @param saved whether they are those of a run that an earlier release saved, whose samples are in their units
+ * @param saved whether they are those of a run that the first release saved, whose samples are in their units
  */
 public record MethodChoice(String methods, boolean saved) implements Serializable {
     /** The best method for each level. */

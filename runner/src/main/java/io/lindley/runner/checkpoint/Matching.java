@@ -99,7 +99,7 @@ final class Matching {
         EarlierWork work = null;
         for (EarlierPart part : saved.earlier()) {
             Optional<Continuation> next =
-                    study.continuation(part.study(), part.tally().copy());
+                    study.continuation(part.streamVersion(), part.study(), part.tally().copy());
             if (next.isEmpty()) {
                 return null;
             }

@@ -4,6 +4,7 @@ import static io.lindley.runner.jobs.Ran.lindley;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.SoftAssertions.assertSoftly;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -15,12 +16,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * The checkpoint that release 0.1.0 made of every question, simulator and rare-event method gives the estimates that it
+ * The checkpoint that each release made of every question, simulator and rare-event method gives the estimates that it
  * gave then, and can be extended. A question that fails here must override {@code Study.continuation}.
  */
 class ReleasedCheckpointTest {
@@ -33,49 +38,41 @@ class ReleasedCheckpointTest {
     @TempDir
     Path folder;
 
-    @Test
-    void transientState() throws IOException {
-        check("transient-");
+    static Stream<Arguments> questions() {
+        List<String> first = List.of("transient-", "maxima-", "stationary-", "busy-", "departure-", "rare-");
+        return Stream.concat(
+                first.stream().map(prefix -> arguments("release-0.1.0", prefix)),
+                Stream.concat(first.stream(), Stream.of("ruin-")).map(prefix -> arguments("release-4476a3c", prefix)));
     }
 
+    /** A solve saves no tally, so its job file is all that a user has stored. */
     @Test
-    void maxima() throws IOException {
-        check("maxima-");
-    }
-
-    @Test
-    void stationary() throws IOException {
-        check("stationary-");
-    }
-
-    @Test
-    void busyPeriod() throws IOException {
-        check("busy-");
-    }
-
-    @Test
-    void firstDeparture() throws IOException {
-        check("departure-");
-    }
-
-    @Test
-    void rare() throws IOException {
-        check("rare-");
+    void releasedSolveStillFindsItsAnswer() throws IOException {
+        Files.copy(STORED.resolve("sizes.csv"), folder.resolve("sizes.csv"));
+        List<JsonNode> released = released("release-4476a3c", "solve-");
+        List<JsonNode> now = jobs(run("release-4476a3c", "solve-", 1), "solve-");
+        assertThat(released).isNotEmpty().hasSameSizeAs(now);
+        for (int job = 0; job < released.size(); job++) {
+            JsonNode value = released.get(job).at("/solution/value");
+            assertThat(value.isNumber()).isTrue();
+            assertThat(now.get(job).at("/solution/value")).isEqualTo(value);
+        }
     }
 
     /** Runs the jobs whose names begin so: with their old budgets, with twice their counts, and with three times. */
-    private void check(String prefix) throws IOException {
-        Contents stored = CheckpointFormat.read(STORED.resolve("release-0.1.0.ckpt"));
+    @ParameterizedTest
+    @MethodSource("questions")
+    void opensAndExtends(String release, String prefix) throws IOException {
+        Contents stored = CheckpointFormat.read(STORED.resolve(release + ".ckpt"));
         List<SavedRun> runs = stored.runs().stream()
                 .filter(run -> run.key().label().startsWith("'" + prefix))
                 .toList();
         Files.write(folder.resolve("run.ckpt"), CheckpointFormat.encode(new Contents(stored.streamVersion(), runs)));
         Files.copy(STORED.resolve("sizes.csv"), folder.resolve("sizes.csv"));
-        List<JsonNode> released = jobs(
-                new ObjectMapper().readTree(STORED.resolve("release-0.1.0.json").toFile()), prefix);
+        List<JsonNode> released = released(release, prefix);
         assertThat(released).isNotEmpty().hasSameSizeAs(runs);
         for (int factor = 1; factor <= 3; factor++) {
-            List<JsonNode> now = jobs(run(prefix, factor), prefix);
+            List<JsonNode> now = jobs(run(release, prefix, factor), prefix);
             int times = factor;
             assertSoftly(softly -> {
                 for (int job = 0; job < released.size(); job++) {
@@ -85,9 +82,9 @@ class ReleasedCheckpointTest {
         }
     }
 
-    private JsonNode run(String prefix, int factor) throws IOException {
+    private JsonNode run(String release, String prefix, int factor) throws IOException {
         String[] sections =
-                Files.readString(STORED.resolve("release-0.1.0.toml")).split("(?=\\[\\[job]])", -1);
+                Files.readString(STORED.resolve(release + ".toml")).split("(?=\\[\\[job]])", -1);
         StringBuilder text = new StringBuilder(sections[0]);
         for (String section : sections) {
             if (section.contains("name = \"" + prefix)) {
@@ -98,6 +95,10 @@ class ReleasedCheckpointTest {
         Path jobs = Files.writeString(folder.resolve("jobs.toml"), text);
         return lindley("run", jobs, "--format json --checkpoint", folder.resolve("run.ckpt"))
                 .json();
+    }
+
+    private static List<JsonNode> released(String release, String prefix) throws IOException {
+        return jobs(new ObjectMapper().readTree(STORED.resolve(release + ".json").toFile()), prefix);
     }
 
     private static List<JsonNode> jobs(JsonNode results, String prefix) {
