@@ -54,7 +54,8 @@
             <id>default-compile</id>
             <configuration>
               <excludes>
-                <exclude>**/internal/kernel/**/Vector*.java</exclude>
+                <exclude>**/base/vector/**/Vector*.java</exclude>
+                <exclude>**/simulate/kernel/**/Vector*.java</exclude>
               </excludes>
               <compilerArgs combine.children="append">
                 <!-- Members marked @Internal name types that are not exported. -->
@@ -72,7 +73,8 @@
             <configuration>
               <includes>
                 <include>module-info.java</include>
-                <include>**/internal/kernel/**/Vector*.java</include>
+                <include>**/base/vector/**/Vector*.java</include>
+                <include>**/simulate/kernel/**/Vector*.java</include>
               </includes>
               <failOnWarning>false</failOnWarning>
               <compilerArgs combine.children="append">
@@ -123,7 +125,7 @@
         <artifactId>maven-javadoc-plugin</artifactId>
         <version>3.11.2</version>
         <configuration>
-          <excludePackageNames>io.lindley.internal:io.lindley.internal.*</excludePackageNames>
+          <excludePackageNames>io.lindley.base:io.lindley.base.*:io.lindley.internal.*</excludePackageNames>
           <doclint>all,-missing</doclint>
           <quiet>true</quiet>
         </configuration>

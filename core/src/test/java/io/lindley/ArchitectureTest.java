@@ -21,23 +21,27 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     /** A package uses only those on its own line and the lines before. Two dots take in the packages below. */
     private static final List<String> LAYERS = List.of(
-            "internal",
-            "internal.kernel.. internal.numeric stats",
+            "base base.text base.errors",
+            "base.vector.. base.numeric stats",
             "random",
             "distribution",
             "model",
-            "engine internal.gate internal.station",
-            "internal.probe",
-            "internal.driver",
-            "internal.bigjobs internal.lanes..",
-            "internal.plan internal.rows internal.exact..",
-            "internal.rare..",
+            "engine internal.gate",
+            "internal.theory..",
+            "internal.simulate.event internal.simulate.kernel..",
+            "internal.simulate.measure",
+            "internal.simulate.drive",
+            "internal.simulate.lanes..",
+            "internal.simulate.plan internal.simulate",
+            "internal.estimate.bigjobs",
+            "internal.estimate.rows",
+            "internal.estimate.rare.. internal.estimate",
             "study",
             "solve");
 
     /** The formulas, the rare-event methods and the lane kernels that are right for only some models. */
     private static final String GATED =
-            "io\\.lindley\\.internal\\.(lanes|exact\\.[a-z]+|rare\\.(tilting|ladder|conditional|splitting))\\..*";
+            "io\\.lindley\\.internal\\.(simulate\\.lanes|theory\\.[a-z]+|estimate\\.rare\\.(tilting|ladder|conditional|splitting))\\..*";
 
     private static final JavaClasses CORE = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -91,7 +95,7 @@ class ArchitectureTest {
     void onlyTheStationAndTheGateTellDisciplinesByTheirKind() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages(packages(List.of("model internal.station internal.gate")))
+                .resideOutsideOfPackages(packages(List.of("model internal.simulate.event internal.gate")))
                 .should()
                 .callMethod(Discipline.class, "kind")
                 .check(CORE);
@@ -115,16 +119,16 @@ class ArchitectureTest {
     void simulatorsKnowNothingOfEstimates() {
         noClasses()
                 .that()
-                .resideInAnyPackage("..station", "..probe", "..driver", "..lanes..", "..plan")
+                .resideInAnyPackage("..simulate..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage(packages(List.of("engine stats internal.rows internal.exact..")))
+                .resideInAnyPackage(packages(List.of("engine stats internal.estimate.. internal.theory..")))
                 .check(CORE);
     }
 
     @Test
     void onlyVectorKernelsTouchTheIncubatorAndNothingElseTouchesThem() {
-        String vectorKernel = "io\\.lindley\\.internal\\.kernel\\.([a-z]+\\.)?Vector.*";
+        String vectorKernel = "io\\.lindley\\.(base\\.vector|internal\\.simulate\\.kernel)\\.([a-z]+\\.)?Vector.*";
         noClasses()
                 .that()
                 .haveNameNotMatching(vectorKernel)
@@ -138,13 +142,10 @@ class ArchitectureTest {
     void exactValuesUseNeitherRandomnessNorSimulators() {
         noClasses()
                 .that()
-                .resideInAPackage("..exact..")
+                .resideInAPackage("..theory..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage(
-                        packages(
-                                List.of(
-                                        "random internal.station internal.probe internal.driver internal.bigjobs internal.lanes.. internal.plan")))
+                .resideInAnyPackage(packages(List.of("random internal.simulate.. internal.estimate..")))
                 .check(CORE);
     }
 

@@ -48,7 +48,7 @@ class ModuleTest {
         assertThat(module.exports())
                 .map(ModuleDescriptor.Exports::source)
                 .containsExactlyInAnyOrderElementsOf(module.packages().stream()
-                        .filter(name -> !name.startsWith("io.lindley.internal"))
+                        .filter(name -> !name.startsWith("io.lindley.internal") && !name.startsWith("io.lindley.base"))
                         .toList());
     }
 

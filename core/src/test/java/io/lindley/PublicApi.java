@@ -8,7 +8,7 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.domain.JavaType;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import io.lindley.internal.Internal;
+import io.lindley.base.Internal;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -44,7 +44,7 @@ final class PublicApi {
 
     private static boolean isApi(JavaClass type) {
         return type.getModifiers().contains(JavaModifier.PUBLIC)
-                && !type.getPackageName().matches("io\\.lindley\\.(internal|runner|bench)\\b.*")
+                && !type.getPackageName().matches("io\\.lindley\\.(base|internal|runner|bench)\\b.*")
                 && !type.isAnnotatedWith(Internal.class)
                 && type.getEnclosingClass().map(PublicApi::isApi).orElse(true);
     }

@@ -7,28 +7,31 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** A program written against release 0.1.0 still compiles and links. {@link PublicApi} printed the stored list. */
+/** A program written against any release still compiles and links. {@link PublicApi} printed the stored lists. */
 class ReleasedApiTest {
     private static final Set<String> TODAY = PublicApi.lines(true);
 
-    private static List<String> released() throws IOException {
-        return Files.readAllLines(Path.of("src", "test", "resources", "api", "0.1.0.txt"));
+    private static List<String> released(String release) throws IOException {
+        return Files.readAllLines(Path.of("src", "test", "resources", "api", release + ".txt"));
     }
 
-    @Test
-    void nothingIsGoneOrChanged() throws IOException {
-        assertThat(released())
+    @ParameterizedTest
+    @ValueSource(strings = {"0.1.0", "4476a3c"})
+    void nothingIsGoneOrChanged(String release) throws IOException {
+        assertThat(released(release))
                 .isNotEmpty()
                 .filteredOn(line -> !line.contains(PublicApi.REQUIRED) && !TODAY.contains(line))
                 .as("released, and now missing")
                 .isEmpty();
     }
 
-    @Test
-    void noInterfaceAsksForMore() throws IOException {
-        List<String> released = released();
+    @ParameterizedTest
+    @ValueSource(strings = {"0.1.0", "4476a3c"})
+    void noInterfaceAsksForMore(String release) throws IOException {
+        List<String> released = released(release);
         assertThat(TODAY)
                 .filteredOn(line -> line.contains(PublicApi.REQUIRED))
                 .filteredOn(line -> released.contains(line.substring(0, line.indexOf(' ')) + " is an interface"))

@@ -1,8 +1,8 @@
 package io.lindley.bench;
 
+import io.lindley.base.vector.Kernels;
 import io.lindley.distribution.Variates;
-import io.lindley.internal.kernel.Kernels;
-import io.lindley.internal.station.Station;
+import io.lindley.internal.simulate.event.Station;
 import io.lindley.model.Discipline;
 import io.lindley.model.Dispatch;
 import io.lindley.model.QueueModel;

@@ -1,7 +1,7 @@
 package io.lindley.bench;
 
-import io.lindley.internal.kernel.Kernels;
-import io.lindley.internal.kernel.Stage;
+import io.lindley.base.vector.Kernels;
+import io.lindley.base.vector.Stage;
 import io.lindley.random.Generator;
 import io.lindley.random.RandomStream;
 import org.apache.commons.rng.UniformRandomProvider;

@@ -1,8 +1,8 @@
 package io.lindley.bench;
 
+import io.lindley.base.vector.Kernels;
+import io.lindley.base.vector.Stage;
 import io.lindley.distribution.Variates;
-import io.lindley.internal.kernel.Kernels;
-import io.lindley.internal.kernel.Stage;
 import io.lindley.random.Generator;
 import io.lindley.random.RandomStream;
 import org.openjdk.jmh.annotations.Benchmark;

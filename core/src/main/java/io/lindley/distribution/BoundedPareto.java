@@ -1,6 +1,8 @@
 package io.lindley.distribution;
 
-import io.lindley.internal.kernel.math.Affine;
+import io.lindley.base.numeric.Lazy;
+import io.lindley.base.numeric.NumericalTransforms;
+import io.lindley.base.vector.math.Affine;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;

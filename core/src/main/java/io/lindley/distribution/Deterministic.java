@@ -1,7 +1,7 @@
 package io.lindley.distribution;
 
-import io.lindley.internal.Numbers;
-import io.lindley.internal.numeric.Complexes;
+import io.lindley.base.numeric.Complexes;
+import io.lindley.base.text.Numbers;
 import java.util.Arrays;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;

@@ -1,7 +1,7 @@
 package io.lindley.distribution;
 
-import io.lindley.internal.Internal;
-import io.lindley.internal.Numbers;
+import io.lindley.base.Internal;
+import io.lindley.base.text.Numbers;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.hipparchus.complex.Complex;

@@ -1,7 +1,9 @@
 package io.lindley.distribution;
 
-import io.lindley.internal.Numbers;
-import io.lindley.internal.numeric.Complexes;
+import io.lindley.base.numeric.AtomTree;
+import io.lindley.base.numeric.Complexes;
+import io.lindley.base.numeric.Lazy;
+import io.lindley.base.text.Numbers;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;

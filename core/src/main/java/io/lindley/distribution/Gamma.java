@@ -1,6 +1,8 @@
 package io.lindley.distribution;
 
-import io.lindley.internal.numeric.Complexes;
+import io.lindley.base.numeric.Complexes;
+import io.lindley.base.numeric.IncompleteGamma;
+import io.lindley.base.numeric.Lazy;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
 

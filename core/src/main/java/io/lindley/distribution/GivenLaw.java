@@ -1,8 +1,10 @@
 package io.lindley.distribution;
 
+import io.lindley.base.numeric.FarTail;
+import io.lindley.base.numeric.Lazy;
+import io.lindley.base.numeric.Roots;
+import io.lindley.base.text.Numbers;
 import io.lindley.distribution.CustomLaw.Formula;
-import io.lindley.internal.Numbers;
-import io.lindley.internal.numeric.Roots;
 import java.io.Serializable;
 import java.util.Optional;
 import java.util.stream.DoubleStream;

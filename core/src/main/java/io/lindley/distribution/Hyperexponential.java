@@ -1,7 +1,7 @@
 package io.lindley.distribution;
 
-import io.lindley.internal.kernel.draw.PhaseChoice;
-import io.lindley.internal.kernel.math.Product;
+import io.lindley.base.vector.draw.PhaseChoice;
+import io.lindley.base.vector.math.Product;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
 

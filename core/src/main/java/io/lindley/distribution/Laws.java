@@ -1,8 +1,8 @@
 package io.lindley.distribution;
 
-import io.lindley.internal.Call;
-import io.lindley.internal.Numbers;
-import io.lindley.internal.Spelling;
+import io.lindley.base.text.Call;
+import io.lindley.base.text.Numbers;
+import io.lindley.base.text.Spelling;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,8 +1,11 @@
 package io.lindley.distribution;
 
-import static io.lindley.distribution.IncompleteGamma.normalQuantile;
-import static io.lindley.distribution.IncompleteGamma.normalTail;
+import static io.lindley.base.numeric.IncompleteGamma.normalQuantile;
+import static io.lindley.base.numeric.IncompleteGamma.normalTail;
 
+import io.lindley.base.numeric.IncompleteGamma;
+import io.lindley.base.numeric.Lazy;
+import io.lindley.base.numeric.NumericalTransforms;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
 

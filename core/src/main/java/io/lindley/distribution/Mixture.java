@@ -1,7 +1,7 @@
 package io.lindley.distribution;
 
-import io.lindley.internal.Numbers;
-import io.lindley.internal.numeric.Complexes;
+import io.lindley.base.numeric.Complexes;
+import io.lindley.base.text.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

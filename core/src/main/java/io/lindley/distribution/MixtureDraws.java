@@ -1,6 +1,6 @@
 package io.lindley.distribution;
 
-import io.lindley.internal.kernel.Stage;
+import io.lindley.base.vector.Stage;
 import java.util.Arrays;
 
 /**

@@ -1,6 +1,6 @@
 package io.lindley.distribution;
 
-import io.lindley.internal.Numbers;
+import io.lindley.base.text.Numbers;
 import java.io.Serializable;
 
 /** A named parameter, kept as it was given so that a law is echoed in its user's terms. Also the checks on ranges. */

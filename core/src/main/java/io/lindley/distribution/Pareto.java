@@ -1,7 +1,8 @@
 package io.lindley.distribution;
 
-import io.lindley.internal.kernel.math.Elementary;
-import io.lindley.internal.numeric.Complexes;
+import io.lindley.base.numeric.Complexes;
+import io.lindley.base.numeric.ExponentialIntegral;
+import io.lindley.base.vector.math.Elementary;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
 

@@ -1,13 +1,13 @@
 package io.lindley.distribution;
 
-import io.lindley.internal.kernel.Kernels;
-import io.lindley.internal.kernel.Stage;
-import io.lindley.internal.kernel.math.Clamp;
-import io.lindley.internal.kernel.math.Elementary;
-import io.lindley.internal.kernel.math.Exp;
-import io.lindley.internal.kernel.math.Exp2;
-import io.lindley.internal.kernel.math.Log;
-import io.lindley.internal.kernel.math.Log2;
+import io.lindley.base.vector.Kernels;
+import io.lindley.base.vector.Stage;
+import io.lindley.base.vector.math.Clamp;
+import io.lindley.base.vector.math.Elementary;
+import io.lindley.base.vector.math.Exp;
+import io.lindley.base.vector.math.Exp2;
+import io.lindley.base.vector.math.Log;
+import io.lindley.base.vector.math.Log2;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,11 +1,11 @@
 package io.lindley.distribution;
 
-import static io.lindley.internal.kernel.draw.Locate.PIECES;
-import static io.lindley.internal.kernel.draw.Locate.UPPER_HALF;
+import static io.lindley.base.vector.draw.Locate.PIECES;
+import static io.lindley.base.vector.draw.Locate.UPPER_HALF;
 
-import io.lindley.internal.kernel.Stage;
-import io.lindley.internal.kernel.draw.Locate;
-import io.lindley.internal.numeric.Chebyshev;
+import io.lindley.base.numeric.Chebyshev;
+import io.lindley.base.vector.Stage;
+import io.lindley.base.vector.draw.Locate;
 import java.util.function.DoubleBinaryOperator;
 import org.hipparchus.util.FastMath;
 

@@ -1,13 +1,13 @@
 package io.lindley.distribution;
 
-import static io.lindley.internal.kernel.Stage.BLOCK;
+import static io.lindley.base.vector.Stage.BLOCK;
 
-import io.lindley.internal.kernel.Kernels;
-import io.lindley.internal.kernel.Stage;
-import io.lindley.internal.kernel.draw.WordLog2;
-import io.lindley.internal.kernel.math.FloatExp2;
-import io.lindley.internal.kernel.math.FloatLog2;
-import io.lindley.internal.kernel.math.Widen;
+import io.lindley.base.vector.Kernels;
+import io.lindley.base.vector.Stage;
+import io.lindley.base.vector.draw.WordLog2;
+import io.lindley.base.vector.math.FloatExp2;
+import io.lindley.base.vector.math.FloatLog2;
+import io.lindley.base.vector.math.Widen;
 import io.lindley.random.RandomStream;
 import java.util.List;
 

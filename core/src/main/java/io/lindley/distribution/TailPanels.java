@@ -1,9 +1,12 @@
 package io.lindley.distribution;
 
-import io.lindley.internal.Numbers;
-import io.lindley.internal.Unreliable;
-import io.lindley.internal.numeric.Chebyshev;
-import io.lindley.internal.numeric.GaussRule;
+import io.lindley.base.errors.Unreliable;
+import io.lindley.base.numeric.Chebyshev;
+import io.lindley.base.numeric.FarTail;
+import io.lindley.base.numeric.GaussRule;
+import io.lindley.base.numeric.Lazy;
+import io.lindley.base.numeric.PanelTransform;
+import io.lindley.base.text.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

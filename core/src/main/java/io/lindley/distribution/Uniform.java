@@ -1,7 +1,7 @@
 package io.lindley.distribution;
 
-import io.lindley.internal.kernel.math.Affine;
-import io.lindley.internal.numeric.Complexes;
+import io.lindley.base.numeric.Complexes;
+import io.lindley.base.vector.math.Affine;
 import org.hipparchus.complex.Complex;
 
 /** The uniform law on an interval. */

@@ -1,7 +1,7 @@
 package io.lindley.distribution;
 
-import io.lindley.internal.Internal;
-import io.lindley.internal.kernel.Stage;
+import io.lindley.base.Internal;
+import io.lindley.base.vector.Stage;
 import io.lindley.random.RandomStream;
 import org.jspecify.annotations.Nullable;
 

@@ -3,6 +3,8 @@ package io.lindley.distribution;
 import static org.hipparchus.special.Gamma.logGamma;
 import static org.hipparchus.special.Gamma.logGamma1p;
 
+import io.lindley.base.numeric.IncompleteGamma;
+import io.lindley.base.numeric.NumericalTransforms;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
 

@@ -1,6 +1,6 @@
 package io.lindley.engine;
 
-import io.lindley.internal.Internal;
+import io.lindley.base.Internal;
 import io.lindley.stats.Tally;
 import java.util.function.BooleanSupplier;
 

@@ -1,8 +1,8 @@
 package io.lindley.engine;
 
-import io.lindley.internal.BadArgument;
-import io.lindley.internal.Internal;
-import io.lindley.internal.Numbers;
+import io.lindley.base.Internal;
+import io.lindley.base.errors.BadArgument;
+import io.lindley.base.text.Numbers;
 import java.time.Duration;
 
 /** When a run stops. With several limits, joined by {@link #or}, the first that is reached wins. */

@@ -1,9 +1,9 @@
 package io.lindley.engine;
 
-import io.lindley.internal.BadArgument;
-import io.lindley.internal.Internal;
-import io.lindley.internal.Numbers;
-import io.lindley.internal.kernel.Kernels;
+import io.lindley.base.Internal;
+import io.lindley.base.errors.BadArgument;
+import io.lindley.base.text.Numbers;
+import io.lindley.base.vector.Kernels;
 import io.lindley.random.Generator;
 import io.lindley.stats.Interval;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package io.lindley.engine;
 
-import io.lindley.internal.Numbers;
+import io.lindley.base.text.Numbers;
 import io.lindley.stats.Interval;
 
 /**

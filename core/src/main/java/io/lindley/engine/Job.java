@@ -1,8 +1,8 @@
 package io.lindley.engine;
 
-import io.lindley.internal.Internal;
-import io.lindley.internal.kernel.Stage;
-import io.lindley.internal.kernel.draw.SplitMixDraws;
+import io.lindley.base.Internal;
+import io.lindley.base.vector.Stage;
+import io.lindley.base.vector.draw.SplitMixDraws;
 import io.lindley.random.Generator;
 import java.io.Serializable;
 

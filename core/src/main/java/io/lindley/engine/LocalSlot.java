@@ -1,7 +1,7 @@
 package io.lindley.engine;
 
-import io.lindley.internal.Internal;
-import io.lindley.internal.kernel.Kernels;
+import io.lindley.base.Internal;
+import io.lindley.base.vector.Kernels;
 import io.lindley.random.Generator;
 import io.lindley.random.RandomStream;
 import io.lindley.stats.Tally;

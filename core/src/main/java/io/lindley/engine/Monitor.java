@@ -1,6 +1,6 @@
 package io.lindley.engine;
 
-import io.lindley.internal.Internal;
+import io.lindley.base.Internal;
 
 /** Watches a run from the thread that started it: at the start, about ten times a second, and at the end. It goes on
  * while an ended run waits for its exact values. */

@@ -1,7 +1,7 @@
 package io.lindley.engine;
 
-import io.lindley.internal.BadArgument;
-import io.lindley.internal.Numbers;
+import io.lindley.base.errors.BadArgument;
+import io.lindley.base.text.Numbers;
 import io.lindley.stats.Interval;
 import io.lindley.stats.Tally;
 import java.util.Map;

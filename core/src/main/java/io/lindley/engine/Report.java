@@ -1,6 +1,6 @@
 package io.lindley.engine;
 
-import io.lindley.internal.Internal;
+import io.lindley.base.Internal;
 import io.lindley.random.Generator;
 import java.util.List;
 import java.util.NoSuchElementException;

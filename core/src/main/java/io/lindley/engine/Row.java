@@ -1,6 +1,6 @@
 package io.lindley.engine;
 
-import io.lindley.internal.Numbers;
+import io.lindley.base.text.Numbers;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -20,7 +20,7 @@ final class Run implements Monitor.Progress {
 
     private static final int FEWEST_SHORT_RUNS_A_CHUNK = 4;
 
-    private record Span(long first, long count) {}
+    private record ChunkRange(long first, long count) {}
 
     private record Finished(long count, Tally tally) {}
 
@@ -76,7 +76,7 @@ final class Run implements Monitor.Progress {
                 makeShortRun(kernels);
             }
             Backend.Slot slot = backend.open(job, kernels, this::ended);
-            for (Span span = claim(slot.chunksWanted()); span != null; span = claim(slot.chunksWanted())) {
+            for (ChunkRange span = claim(slot.chunksWanted()); span != null; span = claim(slot.chunksWanted())) {
                 Tally tally = slot.run(span.first(), span.count());
                 deliver(span, tally, slot.vectorised());
             }
@@ -111,7 +111,7 @@ final class Run implements Monitor.Progress {
         }
     }
 
-    private synchronized @Nullable Span claim(long wanted) throws InterruptedException {
+    private synchronized @Nullable ChunkRange claim(long wanted) throws InterruptedException {
         while (waiting.size() >= mostWaiting && !ended()) {
             wait();
         }
@@ -120,12 +120,12 @@ final class Run implements Monitor.Progress {
         }
         long limit = target == null ? wholeChunks : Math.min(wholeChunks, PrecisionTarget.nextTest(claimed));
         long count = Long.highestOneBit(Math.max(1, Math.min(wanted, limit - claimed)));
-        Span span = new Span(claimed, claimed == 0 ? count : Math.min(count, Long.lowestOneBit(claimed)));
+        ChunkRange span = new ChunkRange(claimed, claimed == 0 ? count : Math.min(count, Long.lowestOneBit(claimed)));
         claimed += span.count();
         return span;
     }
 
-    private synchronized void deliver(Span span, Tally tally, boolean onVectors) {
+    private synchronized void deliver(ChunkRange span, Tally tally, boolean onVectors) {
         boolean blocked = waiting.size() >= mostWaiting;
         vectorised |= onVectors;
         waiting.put(span.first(), new Finished(span.count(), tally));

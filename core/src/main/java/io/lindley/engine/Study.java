@@ -1,8 +1,8 @@
 package io.lindley.engine;
 
-import io.lindley.internal.Internal;
-import io.lindley.internal.Numbers;
-import io.lindley.internal.kernel.Stage;
+import io.lindley.base.Internal;
+import io.lindley.base.text.Numbers;
+import io.lindley.base.vector.Stage;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 import io.lindley.stats.Tally;

@@ -1,6 +1,6 @@
 package io.lindley.engine;
 
-import io.lindley.internal.Unreliable;
+import io.lindley.base.errors.Unreliable;
 import io.lindley.stats.Interval;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.lindley.engine;
 
-import io.lindley.internal.Internal;
+import io.lindley.base.Internal;
 import java.util.List;
 
 /**

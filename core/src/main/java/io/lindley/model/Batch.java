@@ -1,10 +1,10 @@
 package io.lindley.model;
 
-import io.lindley.internal.BadArgument;
-import io.lindley.internal.Call;
-import io.lindley.internal.Internal;
-import io.lindley.internal.Numbers;
-import io.lindley.internal.Spelling;
+import io.lindley.base.Internal;
+import io.lindley.base.errors.BadArgument;
+import io.lindley.base.text.Call;
+import io.lindley.base.text.Numbers;
+import io.lindley.base.text.Spelling;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.DoubleSupplier;

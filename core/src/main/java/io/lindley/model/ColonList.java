@@ -1,7 +1,7 @@
 package io.lindley.model;
 
-import io.lindley.internal.Call;
-import io.lindley.internal.Numbers;
+import io.lindley.base.text.Call;
+import io.lindley.base.text.Numbers;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 

@@ -1,7 +1,7 @@
 package io.lindley.model;
 
-import io.lindley.internal.BadArgument;
-import io.lindley.internal.Internal;
+import io.lindley.base.Internal;
+import io.lindley.base.errors.BadArgument;
 import java.io.Serializable;
 import java.util.Objects;
 

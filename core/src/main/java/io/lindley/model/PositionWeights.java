@@ -1,7 +1,7 @@
 package io.lindley.model;
 
-import io.lindley.internal.BadArgument;
-import io.lindley.internal.Numbers;
+import io.lindley.base.errors.BadArgument;
+import io.lindley.base.text.Numbers;
 import java.io.Serializable;
 import java.util.Arrays;
 

@@ -1,11 +1,11 @@
 package io.lindley.model;
 
+import io.lindley.base.Internal;
+import io.lindley.base.errors.BadArgument;
+import io.lindley.base.text.Numbers;
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Exponential;
 import io.lindley.distribution.Mixture;
-import io.lindley.internal.BadArgument;
-import io.lindley.internal.Internal;
-import io.lindley.internal.Numbers;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;

@@ -1,9 +1,9 @@
 package io.lindley.random;
 
-import io.lindley.internal.kernel.Kernels;
-import io.lindley.internal.kernel.Stage;
-import io.lindley.internal.kernel.draw.Cursor;
-import io.lindley.internal.kernel.draw.ToUniforms;
+import io.lindley.base.vector.Kernels;
+import io.lindley.base.vector.Stage;
+import io.lindley.base.vector.draw.Cursor;
+import io.lindley.base.vector.draw.ToUniforms;
 import org.apache.commons.rng.SplittableUniformRandomProvider;
 
 /** A generator whose n-th draw is a pure function of its key and n. An instance is for one thread. */

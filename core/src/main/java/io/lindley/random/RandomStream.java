@@ -1,9 +1,9 @@
 package io.lindley.random;
 
-import io.lindley.internal.Internal;
-import io.lindley.internal.kernel.Kernels;
-import io.lindley.internal.kernel.draw.Cursor;
-import io.lindley.internal.kernel.draw.SplitMixDraws;
+import io.lindley.base.Internal;
+import io.lindley.base.vector.Kernels;
+import io.lindley.base.vector.draw.Cursor;
+import io.lindley.base.vector.draw.SplitMixDraws;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;

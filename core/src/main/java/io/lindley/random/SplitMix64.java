@@ -1,8 +1,8 @@
 package io.lindley.random;
 
-import io.lindley.internal.kernel.Kernels;
-import io.lindley.internal.kernel.draw.Cursor;
-import io.lindley.internal.kernel.draw.SplitMixDraws;
+import io.lindley.base.vector.Kernels;
+import io.lindley.base.vector.draw.Cursor;
+import io.lindley.base.vector.draw.SplitMixDraws;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**

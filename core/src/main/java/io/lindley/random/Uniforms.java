@@ -1,6 +1,6 @@
 package io.lindley.random;
 
-import io.lindley.internal.kernel.Stage;
+import io.lindley.base.vector.Stage;
 import java.util.function.DoubleSupplier;
 
 /** Reads a stream's uniforms one at a time. They are strictly inside (0, 1). */

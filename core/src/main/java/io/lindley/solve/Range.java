@@ -1,6 +1,6 @@
 package io.lindley.solve;
 
-import io.lindley.internal.Numbers;
+import io.lindley.base.text.Numbers;
 import io.lindley.model.Dispatch;
 
 /**

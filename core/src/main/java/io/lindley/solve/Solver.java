@@ -1,12 +1,12 @@
 package io.lindley.solve;
 
+import io.lindley.base.Internal;
+import io.lindley.base.errors.BadArgument;
 import io.lindley.engine.Budget;
 import io.lindley.engine.Engine;
 import io.lindley.engine.Estimate;
 import io.lindley.engine.Monitor;
 import io.lindley.engine.Study;
-import io.lindley.internal.BadArgument;
-import io.lindley.internal.Internal;
 import io.lindley.model.Dispatch;
 import io.lindley.model.QueueModel;
 import java.util.Collections;

@@ -1,10 +1,10 @@
 package io.lindley.solve;
 
+import io.lindley.base.errors.BadArgument;
+import io.lindley.base.text.Numbers;
+import io.lindley.base.text.Spelling;
 import io.lindley.engine.Estimate;
 import io.lindley.engine.Row;
-import io.lindley.internal.BadArgument;
-import io.lindley.internal.Numbers;
-import io.lindley.internal.Spelling;
 import io.lindley.stats.Interval;
 import java.math.BigDecimal;
 import java.util.Collection;

@@ -1,6 +1,6 @@
 package io.lindley.stats;
 
-import io.lindley.internal.Internal;
+import io.lindley.base.Internal;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMaps;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;

@@ -1,6 +1,6 @@
 package io.lindley.stats;
 
-import io.lindley.internal.Internal;
+import io.lindley.base.Internal;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.io.DataInput;
 import java.io.DataOutput;

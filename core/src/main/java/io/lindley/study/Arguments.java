@@ -1,11 +1,11 @@
 package io.lindley.study;
 
+import io.lindley.base.errors.BadArgument;
+import io.lindley.base.text.Numbers;
+import io.lindley.base.vector.Stage;
 import io.lindley.engine.Continuation;
 import io.lindley.engine.Row;
 import io.lindley.engine.Study;
-import io.lindley.internal.BadArgument;
-import io.lindley.internal.Numbers;
-import io.lindley.internal.kernel.Stage;
 import io.lindley.stats.Tally;
 import java.util.Arrays;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package io.lindley.study;
 
 import io.lindley.distribution.Distribution;
-import io.lindley.internal.driver.Observation;
+import io.lindley.internal.simulate.drive.Observation;
 
 /**
  * Unbiased samples of V^k, for the workload V of a single server, whose variance is finite whenever the moment is.

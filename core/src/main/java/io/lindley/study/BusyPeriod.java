@@ -1,29 +1,29 @@
 package io.lindley.study;
 
+import io.lindley.base.Internal;
+import io.lindley.base.errors.BadArgument;
+import io.lindley.base.text.Numbers;
 import io.lindley.engine.Continuation;
 import io.lindley.engine.Findings;
 import io.lindley.engine.Row;
 import io.lindley.engine.Study;
 import io.lindley.engine.Theory;
-import io.lindley.internal.BadArgument;
-import io.lindley.internal.Internal;
-import io.lindley.internal.Numbers;
-import io.lindley.internal.bigjobs.BigJobs;
-import io.lindley.internal.bigjobs.Blocking;
-import io.lindley.internal.bigjobs.Correction;
-import io.lindley.internal.bigjobs.PassageCorrection;
-import io.lindley.internal.driver.GroupedPaths;
-import io.lindley.internal.driver.Passage;
-import io.lindley.internal.driver.PassagePaths;
-import io.lindley.internal.driver.Regeneration;
-import io.lindley.internal.exact.BusyPeriodTheory;
-import io.lindley.internal.plan.Planner;
-import io.lindley.internal.probe.Sample;
-import io.lindley.internal.rows.Finiteness;
-import io.lindley.internal.rows.RowSpec;
-import io.lindley.internal.rows.Rows;
-import io.lindley.internal.rows.UnmetJobs;
-import io.lindley.internal.station.Station;
+import io.lindley.internal.estimate.bigjobs.BigJobs;
+import io.lindley.internal.estimate.bigjobs.Correction;
+import io.lindley.internal.estimate.bigjobs.HoldUp;
+import io.lindley.internal.estimate.bigjobs.PassageCorrection;
+import io.lindley.internal.estimate.rows.Finiteness;
+import io.lindley.internal.estimate.rows.RowSpec;
+import io.lindley.internal.estimate.rows.Rows;
+import io.lindley.internal.estimate.rows.UnmetJobs;
+import io.lindley.internal.simulate.drive.GroupedPaths;
+import io.lindley.internal.simulate.drive.Passage;
+import io.lindley.internal.simulate.drive.PassagePaths;
+import io.lindley.internal.simulate.drive.Regeneration;
+import io.lindley.internal.simulate.event.Station;
+import io.lindley.internal.simulate.measure.Sample;
+import io.lindley.internal.simulate.plan.Planner;
+import io.lindley.internal.theory.BusyPeriodTheory;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 import io.lindley.stats.Tally;
@@ -124,7 +124,7 @@ public final class BusyPeriod implements Study {
         double load = model.load();
         if (isStable()) {
             Regeneration queue = Regeneration.of(model);
-            double customers = queue.cycle() + initialWork * Blocking.aftermath(model);
+            double customers = queue.cycle() + initialWork * HoldUp.aftermath(model);
             if (queue.empties()) {
                 return new Reach(true, customers, Math.min(1, queue.looks(customers)), queue);
             }
@@ -169,7 +169,9 @@ public final class BusyPeriod implements Study {
     @Internal
     public Optional<Continuation> continuation(int streamVersion, String savedIdentity, Tally savedTally) {
         return Arguments.continuing(
-                streamVersion == 1 ? new BusyPeriod(model, initialWork, moments, levels, false) : this, savedIdentity, savedTally);
+                streamVersion == 1 ? new BusyPeriod(model, initialWork, moments, levels, false) : this,
+                savedIdentity,
+                savedTally);
     }
 
     @Override

@@ -1,25 +1,25 @@
 package io.lindley.study;
 
+import io.lindley.base.Internal;
+import io.lindley.base.errors.BadArgument;
+import io.lindley.base.text.Numbers;
 import io.lindley.engine.Continuation;
 import io.lindley.engine.Findings;
 import io.lindley.engine.Row;
 import io.lindley.engine.Study;
 import io.lindley.engine.Theory;
-import io.lindley.internal.BadArgument;
-import io.lindley.internal.Internal;
-import io.lindley.internal.Numbers;
-import io.lindley.internal.bigjobs.BigJobs;
-import io.lindley.internal.bigjobs.Correction;
-import io.lindley.internal.bigjobs.PassageCorrection;
-import io.lindley.internal.driver.GroupedPaths;
-import io.lindley.internal.driver.Passage;
-import io.lindley.internal.driver.PassagePaths;
-import io.lindley.internal.exact.FirstDepartureTheory;
-import io.lindley.internal.plan.Planner;
-import io.lindley.internal.probe.Sample;
-import io.lindley.internal.rows.Finiteness;
-import io.lindley.internal.rows.Rows;
-import io.lindley.internal.rows.UnmetJobs;
+import io.lindley.internal.estimate.bigjobs.BigJobs;
+import io.lindley.internal.estimate.bigjobs.Correction;
+import io.lindley.internal.estimate.bigjobs.PassageCorrection;
+import io.lindley.internal.estimate.rows.Finiteness;
+import io.lindley.internal.estimate.rows.Rows;
+import io.lindley.internal.estimate.rows.UnmetJobs;
+import io.lindley.internal.simulate.drive.GroupedPaths;
+import io.lindley.internal.simulate.drive.Passage;
+import io.lindley.internal.simulate.drive.PassagePaths;
+import io.lindley.internal.simulate.measure.Sample;
+import io.lindley.internal.simulate.plan.Planner;
+import io.lindley.internal.theory.FirstDepartureTheory;
 import io.lindley.model.ArrivalProcess;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
@@ -106,7 +106,8 @@ public final class FirstDeparture implements Study {
     @Override
     @Internal
     public Optional<Continuation> continuation(int streamVersion, String savedIdentity, Tally savedTally) {
-        return Arguments.continuing(streamVersion == 1 ? new FirstDeparture(model, levels, false) : this, savedIdentity, savedTally);
+        return Arguments.continuing(
+                streamVersion == 1 ? new FirstDeparture(model, levels, false) : this, savedIdentity, savedTally);
     }
 
     /** Of a moment of this order. Under a discipline that preempts, the bound on the tail need not be attained. */

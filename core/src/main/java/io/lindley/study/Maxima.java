@@ -1,27 +1,27 @@
 package io.lindley.study;
 
+import io.lindley.base.Internal;
+import io.lindley.base.errors.BadArgument;
+import io.lindley.base.text.Numbers;
+import io.lindley.base.vector.Stage;
 import io.lindley.engine.Continuation;
 import io.lindley.engine.Findings;
 import io.lindley.engine.Row;
 import io.lindley.engine.Study;
 import io.lindley.engine.Theory;
-import io.lindley.internal.BadArgument;
-import io.lindley.internal.Internal;
-import io.lindley.internal.Numbers;
-import io.lindley.internal.bigjobs.BigJobs;
-import io.lindley.internal.bigjobs.Blocking;
-import io.lindley.internal.driver.Extreme;
-import io.lindley.internal.driver.Extreme.Quantity;
-import io.lindley.internal.driver.Extreme.Span;
-import io.lindley.internal.driver.Regeneration;
-import io.lindley.internal.exact.MaximaTheory;
-import io.lindley.internal.kernel.Stage;
-import io.lindley.internal.plan.Planner;
-import io.lindley.internal.probe.Sample;
-import io.lindley.internal.rows.Finiteness;
-import io.lindley.internal.rows.PathVariable;
-import io.lindley.internal.rows.Rows;
-import io.lindley.internal.rows.UnmetJobs;
+import io.lindley.internal.estimate.bigjobs.BigJobs;
+import io.lindley.internal.estimate.bigjobs.HoldUp;
+import io.lindley.internal.estimate.rows.Finiteness;
+import io.lindley.internal.estimate.rows.PathVariable;
+import io.lindley.internal.estimate.rows.Rows;
+import io.lindley.internal.estimate.rows.UnmetJobs;
+import io.lindley.internal.simulate.drive.Extreme;
+import io.lindley.internal.simulate.drive.Extreme.Extent;
+import io.lindley.internal.simulate.drive.Extreme.Quantity;
+import io.lindley.internal.simulate.drive.Regeneration;
+import io.lindley.internal.simulate.measure.Sample;
+import io.lindley.internal.simulate.plan.Planner;
+import io.lindley.internal.theory.MaximaTheory;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 import io.lindley.stats.Tally;
@@ -48,7 +48,7 @@ public final class Maxima implements Study {
     // Set only on a fresh copy, before it is returned.
     private final QueueModel model;
     private final Quantity quantity;
-    private Span span = Span.CUSTOMERS;
+    private Extent span = Extent.CUSTOMERS;
     private double length = Double.NaN;
     private double[] levels = {};
     private double[] quantiles = {};
@@ -89,20 +89,20 @@ public final class Maxima implements Study {
 
     /** Over the first so many customers, of whom the first does not wait. */
     public Maxima customers(long count) {
-        return over(Span.CUSTOMERS, (double) Arguments.within("customers", count, 1, (long) Arguments.LONGEST_PATH));
+        return over(Extent.CUSTOMERS, (double) Arguments.within("customers", count, 1, (long) Arguments.LONGEST_PATH));
     }
 
     /** Over so many busy cycles, which needs a queue with a steady state. */
     public Maxima cycles(long count) {
-        return over(Span.CYCLES, (double) Arguments.within("cycles", count, 1, (long) Arguments.LONGEST_PATH));
+        return over(Extent.CYCLES, (double) Arguments.within("cycles", count, 1, (long) Arguments.LONGEST_PATH));
     }
 
     /** From time 0 to this time. */
     public Maxima time(double time) {
-        return over(Span.TIME, Arguments.nonNegative("time", time));
+        return over(Extent.TIME, Arguments.nonNegative("time", time));
     }
 
-    private Maxima over(Span span, double length) {
+    private Maxima over(Extent span, double length) {
         Maxima study = new Maxima(this);
         study.span = span;
         study.length = length;
@@ -140,7 +140,7 @@ public final class Maxima implements Study {
         if (Double.isNaN(length)) {
             throw new BadArgument("customers", "give a horizon: a number of customers, a number of cycles, or a time");
         }
-        if (span == Span.CYCLES) {
+        if (span == Extent.CYCLES) {
             String instead = "give a number of customers or a time";
             Requirements.constantRate(model, "busy cycles that are alike", instead);
             if (model.load() >= 1 && !Requirements.hasSteadyState(model)) {
@@ -156,9 +156,9 @@ public final class Maxima implements Study {
         if (quantity == Quantity.WAIT) {
             Requirements.endOfStay(model, "ask for the workload or the queue");
         }
-        double time = span == Span.TIME
+        double time = span == Extent.TIME
                 ? length
-                : span == Span.CUSTOMERS
+                : span == Extent.CUSTOMERS
                         ? length
                                 * model.arrivalProcess().gapShape().mean()
                                 / model.batch().mean()
@@ -208,7 +208,7 @@ public final class Maxima implements Study {
 
     /** The customers to which a path may well run on, however few it has on average. */
     double memory() {
-        return span == Span.CYCLES ? regeneration().memory() : 1;
+        return span == Extent.CYCLES ? regeneration().memory() : 1;
     }
 
     /**
@@ -220,7 +220,7 @@ public final class Maxima implements Study {
         boolean linear = quantity == Quantity.WORKLOAD
                 || (quantity == Quantity.WAIT && model.servers() == 1 && !tails().isOvertaken());
         return linear
-                && span != Span.CYCLES
+                && span != Extent.CYCLES
                 && model.servesEveryone()
                 && tails().tailIndex() > 1
                 && Double.isFinite(model.service().mean())
@@ -231,7 +231,7 @@ public final class Maxima implements Study {
     @Nullable
     BigJobs bigJobs() {
         return bigJobs.get(() -> {
-                    boolean felt = tails().grows() || Blocking.buildsLine(model);
+                    boolean felt = tails().grows() || HoldUp.buildsLine(model);
                     if (!plants
                             || !felt
                             || isControlled()
@@ -245,12 +245,12 @@ public final class Maxima implements Study {
                             / model.batch().mean();
                     double scale = Math.max(
                             model.service().upperQuantile(0.5),
-                            span == Span.CYCLES ? memory() / Blocking.aftermath(model) : Math.min(time, 1e100));
-                    Optional<BigJobs> jobs = span == Span.CYCLES || tails().isOvertaken()
+                            span == Extent.CYCLES ? memory() / HoldUp.aftermath(model) : Math.min(time, 1e100));
+                    Optional<BigJobs> jobs = span == Extent.CYCLES || tails().isOvertaken()
                             ? BigJobs.atGrowingCost(
                                     model,
                                     1,
-                                    span == Span.CYCLES
+                                    span == Extent.CYCLES
                                             ? scale
                                             : model.service().upperQuantile(0.5),
                                     model.service().upperQuantile(1 / (1 + customers())),
@@ -325,7 +325,7 @@ public final class Maxima implements Study {
 
     @Override
     public double cost() {
-        return customers() + (span == Span.TIME ? 8 * model.batch().mean() : 1);
+        return customers() + (span == Extent.TIME ? 8 * model.batch().mean() : 1);
     }
 
     @Override

@@ -1,13 +1,13 @@
 package io.lindley.study;
 
-import io.lindley.internal.bigjobs.Blocking;
-import io.lindley.internal.driver.Extreme.Quantity;
-import io.lindley.internal.driver.Extreme.Span;
-import io.lindley.internal.station.Station;
+import io.lindley.internal.estimate.bigjobs.HoldUp;
+import io.lindley.internal.simulate.drive.Extreme.Extent;
+import io.lindley.internal.simulate.drive.Extreme.Quantity;
+import io.lindley.internal.simulate.event.Station;
 import io.lindley.model.QueueModel;
 
 /** How a maximum depends on the big jobs of its path, and so which of its moments are finite. */
-record MaximaTails(QueueModel model, Quantity quantity, Span span, double length) {
+record MaximaTails(QueueModel model, Quantity quantity, Extent span, double length) {
     /** Whether it is the wait of customers whom later ones can pass. */
     boolean isOvertaken() {
         return quantity == Quantity.WAIT && model.discipline().overtakes();
@@ -18,7 +18,7 @@ record MaximaTails(QueueModel model, Quantity quantity, Span span, double length
         return switch (quantity) {
             case WORKLOAD -> true;
             case WAIT -> !model.abandons() && !model.facility().hasServerForAll();
-            case QUEUE -> span == Span.CYCLES && model.servesEveryone() && Blocking.buildsLine(model);
+            case QUEUE -> span == Extent.CYCLES && model.servesEveryone() && HoldUp.buildsLine(model);
         };
     }
 
@@ -29,10 +29,10 @@ record MaximaTails(QueueModel model, Quantity quantity, Span span, double length
         }
         // Within a bounded horizon, a long FCFS wait needs a big job at every server.
         boolean needsAll = quantity == Quantity.WAIT
-                && span != Span.CYCLES
+                && span != Extent.CYCLES
                 && !isOvertaken()
                 && !model.dispatch().countsCustomers();
-        return model.service().tailIndex() * (needsAll ? Blocking.places(model) : 1);
+        return model.service().tailIndex() * (needsAll ? HoldUp.places(model) : 1);
     }
 
     /** Whether too few customers can come for the maximum to be positive. */
@@ -60,8 +60,8 @@ record MaximaTails(QueueModel model, Quantity quantity, Span span, double length
     boolean oneJobSuffices() {
         return grows()
                 && (quantity == Quantity.WORKLOAD
-                        || Blocking.places(model) == 1
+                        || HoldUp.places(model) == 1
                         || model.dispatch().countsCustomers()
-                        || (Blocking.fewestJobs(model) == 1 && (span == Span.CYCLES || isOvertaken())));
+                        || (HoldUp.fewestJobs(model) == 1 && (span == Extent.CYCLES || isOvertaken())));
     }
 }

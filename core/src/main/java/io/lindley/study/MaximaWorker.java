@@ -1,16 +1,16 @@
 package io.lindley.study;
 
-import static io.lindley.internal.kernel.Stage.BLOCK;
+import static io.lindley.base.vector.Stage.BLOCK;
 
 import io.lindley.engine.Study;
-import io.lindley.internal.bigjobs.BigJobs;
-import io.lindley.internal.bigjobs.PlantedMaxima;
-import io.lindley.internal.driver.Extreme;
-import io.lindley.internal.driver.MaximumPaths;
-import io.lindley.internal.exact.MaximaTheory;
-import io.lindley.internal.plan.Planner;
-import io.lindley.internal.rows.PathVariable;
-import io.lindley.internal.rows.Rows;
+import io.lindley.internal.estimate.bigjobs.BigJobs;
+import io.lindley.internal.estimate.bigjobs.PlantedMaxima;
+import io.lindley.internal.estimate.rows.PathVariable;
+import io.lindley.internal.estimate.rows.Rows;
+import io.lindley.internal.simulate.drive.Extreme;
+import io.lindley.internal.simulate.drive.MaximumPaths;
+import io.lindley.internal.simulate.plan.Planner;
+import io.lindley.internal.theory.MaximaTheory;
 import io.lindley.random.RandomStream;
 import io.lindley.stats.Tally;
 import org.jspecify.annotations.Nullable;

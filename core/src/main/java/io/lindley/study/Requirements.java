@@ -1,7 +1,7 @@
 package io.lindley.study;
 
-import io.lindley.internal.BadArgument;
-import io.lindley.internal.Numbers;
+import io.lindley.base.errors.BadArgument;
+import io.lindley.base.text.Numbers;
 import io.lindley.model.ArrivalProcess;
 import io.lindley.model.CustomerClass;
 import io.lindley.model.QueueModel;

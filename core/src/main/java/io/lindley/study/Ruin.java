@@ -1,18 +1,18 @@
 package io.lindley.study;
 
+import io.lindley.base.Internal;
+import io.lindley.base.errors.BadArgument;
+import io.lindley.base.text.Numbers;
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Exponential;
 import io.lindley.engine.Findings;
 import io.lindley.engine.Study;
 import io.lindley.engine.Theory;
-import io.lindley.internal.BadArgument;
-import io.lindley.internal.Internal;
-import io.lindley.internal.Numbers;
-import io.lindley.internal.rare.MethodChoice;
-import io.lindley.internal.rare.TailQuestion;
-import io.lindley.internal.rare.estimate.Measure;
-import io.lindley.internal.rare.estimate.RareEvent;
-import io.lindley.internal.rare.estimate.Span;
+import io.lindley.internal.estimate.rare.MethodChoice;
+import io.lindley.internal.estimate.rare.TailQuestion;
+import io.lindley.internal.estimate.rare.event.Measure;
+import io.lindley.internal.estimate.rare.event.RareEvent;
+import io.lindley.internal.estimate.rare.event.Span;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 import io.lindley.stats.Tally;

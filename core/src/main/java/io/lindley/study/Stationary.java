@@ -1,25 +1,25 @@
 package io.lindley.study;
 
+import io.lindley.base.Internal;
+import io.lindley.base.errors.BadArgument;
+import io.lindley.base.text.Numbers;
 import io.lindley.engine.Continuation;
 import io.lindley.engine.Findings;
 import io.lindley.engine.Study;
 import io.lindley.engine.Theory;
-import io.lindley.internal.BadArgument;
-import io.lindley.internal.Internal;
-import io.lindley.internal.Numbers;
-import io.lindley.internal.bigjobs.BigJobs;
-import io.lindley.internal.bigjobs.Blocking;
-import io.lindley.internal.bigjobs.Correction;
-import io.lindley.internal.bigjobs.SteadyCorrection;
-import io.lindley.internal.driver.BatchMeans;
-import io.lindley.internal.driver.GroupedPaths;
-import io.lindley.internal.driver.Regeneration;
-import io.lindley.internal.exact.StationaryTheory;
-import io.lindley.internal.lanes.SteadyFit;
-import io.lindley.internal.plan.Planner;
-import io.lindley.internal.probe.SteadyRequest;
-import io.lindley.internal.probe.SteadyTotals;
-import io.lindley.internal.rows.UnmetJobs;
+import io.lindley.internal.estimate.bigjobs.BigJobs;
+import io.lindley.internal.estimate.bigjobs.Correction;
+import io.lindley.internal.estimate.bigjobs.HoldUp;
+import io.lindley.internal.estimate.bigjobs.SteadyCorrection;
+import io.lindley.internal.estimate.rows.UnmetJobs;
+import io.lindley.internal.simulate.drive.BatchMeans;
+import io.lindley.internal.simulate.drive.GroupedPaths;
+import io.lindley.internal.simulate.drive.Regeneration;
+import io.lindley.internal.simulate.lanes.SteadyFit;
+import io.lindley.internal.simulate.measure.SteadyRequest;
+import io.lindley.internal.simulate.measure.SteadyTotals;
+import io.lindley.internal.simulate.plan.Planner;
+import io.lindley.internal.theory.StationaryTheory;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 import io.lindley.stats.Tally;
@@ -216,10 +216,10 @@ public final class Stationary implements Study {
                     boolean backlog = asks(Quantity.WORKLOAD)
                             || request(lags).service()
                             || request(lags).preempted()
-                            || Blocking.buildsLine(model);
+                            || HoldUp.buildsLine(model);
                     int growth = backlog ? moments + 1 : moments;
                     double level =
-                            Math.max(Arguments.last(levels), asks(Quantity.WORKLOAD) ? Blocking.workBeside(model) : 0);
+                            Math.max(Arguments.last(levels), asks(Quantity.WORKLOAD) ? HoldUp.workBeside(model) : 0);
                     return plants && BigJobs.matter(model, growth)
                             ? BigJobs.inCycles(model, growth, regeneration(), level)
                             : Optional.empty();

@@ -1,15 +1,15 @@
 package io.lindley.study;
 
 import io.lindley.engine.Row;
-import io.lindley.internal.bigjobs.Blocking;
-import io.lindley.internal.exact.StationaryTheory;
-import io.lindley.internal.probe.Flow;
-import io.lindley.internal.probe.SteadyRequest;
-import io.lindley.internal.probe.SteadyTotals;
-import io.lindley.internal.rows.Finiteness;
-import io.lindley.internal.rows.RowSpec;
-import io.lindley.internal.rows.Rows;
-import io.lindley.internal.rows.UnmetJobs;
+import io.lindley.internal.estimate.bigjobs.HoldUp;
+import io.lindley.internal.estimate.rows.Finiteness;
+import io.lindley.internal.estimate.rows.RowSpec;
+import io.lindley.internal.estimate.rows.Rows;
+import io.lindley.internal.estimate.rows.UnmetJobs;
+import io.lindley.internal.simulate.measure.Flow;
+import io.lindley.internal.simulate.measure.SteadyRequest;
+import io.lindley.internal.simulate.measure.SteadyTotals;
+import io.lindley.internal.theory.StationaryTheory;
 import io.lindley.model.Batch;
 import io.lindley.model.QueueModel;
 import io.lindley.stats.Interval;
@@ -101,7 +101,7 @@ final class StationaryRows {
     private void workload() {
         Each.upTo(
                 request.workloadMoments(),
-                k -> moment("workload", k, k + 1, Blocking.workBeside(model), totals.workloadPowers)
+                k -> moment("workload", k, k + 1, HoldUp.workBeside(model), totals.workloadPowers)
                         .finite(tails.workload(k))
                         .exact(theory -> theory.workloadMoment(k)));
         double most = (spaced ? Math.min(model.servers(), model.capacity()) : model.capacity())
@@ -143,8 +143,6 @@ final class StationaryRows {
 
     /** While one big job holds the only server, nearly everyone is lost or gives up. */
     private Interval allowForLosses(UnmetJobs unmet, Interval plain) {
-        return Blocking.buildsLine(model) && Blocking.fewestJobs(model) == 1
-                ? unmet.tail(plain)
-                : unmet.probability(plain);
+        return HoldUp.buildsLine(model) && HoldUp.fewestJobs(model) == 1 ? unmet.tail(plain) : unmet.probability(plain);
     }
 }

@@ -2,14 +2,14 @@ package io.lindley.study;
 
 import io.lindley.engine.Row;
 import io.lindley.engine.Study;
-import io.lindley.internal.driver.GroupedPaths;
-import io.lindley.internal.driver.Regeneration;
-import io.lindley.internal.exact.StationaryTheory;
-import io.lindley.internal.plan.Planner;
-import io.lindley.internal.probe.SteadyRequest;
-import io.lindley.internal.probe.SteadyTotals;
-import io.lindley.internal.rows.Finiteness;
-import io.lindley.internal.rows.Rows;
+import io.lindley.internal.estimate.rows.Finiteness;
+import io.lindley.internal.estimate.rows.Rows;
+import io.lindley.internal.simulate.drive.GroupedPaths;
+import io.lindley.internal.simulate.drive.Regeneration;
+import io.lindley.internal.simulate.measure.SteadyRequest;
+import io.lindley.internal.simulate.measure.SteadyTotals;
+import io.lindley.internal.simulate.plan.Planner;
+import io.lindley.internal.theory.StationaryTheory;
 import io.lindley.random.RandomStream;
 import io.lindley.stats.Tally;
 

@@ -2,15 +2,15 @@ package io.lindley.study;
 
 import io.lindley.distribution.Distribution;
 import io.lindley.engine.Row;
-import io.lindley.internal.exact.StationaryTheory;
+import io.lindley.internal.estimate.rows.RowSpec;
+import io.lindley.internal.estimate.rows.Rows;
+import io.lindley.internal.estimate.rows.UnmetJobs;
 import io.lindley.internal.gate.ClassicalQueue;
-import io.lindley.internal.probe.PreemptedTotals;
-import io.lindley.internal.probe.ServiceTotals;
-import io.lindley.internal.probe.SteadyRequest;
-import io.lindley.internal.probe.SteadyTotals;
-import io.lindley.internal.rows.RowSpec;
-import io.lindley.internal.rows.Rows;
-import io.lindley.internal.rows.UnmetJobs;
+import io.lindley.internal.simulate.measure.PreemptedTotals;
+import io.lindley.internal.simulate.measure.ServiceTotals;
+import io.lindley.internal.simulate.measure.SteadyRequest;
+import io.lindley.internal.simulate.measure.SteadyTotals;
+import io.lindley.internal.theory.StationaryTheory;
 import io.lindley.model.Batch;
 import io.lindley.model.QueueModel;
 

@@ -2,8 +2,8 @@ package io.lindley.study;
 
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Mixture;
-import io.lindley.internal.bigjobs.Blocking;
-import io.lindley.internal.rows.Finiteness;
+import io.lindley.internal.estimate.bigjobs.HoldUp;
+import io.lindley.internal.estimate.rows.Finiteness;
 import io.lindley.model.CustomerClass;
 import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
@@ -86,13 +86,13 @@ final class SteadyTails {
 
     /** Whether one big job holds up a line that can grow without bound. */
     boolean oneJobBlocks() {
-        return Blocking.buildsLine(model) && model.servesEveryone() && Blocking.fewestJobs(model) == 1;
+        return HoldUp.buildsLine(model) && model.servesEveryone() && HoldUp.fewestJobs(model) == 1;
     }
 
     /** Whether one big job holds up a few customers for as long as it lasts: those in a bounded line, or sent to it. */
     private boolean oneJobTraps() {
-        boolean onlyPlace = Blocking.places(model) == 1 || model.dispatch().countsCustomers();
-        return Blocking.buildsLine(model) && onlyPlace && discipline.limit() <= 1;
+        boolean onlyPlace = HoldUp.places(model) == 1 || model.dispatch().countsCustomers();
+        return HoldUp.buildsLine(model) && onlyPlace && discipline.limit() <= 1;
     }
 
     /** The order at which the patience's moments become infinite; 0 if nobody gives up. */
@@ -121,7 +121,7 @@ final class SteadyTails {
     }
 
     Finiteness wait(int k) {
-        if (patience() > k + 1 || !Blocking.buildsLine(model)) {
+        if (patience() > k + 1 || !HoldUp.buildsLine(model)) {
             return ofCustomers();
         }
         Finiteness trapped = oneJobTraps() ? growing(k) : Finiteness.FINITE_VARIANCE;
@@ -131,15 +131,15 @@ final class SteadyTails {
 
     /** Whether the bounds here are attained. They are where a big job that is in service stays there, whoever waits. */
     private boolean isTight() {
-        boolean single = Blocking.places(model) == 1;
+        boolean single = HoldUp.places(model) == 1;
         boolean favoured = classIndex >= 0 && (discipline.readsClasses() || discipline.readsSizes());
         return discipline.hasWait() ? single || !favoured : single && discipline.preemptsByClass();
     }
 
     /** In a bounded line a long wait needs a big job in every place, and only a few customers have it. */
     private Finiteness boundedLine(int k) {
-        double index = Blocking.places(model) * (service - 1) + 1;
-        return Finiteness.ofMean(index / k, planted && Blocking.places(model) == 1);
+        double index = HoldUp.places(model) * (service - 1) + 1;
+        return Finiteness.ofMean(index / k, planted && HoldUp.places(model) == 1);
     }
 
     /**
@@ -147,16 +147,16 @@ final class SteadyTails {
      * number times a - 1. Where the load fills a whole number of places, each claim takes the number that is safe for it.
      */
     private Finiteness backlog(int k) {
-        if (!Blocking.buildsLine(model)) {
+        if (!HoldUp.buildsLine(model)) {
             return Finiteness.FINITE_VARIANCE;
         }
-        double places = Blocking.places(model);
+        double places = HoldUp.places(model);
         double most = places - Math.max(1, Math.ceil(Math.min(1, model.load()) * places - 1e-9)) + 1;
-        int fewest = Blocking.fewestJobs(model);
+        int fewest = HoldUp.fewestJobs(model);
         if (k >= fewest * (service - 1)) {
             return k >= most * (service - 1) && isTight() ? Finiteness.INFINITE : Finiteness.UNKNOWN;
         }
-        return Finiteness.of(true, (planted && fewest <= Blocking.MOST_PLANTED) || 2 * k + 1 < fewest * (service - 1));
+        return Finiteness.of(true, (planted && fewest <= HoldUp.MOST_PLANTED) || 2 * k + 1 < fewest * (service - 1));
     }
 
     Finiteness sojourn(int k) {

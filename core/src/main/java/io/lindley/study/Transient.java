@@ -1,23 +1,23 @@
 package io.lindley.study;
 
-import static io.lindley.internal.kernel.Stage.LANES;
+import static io.lindley.base.vector.Stage.LANES;
 
+import io.lindley.base.Internal;
+import io.lindley.base.errors.BadArgument;
+import io.lindley.base.text.Numbers;
 import io.lindley.engine.Continuation;
 import io.lindley.engine.Findings;
 import io.lindley.engine.Study;
 import io.lindley.engine.Theory;
-import io.lindley.internal.BadArgument;
-import io.lindley.internal.Internal;
-import io.lindley.internal.Numbers;
-import io.lindley.internal.bigjobs.BigJobs;
-import io.lindley.internal.bigjobs.Blocking;
-import io.lindley.internal.bigjobs.PlantedHorizon;
-import io.lindley.internal.driver.Horizon;
-import io.lindley.internal.exact.TransientTheory;
-import io.lindley.internal.plan.Planner;
-import io.lindley.internal.rows.PathVariable;
-import io.lindley.internal.rows.Rows;
-import io.lindley.internal.rows.UnmetJobs;
+import io.lindley.internal.estimate.bigjobs.BigJobs;
+import io.lindley.internal.estimate.bigjobs.HoldUp;
+import io.lindley.internal.estimate.bigjobs.PlantedHorizon;
+import io.lindley.internal.estimate.rows.PathVariable;
+import io.lindley.internal.estimate.rows.Rows;
+import io.lindley.internal.estimate.rows.UnmetJobs;
+import io.lindley.internal.simulate.drive.Horizon;
+import io.lindley.internal.simulate.plan.Planner;
+import io.lindley.internal.theory.TransientTheory;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 import io.lindley.stats.Tally;
@@ -205,8 +205,8 @@ public final class Transient implements Study {
 
     private boolean needsPlantingForQueue() {
         return asks(Quantity.QUEUE)
-                && Blocking.buildsLine(model)
-                && Blocking.fewestJobs(model) <= Blocking.MOST_PLANTED
+                && HoldUp.buildsLine(model)
+                && HoldUp.fewestJobs(model) <= HoldUp.MOST_PLANTED
                 && BigJobs.matter(model, moments + 1);
     }
 

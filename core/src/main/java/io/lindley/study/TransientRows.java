@@ -2,15 +2,15 @@ package io.lindley.study;
 
 import io.lindley.distribution.Distribution;
 import io.lindley.engine.Row;
-import io.lindley.internal.bigjobs.Blocking;
-import io.lindley.internal.exact.CustomerTheory;
-import io.lindley.internal.exact.TransientTheory;
-import io.lindley.internal.probe.Sample;
-import io.lindley.internal.rows.Finiteness;
-import io.lindley.internal.rows.PathVariable;
-import io.lindley.internal.rows.RowSpec;
-import io.lindley.internal.rows.Rows;
-import io.lindley.internal.rows.UnmetJobs;
+import io.lindley.internal.estimate.bigjobs.HoldUp;
+import io.lindley.internal.estimate.rows.Finiteness;
+import io.lindley.internal.estimate.rows.PathVariable;
+import io.lindley.internal.estimate.rows.RowSpec;
+import io.lindley.internal.estimate.rows.Rows;
+import io.lindley.internal.estimate.rows.UnmetJobs;
+import io.lindley.internal.simulate.measure.Sample;
+import io.lindley.internal.theory.CustomerTheory;
+import io.lindley.internal.theory.TransientTheory;
 import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
 import io.lindley.stats.Interval;
@@ -165,7 +165,7 @@ final class TransientRows {
     private PathVariable<TransientTheory.Epoch[]> declareTagged(boolean ofWait, int number) {
         String name = ofWait ? "wait" : "sojourn";
         boolean planted = study.bigJobs() != null;
-        boolean grows = !ofWait || (Blocking.places(model) == 1 && !model.abandons());
+        boolean grows = !ofWait || (HoldUp.places(model) == 1 && !model.abandons());
         PathVariable<TransientTheory.Epoch[]> variable = new PathVariable<>(
                 rows,
                 study.moments,
@@ -238,9 +238,9 @@ final class TransientRows {
         }
         int jobs = model.dispatch().countsCustomers()
                 ? 1
-                : discipline.overtakes() ? Blocking.fewestJobs(model) : Blocking.places(model);
+                : discipline.overtakes() ? HoldUp.fewestJobs(model) : HoldUp.places(model);
         double index = SteadyTails.hindering(model, number - 1).tailIndex() * jobs / k;
-        boolean sure = discipline.hasWait() && Blocking.places(model) == 1 && !model.abandons() && hasJobs();
+        boolean sure = discipline.hasWait() && HoldUp.places(model) == 1 && !model.abandons() && hasJobs();
         return ofOwn.and(Finiteness.ofMean(index, planted && jobs == 1).sureIf(sure));
     }
 }

@@ -1,17 +1,17 @@
 package io.lindley.study;
 
-import static io.lindley.internal.kernel.Stage.LANES;
+import static io.lindley.base.vector.Stage.LANES;
 
 import io.lindley.engine.Study;
-import io.lindley.internal.bigjobs.BigJobs;
-import io.lindley.internal.bigjobs.PlantedHorizon;
-import io.lindley.internal.driver.Horizon;
-import io.lindley.internal.driver.Observation;
-import io.lindley.internal.driver.ObservedPaths;
-import io.lindley.internal.exact.TransientTheory;
-import io.lindley.internal.plan.Planner;
-import io.lindley.internal.rows.PathVariable;
-import io.lindley.internal.rows.Rows;
+import io.lindley.internal.estimate.bigjobs.BigJobs;
+import io.lindley.internal.estimate.bigjobs.PlantedHorizon;
+import io.lindley.internal.estimate.rows.PathVariable;
+import io.lindley.internal.estimate.rows.Rows;
+import io.lindley.internal.simulate.drive.Horizon;
+import io.lindley.internal.simulate.drive.Observation;
+import io.lindley.internal.simulate.drive.ObservedPaths;
+import io.lindley.internal.simulate.plan.Planner;
+import io.lindley.internal.theory.TransientTheory;
 import io.lindley.random.RandomStream;
 import io.lindley.stats.Tally;
 import java.util.Arrays;

@@ -2,11 +2,11 @@ package io.lindley.coverage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lindley.base.text.Numbers;
 import io.lindley.engine.Budget;
 import io.lindley.engine.Engine;
 import io.lindley.engine.Row;
 import io.lindley.engine.Study;
-import io.lindley.internal.Numbers;
 import io.lindley.stats.Interval;
 import java.util.List;
 import java.util.stream.LongStream;

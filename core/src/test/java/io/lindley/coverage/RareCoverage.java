@@ -2,11 +2,11 @@ package io.lindley.coverage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lindley.base.text.Numbers;
 import io.lindley.distribution.Laws;
 import io.lindley.engine.Budget;
 import io.lindley.engine.Engine;
 import io.lindley.engine.Study;
-import io.lindley.internal.Numbers;
 import io.lindley.stats.Interval;
 import io.lindley.study.RareCase;
 import io.lindley.study.Ruin;

@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
+import io.lindley.base.errors.Unreliable;
+import io.lindley.base.numeric.Roots;
+import io.lindley.base.vector.Kernels;
 import io.lindley.distribution.CustomLaw.Formula;
-import io.lindley.internal.Unreliable;
-import io.lindley.internal.kernel.Kernels;
-import io.lindley.internal.numeric.Roots;
 import io.lindley.random.Generator;
 import io.lindley.random.RandomStream;
 import java.io.ByteArrayInputStream;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.lindley.internal.kernel.Kernels;
+import io.lindley.base.vector.Kernels;
 import io.lindley.random.Generator;
 import io.lindley.random.RandomStream;
 import java.util.Arrays;

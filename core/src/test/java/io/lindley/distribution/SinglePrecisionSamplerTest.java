@@ -1,11 +1,11 @@
 package io.lindley.distribution;
 
-import static io.lindley.internal.kernel.Stage.BLOCK;
-import static io.lindley.internal.kernel.draw.WordLog2.EDGE;
+import static io.lindley.base.vector.Stage.BLOCK;
+import static io.lindley.base.vector.draw.WordLog2.EDGE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.lindley.internal.kernel.Kernels;
+import io.lindley.base.vector.Kernels;
 import io.lindley.random.Generator;
 import io.lindley.random.RandomStream;
 import java.util.Arrays;

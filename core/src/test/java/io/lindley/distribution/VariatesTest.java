@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
-import io.lindley.internal.kernel.Kernels;
-import io.lindley.internal.kernel.Stage;
+import io.lindley.base.vector.Kernels;
+import io.lindley.base.vector.Stage;
 import io.lindley.random.Generator;
 import io.lindley.random.RandomStream;
 import java.util.Arrays;

@@ -3,7 +3,7 @@ package io.lindley.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.lindley.internal.kernel.Kernels;
+import io.lindley.base.vector.Kernels;
 import io.lindley.random.Generator;
 import io.lindley.random.RandomStream;
 import io.lindley.random.Uniforms;
@@ -61,7 +61,7 @@ class EngineTest {
         public void theory(Theory theory) {
             theory.exact(SQUARE, () -> 1.0 / 3);
             theory.exact(NEVER, () -> {
-                throw new io.lindley.internal.Unreliable("too small");
+                throw new io.lindley.base.errors.Unreliable("too small");
             });
         }
     }

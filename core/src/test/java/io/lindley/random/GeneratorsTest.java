@@ -3,8 +3,8 @@ package io.lindley.random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.lindley.internal.kernel.Kernels;
-import io.lindley.internal.kernel.draw.Cursor;
+import io.lindley.base.vector.Kernels;
+import io.lindley.base.vector.draw.Cursor;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.LongSupplier;

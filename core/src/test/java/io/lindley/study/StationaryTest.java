@@ -14,7 +14,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.lindley.engine.Budget;
 import io.lindley.engine.Report;
 import io.lindley.engine.Row;
-import io.lindley.internal.rows.Finiteness;
+import io.lindley.internal.estimate.rows.Finiteness;
 import io.lindley.model.Batch;
 import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;

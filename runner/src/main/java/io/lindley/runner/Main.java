@@ -1,6 +1,6 @@
 package io.lindley.runner;
 
-import io.lindley.internal.kernel.Kernels;
+import io.lindley.base.vector.Kernels;
 import io.lindley.runner.cli.Cli;
 import io.lindley.runner.output.StandardOutput;
 import java.io.BufferedWriter;

@@ -1,6 +1,6 @@
 package io.lindley.spark;
 
-import io.lindley.internal.BadArgument;
+import io.lindley.base.errors.BadArgument;
 import io.lindley.runner.cli.execution.Machines;
 import java.io.IOException;
 import java.net.InetSocketAddress;

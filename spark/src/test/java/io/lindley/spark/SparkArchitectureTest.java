@@ -13,8 +13,7 @@ class SparkArchitectureTest {
         noClasses()
                 .should()
                 .dependOnClassesThat()
-                .haveNameMatching(
-                        "io\\.lindley\\.(distribution|model|study|solve|internal\\.(?!text|error)[a-z]+)\\..*")
+                .haveNameMatching("io\\.lindley\\.(distribution|model|study|solve|internal)\\..*")
                 .check(new ClassFileImporter()
                         .withImportOption(new ImportOption.DoNotIncludeTests())
                         .importPackages("io.lindley.spark"));

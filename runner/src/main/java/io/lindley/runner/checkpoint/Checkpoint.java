@@ -1,6 +1,6 @@
 package io.lindley.runner.checkpoint;
 
-import io.lindley.internal.BadArgument;
+import io.lindley.base.errors.BadArgument;
 import io.lindley.random.RandomStream;
 import io.lindley.runner.checkpoint.CheckpointFormat.Contents;
 import io.lindley.runner.output.SafeFile;

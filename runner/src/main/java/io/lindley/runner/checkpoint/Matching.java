@@ -98,8 +98,8 @@ final class Matching {
         Study study = job.study();
         EarlierWork work = null;
         for (EarlierPart part : saved.earlier()) {
-            Optional<Continuation> next =
-                    study.continuation(part.streamVersion(), part.study(), part.tally().copy());
+            Optional<Continuation> next = study.continuation(
+                    part.streamVersion(), part.study(), part.tally().copy());
             if (next.isEmpty()) {
                 return null;
             }

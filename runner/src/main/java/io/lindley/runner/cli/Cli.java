@@ -1,6 +1,6 @@
 package io.lindley.runner.cli;
 
-import io.lindley.internal.Spelling;
+import io.lindley.base.text.Spelling;
 import io.lindley.runner.cli.options.CommandEntry;
 import io.lindley.runner.error.BadInput;
 import io.lindley.runner.error.Failures;

@@ -1,8 +1,8 @@
 package io.lindley.runner.cli;
 
+import io.lindley.base.text.Spelling;
 import io.lindley.engine.KernelChoice;
-import io.lindley.internal.Spelling;
-import io.lindley.internal.driver.Extreme;
+import io.lindley.internal.simulate.drive.Extreme;
 import io.lindley.model.Discipline;
 import io.lindley.model.Dispatch;
 import io.lindley.random.Generator;

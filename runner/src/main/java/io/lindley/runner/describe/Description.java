@@ -1,8 +1,8 @@
 package io.lindley.runner.describe;
 
+import io.lindley.base.text.Numbers;
 import io.lindley.engine.Estimate;
 import io.lindley.engine.Row;
-import io.lindley.internal.Numbers;
 import io.lindley.stats.Interval;
 import java.util.ArrayList;
 import java.util.List;

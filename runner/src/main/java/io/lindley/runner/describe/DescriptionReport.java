@@ -1,7 +1,7 @@
 package io.lindley.runner.describe;
 
+import io.lindley.base.text.Numbers;
 import io.lindley.engine.Estimate;
-import io.lindley.internal.Numbers;
 import io.lindley.runner.cli.execution.Results;
 import io.lindley.runner.html.Curve;
 import io.lindley.runner.html.Page;

@@ -1,6 +1,6 @@
 package io.lindley.runner.describe;
 
-import io.lindley.internal.Numbers;
+import io.lindley.base.text.Numbers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;

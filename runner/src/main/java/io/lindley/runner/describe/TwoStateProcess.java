@@ -1,6 +1,6 @@
 package io.lindley.runner.describe;
 
-import io.lindley.internal.Numbers;
+import io.lindley.base.text.Numbers;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.util.FastMath;

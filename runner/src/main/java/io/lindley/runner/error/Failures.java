@@ -1,7 +1,7 @@
 package io.lindley.runner.error;
 
-import io.lindley.internal.BadArgument;
-import io.lindley.internal.Spelling;
+import io.lindley.base.errors.BadArgument;
+import io.lindley.base.text.Spelling;
 import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;

@@ -1,6 +1,6 @@
 package io.lindley.runner.html;
 
-import io.lindley.internal.Numbers;
+import io.lindley.base.text.Numbers;
 import io.lindley.runner.html.EstimatePlots.Datum;
 import java.util.Comparator;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.lindley.runner.html;
 
+import io.lindley.base.text.Numbers;
 import io.lindley.engine.Report;
-import io.lindley.internal.Numbers;
 import io.lindley.model.ArrivalProcess;
 import io.lindley.model.QueueModel;
 import io.lindley.runner.output.Fact;

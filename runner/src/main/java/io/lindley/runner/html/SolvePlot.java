@@ -1,7 +1,7 @@
 package io.lindley.runner.html;
 
+import io.lindley.base.text.Numbers;
 import io.lindley.engine.Estimate;
-import io.lindley.internal.Numbers;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;

@@ -1,6 +1,6 @@
 package io.lindley.runner.html;
 
-import io.lindley.internal.Numbers;
+import io.lindley.base.text.Numbers;
 import java.util.List;
 import java.util.Map;
 

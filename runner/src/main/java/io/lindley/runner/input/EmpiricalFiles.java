@@ -1,8 +1,8 @@
 package io.lindley.runner.input;
 
+import io.lindley.base.text.Numbers;
+import io.lindley.base.text.Spelling;
 import io.lindley.distribution.Laws;
-import io.lindley.internal.Numbers;
-import io.lindley.internal.Spelling;
 import io.lindley.runner.error.BadInput;
 import io.lindley.runner.input.cell.Cells;
 import io.lindley.runner.input.layout.TableOptions;

@@ -1,6 +1,6 @@
 package io.lindley.runner.input;
 
-import io.lindley.internal.BadArgument;
+import io.lindley.base.errors.BadArgument;
 import io.lindley.runner.cli.options.Overwrites;
 import io.lindley.runner.cli.options.Values;
 import io.lindley.runner.input.layout.TableOptions;

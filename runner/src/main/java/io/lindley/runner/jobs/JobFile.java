@@ -1,7 +1,7 @@
 package io.lindley.runner.jobs;
 
-import io.lindley.internal.BadArgument;
-import io.lindley.internal.Spelling;
+import io.lindley.base.errors.BadArgument;
+import io.lindley.base.text.Spelling;
 import io.lindley.runner.cli.options.Values;
 import io.lindley.runner.cli.sweep.Setting;
 import io.lindley.runner.cli.sweep.Sweep;

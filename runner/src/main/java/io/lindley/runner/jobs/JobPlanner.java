@@ -1,7 +1,7 @@
 package io.lindley.runner.jobs;
 
-import io.lindley.internal.BadArgument;
-import io.lindley.internal.Spelling;
+import io.lindley.base.errors.BadArgument;
+import io.lindley.base.text.Spelling;
 import io.lindley.runner.cli.execution.Inputs;
 import io.lindley.runner.cli.options.CommandEntry;
 import io.lindley.runner.cli.question.Questions;

@@ -1,6 +1,6 @@
 package io.lindley.runner.jobs;
 
-import io.lindley.internal.BadArgument;
+import io.lindley.base.errors.BadArgument;
 import io.lindley.runner.cli.execution.Execution;
 import io.lindley.runner.cli.execution.JobScheduler;
 import io.lindley.runner.cli.execution.LargeRunOptions;

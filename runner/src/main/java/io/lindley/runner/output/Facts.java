@@ -1,8 +1,8 @@
 package io.lindley.runner.output;
 
+import io.lindley.base.text.Numbers;
 import io.lindley.distribution.Distribution;
 import io.lindley.engine.Report;
-import io.lindley.internal.Numbers;
 import io.lindley.model.ArrivalProcess;
 import io.lindley.model.CustomerClass;
 import io.lindley.model.Facility;

@@ -1,7 +1,7 @@
 package io.lindley.runner.output;
 
+import io.lindley.base.text.Numbers;
 import io.lindley.engine.Monitor;
-import io.lindley.internal.Numbers;
 import java.io.PrintWriter;
 
 /** A progress bar on standard error. It shows only on a terminal, and only once a run has taken half a second. */

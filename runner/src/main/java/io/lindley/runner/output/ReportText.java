@@ -1,8 +1,8 @@
 package io.lindley.runner.output;
 
+import io.lindley.base.text.Numbers;
 import io.lindley.engine.Estimate;
 import io.lindley.engine.Report;
-import io.lindley.internal.Numbers;
 import io.lindley.stats.Interval;
 import java.math.BigDecimal;
 import java.math.MathContext;

@@ -1,6 +1,6 @@
 package io.lindley.runner.output;
 
-import io.lindley.internal.BadArgument;
+import io.lindley.base.errors.BadArgument;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

@@ -1,8 +1,8 @@
 package io.lindley.runner.trace;
 
-import io.lindley.internal.BadArgument;
-import io.lindley.internal.kernel.Kernels;
-import io.lindley.internal.station.Traffic;
+import io.lindley.base.errors.BadArgument;
+import io.lindley.base.vector.Kernels;
+import io.lindley.internal.simulate.event.Traffic;
 import io.lindley.model.QueueModel;
 import io.lindley.random.Generator;
 import io.lindley.random.RandomStream;

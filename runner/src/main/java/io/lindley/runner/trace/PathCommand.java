@@ -1,6 +1,6 @@
 package io.lindley.runner.trace;
 
-import io.lindley.internal.BadArgument;
+import io.lindley.base.errors.BadArgument;
 import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
 import io.lindley.runner.cli.options.FlagValues;

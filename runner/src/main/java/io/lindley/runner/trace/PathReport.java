@@ -1,6 +1,6 @@
 package io.lindley.runner.trace;
 
-import io.lindley.internal.Numbers;
+import io.lindley.base.text.Numbers;
 import io.lindley.model.QueueModel;
 import io.lindley.runner.cli.execution.Results;
 import io.lindley.runner.html.Page;

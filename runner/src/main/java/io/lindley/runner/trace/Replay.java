@@ -1,11 +1,11 @@
 package io.lindley.runner.trace;
 
+import io.lindley.base.vector.Kernels;
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Variates;
-import io.lindley.internal.kernel.Kernels;
-import io.lindley.internal.station.Probe;
-import io.lindley.internal.station.Probes;
-import io.lindley.internal.station.Station;
+import io.lindley.internal.simulate.event.Probe;
+import io.lindley.internal.simulate.event.Probes;
+import io.lindley.internal.simulate.event.Station;
 import io.lindley.model.Facility;
 import io.lindley.random.Generator;
 import io.lindley.random.RandomStream;

@@ -1,7 +1,7 @@
 package io.lindley.runner.trace;
 
+import io.lindley.base.errors.BadArgument;
 import io.lindley.distribution.Distribution;
-import io.lindley.internal.BadArgument;
 import io.lindley.model.Discipline;
 import io.lindley.model.Dispatch;
 import io.lindley.model.Facility;

@@ -1,9 +1,9 @@
 package io.lindley.runner.trace;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.lindley.base.text.Numbers;
 import io.lindley.engine.Estimate;
 import io.lindley.engine.Warning;
-import io.lindley.internal.Numbers;
 import io.lindley.runner.cli.execution.JobResult;
 import io.lindley.runner.cli.solving.SolvedResult;
 import io.lindley.runner.html.EstimatePlots;

@@ -1,6 +1,6 @@
 package io.lindley.runner.trace;
 
-import io.lindley.internal.station.Station;
+import io.lindley.internal.simulate.event.Station;
 import io.lindley.runner.html.Curve;
 import io.lindley.runner.html.Page;
 import io.lindley.runner.html.Plot;

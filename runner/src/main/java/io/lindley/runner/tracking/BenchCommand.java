@@ -1,6 +1,6 @@
 package io.lindley.runner.tracking;
 
-import io.lindley.internal.BadArgument;
+import io.lindley.base.errors.BadArgument;
 import io.lindley.runner.cli.options.Values;
 import io.lindley.runner.error.BadInput;
 import io.lindley.runner.output.Words;

@@ -1,6 +1,6 @@
 package io.lindley.runner.verify;
 
-import io.lindley.internal.Spelling;
+import io.lindley.base.text.Spelling;
 import io.lindley.runner.error.BadInput;
 import java.util.List;
 import java.util.function.Consumer;

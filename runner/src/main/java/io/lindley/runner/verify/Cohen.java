@@ -2,8 +2,8 @@ package io.lindley.runner.verify;
 
 import static io.lindley.runner.verify.Experiment.at;
 
+import io.lindley.base.text.Numbers;
 import io.lindley.engine.Estimate;
-import io.lindley.internal.Numbers;
 import java.util.List;
 
 /** Cohen (1972): maxima of the M/G/1 queue, and what a power tail does to them. */

@@ -1,9 +1,9 @@
 package io.lindley.runner.verify;
 
+import io.lindley.base.text.Numbers;
 import io.lindley.engine.Estimate;
 import io.lindley.engine.Report;
 import io.lindley.engine.Row;
-import io.lindley.internal.Numbers;
 import io.lindley.model.ArrivalProcess;
 import io.lindley.model.Batch;
 import io.lindley.model.Dispatch;

@@ -1,7 +1,7 @@
 package io.lindley.runner.verify;
 
+import io.lindley.base.text.Numbers;
 import io.lindley.engine.Report;
-import io.lindley.internal.Numbers;
 import io.lindley.runner.cli.execution.Question;
 import io.lindley.runner.cli.question.QuestionCommand;
 import io.lindley.runner.cli.question.Questions;

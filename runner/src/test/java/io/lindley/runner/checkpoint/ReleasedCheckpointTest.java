@@ -83,8 +83,7 @@ class ReleasedCheckpointTest {
     }
 
     private JsonNode run(String release, String prefix, int factor) throws IOException {
-        String[] sections =
-                Files.readString(STORED.resolve(release + ".toml")).split("(?=\\[\\[job]])", -1);
+        String[] sections = Files.readString(STORED.resolve(release + ".toml")).split("(?=\\[\\[job]])", -1);
         StringBuilder text = new StringBuilder(sections[0]);
         for (String section : sections) {
             if (section.contains("name = \"" + prefix)) {
@@ -98,7 +97,8 @@ class ReleasedCheckpointTest {
     }
 
     private static List<JsonNode> released(String release, String prefix) throws IOException {
-        return jobs(new ObjectMapper().readTree(STORED.resolve(release + ".json").toFile()), prefix);
+        return jobs(
+                new ObjectMapper().readTree(STORED.resolve(release + ".json").toFile()), prefix);
     }
 
     private static List<JsonNode> jobs(JsonNode results, String prefix) {

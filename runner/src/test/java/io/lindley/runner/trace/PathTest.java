@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.lindley.internal.station.Station;
+import io.lindley.internal.simulate.event.Station;
 import io.lindley.model.Discipline;
 import io.lindley.model.Facility;
 import io.lindley.runner.cli.Outcome;

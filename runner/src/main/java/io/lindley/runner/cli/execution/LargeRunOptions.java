@@ -1,6 +1,6 @@
 package io.lindley.runner.cli.execution;
 
-import io.lindley.internal.BadArgument;
+import io.lindley.base.errors.BadArgument;
 import io.lindley.runner.checkpoint.Checkpoint;
 import io.lindley.runner.checkpoint.Identity;
 import io.lindley.runner.checkpoint.RunRecord;

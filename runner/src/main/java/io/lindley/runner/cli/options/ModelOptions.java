@@ -1,9 +1,9 @@
 package io.lindley.runner.cli.options;
 
+import io.lindley.base.errors.BadArgument;
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Exponential;
 import io.lindley.distribution.Laws;
-import io.lindley.internal.BadArgument;
 import io.lindley.model.ArrivalProcess;
 import io.lindley.model.Batch;
 import io.lindley.model.CustomerClass;

@@ -1,6 +1,6 @@
 package io.lindley.runner.cli.options;
 
-import io.lindley.internal.BadArgument;
+import io.lindley.base.errors.BadArgument;
 import io.lindley.runner.error.BadInput;
 import io.lindley.runner.output.SafeFile;
 import java.io.IOException;

@@ -1,8 +1,8 @@
 package io.lindley.runner.cli.options;
 
-import io.lindley.internal.BadArgument;
-import io.lindley.internal.Numbers;
-import io.lindley.internal.Spelling;
+import io.lindley.base.errors.BadArgument;
+import io.lindley.base.text.Numbers;
+import io.lindley.base.text.Spelling;
 import io.lindley.model.QueueModel;
 import io.lindley.runner.error.BadInput;
 import io.lindley.runner.output.Words;

@@ -1,7 +1,7 @@
 package io.lindley.runner.cli.question;
 
 import io.lindley.engine.Study;
-import io.lindley.internal.driver.Extreme;
+import io.lindley.internal.simulate.drive.Extreme;
 import io.lindley.model.QueueModel;
 import io.lindley.runner.cli.options.Values;
 import io.lindley.runner.error.BadInput;

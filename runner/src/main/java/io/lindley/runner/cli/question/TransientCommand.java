@@ -1,7 +1,7 @@
 package io.lindley.runner.cli.question;
 
+import io.lindley.base.errors.BadArgument;
 import io.lindley.engine.Study;
-import io.lindley.internal.BadArgument;
 import io.lindley.model.QueueModel;
 import io.lindley.runner.cli.options.Values;
 import io.lindley.study.Transient;

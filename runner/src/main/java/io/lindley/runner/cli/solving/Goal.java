@@ -1,8 +1,8 @@
 package io.lindley.runner.cli.solving;
 
+import io.lindley.base.errors.BadArgument;
+import io.lindley.base.text.Numbers;
 import io.lindley.engine.Row;
-import io.lindley.internal.BadArgument;
-import io.lindley.internal.Numbers;
 import io.lindley.runner.cli.options.FlagValues;
 import io.lindley.runner.output.Words;
 import io.lindley.solve.Target;

@@ -1,7 +1,7 @@
 package io.lindley.runner.cli.solving;
 
+import io.lindley.base.text.Numbers;
 import io.lindley.engine.Estimate;
-import io.lindley.internal.Numbers;
 import io.lindley.runner.output.Facts;
 import io.lindley.runner.output.ReportText;
 import io.lindley.runner.output.Table;

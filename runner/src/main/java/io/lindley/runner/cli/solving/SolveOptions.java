@@ -1,6 +1,6 @@
 package io.lindley.runner.cli.solving;
 
-import io.lindley.internal.BadArgument;
+import io.lindley.base.errors.BadArgument;
 import io.lindley.runner.cli.options.FlagValues;
 import io.lindley.runner.cli.options.HelpOrder;
 import io.lindley.runner.cli.options.Values;

@@ -1,6 +1,6 @@
 package io.lindley.runner.cli.solving;
 
-import io.lindley.internal.Numbers;
+import io.lindley.base.text.Numbers;
 import io.lindley.runner.cli.options.FlagValues;
 import io.lindley.runner.cli.options.Values;
 import io.lindley.solve.Target;

@@ -1,7 +1,7 @@
 package io.lindley.runner.cli.sweep;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import io.lindley.internal.Numbers;
+import io.lindley.base.text.Numbers;
 import io.lindley.runner.output.Json;
 import java.io.IOException;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.lindley.runner.cli.sweep;
 
+import io.lindley.base.text.Numbers;
 import io.lindley.engine.Row;
 import io.lindley.engine.Warning;
-import io.lindley.internal.Numbers;
 import io.lindley.runner.output.Words;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;

@@ -1,7 +1,7 @@
 package io.lindley.runner.cli.sweep;
 
-import io.lindley.internal.BadArgument;
-import io.lindley.internal.Numbers;
+import io.lindley.base.errors.BadArgument;
+import io.lindley.base.text.Numbers;
 import io.lindley.model.Discipline;
 import io.lindley.model.Dispatch;
 import io.lindley.model.QueueModel;

@@ -1,6 +1,6 @@
 package io.lindley.runner.tracking.analysis;
 
-import io.lindley.internal.Numbers;
+import io.lindley.base.text.Numbers;
 import io.lindley.runner.tracking.result.JmhRun;
 import io.lindley.runner.tracking.result.Measurement;
 import io.lindley.runner.tracking.result.ScoreUnit;

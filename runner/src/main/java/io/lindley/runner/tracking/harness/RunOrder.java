@@ -1,6 +1,6 @@
 package io.lindley.runner.tracking.harness;
 
-import io.lindley.internal.BadArgument;
+import io.lindley.base.errors.BadArgument;
 import io.lindley.runner.error.BadInput;
 import io.lindley.runner.tracking.result.RunFolder.Run;
 import io.lindley.runner.tracking.result.RunInfo;

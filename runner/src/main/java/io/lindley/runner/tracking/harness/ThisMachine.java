@@ -1,6 +1,6 @@
 package io.lindley.runner.tracking.harness;
 
-import io.lindley.internal.kernel.Kernels;
+import io.lindley.base.vector.Kernels;
 import io.lindley.runner.tracking.result.Machine;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package io.lindley.runner.tracking.print;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import io.lindley.internal.Numbers;
+import io.lindley.base.text.Numbers;
 import io.lindley.runner.html.Curve;
 import io.lindley.runner.html.Page;
 import io.lindley.runner.html.Plot;

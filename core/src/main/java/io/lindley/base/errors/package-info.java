@@ -1,0 +1,2 @@
+/** The exceptions that the library tells apart. */
+package io.lindley.base.errors;

@@ -1,0 +1,2 @@
+/** What every layer may use, and knows nothing of queues. Nothing under this package is exported. */
+package io.lindley.base;

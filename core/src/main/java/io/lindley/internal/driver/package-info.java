@@ -1,2 +1,0 @@
-/** The stopping rules that drive the general station: to a horizon, through cycles or batches, or to a passage. */
-package io.lindley.internal.driver;

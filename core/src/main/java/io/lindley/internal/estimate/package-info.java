@@ -1,0 +1,2 @@
+/** Everything that turns simulated paths into estimates with intervals. */
+package io.lindley.internal.estimate;

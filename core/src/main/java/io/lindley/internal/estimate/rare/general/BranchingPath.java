@@ -1,0 +1,37 @@
+package io.lindley.internal.estimate.rare.general;
+
+/** The state of a queue just before an arrival, which reports to {@link Scores} as it goes and can be copied. */
+interface BranchingPath<P extends BranchingPath<P>> {
+    /** Another path that draws from the same sources. */
+    P fork();
+
+    /** Begins a replication, and tells whether there is a first arrival. */
+    boolean start();
+
+    /** Takes on another path's past. What that has drawn in advance may be drawn afresh. */
+    void copy(P other);
+
+    /** Admits a customer and runs to the next arrival. Tells whether the path goes on. */
+    boolean step();
+
+    /** The true density of the last step's draws over the one that they came from. They came after its scores. */
+    default double likelihoodRatio() {
+        return 1;
+    }
+
+    /** How far the path has come towards the event. Any function of its past is valid, and a good one saves variance. */
+    double height();
+
+    /** Draws the next customer's job, and tells whether it is one of the big ones that {@link #forceJob} stands for. */
+    default boolean drawsBigJob() {
+        return false;
+    }
+
+    /**
+     * Makes the job that was just drawn a big one, the larger the smaller this fraction is. Returns the probability of a
+     * big job in its class.
+     */
+    default double forceJob(double fraction) {
+        return 0;
+    }
+}

@@ -1,0 +1,79 @@
+package io.lindley.internal.estimate.rare.general;
+
+import io.lindley.internal.estimate.rare.proposal.WeightedChoice;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The thresholds that cut the heights into regions 0, 1, 2, ..., and the big jobs that are forced in each. A path in
+ * region r is meant to have the weight 2^-r.
+ *
+ * <p>Big jobs come in bands, each half as likely as the one before. A band is forced often enough that its paths land
+ * with about the weight of the region that they reach, within a limit on all bands together.
+ */
+final class Regions {
+    /**
+     * The first step of a cycle needs about one job from each band. With fewer, each lands too heavy, and is split into
+     * copies that all share its fate.
+     */
+    private static final double MOST_FORCED_A_STEP = 32;
+
+    /** The bands go this far beyond the number of thresholds. The last one has no end. */
+    private static final int SPARE_BANDS = 4;
+
+    private final double[] thresholds;
+    private final @Nullable WeightedChoice[] bands;
+
+    /** @param thresholds ascending, perhaps with repeats */
+    Regions(double[] thresholds, ForcedJobs forced, Outlook outlook) {
+        this.thresholds = thresholds;
+        bands = new WeightedChoice[thresholds.length + 1];
+        double[] sizes = new double[thresholds.length + SPARE_BANDS];
+        Arrays.setAll(sizes, band -> forced.largestSize(Math.scalb(1.0, -band)));
+        for (int region = 0; region < bands.length && forced.any(); region++) {
+            double height = region == 0 ? 0 : thresholds[region - 1];
+            double[] rates = new double[sizes.length];
+            for (int band = 0; band < rates.length; band++) {
+                int rise = Math.max(0, of(outlook.afterJob(height, sizes[band])) - region);
+                rates[band] = Math.min(1, forced.share * Math.scalb(fraction(band, rates.length), rise));
+            }
+            double kept = Math.min(1, MOST_FORCED_A_STEP / Arrays.stream(rates).sum());
+            Arrays.setAll(rates, band -> Math.max(0, kept * rates[band] - forced.share * fraction(band, rates.length)));
+            bands[region] = Arrays.stream(rates).anyMatch(rate -> rate > 0) ? new WeightedChoice(rates) : null;
+        }
+    }
+
+    /** The share of the big jobs that is in a band. */
+    static double fraction(int band, int bands) {
+        return Math.scalb(1.0, -Math.min(band + 1, bands - 1));
+    }
+
+    /** The band of the big job that this fraction of the big jobs exceed. */
+    static int band(double fraction, int bands) {
+        return Math.min(Math.max(0, -Math.getExponent(fraction) - 1), bands - 1);
+    }
+
+    /** The region of a height, which is the number of thresholds at or below it. */
+    int of(double height) {
+        int low = 0;
+        for (int high = thresholds.length; low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (thresholds[middle] <= height) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    int last() {
+        return thresholds.length;
+    }
+
+    /** The mean number of jobs forced from each band at a step, beside those that come by chance; null if none are. */
+    @Nullable
+    WeightedChoice bands(int region) {
+        return bands[region];
+    }
+}

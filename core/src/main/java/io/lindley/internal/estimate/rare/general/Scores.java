@@ -1,0 +1,92 @@
+package io.lindley.internal.estimate.rare.general;
+
+import io.lindley.internal.estimate.rare.event.Level;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/** What the paths of one replication have found, each with the weight that it had at the time. */
+final class Scores {
+    /** For each level, the weight of the customers, or of the paths, that have exceeded it. */
+    final double[] above;
+
+    /** The weight of all the customers observed, which is the denominator of a steady-state share. */
+    double customers;
+
+    /** The weight of the path that is taking a step, and the largest value that it or an ancestor has shown. */
+    double weight;
+
+    double record;
+
+    /** The work done, in arrivals. */
+    long steps;
+
+    private final double[] levels;
+
+    /** A value within the tie of a level does not exceed it. */
+    Scores(List<Level> ascending, double tie) {
+        levels = ascending.stream().mapToDouble(level -> level.x() + tie).toArray();
+        above = new double[levels.length];
+    }
+
+    void clear() {
+        Arrays.fill(above, 0);
+        customers = 0;
+    }
+
+    /** One customer of a steady state has this value. */
+    void customer(double value) {
+        customers += weight;
+        for (int i = 0; i < levels.length && value > levels[i]; i++) {
+            above[i] += weight;
+        }
+        record = Math.max(record, value);
+    }
+
+    /**
+     * One customer of a steady state is served, and then exceeds each level, with known chances.
+     * The path has then come far enough if it is
+     * past the goal beyond which little is left to score.
+     */
+    void customer(double served, IntToDoubleFunction chanceAtLevel, boolean pastGoal) {
+        customers += weight * served;
+        for (int i = 0; i < levels.length && weight > 0; i++) {
+            above[i] += weight * served * chanceAtLevel.applyAsDouble(i);
+        }
+        record = pastGoal ? Double.POSITIVE_INFINITY : record;
+    }
+
+    /** Whether the path that is taking a step is on its way to the top level. A warm-up, which has no weight, is not. */
+    boolean isClimbing() {
+        return weight > 0 && !passedAll();
+    }
+
+    double level(int index) {
+        return levels[index];
+    }
+
+    /** The path has reached this value. It counts once for each level. */
+    void reach(double value) {
+        for (int i = 0; value > record && i < levels.length && value > levels[i]; i++) {
+            above[i] += record > levels[i] ? 0 : weight;
+        }
+        record = Math.max(record, value);
+    }
+
+    /** The highest level that a value exceeds, or 0. */
+    double levelBelow(double value) {
+        double below = 0;
+        for (int i = 0; i < levels.length && value > levels[i]; i++) {
+            below = levels[i];
+        }
+        return below;
+    }
+
+    double topLevel() {
+        return levels[levels.length - 1];
+    }
+
+    boolean passedAll() {
+        return record > topLevel();
+    }
+}

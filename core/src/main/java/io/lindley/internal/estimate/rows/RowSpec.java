@@ -1,0 +1,111 @@
+package io.lindley.internal.estimate.rows;
+
+import io.lindley.engine.Row;
+import io.lindley.stats.Interval;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * One row of a question: where its evidence stands, what may be claimed of it, and its formulas.
+ *
+ * @param <F> the question's formulas
+ */
+public final class RowSpec<F> {
+    /** What sort of number it is. */
+    enum Kind {
+        /** One that is not negative. */
+        MEAN,
+        /** A probability, whose hits may be correlated. */
+        SHARE,
+        COVARIANCE,
+        /** A covariance that is not negative. */
+        VARIANCE
+    }
+
+    final Row row;
+    final Kind kind;
+    final Source source;
+
+    ToDoubleFunction<F> exact = formulas -> Double.NaN;
+    ToDoubleFunction<F> asymptotic = formulas -> Double.NaN;
+    BiFunction<UnmetJobs, Interval, Interval> allowance = (unmet, plain) -> plain;
+    Finiteness finiteness = Finiteness.FINITE_VARIANCE;
+    String whyInfinite = "a tail is too heavy for this order";
+    String whyUnknown = "the run never reached the state that this row is about";
+    int order = 1;
+    int growth = 1;
+    double offset;
+    boolean certain;
+
+    /** If the weight is the time in a state that the path may seldom be in, the rate at which customers come. */
+    double conditionalRate;
+
+    RowSpec(Row row, Kind kind, Source source) {
+        this.row = row;
+        this.kind = kind;
+        this.source = source;
+    }
+
+    public RowSpec<F> exact(ToDoubleFunction<F> formula) {
+        exact = formula;
+        return this;
+    }
+
+    public RowSpec<F> asymptotic(ToDoubleFunction<F> formula) {
+        asymptotic = formula;
+        return this;
+    }
+
+    public RowSpec<F> finite(Finiteness finiteness) {
+        this.finiteness = finiteness;
+        return this;
+    }
+
+    public RowSpec<F> infiniteBecause(String reason) {
+        whyInfinite = reason;
+        return finite(Finiteness.INFINITE);
+    }
+
+    /** Says why the weight may be 0. */
+    public RowSpec<F> unknownBecause(String reason) {
+        whyUnknown = reason;
+        return this;
+    }
+
+    /** Says whether the model leaves this row no randomness, so that any run gives its true value. */
+    public RowSpec<F> certainIf(boolean condition) {
+        certain |= condition;
+        return this;
+    }
+
+    /** Says that the weight is the time in a state that the path may seldom be in. Customers come at this rate. */
+    public RowSpec<F> conditional(double arrivalRate) {
+        conditionalRate = arrivalRate;
+        return this;
+    }
+
+    /** Says how jobs and gaps that a run has not simulated widen the interval. Several such rules apply in turn. */
+    public RowSpec<F> allowing(BiFunction<UnmetJobs, Interval, Interval> rule) {
+        BiFunction<UnmetJobs, Interval, Interval> earlier = allowance;
+        allowance = (unmet, plain) -> rule.apply(unmet, earlier.apply(unmet, plain));
+        return this;
+    }
+
+    /** Says that the row is a moment of this order. Higher ones are more skewed, and need longer runs. */
+    public RowSpec<F> ofOrder(int k) {
+        order = k;
+        return this;
+    }
+
+    /** Says that a job of size x adds about x to this power to the row's first total. The others grow no faster than x. */
+    public RowSpec<F> growingAs(int power) {
+        growth = power;
+        return this;
+    }
+
+    /** Says that the totals are of values less this. */
+    public RowSpec<F> plus(double origin) {
+        offset = origin;
+        return this;
+    }
+}

@@ -1,4 +1,0 @@
-/**
- * The state of a queue at a given time.
- */
-package io.lindley.internal.exact.horizon;

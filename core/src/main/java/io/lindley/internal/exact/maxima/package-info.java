@@ -1,4 +1,0 @@
-/**
- * The laws of the greatest wait, workload and queue length, and their extreme-value limits.
- */
-package io.lindley.internal.exact.maxima;

@@ -1,4 +1,0 @@
-/**
- * Queues in their steady state.
- */
-package io.lindley.internal.exact.steady;

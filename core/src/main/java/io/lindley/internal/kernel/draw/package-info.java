@@ -1,2 +1,0 @@
-/** Kernels that make random words and uniforms, and the first steps from those to variates. */
-package io.lindley.internal.kernel.draw;

@@ -1,2 +1,0 @@
-/** Kernels that apply an elementary function to each element, with the same bits on every JDK and processor. */
-package io.lindley.internal.kernel.math;

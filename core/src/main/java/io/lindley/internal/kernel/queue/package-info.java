@@ -1,2 +1,0 @@
-/** Kernels that take each lane's queue through its arrivals. */
-package io.lindley.internal.kernel.queue;

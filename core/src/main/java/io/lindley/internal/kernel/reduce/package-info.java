@@ -1,2 +1,0 @@
-/** Kernels that count or add up what the other kernels wrote. */
-package io.lindley.internal.kernel.reduce;

@@ -1,2 +1,0 @@
-/** The one place that chooses a simulator. */
-package io.lindley.internal.plan;

@@ -1,2 +1,0 @@
-/** Observers of a station, and the totals that they and the lanes fill. They know nothing of when a path ends. */
-package io.lindley.internal.probe;

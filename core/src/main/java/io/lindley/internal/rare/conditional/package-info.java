@@ -1,2 +1,0 @@
-/** Conditional Monte Carlo: the one variable that decides the event is integrated out or drawn on purpose. */
-package io.lindley.internal.rare.conditional;

@@ -1,2 +1,0 @@
-/** Importance sampling of the ladder heights of the M/G/1 queue. */
-package io.lindley.internal.rare.ladder;

@@ -1,2 +1,0 @@
-/** Multilevel splitting, which copies the paths that come nearer to the event. */
-package io.lindley.internal.rare.splitting;

@@ -1,0 +1,42 @@
+package io.lindley.internal.simulate.drive;
+
+/**
+ * The lengths by which a queue that does not regenerate is run. A chunk is one path, which is warmed up and then cut
+ * into batches, each long beside the queue's memory. A replication is a fixed number of arrivals.
+ *
+ * @param warmUp the customers before the first batch
+ * @param replications those of a batch
+ */
+public record BatchMeans(double warmUp, double replications) {
+    public static final int ARRIVALS_A_REPLICATION = 16;
+
+    /** Beyond this many customers, a queue's memory is too long to wait for. */
+    public static final double LONGEST_MEMORY = 1e7;
+
+    /** The correlation of neighbouring batches then makes the variance about 3% too small. */
+    private static final int MEMORIES_A_BATCH = 32;
+
+    /** The pull of the empty start decays as exp(-n / (2 memory)) after n customers, so to about 1e-7. */
+    private static final int MEMORIES_OF_WARM_UP = 32;
+
+    private static final int FEWEST_BATCHES = 8;
+
+    /** The lengths for a queue with this memory, whose arrivals bring so many customers. */
+    public static BatchMeans of(double memory, double customersAnArrival) {
+        double customers = Math.max(0x1p14, MEMORIES_A_BATCH * memory);
+        return new BatchMeans(
+                Math.max(0x1p14, MEMORIES_OF_WARM_UP * memory),
+                Math.ceil(customers / customersAnArrival / ARRIVALS_A_REPLICATION));
+    }
+
+    /** The replications of a chunk: several whole batches, and at least the customers wanted. */
+    public long chunkSize(double customersAnArrival, double wanted) {
+        double batches = Math.ceil(wanted / (replications * customersAnArrival * ARRIVALS_A_REPLICATION));
+        return (long) (replications * Math.max(FEWEST_BATCHES, batches));
+    }
+
+    /** How many batches so many replications are cut into. */
+    public long batches(long count) {
+        return Math.max(Math.min(count, FEWEST_BATCHES), (long) (count / replications));
+    }
+}

@@ -1,0 +1,117 @@
+package io.lindley.internal.simulate.drive;
+
+import io.lindley.distribution.Distribution;
+import io.lindley.internal.simulate.event.Traffic;
+import io.lindley.model.ArrivalProcess;
+import io.lindley.model.Discipline;
+import io.lindley.model.QueueModel;
+import java.io.Serializable;
+
+/**
+ * How often a queue starts afresh, and how long it remembers. These are rough figures that choose a method, size its
+ * chunks and warn of a short run. No estimate is built from them.
+ *
+ * @param empties whether arrivals find the system empty often enough for busy cycles to be simulated
+ * @param regenerates whether those cycles are also independent, which they are not under modulated arrivals
+ * @param cycle the customers in a busy cycle, if it empties
+ * @param memory the customers over which the queue's state stays correlated
+ */
+public record Regeneration(boolean empties, boolean regenerates, double cycle, double memory) implements Serializable {
+    private static final int TRIAL_ARRIVALS = 1 << 14;
+    private static final int TRIAL_CUSTOMERS = 1 << 20;
+    private static final int FEWEST_EMPTYINGS = 16;
+
+    /** Of a model with a steady state. */
+    public static Regeneration of(QueueModel model) {
+        double memory = memory(model);
+        boolean renewal = model.arrivalProcess().gaps().isPresent();
+        boolean lindley = model.servers() == 1 && model.servesEveryone();
+        double slack = 1 - model.load();
+        if (lindley && model.isPoisson()) {
+            return new Regeneration(true, true, model.batch().mean() / slack, memory);
+        }
+        Traffic traffic = Traffic.trial(lindley ? model.with(Discipline.FCFS) : model);
+        traffic.restartAtArrival(0);
+        // The first half is not counted: many servers may empty a few times on their way up, and then never again.
+        emptyings(traffic);
+        long before = traffic.station.arrived();
+        int emptyings = emptyings(traffic);
+        double cycle = (traffic.station.arrived() - before) / (double) Math.max(1, emptyings);
+        boolean empties = lindley || emptyings >= FEWEST_EMPTYINGS;
+        double least = model.servesEveryone() ? Math.sqrt(variability(model) / 2) / slack : 1;
+        return new Regeneration(empties, empties && renewal, Math.max(cycle, least), memory);
+    }
+
+    private static double memory(QueueModel model) {
+        double load = model.load();
+        double variability = variability(model);
+        double line = variability / ((1 - load) * (1 - load));
+        if (!model.servesEveryone()) {
+            // A line with room for r is crossed by diffusion in about r^2 / variability customers, or by its drift.
+            double room = room(model);
+            double drifting = line + (load > 1 ? room * load / (load - 1) : 0);
+            double diffusing = (room * room / Math.max(variability, 0.1) + room) * Math.max(1, load);
+            line = drifting < diffusing ? drifting : diffusing;
+        }
+        // Queues that do not help each other each need that many customers of their own.
+        double queues = model.dispatch().findsIdleServers() ? 1 : model.servers();
+        // Several servers also remember the jobs that they hold.
+        double offered = model.arrivalRate() * model.service().mean();
+        double held = (offered - Math.min(load, 1)) * (1 + scv(model.service()));
+        return queues * line
+                + model.batch().mean() * (1 + model.arrivalProcess().arrivalsInCycle())
+                + held;
+    }
+
+    /** About the most customers that can be waiting, where some are lost or give up. */
+    private static double room(QueueModel model) {
+        double patient = model.abandons()
+                ? model.arrivalRate() * model.patience().orElseThrow().mean()
+                : Double.POSITIVE_INFINITY;
+        int places = model.facility().isBounded() ? model.capacity() : QueueModel.UNLIMITED;
+        boolean pooled = model.dispatch().findsIdleServers();
+        return Math.min(patient, pooled ? Math.max(0, places - model.servers()) : places);
+    }
+
+    /** In heavy traffic the queue is a reflected Brownian motion, with this variance for each customer. */
+    public static double variability(QueueModel model) {
+        double batch = model.batch().mean();
+        ArrivalProcess arrivals = model.arrivalProcess();
+        return batch * arrivals.gaps().map(Regeneration::scv).orElseGet(arrivals::dispersion)
+                + (model.batch().isGeometric() ? batch - 1 : 0)
+                + scv(model.service());
+    }
+
+    private static int emptyings(Traffic traffic) {
+        int emptyings = 0;
+        long last = traffic.station.arrived() + TRIAL_CUSTOMERS;
+        for (int i = 0; i < TRIAL_ARRIVALS && traffic.station.arrived() < last; i++) {
+            traffic.admitBatch();
+            traffic.awaitArrival();
+            emptyings += traffic.station.present() == 0 ? 1 : 0;
+        }
+        return emptyings;
+    }
+
+    /** The squared coefficient of variation, capped where a tail too rare to be met in a run would decide it. */
+    private static double scv(Distribution law) {
+        double scv = law.mean() == 0 ? 0 : law.variance() / law.mean() / law.mean();
+        return scv < 100 ? scv : 100;
+    }
+
+    /** About how many independent looks at the queue so many customers give. */
+    public double looks(double customers) {
+        return customers / Math.max(memory, regenerates ? cycle : 1);
+    }
+
+    /** The customers of a chunk beside which the cycles that lanes leave unfinished are a small part. */
+    public double toFillLanes(double customersEach) {
+        return 2048 * Math.max(memory, customersEach);
+    }
+
+    /** The cycles of a chunk that has about the customers wanted, but from half a million to 16 million. */
+    public static long cyclesInChunk(double customersEach, double wanted) {
+        double customers = Math.min(0x1p24, Math.max(0x1p19, wanted));
+        return GroupedPaths.GROUPS * Math.max(1, (long) (customers / customersEach / GroupedPaths.GROUPS));
+    }
+}

@@ -1,0 +1,97 @@
+package io.lindley.internal.simulate.drive;
+
+import io.lindley.internal.simulate.event.Probes;
+import io.lindley.internal.simulate.event.Station;
+import io.lindley.internal.simulate.event.Traffic;
+import io.lindley.internal.simulate.measure.SteadyTotals;
+import io.lindley.model.QueueModel;
+import io.lindley.random.RandomStream;
+
+/** The steady state of any model on the general station: by busy cycles where they regenerate, else by batches. */
+public final class SteadyPaths implements GroupedPaths {
+    private final Traffic traffic;
+    private final Station station;
+    private final SteadyTotals totals;
+    private final Regeneration regeneration;
+    private final Probes afterGroup;
+    private final Cap cap = new Cap();
+
+    public SteadyPaths(SteadyTotals totals, Regeneration regeneration, RandomStream stream) {
+        this.totals = totals;
+        this.regeneration = regeneration;
+        traffic = Traffic.of(totals.request.model(), stream);
+        station = traffic.station;
+        afterGroup = Probes.of(totals.lagged.afterGroup());
+    }
+
+    /** The customers that a start from empty is given to be forgotten, which takes several of the largest jobs. */
+    public static double warmUp(QueueModel model, double memory, double cap) {
+        double jobs = cap < Double.POSITIVE_INFINITY ? 4 * model.arrivalRate() * cap : 0;
+        return Math.max(BatchMeans.of(memory, model.batch().mean()).warmUp(), jobs);
+    }
+
+    @Override
+    public long run(long replications, double largest, Runnable groupEnd) {
+        cap.applyTo(traffic.jobs, largest);
+        station.observe(Probes.NONE);
+        return regeneration.regenerates() ? cycles(replications, groupEnd) : batches(replications, groupEnd);
+    }
+
+    /** A cycle runs from an arrival that finds the system empty to the next such arrival. */
+    private long cycles(long cycles, Runnable groupEnd) {
+        long customers = 0;
+        long groups = Math.min(cycles, GROUPS);
+        for (int group = 0; group < groups; group++) {
+            traffic.restartAtArrival(0);
+            totals.open(station);
+            for (long left = GroupedPaths.share(cycles, groups, group); left > 0; ) {
+                nextArrival();
+                left -= station.present() == 0 ? 1 : 0;
+            }
+            closeGroup();
+            customers += station.arrived();
+            groupEnd.run();
+        }
+        return customers;
+    }
+
+    private long batches(long replications, Runnable groupEnd) {
+        QueueModel model = totals.request.model();
+        traffic.restartAtArrival(0);
+        for (double warmUp = warmUp(model, regeneration.memory(), cap.size); station.arrived() < warmUp; ) {
+            nextArrival();
+        }
+        long before = station.arrived();
+        long batches =
+                BatchMeans.of(regeneration.memory(), model.batch().mean()).batches(replications);
+        for (long batch = 0; batch < batches; batch++) {
+            batch(BatchMeans.ARRIVALS_A_REPLICATION * GroupedPaths.share(replications, batches, batch));
+            groupEnd.run();
+        }
+        return station.arrived() - before;
+    }
+
+    /** Measures so many arrivals from the present state as one group. */
+    void batch(long arrivals) {
+        totals.open(station);
+        for (long left = arrivals; left > 0; left--) {
+            nextArrival();
+        }
+        closeGroup();
+    }
+
+    private void nextArrival() {
+        traffic.admitBatch();
+        traffic.awaitArrival();
+    }
+
+    private void closeGroup() {
+        totals.close(station);
+        // The path goes on for the lagged workload alone, and the next group does not reuse that stretch.
+        station.observe(afterGroup);
+        while (totals.lagged.needsMore()) {
+            nextArrival();
+        }
+        station.observe(Probes.NONE);
+    }
+}

@@ -1,0 +1,168 @@
+package io.lindley.internal.simulate.event;
+
+import io.lindley.base.vector.Kernels;
+import io.lindley.distribution.Distribution;
+import io.lindley.distribution.Exponential;
+import io.lindley.distribution.Variates;
+import io.lindley.model.ArrivalProcess;
+import io.lindley.model.Batch;
+import io.lindley.model.QueueModel;
+import io.lindley.random.Generator;
+import io.lindley.random.RandomStream;
+import io.lindley.random.Uniforms;
+import java.util.function.Function;
+
+/**
+ * One path of a model: its station, and the gaps, batches and jobs that feed it. Drivers decide how far it goes.
+ *
+ * <p>Between calls the path has a next arrival, some time ahead. A driver either steps from arrival to arrival, with
+ * {@link #awaitArrival} and {@link #admitBatch}, or lets {@link #runFor} do so.
+ */
+public final class Traffic {
+    public final Station station;
+    public final Gaps gaps;
+    public final Jobs jobs;
+
+    private final QueueModel model;
+    private final Batch batch;
+    private final RandomStream stream;
+    private final Uniforms uniforms;
+    private double untilArrival;
+
+    /** The customers of the batch in hand who are still to be admitted. */
+    private int matesLeft;
+
+    private Traffic(QueueModel model, RandomStream stream, Uniforms uniforms, Gaps gaps, Jobs jobs) {
+        this.model = model;
+        this.stream = stream;
+        this.uniforms = uniforms;
+        this.gaps = gaps;
+        this.jobs = jobs;
+        batch = model.batch();
+        station = new Station(model.facility(), uniforms);
+    }
+
+    /** A path whose variates are as cheap as the model allows. */
+    public static Traffic of(QueueModel model, RandomStream stream) {
+        return of(model, stream, law -> Variates.forQueue(law, model.load(), stream));
+    }
+
+    /** A path whose variates have all 52 bits. */
+    public static Traffic precise(QueueModel model, RandomStream stream) {
+        return of(model, stream, law -> Variates.of(law, stream));
+    }
+
+    /** A path of a trial run that sizes a study. It is the same for every seed, so it depends on the model alone. */
+    public static Traffic trial(QueueModel model) {
+        return precise(model, RandomStream.of(Generator.SPLITMIX, 0x747269616cL, Kernels.SCALAR));
+    }
+
+    private static Traffic of(QueueModel model, RandomStream stream, Function<Distribution, Variates> variates) {
+        ArrivalProcess process = model.arrivalProcess();
+        Gaps gaps = new Gaps(process, variates.apply(process.gaps().orElse(Exponential.withRate(1))));
+        Uniforms uniforms = new Uniforms(stream);
+        return new Traffic(model, stream, uniforms, gaps, new Jobs(model, variates, uniforms));
+    }
+
+    /** Another path of the model. It draws from the same sources, so it costs no more than a station. */
+    public Traffic fork() {
+        return new Traffic(model, stream, uniforms, gaps.fork(), jobs);
+    }
+
+    /** Takes on the state of a fork of this path, the time to its next arrival included. */
+    public void copyFrom(Traffic other) {
+        station.copyFrom(other.station);
+        gaps.copyFrom(other.gaps);
+        untilArrival = other.untilArrival;
+        matesLeft = other.matesLeft;
+    }
+
+    /** Starts afresh at time 0: empty, and one gap before the first arrival. */
+    public void restart() {
+        restartAtArrival(0);
+        drawGap();
+    }
+
+    /** Starts afresh, empty, at the instant of an arrival in this phase. */
+    public void restartAtArrival(int phase) {
+        station.clear();
+        gaps.restart(phase);
+        matesLeft = 0;
+        untilArrival = 0;
+    }
+
+    /** The time to the next arrival, which is infinite if there is none. */
+    public double untilArrival() {
+        return untilArrival;
+    }
+
+    /** Lets time pass up to the next arrival. Returns the part of it in which somebody was present. */
+    public double awaitArrival() {
+        double busy = station.elapse(untilArrival);
+        untilArrival = 0;
+        return busy;
+    }
+
+    /** Lets some time pass, in which nobody arrives. */
+    public void await(double time) {
+        station.elapse(time);
+        untilArrival = untilArrival > time ? untilArrival - time : 0;
+    }
+
+    /** Admits the batch that is due now, and draws the gap to the next. */
+    public void admitBatch() {
+        int left = drawBatch();
+        do {
+            admitOne();
+        } while (--left > 0);
+        drawGap();
+    }
+
+    /**
+     * Admits the customer who is due now, and returns false if it is lost. The next is due at once if it is of the same
+     * batch, and otherwise after a fresh gap.
+     */
+    public boolean admitNext() {
+        if (matesLeft == 0) {
+            matesLeft = drawBatch();
+        }
+        boolean admitted = admitOne();
+        if (--matesLeft == 0) {
+            drawGap();
+        }
+        return admitted;
+    }
+
+    /** Whether the next customer is the first of a batch. */
+    public boolean isBetweenBatches() {
+        return matesLeft == 0;
+    }
+
+    /** Draws the number of customers in a batch. */
+    public int drawBatch() {
+        return batch.draw(uniforms);
+    }
+
+    /** Draws the gap to the next arrival, from now. */
+    public void drawGap() {
+        untilArrival = gaps.next();
+    }
+
+    /** Admits one fresh customer now, and returns false if it is lost. */
+    public boolean admitOne() {
+        double size = jobs.nextSize();
+        return station.admit(size, jobs.classIndex(), jobs.nextPatience());
+    }
+
+    /** Runs on for this long, with the arrivals up to and including its last instant. */
+    public void runFor(double time) {
+        stream.checkWanted();
+        double left = time;
+        while (untilArrival <= left) {
+            left -= untilArrival;
+            station.elapse(untilArrival);
+            admitBatch();
+        }
+        await(left);
+    }
+}

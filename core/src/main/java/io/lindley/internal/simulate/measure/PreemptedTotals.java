@@ -1,0 +1,113 @@
+package io.lindley.internal.simulate.measure;
+
+import io.lindley.internal.simulate.event.Probe;
+import io.lindley.internal.simulate.event.Station;
+import java.util.Arrays;
+
+/** Time integrals over the preempted customers under LIFO, each of whom counts for as long as it waits. */
+public final class PreemptedTotals implements Probe.OfTime, Probe.OfPreemptions {
+    /** At one server, pairs are measured at depth 0, the customer in service with the latest preempted, and at depth 1. */
+    public static final int DEPTHS = 2;
+
+    /** The joint law of the residuals at one depth and the next: times at or below each level, while both are there. */
+    public static final class Pair {
+        public double time;
+        public final double[] upper;
+        public final double[] lower;
+        public final double[] both;
+
+        private Pair(int levels) {
+            upper = new double[levels];
+            lower = new double[levels];
+            both = new double[levels];
+        }
+    }
+
+    /** The integrals of the number preempted, of their residuals, and of how many of those are at or below each level. */
+    public double customerTime;
+
+    public double residual;
+    public final double[] below;
+    public final Pair[] pairs;
+
+    private final double[] thresholds;
+    private final int[] nowBelow;
+
+    /** The work of the n oldest of those preempted, by n. Kept so, it has no rounding from those who have resumed. */
+    private double[] stacked = new double[16];
+
+    /** The residual of each of them, by its place from 1. */
+    private double[] residuals = new double[16];
+
+    private int preempted;
+
+    PreemptedTotals(double[] levels, boolean withPairs) {
+        thresholds = Arrays.stream(levels).map(Sample::threshold).toArray();
+        below = new double[levels.length];
+        nowBelow = new int[levels.length];
+        pairs = new Pair[withPairs ? DEPTHS : 0];
+        Arrays.setAll(pairs, depth -> new Pair(levels.length));
+    }
+
+    @Override
+    public void preempted(double left, int sign) {
+        preempted += sign;
+        if (sign > 0) {
+            if (preempted == stacked.length) {
+                stacked = Arrays.copyOf(stacked, 2 * preempted);
+                residuals = Arrays.copyOf(residuals, 2 * preempted);
+            }
+            residuals[preempted] = left;
+            stacked[preempted] = stacked[preempted - 1] + left;
+        }
+        for (int i = 0; i < thresholds.length; i++) {
+            nowBelow[i] += left <= thresholds[i] ? sign : 0;
+        }
+    }
+
+    @Override
+    public void stretch(Station server, double duration) {
+        if (preempted == 0) {
+            return;
+        }
+        customerTime += duration * preempted;
+        residual += duration * stacked[preempted];
+        for (int i = 0; i < below.length; i++) {
+            below[i] += duration * nowBelow[i];
+        }
+        for (int depth = 0; depth < Math.min(pairs.length, preempted); depth++) {
+            addPair(pairs[depth], server, depth, duration);
+        }
+    }
+
+    private void addPair(Pair pair, Station server, int depth, double duration) {
+        double upper = depth == 0 ? server.residualInService() : residuals[preempted + 1 - depth];
+        double lower = residuals[preempted - depth];
+        pair.time += duration;
+        for (int i = 0; i < thresholds.length; i++) {
+            double upperTime = depth == 0
+                    ? ServiceTotals.timeBelow(thresholds[i], upper, duration)
+                    : upper <= thresholds[i] ? duration : 0;
+            pair.upper[i] += upperTime;
+            if (lower <= thresholds[i]) {
+                pair.lower[i] += duration;
+                pair.both[i] += upperTime;
+            }
+        }
+    }
+
+    /** Forgets the integrals, and who is preempted. */
+    void clear() {
+        preempted = 0;
+        customerTime = 0;
+        residual = 0;
+        Arrays.fill(below, 0);
+        Arrays.fill(nowBelow, 0);
+        for (Pair pair : pairs) {
+            pair.time = 0;
+            Arrays.fill(pair.upper, 0);
+            Arrays.fill(pair.lower, 0);
+            Arrays.fill(pair.both, 0);
+        }
+    }
+}

@@ -1,0 +1,4 @@
+/**
+ * Queues in their steady state.
+ */
+package io.lindley.internal.theory.steady;
