@@ -15,6 +15,7 @@ import io.lindley.internal.estimate.bigjobs.PassageCorrection;
 import io.lindley.internal.estimate.rows.Finiteness;
 import io.lindley.internal.estimate.rows.RowSpec;
 import io.lindley.internal.estimate.rows.Rows;
+import io.lindley.internal.estimate.rows.Sampling;
 import io.lindley.internal.estimate.rows.UnmetJobs;
 import io.lindley.internal.simulate.drive.GroupedPaths;
 import io.lindley.internal.simulate.drive.Passage;
@@ -311,9 +312,10 @@ public final class BusyPeriod implements Study {
                 .estimate(
                         tally,
                         findings,
-                        new UnmetJobs(model, tally, findings.confidence(), bigJobs()),
-                        reach().looks(),
-                        "busy periods");
+                        new Sampling(
+                                "busy periods",
+                                reach().looks(),
+                                new UnmetJobs(model, tally, findings.confidence(), bigJobs())));
     }
 
     @Override

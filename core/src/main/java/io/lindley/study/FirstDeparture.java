@@ -13,6 +13,7 @@ import io.lindley.internal.estimate.bigjobs.Correction;
 import io.lindley.internal.estimate.bigjobs.PassageCorrection;
 import io.lindley.internal.estimate.rows.Finiteness;
 import io.lindley.internal.estimate.rows.Rows;
+import io.lindley.internal.estimate.rows.Sampling;
 import io.lindley.internal.estimate.rows.UnmetJobs;
 import io.lindley.internal.simulate.drive.GroupedPaths;
 import io.lindley.internal.simulate.drive.Passage;
@@ -227,7 +228,12 @@ public final class FirstDeparture implements Study {
     @Override
     public void estimate(Tally tally, Findings findings) {
         rows(new Sample(2, levels))
-                .estimate(tally, findings, new UnmetJobs(model, tally, findings.confidence(), bigJobs()), 1, "paths");
+                .estimate(
+                        tally,
+                        findings,
+                        Sampling.PATHS
+                                .withIndependentEach(1)
+                                .allowingFor(new UnmetJobs(model, tally, findings.confidence(), bigJobs())));
     }
 
     @Override

@@ -14,6 +14,7 @@ import io.lindley.internal.estimate.bigjobs.HoldUp;
 import io.lindley.internal.estimate.rows.Finiteness;
 import io.lindley.internal.estimate.rows.PathVariable;
 import io.lindley.internal.estimate.rows.Rows;
+import io.lindley.internal.estimate.rows.Sampling;
 import io.lindley.internal.estimate.rows.UnmetJobs;
 import io.lindley.internal.simulate.drive.Extreme;
 import io.lindley.internal.simulate.drive.Extreme.Extent;
@@ -370,7 +371,10 @@ public final class Maxima implements Study {
     public void estimate(Tally tally, Findings findings) {
         Rows<MaximaTheory> rows = emptyRows();
         declare(rows);
-        rows.estimateFromPaths(tally, findings, new UnmetJobs(model, tally, findings.confidence(), bigJobs()));
+        rows.estimate(
+                tally,
+                findings,
+                Sampling.PATHS.allowingFor(new UnmetJobs(model, tally, findings.confidence(), bigJobs())));
     }
 
     @Override

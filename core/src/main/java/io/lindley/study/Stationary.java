@@ -11,6 +11,7 @@ import io.lindley.internal.estimate.bigjobs.BigJobs;
 import io.lindley.internal.estimate.bigjobs.Correction;
 import io.lindley.internal.estimate.bigjobs.HoldUp;
 import io.lindley.internal.estimate.bigjobs.SteadyCorrection;
+import io.lindley.internal.estimate.rows.Sampling;
 import io.lindley.internal.estimate.rows.UnmetJobs;
 import io.lindley.internal.simulate.drive.BatchMeans;
 import io.lindley.internal.simulate.drive.GroupedPaths;
@@ -392,7 +393,11 @@ public final class Stationary implements Study {
         UnmetJobs unmet = new UnmetJobs(model, tally, findings.confidence(), planted).plantedAbove(cap);
         new StationaryRows(this)
                 .rows.estimate(
-                        tally, findings, unmet, regeneration().looks(cost()), cycles ? "cycles" : "replications");
+                        tally,
+                        findings,
+                        (cycles ? Sampling.CYCLES : Sampling.BATCHES)
+                                .withIndependentEach(regeneration().looks(cost()))
+                                .allowingFor(unmet));
         if (!cycles && planted == null && BigJobs.matter(model, 2)) {
             findings.warn("this queue seldom starts afresh, so each path starts from a warm-up, and under a heavy tail "
                     + "that leaves the estimates a little low");

@@ -37,7 +37,8 @@ final class StationaryRows {
         spaced = model.batch().equals(Batch.NONE)
                 && model.service().max() <= model.arrivalProcess().gapShape().min() * servers;
         totals = new SteadyTotals(request);
-        rows = new Rows<>(Rows.isDeterministic(model) && study.regeneration().regenerates());
+        rows = Rows.ofSteadyState(
+                Rows.isDeterministic(model) && study.regeneration().regenerates());
         covariances = new SteadyCovariances(rows, totals, study.lags);
         if (request.queueMoments() > 0) {
             queue();

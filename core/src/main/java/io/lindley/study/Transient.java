@@ -14,6 +14,7 @@ import io.lindley.internal.estimate.bigjobs.HoldUp;
 import io.lindley.internal.estimate.bigjobs.PlantedHorizon;
 import io.lindley.internal.estimate.rows.PathVariable;
 import io.lindley.internal.estimate.rows.Rows;
+import io.lindley.internal.estimate.rows.Sampling;
 import io.lindley.internal.estimate.rows.UnmetJobs;
 import io.lindley.internal.simulate.drive.Horizon;
 import io.lindley.internal.simulate.plan.Planner;
@@ -387,7 +388,10 @@ public final class Transient implements Study {
         int group = PathVariable.groupSize(
                 tally.replications(), cost(), Planner.of(horizon()).onLanes());
         double jobs = group * (1 + jobsBy(epochs.length - 1));
-        rows.estimateFromPaths(tally, findings, unmet.plantedAbove(PlantedHorizon.highestThreshold(model, jobs)));
+        rows.estimate(
+                tally,
+                findings,
+                Sampling.PATHS.allowingFor(unmet.plantedAbove(PlantedHorizon.highestThreshold(model, jobs))));
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.lindley.internal.estimate.rows;
 import io.lindley.engine.Findings;
 import io.lindley.stats.Interval;
 import io.lindley.stats.Tally;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the evidence of one run into each row's interval, or into none and the reason. */
 final class Intervals {
@@ -56,17 +57,17 @@ final class Intervals {
 
     private final Tally tally;
     private final Findings findings;
-    private final UnmetJobs unmet;
+    private final @Nullable UnmetJobs unmet;
     private final double looksEach;
     private final double looks;
     private final String unit;
 
-    Intervals(Tally tally, Findings findings, UnmetJobs unmet, double looksEach, String unit) {
+    Intervals(Tally tally, Findings findings, Sampling sampling) {
         this.tally = tally;
         this.findings = findings;
-        this.unmet = unmet;
-        this.looksEach = looksEach;
-        this.unit = unit;
+        unmet = sampling.unmet();
+        looksEach = sampling.independentEach();
+        unit = sampling.unit();
         looks = looksEach * (double) tally.replications();
     }
 
@@ -149,7 +150,7 @@ final class Intervals {
         } else if (spec.kind == RowSpec.Kind.MEAN) {
             plain = stretched(plain, shareForShortRun(spec, found, ownLooks));
         }
-        Interval widened = spec.allowance.apply(unmet, plain);
+        Interval widened = unmet == null ? plain : spec.allowance.apply(unmet, plain);
         if (!widened.isBounded()) {
             without(spec, estimate, UnmetJobs.NO_INTERVAL);
             return;
@@ -213,7 +214,7 @@ final class Intervals {
         double ownLooks = looksAtState(spec, found);
         Interval seen = found.hits() >= MANY_HITS ? plain : found.binomial(ownLooks, findings.confidence());
         boolean fewClusters = found.hits() < MANY_HITS && spec.source instanceof Source.Groups;
-        if (!fewClusters && !unmet.hasBursts()) {
+        if (!fewClusters && !hasBursts()) {
             return seen;
         }
         double estimate = seen.estimate();
@@ -235,18 +236,20 @@ final class Intervals {
         double tail = 1 - percentile.p();
         double estimate = law.level(tail, 0);
         Evidence found = law.tailEvidence(tail, looks);
-        UnmetJobs beyond = unmet.at(estimate);
-        Interval tails = spec.allowance.apply(beyond, found.interval(findings.confidence()));
+        UnmetJobs beyond = unmet == null ? null : unmet.at(estimate);
+        Interval plain = found.interval(findings.confidence());
+        Interval tails = beyond == null ? plain : spec.allowance.apply(beyond, plain);
         // The error of a share may have its own skew, so the tails that are consistent with the run are mirrored.
         double fewest = 2 * tail - tails.high();
-        boolean byChance = found.stderr() > 0 && beyond.plantedTail() < PLANTED_SHARE * tail;
-        if (unmet.hasBursts() || (found.hits() < MANY_HITS && byChance)) {
+        boolean byChance = found.stderr() > 0 && (beyond == null || beyond.plantedTail() < PLANTED_SHARE * tail);
+        if (hasBursts() || (found.hits() < MANY_HITS && byChance)) {
             fewest = Math.min(fewest, tail - unseenShare(found, looks));
         }
         double most = 2 * tail - tails.low();
         double high = law.level(fewest, 1);
         // A run that lacks its few big jobs has many small excursions, and would seem the best informed of all.
-        boolean scarce = found.stderr() > 0 && (found.hits() < FEW_HITS || beyond.seldomTail() > tail / 2);
+        boolean scarce =
+                found.stderr() > 0 && (found.hits() < FEW_HITS || (beyond != null && beyond.seldomTail() > tail / 2));
         if (!(fewest > 0 && high < Double.POSITIVE_INFINITY) || scarce) {
             findings.add(spec.row, Interval.point(estimate));
             findings.doubt(spec.row, tails.isBounded() ? FEW_BEYOND : UnmetJobs.NO_INTERVAL);
@@ -275,6 +278,10 @@ final class Intervals {
         return count < Double.POSITIVE_INFINITY
                 ? length * Interval.binomial(0, count, findings.confidence()).high()
                 : 0;
+    }
+
+    private boolean hasBursts() {
+        return unmet != null && unmet.hasBursts();
     }
 
     private static double withinRange(RowSpec<?> spec, double value) {

@@ -24,6 +24,10 @@ import java.util.stream.Stream;
  * The rows of a question, and the layout of its tally. Places in the tally are handed out in the order in which they
  * are asked for, and checkpoints hold that layout.
  *
+ * <p>A question needs no model to use this class. It declares each row by {@link #mean}, {@link #share} or {@link
+ * #quantile}, from totals that its simulator fills for one group at a time. Then it takes a {@link #worker}, and calls
+ * {@link #estimate}. A steady state starts from {@link #ofSteadyState}.
+ *
  * @param <F> the question's formulas
  */
 public final class Rows<F> implements Correction.Sink {
@@ -45,6 +49,11 @@ public final class Rows<F> implements Correction.Sink {
     /** In a deterministic question every replication gives the true values. */
     public Rows(boolean deterministic) {
         this.deterministic = deterministic;
+    }
+
+    /** The rows of a steady state, whose groups are cycles or the successive batches of a path. */
+    public static <F> Rows<F> ofSteadyState(boolean deterministic) {
+        return new Rows<>(deterministic);
     }
 
     /** Whether nothing in the model is random. */
@@ -194,8 +203,13 @@ public final class Rows<F> implements Correction.Sink {
         }
     }
 
+    /** A worker over the simulator that fills the totals which these rows read. */
+    public Study.Worker worker(GroupedPaths paths) {
+        return worker(paths, Correction.NONE, replications -> replications);
+    }
+
     /**
-     * A worker over the simulator that fills the totals which these rows read.
+     * The same, with big jobs planted.
      *
      * @param groupCustomers about how many customers a group has, in a chunk of so many replications
      */
@@ -213,20 +227,10 @@ public final class Rows<F> implements Correction.Sink {
         };
     }
 
-    /**
-     * Writes every row.
-     *
-     * @param looksEach about how many independent looks at the queue a replication gives
-     * @param unit what the replications are, in the plural
-     */
-    public void estimate(Tally tally, Findings findings, UnmetJobs unmet, double looksEach, String unit) {
-        Intervals intervals = new Intervals(tally, findings, unmet, looksEach, unit);
+    /** Writes every row. */
+    public void estimate(Tally tally, Findings findings, Sampling sampling) {
+        Intervals intervals = new Intervals(tally, findings, sampling);
         specs.forEach(intervals::write);
-    }
-
-    /** Writes every row of a question whose replications are independent paths, each as good as any long run. */
-    public void estimateFromPaths(Tally tally, Findings findings, UnmetJobs unmet) {
-        estimate(tally, findings, unmet, Double.POSITIVE_INFINITY, "paths");
     }
 
     public void theory(Theory theory, F formulas) {

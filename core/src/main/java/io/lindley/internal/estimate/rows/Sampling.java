@@ -1,0 +1,31 @@
+package io.lindley.internal.estimate.rows;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a question knows of its run beyond the tally. A question starts from one of the constants, and adds only what it
+ * has a model for.
+ *
+ * @param unit what the replications are, in the plural
+ * @param independentEach a bound on the effective sample size that one replication adds; infinite if none is known
+ * @param unmet what the model's laws say of jobs too rare for the run; without it, no row's allowance is applied
+ */
+public record Sampling(
+        String unit, double independentEach, @Nullable UnmetJobs unmet) {
+    /** Independent paths, each of which gives its values once. */
+    public static final Sampling PATHS = new Sampling("paths", Double.POSITIVE_INFINITY, null);
+
+    /** Independent cycles of a steady state. */
+    public static final Sampling CYCLES = new Sampling("cycles", 1, null);
+
+    /** Each chunk is one path, which is warmed up and then cut into batches. The groups are those, in order of time. */
+    public static final Sampling BATCHES = new Sampling("replications", 1, null);
+
+    public Sampling allowingFor(UnmetJobs jobs) {
+        return new Sampling(unit, independentEach, jobs);
+    }
+
+    public Sampling withIndependentEach(double effectiveSize) {
+        return new Sampling(unit, effectiveSize, unmet);
+    }
+}
