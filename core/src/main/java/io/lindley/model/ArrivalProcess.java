@@ -4,6 +4,7 @@ import io.lindley.base.Internal;
 import io.lindley.base.errors.BadArgument;
 import io.lindley.base.text.Call;
 import io.lindley.base.text.Numbers;
+import io.lindley.base.text.Units;
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Exponential;
 import java.io.Serializable;
@@ -122,11 +123,11 @@ public final class ArrivalProcess implements Serializable {
         String name = text.split("\\(", 2)[0].strip().toLowerCase(Locale.ROOT);
         if (name.equals("mmpp")) {
             Call call = Call.parse(text).allow("mmpp(rates=2:0.2,stays=10:40)", "rates", "stays");
-            return mmpp(ColonList.parse(call, "rates"), ColonList.parse(call, "stays"));
+            return mmpp(ColonList.parse(call, "rates", Units::rate), ColonList.parse(call, "stays", Units::time));
         }
         if (name.equals("profile")) {
             Call call = Call.parse(text).allow("profile(rates=0.5:1.5,from=0:100)", "rates", "from");
-            return profile(ColonList.parse(call, "rates"), ColonList.parse(call, "from"));
+            return profile(ColonList.parse(call, "rates", Units::rate), ColonList.parse(call, "from", Units::time));
         }
         return renewal(laws.apply(text));
     }

@@ -3,6 +3,7 @@ package io.lindley.model;
 import io.lindley.base.text.Call;
 import io.lindley.base.text.Numbers;
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /** Lists of numbers inside a call, which are written as in {@code rates=2:0.2}. */
@@ -10,9 +11,11 @@ final class ColonList {
     private ColonList() {}
 
     static double[] parse(Call call, String key) {
-        return Arrays.stream(call.text(key).split(":", -1))
-                .mapToDouble(Numbers::parse)
-                .toArray();
+        return parse(call, key, Numbers::parse);
+    }
+
+    static double[] parse(Call call, String key, ToDoubleFunction<String> parser) {
+        return Arrays.stream(call.text(key).split(":", -1)).mapToDouble(parser).toArray();
     }
 
     static String text(double[] values) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -154,9 +155,23 @@ public final class Call {
 
     /** The key's value as a finite number. */
     public double number(String key) {
+        return read(key, Numbers::parse);
+    }
+
+    /** The key's value as a time, which may have a unit. */
+    public double time(String key) {
+        return read(key, Units::time);
+    }
+
+    /** The key's value as a rate, which may have a unit. */
+    public double rate(String key) {
+        return read(key, Units::rate);
+    }
+
+    private double read(String key, ToDoubleFunction<String> parser) {
         String text = text(key);
         try {
-            return Numbers.parse(text);
+            return parser.applyAsDouble(text);
         } catch (IllegalArgumentException notANumber) {
             throw new IllegalArgumentException(name + "'s " + key + ": " + notANumber.getMessage(), notANumber);
         }

@@ -31,7 +31,7 @@ public final class Numbers {
         return text(value, 17);
     }
 
-    /** The value rounded to so many significant digits, without trailing zeros. */
+    /** The value rounded to {@code digits} significant digits, without trailing zeros. */
     public static String text(double value, int digits) {
         if (!Double.isFinite(value)) {
             return Double.toString(value);

@@ -70,7 +70,7 @@ public final class PathCommand implements Callable<Integer> {
         if (count < 1 || count > GivenJobs.MOST_SHOWN) {
             throw new BadArgument("customers", "must be from 1 to " + GivenJobs.MOST_SHOWN);
         }
-        double horizon = time == null ? Double.POSITIVE_INFINITY : Values.number("time", time);
+        double horizon = time == null ? Double.POSITIVE_INFINITY : Values.time("time", time);
         if (horizon <= 0) {
             throw new BadArgument("time", "must be above 0");
         }

@@ -159,14 +159,15 @@ public final class ReplayCommand extends JobCommand {
     }
 
     private ReplayFigures figures() {
-        double[] probabilities = Values.list("quantiles", Objects.requireNonNullElse(quantiles, USUAL_QUANTILES));
+        double[] probabilities =
+                Values.percentiles("quantiles", Objects.requireNonNullElse(quantiles, USUAL_QUANTILES));
         if (Arrays.stream(probabilities).anyMatch(p -> p < 0 || p > 1)) {
             throw new BadArgument("quantiles", "each must be from 0 to 1, as in 0.99");
         }
         return new ReplayFigures(
                 DoubleList.of(probabilities),
                 quantiles != null,
-                levels == null ? DoubleList.of() : DoubleList.of(Values.list("levels", levels)),
+                levels == null ? DoubleList.of() : DoubleList.of(Values.times("levels", levels)),
                 capacity != null || patience != null);
     }
 

@@ -3,6 +3,7 @@ package io.lindley.runner.cli.options;
 import io.lindley.base.errors.BadArgument;
 import io.lindley.base.text.Numbers;
 import io.lindley.base.text.Spelling;
+import io.lindley.base.text.Units;
 import io.lindley.model.QueueModel;
 import io.lindley.runner.error.BadInput;
 import io.lindley.runner.output.Words;
@@ -13,17 +14,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Reads the values of flags. Each method takes the flag's name without its dashes, for its refusals. */
 public final class Values {
     private static final int LONGEST_RANGE = 1000;
     private static final Pattern RANGE = Pattern.compile("([^:]+?)\\.\\.([^:]+)(?::(\\d{1,18})(log)?)?");
     private static final Pattern UNLIMITED = Pattern.compile("(?i)\\s*inf(inity|inite)?\\s*");
-    private static final Pattern DURATION = Pattern.compile("(.+?)\\s*(ms|s|m|min|h|d)?");
 
     private Values() {}
 
@@ -74,16 +75,24 @@ public final class Values {
                 : new int[] {count(flag, text)};
     }
 
-    /** One {@link #share}, or a range of them, as in {@code 50%..90%:5}. */
+    /** Shares and ranges of them, as in {@code 50%..90%:5}. */
     public static double[] shares(String flag, String text) {
-        Matcher range = RANGE.matcher(text);
-        if (!range.matches()) {
-            return new double[] {share(flag, text)};
-        }
-        return list(
-                flag,
-                Numbers.text(share(flag, range.group(1))) + ".." + Numbers.text(share(flag, range.group(2)))
-                        + text.substring(range.end(2)));
+        return list(flag, text, Units::share);
+    }
+
+    /** Times and ranges of them, as in {@code 20ms,1s} or {@code 0..8h:17}. */
+    public static double[] times(String flag, String text) {
+        return list(flag, text, Units::time);
+    }
+
+    /** Rates and ranges of them, as in {@code 100/h..500/h:5}. */
+    public static double[] rates(String flag, String text) {
+        return list(flag, text, Units::rate);
+    }
+
+    /** The probabilities of quantiles, as in {@code 0.5,p99.9}. */
+    public static double[] percentiles(String flag, String text) {
+        return list(flag, text, Units::percentile);
     }
 
     /** The items between the commas that are outside parentheses. */
@@ -105,29 +114,26 @@ public final class Values {
 
     /** {@code 0.01} or {@code 1%}. */
     public static double share(String flag, String text) {
-        String share = text.strip();
-        if (!share.endsWith("%")) {
-            return number(flag, share);
-        }
-        return BigDecimal.valueOf(number(flag, share.substring(0, share.length() - 1)))
-                .movePointLeft(2)
-                .doubleValue();
+        return named(flag, () -> Units.share(text));
+    }
+
+    /** {@code 0.02} or {@code 20ms}. With a unit it becomes seconds. */
+    public static double time(String flag, String text) {
+        return named(flag, () -> Units.time(text));
+    }
+
+    /** {@code 5} or {@code 300/h}. With a unit it becomes a rate a second. */
+    public static double rate(String flag, String text) {
+        return named(flag, () -> Units.rate(text));
     }
 
     /** {@code 500ms}, {@code 30s}, {@code 5m}, {@code 2h} or {@code 1d}; a bare number is seconds. */
     public static Duration duration(String flag, String text) {
-        Matcher parts = DURATION.matcher(text.strip());
-        if (!parts.matches() || !parts.group(1).matches("[-+.\\deE]+")) {
+        try {
+            return Duration.ofNanos((long) (Units.time(text) * 1e9));
+        } catch (IllegalArgumentException notATime) {
             throw new BadArgument(flag, "'" + text + "' is not a time such as 500ms, 30s, 5m, 2h or 1d");
         }
-        double unit = switch (Objects.requireNonNullElse(parts.group(2), "s")) {
-            case "ms" -> 1e-3;
-            case "m", "min" -> 60;
-            case "h" -> 3600;
-            case "d" -> 86_400;
-            default -> 1;
-        };
-        return Duration.ofNanos((long) (number(flag, parts.group(1)) * unit * 1e9));
     }
 
     /** One of an enum's constants, written in lower case with dashes. */
@@ -143,15 +149,20 @@ public final class Values {
 
     /** Numbers and ranges, separated by commas: {@code 1..100:20} is 20 even steps, {@code 1e2..1e9:8log} 8 in ratio. */
     public static double[] list(String flag, String text) {
+        return list(flag, text, Numbers::parse);
+    }
+
+    /** The same, with each number read by this parser. */
+    public static double[] list(String flag, String text, ToDoubleFunction<String> parser) {
         DoubleArrayList values = new DoubleArrayList();
         for (String item : text.split(",", -1)) {
             Matcher range = RANGE.matcher(item.strip());
             if (item.isBlank()) {
                 throw new BadArgument(flag, "the list has an empty item");
             } else if (range.matches()) {
-                addRange(flag, range, values);
+                addRange(flag, range, parser, values);
             } else {
-                values.add(number(flag, item));
+                values.add(named(flag, () -> parser.applyAsDouble(item)).doubleValue());
             }
             if (values.size() > LONGEST_RANGE) {
                 throw new BadArgument(flag, "a list holds at most " + LONGEST_RANGE + " values");
@@ -160,10 +171,13 @@ public final class Values {
         return values.toDoubleArray();
     }
 
-    private static void addRange(String flag, Matcher range, DoubleArrayList values) {
-        double first = number(flag, range.group(1));
-        double last = number(flag, range.group(2));
-        if (range.group(3) == null && (first != Math.rint(first) || last != Math.rint(last))) {
+    private static void addRange(String flag, Matcher range, ToDoubleFunction<String> parser, DoubleArrayList values) {
+        double first = named(flag, () -> parser.applyAsDouble(range.group(1)));
+        double last = named(flag, () -> parser.applyAsDouble(range.group(2)));
+        // Without a count the steps are 1, which would be a second in "1h..5h".
+        boolean hasUnit =
+                Stream.of(range.group(1), range.group(2)).anyMatch(end -> end.contains("/") || Units.isTime(end));
+        if (range.group(3) == null && (hasUnit || first != Math.rint(first) || last != Math.rint(last))) {
             throw new BadArgument(flag, "give the range a count, as in " + range.group() + ":20");
         }
         double count = range.group(3) == null ? Math.abs(last - first) + 1 : Double.parseDouble(range.group(3));

@@ -32,7 +32,7 @@ final class BusyPeriodCommand extends QuestionCommand {
     @Override
     protected Study study(QueueModel queue) {
         BusyPeriod study = BusyPeriod.of(queue).moments(Values.integer("moments", moments));
-        study = initialWork == null ? study : study.initialWork(Values.number("initial-work", initialWork));
-        return levels == null ? study : study.levels(Values.list("levels", levels));
+        study = initialWork == null ? study : study.initialWork(Values.time("initial-work", initialWork));
+        return levels == null ? study : study.levels(Values.times("levels", levels));
     }
 }

@@ -23,6 +23,6 @@ final class FirstDepartureCommand extends QuestionCommand {
     @Override
     protected Study study(QueueModel queue) {
         FirstDeparture study = FirstDeparture.of(queue);
-        return levels == null ? study : study.levels(Values.list("levels", levels));
+        return levels == null ? study : study.levels(Values.times("levels", levels));
     }
 }

@@ -51,8 +51,8 @@ final class MaximaCommand extends QuestionCommand {
         }
         study = customers == null ? study : study.customers(Values.whole("customers", customers));
         study = cycles == null ? study : study.cycles(Values.whole("cycles", cycles));
-        study = time == null ? study : study.time(Values.number("time", time));
-        study = levels == null ? study : study.levels(Values.list("levels", levels));
-        return quantiles == null ? study : study.quantiles(Values.list("quantiles", quantiles));
+        study = time == null ? study : study.time(Values.time("time", time));
+        study = levels == null ? study : study.levels(Values.times("levels", levels));
+        return quantiles == null ? study : study.quantiles(Values.percentiles("quantiles", quantiles));
     }
 }

@@ -58,8 +58,8 @@ final class RareCommand extends QuestionCommand {
         Rare study = Rare.of(queue, Values.choice("event", event, Rare.Event.class))
                 .method(Values.choice("method", method, Rare.Method.class));
         study = customers == null ? study : study.customers(Values.whole("customers", customers));
-        study = time == null ? study : study.time(Values.number("time", time));
-        study = probabilities == null ? study : study.probabilities(Values.list("probabilities", probabilities));
-        return levels == null ? study : study.levels(Values.list("levels", levels));
+        study = time == null ? study : study.time(Values.time("time", time));
+        study = probabilities == null ? study : study.probabilities(Values.shares("probabilities", probabilities));
+        return levels == null ? study : study.levels(Values.times("levels", levels));
     }
 }

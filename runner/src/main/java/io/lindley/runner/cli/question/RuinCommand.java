@@ -55,8 +55,8 @@ final class RuinCommand extends QuestionCommand {
         Ruin study = Ruin.of(claims.arrivals(), claims.service());
         study = loading == null ? study : study.loading(Values.share("loading", loading));
         study = premium == null ? study : study.premium(Values.number("premium", premium));
-        study = time == null ? study : study.time(Values.number("time", time));
+        study = time == null ? study : study.time(Values.time("time", time));
         study = capital == null ? study : study.capital(Values.list("capital", capital));
-        return probabilities == null ? study : study.probabilities(Values.list("probabilities", probabilities));
+        return probabilities == null ? study : study.probabilities(Values.shares("probabilities", probabilities));
     }
 }

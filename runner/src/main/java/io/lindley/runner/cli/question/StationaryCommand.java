@@ -63,9 +63,9 @@ final class StationaryCommand extends QuestionCommand {
                     .toArray(Stationary.Quantity[]::new));
         }
         study = maxN == null ? study : study.maxN(Values.integer("max-n", maxN));
-        study = levels == null ? study : study.levels(Values.list("levels", levels));
-        study = quantiles == null ? study : study.quantiles(Values.list("quantiles", quantiles));
-        study = lags == null ? study : study.lags(Values.list("lags", lags));
+        study = levels == null ? study : study.levels(Values.times("levels", levels));
+        study = quantiles == null ? study : study.quantiles(Values.percentiles("quantiles", quantiles));
+        study = lags == null ? study : study.lags(Values.times("lags", lags));
         return independence ? study.independence() : study;
     }
 }

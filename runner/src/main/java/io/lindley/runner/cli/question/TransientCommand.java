@@ -63,20 +63,20 @@ final class TransientCommand extends QuestionCommand {
     protected Study study(QueueModel queue) {
         Transient study = Transient.of(queue)
                 .moments(Values.integer("moments", moments))
-                .initialWork(Values.number("initial-work", initialWork))
+                .initialWork(Values.time("initial-work", initialWork))
                 .initialCustomers(Values.integer("initial-customers", initialCustomers));
         if (times != null && rates != null) {
             throw new BadArgument("times", "give either these or --exp-time-rates, not both");
         }
-        study = times == null ? study : study.times(Values.list("times", times));
-        study = rates == null ? study : study.exponentialTimes(Values.list("exp-time-rates", rates));
+        study = times == null ? study : study.times(Values.times("times", times));
+        study = rates == null ? study : study.exponentialTimes(Values.rates("exp-time-rates", rates));
         study = maxN == null ? study : study.maxN(Values.integer("max-n", maxN));
-        study = quantiles == null ? study : study.quantiles(Values.list("quantiles", quantiles));
+        study = quantiles == null ? study : study.quantiles(Values.percentiles("quantiles", quantiles));
         if (of != null) {
             study = study.only(Arrays.stream(of.split(",", -1))
                     .map(name -> Values.choice("of", name.strip(), Transient.Quantity.class))
                     .toArray(Transient.Quantity[]::new));
         }
-        return levels == null ? study : study.levels(Values.list("levels", levels));
+        return levels == null ? study : study.levels(Values.times("levels", levels));
     }
 }

@@ -1,0 +1,129 @@
+package io.lindley.base.text;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Reads numbers that may carry a unit: times, rates and shares. Times become seconds, and rates events a second. A bare
+ * number is returned as it is. Each conversion is decimal, so {@code 20ms} has the bits of {@code 0.02}.
+ */
+public final class Units {
+    private static final Pattern WITH_UNIT = Pattern.compile("(.*[\\d.])?\\s*+(\\p{L}++)");
+    private static final Pattern PERCENTILE = Pattern.compile("[pP](\\d++(?:\\.\\d++)?)");
+    private static final Map<String, BigDecimal> SECONDS = new HashMap<>();
+
+    static {
+        define("1e-9", "ns");
+        define("1e-6", "us", "\u00b5s", "\u03bcs");
+        define("1e-3", "ms");
+        define("1", "s", "sec", "second", "seconds");
+        define("60", "m", "min", "minute", "minutes");
+        define("3600", "h", "hr", "hour", "hours");
+        define("86400", "d", "day", "days");
+    }
+
+    private Units() {}
+
+    private static void define(String seconds, String... words) {
+        for (String word : words) {
+            SECONDS.put(word, new BigDecimal(seconds));
+        }
+    }
+
+    /** A time such as {@code 0.02}, {@code 20ms}, {@code 4m} or {@code 1.5h}. */
+    public static double time(String text) {
+        if (text.contains("/")) {
+            throw new IllegalArgumentException("'" + text.strip() + "' is a rate, but a time such as 20ms is wanted");
+        }
+        return finite(text, seconds(text.strip(), false));
+    }
+
+    /** A rate such as {@code 5}, {@code 300/h} or {@code 120/30m}. */
+    public static double rate(String text) {
+        String[] sides = text.split("/", 2);
+        if (sides.length == 1) {
+            if (isTime(text)) {
+                throw new IllegalArgumentException(
+                        "'" + text.strip() + "' is a time, but a rate such as 300/h is wanted");
+            }
+            return Numbers.parse(text);
+        }
+        String period = sides[1].strip();
+        if (!WITH_UNIT.matcher(period).matches() || seconds(period, true).signum() <= 0) {
+            throw new IllegalArgumentException("'" + text.strip() + "' is not a rate such as 300/h or 120/30m");
+        }
+        return finite(text, decimal(sides[0]).divide(seconds(period, true), MathContext.DECIMAL128));
+    }
+
+    /** A share such as {@code 0.01} or {@code 1%}. */
+    public static double share(String text) {
+        String share = text.strip();
+        return share.endsWith("%") ? percent(share.substring(0, share.length() - 1)) : Numbers.parse(share);
+    }
+
+    /** The probability below a quantile: {@code 0.999}, {@code 99.9%} or {@code p99.9}. */
+    public static double percentile(String text) {
+        Matcher named = PERCENTILE.matcher(text.strip());
+        if (!named.matches()) {
+            return share(text);
+        }
+        String digits = named.group(1);
+        if (Numbers.parse(digits) > 100) {
+            throw new IllegalArgumentException("'" + text.strip() + "' is above p100; write the point, as in p"
+                    + (digits.contains(".") ? "99.9" : digits.substring(0, 2) + "." + digits.substring(2)));
+        }
+        return percent(digits);
+    }
+
+    /** Whether the text has the form {@code p99.9}. */
+    public static boolean isPercentile(String text) {
+        return PERCENTILE.matcher(text.strip()).matches();
+    }
+
+    /** Whether the text is a number followed by a unit of time. */
+    public static boolean isTime(String text) {
+        Matcher parts = WITH_UNIT.matcher(text.strip());
+        return !text.contains("/") && parts.matches() && parts.group(1) != null && SECONDS.containsKey(word(parts));
+    }
+
+    private static BigDecimal seconds(String text, boolean countMayBeLeftOut) {
+        Matcher parts = WITH_UNIT.matcher(text);
+        if (!parts.matches() || (parts.group(1) == null && !countMayBeLeftOut)) {
+            return decimal(text);
+        }
+        BigDecimal unit = SECONDS.get(word(parts));
+        if (unit == null) {
+            throw new IllegalArgumentException("'" + text + "' is not a finite number, and '" + parts.group(2)
+                    + "' is no unit of time; the units are ns, us, ms, s, m, h and d");
+        }
+        return parts.group(1) == null ? unit : decimal(parts.group(1)).multiply(unit);
+    }
+
+    /** A lone capital is no unit, since 5M is as likely to mean five million. */
+    private static String word(Matcher parts) {
+        String word = parts.group(2);
+        return word.length() == 1 ? word : word.toLowerCase(Locale.ROOT);
+    }
+
+    private static double percent(String number) {
+        return finite(number, decimal(number).movePointLeft(2));
+    }
+
+    private static BigDecimal decimal(String number) {
+        return new BigDecimal(Numbers.text(Numbers.parse(number)));
+    }
+
+    private static double finite(String text, BigDecimal value) {
+        // By way of text, since BigDecimal.doubleValue is not correctly rounded on every JDK.
+        double rounded = Double.parseDouble(value.toString());
+        if (!Double.isFinite(rounded)) {
+            throw new IllegalArgumentException("'" + text.strip() + "' is too large");
+        }
+        return rounded;
+    }
+}
