@@ -4,12 +4,14 @@ import io.lindley.base.Internal;
 import io.lindley.base.errors.BadArgument;
 import io.lindley.base.text.Numbers;
 import io.lindley.base.vector.Kernels;
+import io.lindley.engine.Report.Ending;
+import io.lindley.engine.Report.Outcome;
 import io.lindley.random.Generator;
-import io.lindley.stats.Interval;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Engine {
     private static final int MOST_THREADS = 4096;
+
+    /** The longest trial for a forecast. */
+    private static final Duration TRIAL_TIME = Duration.ofSeconds(1);
+
+    /** How long an interrupted run waits for its exact values, in seconds. */
+    private static final double WAIT_AFTER_INTERRUPT = 1;
 
     private record Threads(int slots) implements Backend {
         @Override
@@ -36,6 +44,7 @@ public final class Engine {
     private KernelChoice kernels = KernelChoice.AUTO;
     private double confidence = 0.95;
     private boolean exactValues = true;
+    private boolean simulates = true;
     private @Nullable EarlierWork earlier;
 
     private Engine() {}
@@ -47,6 +56,7 @@ public final class Engine {
         kernels = other.kernels;
         confidence = other.confidence;
         exactValues = other.exactValues;
+        simulates = other.simulates;
         earlier = other.earlier;
     }
 
@@ -55,7 +65,7 @@ public final class Engine {
         return new Engine();
     }
 
-    /** Uses so many threads, from 1 to 4096. */
+    /** Uses this many threads, from 1 to 4096. */
     public Engine threads(int count) {
         if (count < 1 || count > MOST_THREADS) {
             throw new BadArgument("threads", "must be from 1 to " + MOST_THREADS + ", not " + count);
@@ -120,6 +130,38 @@ public final class Engine {
         return engine;
     }
 
+    /** Simulates nothing. Its reports have the rows that have an exact or asymptotic value, without estimates. */
+    public Engine exactOnly() {
+        Engine engine = new Engine(this);
+        engine.simulates = false;
+        return engine;
+    }
+
+    /** False if it gives the exact values only. */
+    @Internal
+    public boolean simulates() {
+        return simulates;
+    }
+
+    /**
+     * The rough seconds that a run would take on a present-day machine, or NaN if nothing tells. It checks and prepares
+     * the study as a run would. For a relative error it also simulates for a moment, to learn the variance.
+     */
+    public double expectedSeconds(Study study, Budget budget) {
+        Job job = plan(study, budget);
+        if (!simulates) {
+            return 0;
+        }
+        double count = job.replications() == Long.MAX_VALUE ? Double.POSITIVE_INFINITY : (double) job.replications();
+        if (budget.relativeError > 0) {
+            Report trial = exactValues(false)
+                    .run(study, Budget.replications(job.firstChunk()).or(Budget.timeLimit(TRIAL_TIME)));
+            count = Math.min(count, PrecisionTarget.foreseen(trial, budget.relativeError));
+        }
+        double seconds = Math.min(budget.seconds, budget.spent + job.expectedSeconds(count, backend.cores()));
+        return Double.isFinite(seconds) ? seconds : Double.NaN;
+    }
+
     /** Runs a study until its budget is spent. */
     public Report run(Study study, Budget budget) {
         return resume(study, budget, new MergeTree(), progress -> {});
@@ -136,13 +178,17 @@ public final class Engine {
         return theory.exactValues();
     }
 
-    /** Checks a study and its budget as a run would, and says what the run would be. */
+    /**
+     * Checks and prepares a study as a run would, and says what the run would be. It works on the calling thread, and
+     * {@link Preparation#within} bounds its time.
+     */
     @Internal
     public Job plan(Study study, Budget budget) {
         study.validate();
         Job whole = new Job(study, seed, generator, resolve(budget, study).replications);
         Job job = earlier == null ? whole : whole.after(earlier);
-        if (job.replications() < Long.MAX_VALUE && job.replications() / study.chunkSize() >= job.capacity()) {
+        // Sizing the chunks may take trial runs, so it is done here whatever the budget.
+        if (job.replications() / study.chunkSize() >= job.capacity() && job.replications() < Long.MAX_VALUE) {
             throw new BadArgument(
                     "replications",
                     "one seed has counters for " + Numbers.text((double) job.capacity() * study.chunkSize(), 2)
@@ -161,53 +207,87 @@ public final class Engine {
     /** Runs a study on from a snapshot of the same study, seed and generator, which may be empty. */
     @Internal
     public Report resume(Study study, Budget budget, MergeTree snapshot, Monitor monitor) {
-        long called = System.nanoTime();
-        Job job = plan(study, budget);
-        int slots = (int) Math.min(backend.slots(), (job.replications() - 1) / study.chunkSize() + 1);
-        Budget left = resolve(budget, study).after(1e-9 * (System.nanoTime() - called));
-        Run run = new Run(job, left, confidence, earlier, snapshot.copy(), slots);
-        ForkJoinPool pool = new ForkJoinPool(slots + 1);
-        TheoryTask theory = new TheoryTask(study);
+        Clock clock = new Clock(budget);
+        Preparation preparation = new Preparation(clock, snapshot, monitor);
+        Job job;
         try {
-            monitor.tick(run);
-            for (int slot = 0; slot < slots && !run.ended(); slot++) {
-                int index = slot;
-                pool.execute(() -> run.drive(index, backend, kernels));
-            }
-            if (exactValues) {
-                theory.start(pool);
-            }
-            for (run.pause(); !run.ended(); run.pause()) {
-                monitor.tick(run);
-            }
-            monitor.tick(run);
-            Report.Outcome outcome = run.outcome(backend.cores());
+            // Saved work is reported even if no time is left, and that takes the prepared study.
+            boolean saved = snapshot.chunks() > 0 || earlier != null;
+            job = saved ? plan(study, budget) : preparation.finish(() -> plan(study, budget));
+        } catch (CancellationException cut) {
+            Findings none = new Findings(confidence);
+            none.warn(String.valueOf(cut.getMessage()));
+            Ending ending = cut instanceof Preparation.OutOfTime ? Ending.TIME_LIMIT : Ending.INTERRUPTED;
+            Job empty = new Job(study, seed, generator, 0);
+            return report(empty, Outcome.unsimulated(backend.cores(), ending), clock, none, new Theory());
+        }
+        if (!simulates) {
+            return exactReport(job, clock, preparation);
+        }
+        int slots = (int) Math.max(1, Math.min(backend.slots(), job.chunks()));
+        Run run = new Run(job, resolve(budget, study), clock, confidence, earlier, snapshot.copy(), slots);
+        try (TheoryTask theory = new TheoryTask(study, exactValues)) {
+            simulate(run, slots, clock, monitor);
+            Outcome outcome = run.outcome(backend.cores());
             Findings findings = run.findings();
-            Theory values = theory.finish(outcome.ending(), findings, () -> {
+            boolean interrupted = outcome.ending() == Ending.INTERRUPTED;
+            double until = clock.seconds() + WAIT_AFTER_INTERRUPT;
+            Theory values = theory.finish(findings, () -> {
                 monitor.tick(run);
-                return !run.wasStopped();
+                return !clock.isPastGrace() && (interrupted ? clock.seconds() < until : !run.wasStopped());
             });
-            return report(job, outcome, findings, values);
+            if (outcome.replications() == 0 && outcome.ending() == Ending.TIME_LIMIT) {
+                values.addRows(findings);
+            }
+            return report(job, outcome, clock, findings, values);
         } finally {
             run.stop();
-            theory.abandon();
-            pool.shutdown();
         }
     }
 
-    private Report report(Job job, Report.Outcome outcome, Findings findings, Theory theory) {
-        if (outcome.replications() == 0 && outcome.ending() == Report.Ending.TIME_LIMIT) {
-            theory.rows().forEach(row -> findings.add(row, Interval.UNKNOWN));
+    /** Starts the slots, and watches them until the run has ended. */
+    private void simulate(Run run, int slots, Clock clock, Monitor monitor) {
+        monitor.tick(run);
+        for (int slot = 0; slot < slots && !run.ended(); slot++) {
+            Background.THREADS.execute(() -> run.drive(backend, kernels));
         }
+        double shortRunsAt = clock.seconds() + ShortRuns.delay(clock.left());
+        while (!run.ended()) {
+            if (clock.seconds() >= shortRunsAt && run.replications() == 0) {
+                shortRunsAt = Double.POSITIVE_INFINITY;
+                Background.THREADS.execute(() -> run.makeShortRuns(kernels));
+            }
+            run.pause();
+            if (!run.ended()) {
+                monitor.tick(run);
+            }
+        }
+        monitor.tick(run);
+    }
+
+    private Report exactReport(Job job, Clock clock, Preparation wait) {
+        try (TheoryTask theory = new TheoryTask(job.study(), exactValues)) {
+            Findings findings = new Findings(confidence);
+            Theory values = theory.finish(findings, wait::isStillWanted);
+            values.addRows(findings);
+            values.warnOfInexactRows(findings);
+            return report(job, Outcome.unsimulated(backend.cores(), Ending.EXACT_ONLY), clock, findings, values);
+        }
+    }
+
+    private Report report(Job job, Outcome outcome, Clock clock, Findings findings, Theory theory) {
         List<Estimate> estimates = new ArrayList<>();
         findings.intervals.forEach((row, interval) -> estimates.add(theory.beside(row, interval, findings)));
-        if (kernels == KernelChoice.AUTO && !outcome.vectorised() && !Kernels.hasVectorModule()) {
+        if (outcome.replications() > 0
+                && kernels == KernelChoice.AUTO
+                && !outcome.vectorised()
+                && !Kernels.hasVectorModule()) {
             findings.warn("ran on the scalar kernels, since " + Kernels.whyNoVectors() + "; the bits are the same");
         }
-        if (outcome.seconds() > 1 && Kernels.lacksFusedMultiplyAdd()) {
+        if (clock.seconds() > 1 && Kernels.lacksFusedMultiplyAdd()) {
             findings.warn(
                     "this processor or JVM has no fused multiply-add, which makes the run hundreds of times slower");
         }
-        return new Report(job, confidence, outcome, estimates, findings.warnings(), findings.doubted);
+        return new Report(job, confidence, outcome, clock.seconds(), estimates, findings.warnings(), findings.doubted);
     }
 }

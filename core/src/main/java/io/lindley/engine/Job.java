@@ -1,7 +1,6 @@
 package io.lindley.engine;
 
 import io.lindley.base.Internal;
-import io.lindley.base.vector.Stage;
 import io.lindley.base.vector.draw.SplitMixDraws;
 import io.lindley.random.Generator;
 import java.io.Serializable;
@@ -20,9 +19,21 @@ public record Job(Study study, long seed, Generator generator, long replications
         this(study, seed, generator, replications, 0);
     }
 
-    /** The replications of a study, in whole rows of lanes, that are worth about so many customers. */
-    static long replicationsWorth(double customers, Study study) {
-        return Stage.LANES * Math.max(1, (long) (customers / Stage.LANES / Math.max(1, study.cost())));
+    /** The number of chunks, a short last one included. */
+    public long chunks() {
+        return replications == 0 ? 0 : (replications - 1) / study.chunkSize() + 1;
+    }
+
+    /** The replications of the first chunk. */
+    long firstChunk() {
+        return Math.min(replications, study.chunkSize());
+    }
+
+    /** The rough time that this many replications take on this many cores, by the study's own speed. */
+    public double expectedSeconds(double count, int cores) {
+        Speed speed = study.speed();
+        double onOneCore = Math.max(count / cores, Math.min(count, (double) study.chunkSize()));
+        return 1e-9 * speed.nanosEach() * study.cost() * Math.max(onOneCore, speed.pathsAtOnce());
     }
 
     /** What is left of this job after the earlier work, on counters that it did not use. */

@@ -1,5 +1,6 @@
 package io.lindley.engine;
 
+import io.lindley.base.Cancellation;
 import io.lindley.base.Internal;
 import io.lindley.base.vector.Kernels;
 import io.lindley.random.Generator;
@@ -36,7 +37,7 @@ public final class LocalSlot implements Backend.Slot {
         capacity = job.capacity();
         cost = job.study().cost();
         stream = RandomStream.of(job.generator(), job.seed(), wanted());
-        worker = job.study().worker(stream);
+        worker = Cancellation.during(ended, () -> job.study().worker(stream));
     }
 
     private Kernels wanted() {
@@ -53,6 +54,10 @@ public final class LocalSlot implements Backend.Slot {
         if (count > 1) {
             return run(first, count / 2).merge(run(first + count / 2, count / 2));
         }
+        return Cancellation.during(ended, () -> chunk(first));
+    }
+
+    private Tally chunk(long first) {
         if (first >= capacity) {
             throw new IllegalStateException("the run has used all 2^64 counters of its seed");
         }
@@ -64,7 +69,7 @@ public final class LocalSlot implements Backend.Slot {
         }
         // Philox's kernel starts at even counters, so its odd chunks skip one.
         long start = job.firstCounter() + first * stride;
-        stream.restart(start + (job.generator() == Generator.PHILOX ? first & 1 : 0), stride - 1, ended);
+        stream.restart(start + (job.generator() == Generator.PHILOX ? first & 1 : 0), stride - 1);
         Tally tally = worker.run(replications);
         tally.addReplications(replications);
         return tally;

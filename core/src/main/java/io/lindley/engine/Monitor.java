@@ -2,8 +2,10 @@ package io.lindley.engine;
 
 import io.lindley.base.Internal;
 
-/** Watches a run from the thread that started it: at the start, about ten times a second, and at the end. It goes on
- * while an ended run waits for its exact values. */
+/**
+ * Watches a run from the thread that started it: at the start, about ten times a second, and at the end. It also watches
+ * a long preparation, and an ended run that waits for its exact values.
+ */
 @Internal
 @FunctionalInterface
 public interface Monitor {
@@ -11,16 +13,22 @@ public interface Monitor {
 
     /** A run as it stands. */
     interface Progress {
+        /** Whether the study is still being prepared, so that no chunk has begun. */
+        boolean preparing();
+
         /** The replications so far, those of a resumed snapshot included. */
         long replications();
 
         long customers();
 
-        /** The time since this run started or resumed. */
+        /** The time since this run started or resumed, its preparation included. */
         double seconds();
 
-        /** The time until the first budget is reached, by the pace so far; NaN while there is no pace. */
+        /** The time until the first budget is reached, by the pace so far; NaN while it is unknown. */
         double secondsLeft();
+
+        /** The largest finite relative error among the rows so far, or NaN. It estimates every row, so ask seldom. */
+        double relativeError();
 
         /** Whether the run has ended, as it has at the last tick at least. */
         boolean ended();

@@ -84,6 +84,17 @@ final class PrecisionTarget {
         return needed;
     }
 
+    /** The replications that a trial run's widest row would need. It is infinite if no row has an interval. */
+    static double foreseen(Report trial, double relativeError) {
+        return trial.estimates().stream()
+                .map(Estimate::interval)
+                .filter(interval -> Double.isFinite(interval.relativeError()))
+                .mapToDouble(interval -> Math.max(
+                        (double) trial.replications(), projected(interval, trial.replications(), relativeError)))
+                .max()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
     private void requireWithinReach(Row row, double projected) {
         if (projected > mostReplications
                 && budget.replications == Long.MAX_VALUE

@@ -18,15 +18,23 @@ public final class Report {
         /** Its time ran out. */
         TIME_LIMIT,
         /** Its thread was interrupted, or its monitor stopped it. */
-        INTERRUPTED
+        INTERRUPTED,
+        /** Only the exact values were asked for, so nothing was simulated. */
+        EXACT_ONLY
     }
 
     /** The facts of a run that are known when its chunks have ended. */
-    record Outcome(long replications, long customers, double seconds, int threads, boolean vectorised, Ending ending) {}
+    record Outcome(
+            long replications, long customers, int threads, boolean vectorised, String simulator, Ending ending) {
+        static Outcome unsimulated(int threads, Ending ending) {
+            return new Outcome(0, 0, threads, false, "", ending);
+        }
+    }
 
     private final Job job;
     private final double confidence;
     private final Outcome outcome;
+    private final double seconds;
     private final List<Estimate> estimates;
     private final List<Warning> warnings;
     private final Set<Row> doubted;
@@ -35,12 +43,14 @@ public final class Report {
             Job job,
             double confidence,
             Outcome outcome,
+            double seconds,
             List<Estimate> estimates,
             List<Warning> warnings,
             Set<Row> doubted) {
         this.job = job;
         this.confidence = confidence;
         this.outcome = outcome;
+        this.seconds = seconds;
         this.estimates = List.copyOf(estimates);
         this.warnings = List.copyOf(warnings);
         this.doubted = Set.copyOf(doubted);
@@ -53,7 +63,8 @@ public final class Report {
 
     /**
      * Every row, in the study's order. If the time ran out before any replications were done, these are the rows that have an
-     * exact or asymptotic value, without estimates. If an interrupt came before then, there is none.
+     * exact or asymptotic value, without estimates. If an interrupt came before then, or the study was still being
+     * prepared, there is none.
      */
     public List<Estimate> estimates() {
         return estimates;
@@ -69,6 +80,12 @@ public final class Report {
                 .filter(estimate -> estimate.row().equals(row))
                 .findFirst()
                 .orElseThrow(() -> new NoSuchElementException("the report has no row " + row));
+    }
+
+    /** Whether any row has an estimate, or an exact value if nothing was to be simulated. */
+    public boolean hasAnswer() {
+        return estimates.stream()
+                .anyMatch(row -> !Double.isNaN(ending() == Ending.EXACT_ONLY ? row.exact() : row.value()));
     }
 
     /** What a reader of the estimates should know. */
@@ -95,7 +112,7 @@ public final class Report {
                         earlier.stream().map(cause -> new Warning(cause, List.of())), warnings.stream())
                 .distinct()
                 .toList();
-        return new Report(job, confidence, outcome, estimates, all, doubted);
+        return new Report(job, confidence, outcome, seconds, estimates, all, doubted);
     }
 
     /** The seed. */
@@ -123,9 +140,9 @@ public final class Report {
         return outcome.customers();
     }
 
-    /** The time that the simulation took. */
+    /** The time that the question took, its preparation and its exact values included. */
     public double seconds() {
-        return outcome.seconds();
+        return seconds;
     }
 
     /** The threads that were allowed. */
@@ -140,7 +157,7 @@ public final class Report {
 
     /** A few plain words for the simulator that ran. They are empty if the study names none. */
     public String simulator() {
-        return job.study().simulator();
+        return outcome.simulator();
     }
 
     /** Why the run ended. */

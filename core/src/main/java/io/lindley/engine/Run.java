@@ -1,6 +1,8 @@
 package io.lindley.engine;
 
+import io.lindley.base.text.Numbers;
 import io.lindley.engine.Report.Ending;
+import io.lindley.stats.Interval;
 import io.lindley.stats.Tally;
 import java.util.HashMap;
 import java.util.List;
@@ -15,11 +17,6 @@ final class Run implements Monitor.Progress {
     /** How many spans a slot may be ahead of the oldest unfinished one. This bounds the memory. */
     private static final int LEAD = 64;
 
-    /** The work of a short run, in customers. One is made only if a chunk holds several times as much. */
-    private static final double SHORT_RUN = 0x1p18;
-
-    private static final int FEWEST_SHORT_RUNS_A_CHUNK = 4;
-
     private record ChunkRange(long first, long count) {}
 
     private record Finished(long count, Tally tally) {}
@@ -32,22 +29,31 @@ final class Run implements Monitor.Progress {
     private final @Nullable PrecisionTarget target;
     private final long wholeChunks;
     private final long allChunks;
-    private final long resumedReplications;
+    private final Clock clock;
+    private final TimeLeft timeLeft;
     private final int mostWaiting;
     private final Map<Long, Finished> waiting = new HashMap<>();
-    private final long started = System.nanoTime();
     private long claimed;
     private double needed = Double.POSITIVE_INFINITY;
     private boolean vectorised;
     private @Nullable Tally shortChunk;
     private @Nullable Tally shortRun;
     private @Nullable Throwable failure;
+    private volatile boolean hasReplications;
     private volatile boolean stopped;
     private volatile @Nullable Ending ending;
 
-    Run(Job job, Budget budget, double confidence, @Nullable EarlierWork earlierWork, MergeTree tree, int slots) {
+    Run(
+            Job job,
+            Budget budget,
+            Clock clock,
+            double confidence,
+            @Nullable EarlierWork earlierWork,
+            MergeTree tree,
+            int slots) {
         this.job = job;
         this.budget = budget;
+        this.clock = clock;
         this.confidence = confidence;
         this.earlier = earlierWork == null ? null : earlierWork.tally();
         this.tree = tree;
@@ -56,8 +62,9 @@ final class Run implements Monitor.Progress {
                 ? new PrecisionTarget(budget, chunkSize, (double) job.capacity() * chunkSize)
                 : null;
         wholeChunks = job.replications() / chunkSize;
-        allChunks = wholeChunks + Long.signum(job.replications() % chunkSize);
-        resumedReplications = replications();
+        allChunks = job.chunks();
+        hasReplications = replications() > 0;
+        timeLeft = new TimeLeft(job, slots, clock.seconds(), replications());
         mostWaiting = LEAD * slots;
         claimed = tree.chunks();
         if (claimed > 0) {
@@ -69,12 +76,9 @@ final class Run implements Monitor.Progress {
         }
     }
 
-    /** Feeds the slot of this index until nothing is left for it. */
-    void drive(int index, Backend backend, KernelChoice kernels) {
+    /** Feeds a slot until nothing is left for it. */
+    void drive(Backend backend, KernelChoice kernels) {
         try {
-            if (index == 0) {
-                makeShortRun(kernels);
-            }
             Backend.Slot slot = backend.open(job, kernels, this::ended);
             for (ChunkRange span = claim(slot.chunksWanted()); span != null; span = claim(slot.chunksWanted())) {
                 Tally tally = slot.run(span.first(), span.count());
@@ -87,21 +91,9 @@ final class Run implements Monitor.Progress {
         }
     }
 
-    /**
-     * A long chunk can outlast a time limit. So a few replications are first run on their own, and are reported if no chunk
-     * ends in time. They are the run that their count gives. No snapshot holds them.
-     */
-    private void makeShortRun(KernelChoice kernels) {
-        if (Double.isInfinite(budget.seconds) || replications() > 0) {
-            return;
-        }
-        long count = Job.replicationsWorth(SHORT_RUN, job.study());
-        if (Math.min(job.replications(), job.study().chunkSize()) < FEWEST_SHORT_RUNS_A_CHUNK * count) {
-            return;
-        }
-        Job few = new Job(job.study(), job.seed(), job.generator(), count, job.firstCounter());
-        LocalSlot slot = new LocalSlot(few, kernels, this::ended);
-        keepShortRun(slot.run(0, 1), slot.vectorised());
+    /** Makes {@link ShortRuns} until the first chunk ends. The last is reported if the run ends before that. */
+    void makeShortRuns(KernelChoice kernels) {
+        ShortRuns.make(job, kernels, () -> hasReplications || ended(), this::keepShortRun);
     }
 
     private synchronized void keepShortRun(Tally tally, boolean onVectors) {
@@ -136,6 +128,8 @@ final class Run implements Monitor.Progress {
                 end(Ending.REPLICATIONS);
             } else {
                 tree.append(next.count(), next.tally());
+                hasReplications = true;
+                timeLeft.reached(seconds(), replications());
                 testBudget();
             }
         }
@@ -201,11 +195,11 @@ final class Run implements Monitor.Progress {
     /** Waits for the end, or for a tenth of a second. An interrupt ends the run, and stays set. */
     synchronized void pause() {
         try {
-            double until = Math.min(seconds() + 0.1, budget.seconds);
+            double until = Math.min(seconds() + 0.1, clock.limit());
             while (!ended() && seconds() < until) {
                 wait(1 + (long) Math.max(0, 1000 * (until - seconds())));
             }
-            if (seconds() >= budget.seconds) {
+            if (clock.left() <= 0) {
                 end(Ending.TIME_LIMIT);
             }
         } catch (InterruptedException interrupt) {
@@ -225,9 +219,9 @@ final class Run implements Monitor.Progress {
         return new Report.Outcome(
                 replications(),
                 customers(),
-                seconds(),
                 threads,
                 vectorised,
+                job.study().simulator(),
                 ending == null ? Ending.INTERRUPTED : ending);
     }
 
@@ -235,9 +229,9 @@ final class Run implements Monitor.Progress {
     synchronized Findings findings() {
         if (replications() == 0) {
             Findings none = new Findings(confidence);
-            none.warn("the run ended before its first chunk of "
-                    + Math.min(job.replications(), job.study().chunkSize())
-                    + " replications did, so there are no estimates");
+            none.warn((ending == Ending.TIME_LIMIT ? "the time limit ended" : "the run was interrupted")
+                    + " before its first replications did, so there are no estimates; each was expected to have about "
+                    + Numbers.text(job.study().cost(), 2) + " customers");
             return none;
         }
         Tally total = total();
@@ -273,15 +267,31 @@ final class Run implements Monitor.Progress {
 
     @Override
     public double seconds() {
-        return 1e-9 * (System.nanoTime() - started);
+        return clock.seconds();
     }
 
     @Override
     public synchronized double secondsLeft() {
         double goal = budget.replications == Long.MAX_VALUE ? needed : Math.min(needed, (double) budget.replications);
-        double byPace = seconds() * Math.max(0, goal - replications()) / (replications() - resumedReplications);
-        double left = Math.min(Double.isNaN(byPace) ? budget.seconds : byPace, budget.seconds - seconds());
+        double left = Math.min(Double.isFinite(goal) ? timeLeft.until(goal, seconds()) : goal, clock.left());
         return Double.isFinite(left) ? Math.max(0, left) : Double.NaN;
+    }
+
+    @Override
+    public double relativeError() {
+        Tally total = replications() == 0 ? null : total();
+        return total == null
+                ? Double.NaN
+                : findings(total).intervals.values().stream()
+                        .mapToDouble(Interval::relativeError)
+                        .filter(Double::isFinite)
+                        .max()
+                        .orElse(Double.NaN);
+    }
+
+    @Override
+    public boolean preparing() {
+        return false;
     }
 
     @Override

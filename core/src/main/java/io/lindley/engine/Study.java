@@ -74,10 +74,23 @@ public interface Study extends Serializable {
         return savedIdentity.equals(identity()) ? Optional.of(new Continuation(this, savedTally)) : Optional.empty();
     }
 
-    /** Replications a chunk: whole rows of lanes, worth about half a million customers. */
+    /** How fast the customers of {@link #cost} are simulated. */
+    @Internal
+    default Speed speed() {
+        return Speed.onLanes(20);
+    }
+
+    /**
+     * Replications a chunk: a multiple of 64 that is worth about half a million customers. A simulator of one path at a
+     * time gets fewer if 64 would be more than 8 million customers.
+     */
     @Internal
     default long chunkSize() {
-        return Job.replicationsWorth(0x1p19, this);
+        double cost = Math.max(1, cost());
+        long rows = (long) (0x1p19 / Stage.LANES / cost);
+        return rows > 0
+                ? Stage.LANES * rows
+                : Math.max(speed().pathsAtOnce(), Math.min(Stage.LANES, (long) (0x1p23 / cost)));
     }
 
     /** A round number of replications that takes a second or two. */

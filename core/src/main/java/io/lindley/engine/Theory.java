@@ -1,9 +1,9 @@
 package io.lindley.engine;
 
+import io.lindley.base.Cancellation;
 import io.lindley.base.errors.Unreliable;
 import io.lindley.stats.Interval;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.CancellationException;
@@ -17,7 +17,6 @@ public final class Theory {
     private final Map<Row, Double> asymptotic = new ConcurrentHashMap<>();
     private final Map<Row, String> failures = new ConcurrentHashMap<>();
     private final Queue<Row> order = new ConcurrentLinkedQueue<>();
-    private volatile boolean abandoned;
 
     Theory() {}
 
@@ -32,12 +31,12 @@ public final class Theory {
     }
 
     private void evaluate(Row row, DoubleSupplier formula, Map<Row, Double> values, String absent) {
-        if (abandoned) {
-            throw new CancellationException();
-        }
+        Cancellation.check();
         order.add(row);
         try {
             values.put(row, formula.getAsDouble());
+        } catch (CancellationException unwanted) {
+            throw unwanted;
         } catch (RuntimeException failure) {
             // A formula that fails must not lose the simulation beside it.
             failures.putIfAbsent(
@@ -45,13 +44,9 @@ public final class Theory {
         }
     }
 
-    /** The rows that have an exact or an asymptotic value, in the order in which they were written. */
-    List<Row> rows() {
-        return order.stream()
-                .distinct()
-                .filter(row -> !exact.getOrDefault(row, Double.NaN).isNaN()
-                        || !asymptotic.getOrDefault(row, Double.NaN).isNaN())
-                .toList();
+    private boolean hasValue(Row row) {
+        return !exact.getOrDefault(row, Double.NaN).isNaN()
+                || !asymptotic.getOrDefault(row, Double.NaN).isNaN();
     }
 
     /** The exact values that are known. */
@@ -62,8 +57,21 @@ public final class Theory {
         return values;
     }
 
-    void abandon() {
-        abandoned = true;
+    /** Gives the findings the rows that have a value, without estimates. */
+    void addRows(Findings findings) {
+        order.stream().filter(this::hasValue).forEach(row -> findings.add(row, Interval.UNKNOWN));
+    }
+
+    /** Names the rows that the study wrote and that have no exact value. */
+    void warnOfInexactRows(Findings findings) {
+        for (Row row : order.stream().distinct().toList()) {
+            if (exact.getOrDefault(row, Double.NaN).isNaN() && !(hasValue(row) && failures.containsKey(row))) {
+                findings.warn(row, failures.getOrDefault(row, "no exact value is known, and nothing was simulated"));
+            }
+        }
+        if (order.isEmpty()) {
+            findings.warn("no exact value is known for this question, and nothing was simulated");
+        }
     }
 
     /** Sets the values beside a row of the findings, and adds to those the reason for any that is absent. */

@@ -53,7 +53,7 @@ public abstract sealed class CounterGenerator implements SplittableUniformRandom
         }
     }
 
-    /** Puts so many draws, a multiple of 64, in the cursor's array. The generator must be at a block's start. */
+    /** Puts {@code count} draws, a multiple of 64, in the cursor's array. The generator must be at a block's start. */
     final void draw(int count) {
         Stage.call(draws, 0, count);
         cursor.position += count;

@@ -1,5 +1,6 @@
 package io.lindley.random;
 
+import io.lindley.base.Cancellation;
 import io.lindley.base.Internal;
 import io.lindley.base.vector.Kernels;
 import io.lindley.base.vector.draw.Cursor;
@@ -22,11 +23,23 @@ public final class RandomStream implements UniformRandomProvider {
     @Internal
     public static final int VERSION = 3;
 
+    /** The work ran past the range of counters, or the number of blocks, that it was given. */
+    @Internal
+    public static final class Exhausted extends IllegalStateException {
+        private static final long serialVersionUID = 1;
+
+        Exhausted() {
+            super(
+                    "a chunk ran past its range of random numbers: a replication took far longer than the study expected");
+        }
+    }
+
     private final CounterGenerator source;
     private final Kernels kernels;
     private final List<Runnable> readers = new ArrayList<>();
-    private BooleanSupplier cancelled = () -> false;
+    private BooleanSupplier cancelled = Cancellation.current();
     private long left = Long.MAX_VALUE;
+    private long blocksLeft = Long.MAX_VALUE;
 
     private RandomStream(Generator generator, long seed, Kernels kernels) {
         // Hashed, so that nearby seeds are unrelated.
@@ -89,19 +102,24 @@ public final class RandomStream implements UniformRandomProvider {
 
     private void spend(int counters) {
         left -= counters;
-        if (left < 0) {
-            throw new IllegalStateException(
-                    "a chunk ran past its range of random numbers: a replication took far longer than the study expected");
-        }
         checkWanted();
     }
 
-    /** Abandons the chunk if the run has ended. A loop that may go long without drawing calls this. */
+    /** Abandons the work if it is no longer wanted. Every draw calls this, and so does a block of constant variates. */
     @Internal
     public void checkWanted() {
+        if ((left | --blocksLeft) < 0) {
+            throw new Exhausted();
+        }
         if (cancelled.getAsBoolean()) {
             throw new CancellationException();
         }
+    }
+
+    /** Ends the stream after this many more blocks. That bounds a path of constant laws, which uses no counters. */
+    @Internal
+    public void limitBlocks(long blocks) {
+        blocksLeft = blocks;
     }
 
     /** The form in which this worker runs its kernels. */
@@ -116,12 +134,12 @@ public final class RandomStream implements UniformRandomProvider {
         readers.add(forget);
     }
 
-    /** Moves to the range of {@code length} counters from {@code start}. */
+    /** Moves to the range of {@code length} counters from {@code start}, for the work that this thread is now doing. */
     @Internal
-    public void restart(long start, long length, BooleanSupplier cancelled) {
+    public void restart(long start, long length) {
         source.seek(start);
         this.left = length;
-        this.cancelled = cancelled;
+        this.cancelled = Cancellation.current();
         for (int i = 0; i < readers.size(); i++) {
             readers.get(i).run();
         }

@@ -6,11 +6,13 @@ import io.lindley.engine.Budget;
 import io.lindley.engine.Engine;
 import io.lindley.engine.Estimate;
 import io.lindley.engine.Monitor;
+import io.lindley.engine.Preparation;
 import io.lindley.engine.Study;
 import io.lindley.model.Dispatch;
 import io.lindley.model.QueueModel;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -114,12 +116,14 @@ public final class Solver {
         return new Search(range(), targets, value -> trial(context, value)).run();
     }
 
-    /** Refuses, without any simulation, a question that has no meaning at the first value of the search. */
+    /** Refuses, without any simulation, a question that has no meaning at the first value of the search.
+     * Returns the study at that value, unless its queue is overloaded.
+     */
     @Internal
-    public void validate() {
+    public Optional<Study> validate(Budget budget) {
         requireTargets(targets);
         double start = range().start();
-        stableStudy(start, family.queue(start));
+        return Optional.ofNullable(stableStudy(start, family.queue(start), budget, progress -> {}));
     }
 
     /** Searches rows that have no sampling error, such as those of one given trace. The load is that of one server. */
@@ -190,7 +194,7 @@ public final class Solver {
 
     private Trial trial(StudyTrial.Context context, double value) {
         QueueModel queue = family.queue(value);
-        Study study = stableStudy(value, queue);
+        Study study = stableStudy(value, queue, context.budgetNow(), context.monitor());
         if (study == null) {
             return queue.load() >= 1 - 1e-12
                     ? missing(value, Candidate.Basis.UNSTABLE, Verdict.MISSED)
@@ -205,11 +209,13 @@ public final class Solver {
     }
 
     /** Null if the question refuses a queue at or near overload. Any other fault shows at a lighter load. */
-    private @Nullable Study stableStudy(double value, QueueModel queue) {
+    private @Nullable Study stableStudy(double value, QueueModel queue, Budget budget, Monitor monitor) {
         try {
             Study study = family.study(value, queue);
-            study.validate();
-            return study;
+            return Preparation.within(budget, monitor, () -> {
+                study.validate();
+                return study;
+            });
         } catch (IllegalArgumentException refused) {
             if (queue.load() > NEAR_ONE) {
                 return null;

@@ -1,10 +1,13 @@
 package io.lindley.solve;
 
+import io.lindley.base.errors.BadArgument;
+import io.lindley.base.text.Numbers;
 import io.lindley.engine.Budget;
 import io.lindley.engine.Engine;
 import io.lindley.engine.Estimate;
 import io.lindley.engine.MergeTree;
 import io.lindley.engine.Monitor;
+import io.lindley.engine.Preparation;
 import io.lindley.engine.Report;
 import io.lindley.engine.Row;
 import io.lindley.engine.Study;
@@ -12,8 +15,10 @@ import io.lindley.stats.Interval;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +50,15 @@ final class StudyTrial implements Trial {
         double secondsLeft(double share) {
             return share * budget.seconds() - 1e-9 * (System.nanoTime() - startNanos);
         }
+
+        /** Does work that is no run, such as a study's pilots or formulas, in the time that the search has left. */
+        <T> T prepare(Supplier<T> work) {
+            return Preparation.within(budgetNow(), monitor, work);
+        }
+
+        Budget budgetNow() {
+            return budget.after(1e-9 * (System.nanoTime() - startNanos));
+        }
     }
 
     private final Context context;
@@ -62,15 +76,23 @@ final class StudyTrial implements Trial {
         this.context = context;
         this.value = value;
         this.study = study;
-        long planned = context.engine().plan(study, context.budget()).replications();
+        long planned = context.prepare(() -> context.engine().plan(study, context.budget()))
+                .replications();
         mostReplications = context.unknown() == Unknown.LOAD ? shareOf(planned, LOAD_SHARE) : planned;
-        exact = context.engine().exact(study);
+        exact = context.prepare(() -> context.engine().exact(study));
         List<Estimate> rows = new ArrayList<>();
         List<Verdict> verdicts = new ArrayList<>();
         for (Target target : context.targets()) {
             List<Row> matches = target.matches(exact.keySet());
             Row row = matches.size() == 1 ? matches.get(0) : target.row();
             double known = exact.getOrDefault(row, Double.NaN);
+            if (Double.isNaN(known) && !context.engine().simulates()) {
+                throw new BadArgument(
+                        "exact-only",
+                        "no exact value of " + row + " is known at "
+                                + context.unknown().name().toLowerCase(Locale.ROOT) + " " + Numbers.text(value)
+                                + ", so this solve needs simulation; leave the flag out");
+            }
             rows.add(new Estimate(row, Interval.UNKNOWN, known, Double.NaN));
             verdicts.add(Double.isNaN(known) ? Verdict.PROBABLY_MISSED : target.judge(known));
         }
@@ -129,7 +151,7 @@ final class StudyTrial implements Trial {
 
     /** A budget that was given is never cut. */
     private long shareOf(long replications, double share) {
-        return context.budget().equals(Budget.standard())
+        return context.budget().isStandard()
                 ? Math.max(Math.min(replications, study.chunkSize()), (long) (share * replications))
                 : replications;
     }

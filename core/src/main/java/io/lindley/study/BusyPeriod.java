@@ -6,6 +6,7 @@ import io.lindley.base.text.Numbers;
 import io.lindley.engine.Continuation;
 import io.lindley.engine.Findings;
 import io.lindley.engine.Row;
+import io.lindley.engine.Speed;
 import io.lindley.engine.Study;
 import io.lindley.engine.Theory;
 import io.lindley.internal.estimate.bigjobs.BigJobs;
@@ -225,6 +226,12 @@ public final class BusyPeriod implements Study {
                 Math.max(
                         onLanes && queue != null ? queue.toFillLanes(cost()) : 0,
                         bigJobs() == null ? 0 : BigJobs.customersAChunk(onLanes)));
+    }
+
+    @Override
+    @Internal
+    public Speed speed() {
+        return Speeds.of(Planner.of(passage()), model);
     }
 
     @Override

@@ -6,6 +6,7 @@ import io.lindley.base.text.Numbers;
 import io.lindley.engine.Continuation;
 import io.lindley.engine.Findings;
 import io.lindley.engine.Row;
+import io.lindley.engine.Speed;
 import io.lindley.engine.Study;
 import io.lindley.engine.Theory;
 import io.lindley.internal.estimate.bigjobs.BigJobs;
@@ -157,6 +158,12 @@ public final class FirstDeparture implements Study {
     @Override
     public double cost() {
         return 1 + trial().customers();
+    }
+
+    @Override
+    @Internal
+    public Speed speed() {
+        return Speeds.of(Planner.of(passage()), model);
     }
 
     @Override

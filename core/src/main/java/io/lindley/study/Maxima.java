@@ -7,6 +7,7 @@ import io.lindley.base.vector.Stage;
 import io.lindley.engine.Continuation;
 import io.lindley.engine.Findings;
 import io.lindley.engine.Row;
+import io.lindley.engine.Speed;
 import io.lindley.engine.Study;
 import io.lindley.engine.Theory;
 import io.lindley.internal.estimate.bigjobs.BigJobs;
@@ -327,6 +328,12 @@ public final class Maxima implements Study {
     @Override
     public double cost() {
         return customers() + (span == Extent.TIME ? 8 * model.batch().mean() : 1);
+    }
+
+    @Override
+    @Internal
+    public Speed speed() {
+        return Speeds.of(Planner.of(extreme()), model);
     }
 
     @Override

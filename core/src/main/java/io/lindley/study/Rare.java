@@ -6,6 +6,7 @@ import io.lindley.base.text.Numbers;
 import io.lindley.distribution.Distribution;
 import io.lindley.engine.Continuation;
 import io.lindley.engine.Findings;
+import io.lindley.engine.Speed;
 import io.lindley.engine.Study;
 import io.lindley.engine.Theory;
 import io.lindley.internal.estimate.rare.MethodChoice;
@@ -293,6 +294,10 @@ public final class Rare implements Study {
     @Override
     @Internal
     public Optional<Continuation> continuation(int streamVersion, String savedIdentity, Tally savedTally) {
+        if (streamVersion > 1 && savedIdentity.equals(identity())) {
+            // Naming the methods would repeat the level search, which could then end at other levels than the saved ones.
+            return Optional.of(new Continuation(this, savedTally));
+        }
         String head = name() + " " + model.identity() + " {event=" + event.word();
         String key = ", method=";
         String tail = "}" + rowsAsked();
@@ -317,6 +322,12 @@ public final class Rare implements Study {
     @Internal
     public long chunkSize() {
         return question().chunkSize();
+    }
+
+    @Override
+    @Internal
+    public Speed speed() {
+        return question().speed();
     }
 
     @Override

@@ -6,6 +6,7 @@ import io.lindley.base.text.Numbers;
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Exponential;
 import io.lindley.engine.Findings;
+import io.lindley.engine.Speed;
 import io.lindley.engine.Study;
 import io.lindley.engine.Theory;
 import io.lindley.internal.estimate.rare.MethodChoice;
@@ -198,6 +199,12 @@ public final class Ruin implements Study {
     @Internal
     public long chunkSize() {
         return question().chunkSize();
+    }
+
+    @Override
+    @Internal
+    public Speed speed() {
+        return question().speed();
     }
 
     @Override

@@ -5,6 +5,7 @@ import io.lindley.base.errors.BadArgument;
 import io.lindley.base.text.Numbers;
 import io.lindley.engine.Continuation;
 import io.lindley.engine.Findings;
+import io.lindley.engine.Speed;
 import io.lindley.engine.Study;
 import io.lindley.engine.Theory;
 import io.lindley.internal.estimate.bigjobs.BigJobs;
@@ -331,6 +332,12 @@ public final class Stationary implements Study {
                     .chunkSize(model.batch().mean(), wanted);
         }
         return Regeneration.cyclesInChunk(cost(), wanted);
+    }
+
+    @Override
+    @Internal
+    public Speed speed() {
+        return Speeds.of(plan(), model);
     }
 
     @Override

@@ -7,6 +7,7 @@ import io.lindley.base.errors.BadArgument;
 import io.lindley.base.text.Numbers;
 import io.lindley.engine.Continuation;
 import io.lindley.engine.Findings;
+import io.lindley.engine.Speed;
 import io.lindley.engine.Study;
 import io.lindley.engine.Theory;
 import io.lindley.internal.estimate.bigjobs.BigJobs;
@@ -330,6 +331,12 @@ public final class Transient implements Study {
         return bigJobs() == null
                 ? usual
                 : PathVariable.chunkSize(usual, cost(), Planner.of(horizon()).onLanes());
+    }
+
+    @Override
+    @Internal
+    public Speed speed() {
+        return Speeds.of(Planner.of(horizon()), model);
     }
 
     @Override

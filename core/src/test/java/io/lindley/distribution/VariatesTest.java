@@ -121,7 +121,7 @@ class VariatesTest {
         RandomStream stream = RandomStream.of(Generator.SPLITMIX, 1, Kernels.SCALAR);
         Variates variates = Variates.of(Exponential.withMean(1), stream);
         double first = variates.next();
-        stream.restart(0, Stage.BLOCK, () -> false);
+        stream.restart(0, Stage.BLOCK);
         assertThat(variates.next()).isEqualTo(first);
     }
 
@@ -129,7 +129,7 @@ class VariatesTest {
     void aConstantUsesNoDraws() {
         RandomStream stream = RandomStream.of(Generator.SPLITMIX, 1, Kernels.SCALAR);
         Variates variates = Variates.of(Deterministic.of(2), stream);
-        stream.restart(0, 0, () -> false);
+        stream.restart(0, 0);
         assertThat(variates.next()).isEqualTo(2);
     }
 }

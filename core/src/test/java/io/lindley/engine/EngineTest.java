@@ -2,8 +2,10 @@ package io.lindley.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.lindley.base.vector.Kernels;
+import io.lindley.internal.theory.service.Effort;
 import io.lindley.random.Generator;
 import io.lindley.random.RandomStream;
 import io.lindley.random.Uniforms;
@@ -14,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -76,7 +79,7 @@ class EngineTest {
         Study.Worker worker = study.worker(stream);
         Tally earlier = worker.run(50);
         earlier.addReplications(50);
-        stream.restart(used + 1, 1 << 20, () -> false);
+        stream.restart(used + 1, 1 << 20);
         double expected = earlier.copy().merge(worker.run(30)).mean(0);
         Engine engine = ENGINE.generator(generator).after(new EarlierWork(earlier, used, true));
         Report report = engine.run(study, Budget.replications(80));
@@ -186,7 +189,7 @@ class EngineTest {
         List<Double> left = new ArrayList<>();
         ENGINE.resume(
                 slow, Budget.timeLimit(Duration.ofMillis(50)), new MergeTree(), run -> left.add(run.secondsLeft()));
-        assertThat(left.get(0)).isZero();
+        assertThat(left).containsOnly(0.0);
     }
 
     @Test
@@ -267,41 +270,141 @@ class EngineTest {
         };
         Report report = ENGINE.run(endless, Budget.timeLimit(Duration.ofMillis(50)));
         assertThat(report.estimates()).containsExactly(new Estimate(SQUARE, Interval.UNKNOWN, 1.0 / 3, Double.NaN));
-        assertThat(report.warnings()).anyMatch(warning -> warning.contains("before its first chunk"));
+        assertThat(report.warnings()).anyMatch(warning -> warning.contains("before its first replications"));
     }
 
     @Test
-    void aTimeLimitedRunThatEndsInItsFirstChunkReportsAShortRun() {
-        Semaphore inChunk = new Semaphore(0);
+    void aRunThatIsStoppedInItsFirstChunkReportsItsLastShortRun() {
+        Semaphore inThirdShortRun = new Semaphore(0);
         Study longChunks = new Squares() {
             @Override
             public long chunkSize() {
-                return 1024;
+                return 4096;
             }
 
             @Override
             public Worker worker(RandomStream stream) {
                 return replications -> {
-                    boolean whole = replications == chunkSize();
-                    inChunk.release(whole ? 1 : 0);
-                    return super.worker(stream).run(whole ? Long.MAX_VALUE : replications);
+                    inThirdShortRun.release(replications == 1024 ? 1 : 0);
+                    return replications >= 1024
+                            ? drawForEver(stream)
+                            : super.worker(stream).run(replications);
                 };
             }
         };
         List<MergeTree> snapshots = new ArrayList<>();
-        Report report = ENGINE.threads(1)
-                .resume(longChunks, Budget.timeLimit(Duration.ofHours(1)), new MergeTree(), progress -> {
-                    snapshots.add(progress.snapshot());
-                    if (inChunk.tryAcquire()) {
-                        progress.stop();
-                    }
-                });
-        assertThat(report.replications()).isEqualTo(64);
+        Report report = ENGINE.threads(1).resume(longChunks, Budget.replications(1 << 20), new MergeTree(), run -> {
+            snapshots.add(run.snapshot());
+            if (inThirdShortRun.tryAcquire()) {
+                run.stop();
+            }
+        });
+        assertThat(report.replications()).isEqualTo(256);
         assertThat(report.estimate(SQUARE).interval())
-                .isEqualTo(ENGINE.run(longChunks, Budget.replications(64))
+                .isEqualTo(ENGINE.run(longChunks, Budget.replications(256))
                         .estimate(SQUARE)
                         .interval());
         assertThat(snapshots).allMatch(snapshot -> snapshot.chunks() == 0);
+    }
+
+    private static Tally drawForEver(RandomStream stream) {
+        while (true) {
+            stream.nextLong();
+            LockSupport.parkNanos(1_000_000);
+        }
+    }
+
+    /** Its preparation is a pilot run without end, on a stream of its own. */
+    private static final class EndlessPilot extends Squares {
+        private final transient Semaphore stopped = new Semaphore(0);
+
+        @Override
+        public void validate() {
+            try {
+                drawForEver(RandomStream.of(Generator.SPLITMIX, 0, Kernels.SCALAR));
+            } finally {
+                stopped.release();
+            }
+        }
+    }
+
+    @Test
+    void aTimeLimitStopsAPilotThatHasNoCodeForThat() throws InterruptedException {
+        EndlessPilot pilot = new EndlessPilot();
+        Report report = ENGINE.run(pilot, Budget.timeLimit(Duration.ofMillis(1)));
+        assertThat(report.ending()).isEqualTo(Report.Ending.TIME_LIMIT);
+        assertThat(report.hasAnswer()).isFalse();
+        assertThat(report.warnings()).singleElement().asString().contains("while the question was being prepared");
+        assertThat(pilot.stopped.tryAcquire(1, TimeUnit.MINUTES)).isTrue();
+    }
+
+    @Test
+    void aMonitorCanStopThePreparation() {
+        Report report = ENGINE.resume(new EndlessPilot(), Budget.standard(), new MergeTree(), Monitor.Progress::stop);
+        assertThat(report.ending()).isEqualTo(Report.Ending.INTERRUPTED);
+        assertThat(report.estimates()).isEmpty();
+    }
+
+    @Test
+    void aTimeLimitStopsTheExactValuesOfAFinishedRun() throws InterruptedException {
+        Semaphore stopped = new Semaphore(0);
+        Study endless = new Squares() {
+            @Override
+            public void theory(Theory theory) {
+                theory.exact(SQUARE, () -> {
+                    try {
+                        while (true) {
+                            new Effort().spend(1);
+                            LockSupport.parkNanos(1_000_000);
+                        }
+                    } finally {
+                        stopped.release();
+                    }
+                });
+            }
+        };
+        Report report = ENGINE.run(endless, Budget.replications(10).or(Budget.timeLimit(Duration.ofMillis(300))));
+        assertThat(report.warnings()).anyMatch(warning -> warning.contains("before they were worked out"));
+        assertThat(stopped.tryAcquire(1, TimeUnit.MINUTES)).isTrue();
+    }
+
+    @Test
+    void theTimeTakenBeforeARunIsInItsReport() {
+        assertThat(ENGINE.run(study, Budget.replications(10).after(1000)).seconds())
+                .isGreaterThan(1000);
+    }
+
+    @Test
+    void exactOnlyMakesNoWorkerAndNamesTheRowsThatItLacks() {
+        Study formulas = new Squares() {
+            @Override
+            public Worker worker(RandomStream stream) {
+                throw new AssertionError("simulated");
+            }
+        };
+        Report report = ENGINE.exactOnly().run(formulas, Budget.standard());
+        assertThat(report.estimates()).containsExactly(new Estimate(SQUARE, Interval.UNKNOWN, 1.0 / 3, Double.NaN));
+        assertThat(report.warnings()).containsExactly("never: no exact value: too small");
+        assertThat(report.hasAnswer()).isTrue();
+    }
+
+    @Test
+    void aForecastFollowsTheBudget() {
+        Engine one = ENGINE.threads(1);
+        double each = 4096 * 20e-9;
+        assertThat(one.expectedSeconds(study, Budget.replications(1_000_000)))
+                .isCloseTo(1e6 * each, withinPercentage(1));
+        assertThat(one.expectedSeconds(study, Budget.timeLimit(Duration.ofHours(1))))
+                .isEqualTo(3600);
+        Study squareAlone = new Squares() {
+            @Override
+            public void estimate(Tally tally, Findings findings) {
+                findings.add(SQUARE, tally.interval(0, findings.confidence()));
+            }
+        };
+        // The square of a uniform has a squared coefficient of variation of 0.8.
+        assertThat(one.expectedSeconds(squareAlone, Budget.relativeError(1e-3)))
+                .isCloseTo(1.96 * 1.96 * 0.8e6 * each, withinPercentage(40));
     }
 
     @Test

@@ -96,7 +96,7 @@ class GeneratorsTest {
     @Test
     void runningPastTheRangeIsAnError() {
         RandomStream stream = RandomStream.of(Generator.SPLITMIX, 1, Kernels.SCALAR);
-        stream.restart(0, 100, () -> false);
+        stream.restart(0, 100);
         stream.uniforms(new double[100]);
         assertThatThrownBy(() -> stream.uniforms(new double[1])).hasMessageContaining("past its range");
     }
@@ -106,7 +106,7 @@ class GeneratorsTest {
         RandomStream stream = RandomStream.of(Generator.SPLITMIX, 1, Kernels.SCALAR);
         Uniforms uniforms = new Uniforms(stream);
         double first = uniforms.getAsDouble();
-        stream.restart(0, 1 << 20, () -> false);
+        stream.restart(0, 1 << 20);
         assertThat(uniforms.getAsDouble()).isEqualTo(first);
     }
 }

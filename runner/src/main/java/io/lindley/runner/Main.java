@@ -2,6 +2,7 @@ package io.lindley.runner;
 
 import io.lindley.base.vector.Kernels;
 import io.lindley.runner.cli.Cli;
+import io.lindley.runner.output.ProgressLine;
 import io.lindley.runner.output.StandardOutput;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -17,6 +18,7 @@ public final class Main {
 
     public static void main(String[] args) {
         Kernels.loadModuleBy(Main::loadVectorModule);
+        System.getProperties().putIfAbsent(ProgressLine.TERMINAL, "false");
         int status = Cli.run(args, writer(new StandardOutput()), writer(new FileOutputStream(FileDescriptor.err)));
         // YARN marks a driver that calls exit as failed, even with status 0.
         if (status != 0) {

@@ -47,19 +47,11 @@ public final class Checkpoint implements Closeable {
     /** Opens or creates the checkpoint of these runs. A file that is refused is left as it was. */
     public static Checkpoint open(Path file, List<Identity> runs, Consumer<String> warnings) {
         try {
-            if (Files.exists(file) && !Files.isRegularFile(file)) {
-                throw new Refusal("is not a regular file");
-            }
-            if (!Files.exists(file)) {
-                SafeFile.requireWritable("checkpoint", file);
-            }
+            requireFileOrRoom(file);
             Path real = SafeFile.resolve(file);
             WriterLock lock = lock(file, real);
             try {
-                Contents saved = Files.exists(real)
-                        ? CheckpointFormat.read(real)
-                        : new Contents(RandomStream.VERSION, List.of());
-                List<RunRecord> records = Matching.records(saved, runs);
+                List<RunRecord> records = matched(real, runs);
                 removeUnfinishedSaves(real);
                 SafeFile.requireWritable("checkpoint", file);
                 Checkpoint checkpoint = new Checkpoint(real, lock, records, warnings);
@@ -72,14 +64,44 @@ public final class Checkpoint implements Closeable {
                 lock.close();
                 throw failure;
             }
-        } catch (Refusal refusal) {
-            throw new BadArgument(
-                    "checkpoint", Table.printable(file + " " + refusal.getMessage()) + "; it is left as it was");
-        } catch (AccessDeniedException denied) {
-            throw new BadArgument("checkpoint", "no permission to use " + denied.getFile());
         } catch (IOException failure) {
-            throw new BadArgument("checkpoint", String.valueOf(failure.getMessage()));
+            throw refused(file, failure);
         }
+    }
+
+    /** Refuses a file that could not be the checkpoint of these runs. It neither creates nor locks it. */
+    public static void check(Path file, List<Identity> runs) {
+        try {
+            requireFileOrRoom(file);
+            matched(file, runs);
+        } catch (IOException failure) {
+            throw refused(file, failure);
+        }
+    }
+
+    private static void requireFileOrRoom(Path file) throws Refusal {
+        if (!Files.exists(file)) {
+            SafeFile.requireWritable("checkpoint", file);
+        } else if (!Files.isRegularFile(file)) {
+            throw new Refusal("is not a regular file");
+        }
+    }
+
+    private static List<RunRecord> matched(Path file, List<Identity> runs) throws IOException {
+        return Matching.records(
+                Files.exists(file) ? CheckpointFormat.read(file) : new Contents(RandomStream.VERSION, List.of()), runs);
+    }
+
+    private static BadArgument refused(Path file, IOException failure) {
+        if (failure instanceof Refusal) {
+            return new BadArgument(
+                    "checkpoint", Table.printable(file + " " + failure.getMessage()) + "; it is left as it was");
+        }
+        return new BadArgument(
+                "checkpoint",
+                failure instanceof AccessDeniedException denied
+                        ? "no permission to use " + denied.getFile()
+                        : String.valueOf(failure.getMessage()));
     }
 
     private static WriterLock lock(Path file, Path real) throws IOException {

@@ -2,6 +2,7 @@ package io.lindley.runner.error;
 
 import io.lindley.base.errors.BadArgument;
 import io.lindley.base.text.Spelling;
+import io.lindley.engine.Preparation;
 import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
@@ -50,11 +51,16 @@ public final class Failures {
                 && bad.getCause() instanceof CommandLine.TypeConversionException cause) {
             return option.longestName() + ": " + cause.getMessage();
         }
+        if (failure instanceof Preparation.OutOfTime) {
+            return "--time-limit: " + failure.getMessage();
+        }
         if (failure instanceof CancellationException) {
             return "interrupted before there was a result";
         }
         if (failure instanceof OutOfMemoryError) {
-            return "out of memory; give the JVM more, as in JAVA_OPTS=-Xmx8g, or use fewer threads";
+            return "out of memory: Java may use " + (Runtime.getRuntime().maxMemory() >> 20)
+                    + " MB, and that must hold the data and, on each thread, all the customers present at once;"
+                    + " give it more, as in JAVA_OPTS=-Xmx8g, use fewer threads, or bound the queue";
         }
         if ((failure instanceof UncheckedIOException || failure instanceof CompletionException)
                 && failure.getCause() != null) {

@@ -30,7 +30,7 @@ import picocli.CommandLine.Model.OptionSpec;
 /** Checks every job of a file and makes it a task, by handing its keys as flags to the job's own command. */
 final class JobPlanner {
     /** The keys that are about the whole run. They stand at the top of the file. */
-    static final List<String> RUN_KEYS = List.of("format", "output", "report", "checkpoint");
+    static final List<String> RUN_KEYS = List.of("format", "output", "report", "checkpoint", "dry-run");
 
     /** The key of the one argument that is no flag: the trace of a replay. */
     private static final String FILE_KEY = "file";

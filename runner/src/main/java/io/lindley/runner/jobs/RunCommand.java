@@ -4,9 +4,11 @@ import io.lindley.base.errors.BadArgument;
 import io.lindley.runner.cli.execution.Execution;
 import io.lindley.runner.cli.execution.JobScheduler;
 import io.lindley.runner.cli.execution.LargeRunOptions;
+import io.lindley.runner.cli.execution.Task;
 import io.lindley.runner.cli.options.OutputOptions;
 import io.lindley.runner.cli.options.Overwrites;
 import io.lindley.runner.cli.options.RunOptions;
+import io.lindley.runner.cli.sweep.DryRun;
 import io.lindley.runner.cli.sweep.JobResults;
 import io.lindley.runner.cli.sweep.PlannedJob;
 import io.lindley.runner.cli.sweep.Setting;
@@ -27,6 +29,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -75,6 +78,9 @@ public final class RunCommand implements Callable<Integer> {
     @Mixin
     private LargeRunOptions large;
 
+    @Mixin
+    private DryRun dryRun;
+
     @Override
     public Integer call() throws IOException, InterruptedException {
         PrintWriter err = spec.commandLine().getErr();
@@ -87,8 +93,13 @@ public final class RunCommand implements Callable<Integer> {
         List<PlannedJob> jobs = planner.plan();
         try (Execution execution = open(file, jobs, planner.filesRead())) {
             warnings.forEach(warning -> err.println("warning: " + Table.printable(warning)));
+            if (execution == null) {
+                return dryRun.print(jobs, output.format(), spec.commandLine().getOut());
+            }
             JobResults results = new JobResults(
-                    TextFiles.name(path), jobs, new JobScheduler(execution, new ProgressLine(err)).run());
+                    TextFiles.name(path),
+                    jobs,
+                    new JobScheduler(execution, PlannedJob.labels(jobs), new ProgressLine(err)).run());
             execution.finish();
             results.deliver(output, report, spec.commandLine());
             DeparturesFile.writeAll(results);
@@ -108,8 +119,10 @@ public final class RunCommand implements Callable<Integer> {
         return overrides;
     }
 
-    /** Takes the keys for the whole run from the file, where no flag gives them, and tries the files that they name. */
-    private Execution open(JobFile file, List<PlannedJob> jobs, List<Path> read) throws IOException {
+    /** Takes the keys for the whole run from the file, where no flag gives them, and tries the files that they name.
+     * A dry run opens nothing, and gets null.
+     */
+    private @Nullable Execution open(JobFile file, List<PlannedJob> jobs, List<Path> read) throws IOException {
         Map<String, Setting> fromFile = new HashMap<>(file.top().settings());
         fromFile.keySet().retainAll(JobPlanner.RUN_KEYS);
         fromFile.keySet().removeIf(key -> spec.commandLine().getParseResult().hasMatchedOption("--" + key));
@@ -119,7 +132,12 @@ public final class RunCommand implements Callable<Integer> {
             Overwrites.refuse(spec, read, departures);
             output.check();
             report.check();
-            return large.open(jobs.stream().map(PlannedJob::task).toList());
+            List<Task> tasks = jobs.stream().map(PlannedJob::task).toList();
+            if (dryRun.isAsked()) {
+                large.check(tasks);
+                return null;
+            }
+            return large.open(tasks);
         } catch (BadArgument bad) {
             Setting culprit = fromFile.get(bad.argument());
             throw culprit == null ? bad : file.refusal(culprit.line(), "", bad.argument() + ": " + bad.reason());
@@ -128,6 +146,13 @@ public final class RunCommand implements Callable<Integer> {
 
     private void set(String key, String text, Path folder) {
         OptionSpec option = spec.findOption("--" + key);
+        if (option.typeInfo().isBoolean()) {
+            if (!text.equals("true") && !text.equals("false")) {
+                throw new BadArgument(key, "must be true or false, not " + text);
+            }
+            option.setValue(text.equals("true"));
+            return;
+        }
         try {
             option.setValue(option.type() == Path.class ? folder.resolve(text) : text);
         } catch (InvalidPathException bad) {

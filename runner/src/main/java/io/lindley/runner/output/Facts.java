@@ -40,6 +40,10 @@ public final class Facts {
             String name = key.replace('_', ' ');
             facts.add(new Fact("question", name + " " + value, key.equals("method") ? name : "", value));
         });
+        if (report.ending() == Report.Ending.EXACT_ONLY) {
+            facts.addAll(List.of(new Fact("run", "exact values only"), seconds(report.seconds())));
+            return facts;
+        }
         String replications = Long.toString(report.replications());
         facts.add(new Fact("run", replications + " replications", "replications", replications));
         facts.add(new Fact("run", report.customers() + (ofAnInsurer ? " claims" : " customers")));

@@ -234,6 +234,11 @@ public final class ReplayCommand extends JobCommand {
     }
 
     @Override
+    protected void check(List<PlannedJob> jobs) {
+        DeparturesFile.checked(jobs);
+    }
+
+    @Override
     protected Execution open(List<PlannedJob> jobs) {
         DeparturesFile.checked(jobs);
         return new Execution(jobs.stream().map(PlannedJob::task).toList(), new LocalCores(1), null);

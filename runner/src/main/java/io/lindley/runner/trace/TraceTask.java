@@ -1,6 +1,7 @@
 package io.lindley.runner.trace;
 
 import io.lindley.runner.cli.execution.Execution;
+import io.lindley.runner.cli.execution.Forecast;
 import io.lindley.runner.cli.execution.Task;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,12 @@ interface TraceTask extends Task {
     @Override
     default String command() {
         return "replay";
+    }
+
+    @Override
+    default Forecast forecast() {
+        return new Forecast(
+                "replay of the trace", Double.NaN, Double.NaN, "about as long as reading it took, for each replay");
     }
 
     @Override

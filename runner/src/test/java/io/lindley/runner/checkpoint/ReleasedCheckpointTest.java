@@ -92,8 +92,10 @@ class ReleasedCheckpointTest {
             }
         }
         Path jobs = Files.writeString(folder.resolve("jobs.toml"), text);
-        return lindley("run", jobs, "--format json --checkpoint", folder.resolve("run.ckpt"))
-                .json();
+        Path checkpoint = folder.resolve("run.ckpt");
+        return Files.exists(checkpoint)
+                ? lindley("run", jobs, "--format json --checkpoint", checkpoint).json()
+                : lindley("run", jobs, "--format json").json();
     }
 
     private static List<JsonNode> released(String release, String prefix) throws IOException {

@@ -88,7 +88,11 @@ class JobSchedulerTest {
             return new JobResults(
                     "jobs.toml",
                     jobs,
-                    new JobScheduler(execution, new ProgressLine(new PrintWriter(new StringWriter()))).run());
+                    new JobScheduler(
+                                    execution,
+                                    PlannedJob.labels(jobs),
+                                    new ProgressLine(new PrintWriter(new StringWriter())))
+                            .run());
         }
     }
 

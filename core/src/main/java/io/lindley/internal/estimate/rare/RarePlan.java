@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
 
 /** The estimators that answer a question at its levels. It depends on nothing but them, so every machine builds the same. */
 final class RarePlan {
-    /** The pilot that finds a sample's cost stops at so many samples, or when all estimators have had so many steps. */
+    /** The pilot that finds a sample's cost stops at the first count of samples, or at the second of steps in all. */
     private static final long COSTING_SAMPLES = 4096;
 
     private static final long COSTING_STEPS = 1 << 16;

@@ -4,6 +4,7 @@ import io.lindley.base.errors.BadArgument;
 import io.lindley.base.text.Numbers;
 import io.lindley.engine.Findings;
 import io.lindley.engine.Row;
+import io.lindley.engine.Speed;
 import io.lindley.engine.Study;
 import io.lindley.engine.Theory;
 import io.lindley.internal.estimate.rare.event.RareEvent;
@@ -135,6 +136,11 @@ public final class TailQuestion implements Serializable {
     /** No method needs whole rows of lanes, and a sample may be long. */
     public long chunkSize() {
         return Math.max(1, (long) (0x1p19 / Math.max(1, cost())));
+    }
+
+    /** Costs are counted in customers of the lanes. */
+    public Speed speed() {
+        return Speed.onePath(5);
     }
 
     public long defaultReplications() {

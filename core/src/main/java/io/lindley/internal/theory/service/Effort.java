@@ -1,5 +1,6 @@
 package io.lindley.internal.theory.service;
 
+import io.lindley.base.Cancellation;
 import io.lindley.base.errors.Unreliable;
 
 /**
@@ -19,6 +20,7 @@ public final class Effort {
 
     /** Refuses at once what would run out of allowance later. */
     public void require(double units) {
+        Cancellation.check();
         if (spent + units > ALLOWANCE) {
             throw new Unreliable("computing it would take too long");
         }

@@ -9,6 +9,7 @@ import io.lindley.runner.checkpoint.Checkpoint;
 import io.lindley.runner.checkpoint.RunRecord;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -54,7 +55,7 @@ public final class Execution implements Closeable {
         return machines.cores();
     }
 
-    /** Where a task runs its chunks, if it has been allowed so many local threads. */
+    /** Where a task runs its chunks, if it has been allowed this many local threads. */
     public Backend backend(int threads) {
         return machines.backend(threads);
     }
@@ -71,6 +72,30 @@ public final class Execution implements Closeable {
             }
             monitor.tick(progress);
         };
+    }
+
+    /** Runs the only task, and shows its progress. What it throws is thrown here. */
+    public JobResult runAlone(PrintWriter err) {
+        Task task = tasks.get(0);
+        try (JobProgress progress = new JobProgress(err, task.command(), task instanceof Question)) {
+            return task.run(this, progress);
+        }
+    }
+
+    /** The rough time that the questions without a budget will take, beyond what the checkpoint holds of them. */
+    double unbudgetedSeconds() {
+        double seconds = 0;
+        for (Question question : questionsAmong(tasks)) {
+            RunRecord record = records.get(question);
+            long left = question.job().replications()
+                    - (record == null ? 0 : record.current().replications());
+            if (question.budget().isStandard() && question.engine().simulates() && left > 0) {
+                seconds += question.job()
+                        .expectedSeconds(
+                                (double) left, backend(question.threads()).cores());
+            }
+        }
+        return seconds;
     }
 
     /** Runs one of the questions, on from its checkpoint. Several threads may each run one. */

@@ -1,10 +1,11 @@
 package io.lindley.runner.cli.execution;
 
 import io.lindley.engine.Monitor;
+import io.lindley.engine.Preparation;
 import io.lindley.runner.error.Failures;
 import io.lindley.runner.output.ProgressLine;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
@@ -23,15 +24,18 @@ public final class JobScheduler {
     private static final long REDRAW_MILLIS = 100;
 
     private final Execution execution;
+    private final List<String> labels;
     private final ProgressLine line;
     private final JobOutcome[] outcomes;
-    private final Set<Running> running = new HashSet<>();
+    private final Set<Running> running = new LinkedHashSet<>();
     private final long started = System.nanoTime();
     private long drawn = started;
     private int finished;
     private int failed;
 
-    public JobScheduler(Execution execution, ProgressLine line) {
+    /** The labels name the execution's tasks in the progress line. */
+    public JobScheduler(Execution execution, List<String> labels, ProgressLine line) {
+        this.labels = labels;
         this.execution = execution;
         this.line = line;
         outcomes = new JobOutcome[execution.tasks().size()];
@@ -73,16 +77,23 @@ public final class JobScheduler {
         drawn = now;
         double seconds = 1e-9 * (now - started);
         double done = finished + running.stream().mapToDouble(job -> job.share).sum();
-        line.show(
-                seconds,
-                done > 0 ? seconds * (outcomes.length - done) / done : Double.NaN,
-                finished + " of " + outcomes.length + " jobs" + (failed > 0 ? ", " + failed + " failed" : ""));
+        Running oldest = running.stream().findFirst().orElse(null);
+        if (oldest != null) {
+            line.report(
+                    seconds,
+                    done > 0 ? seconds * (outcomes.length - done) / done : Double.NaN,
+                    "job " + (oldest.index + 1) + " of " + outcomes.length
+                            + (failed > 0 ? " (" + failed + " failed) " : " ") + labels.get(oldest.index),
+                    oldest.state);
+        }
     }
 
     private final class Running implements Runnable, Monitor {
         private final int index;
         private int demand;
+        private final RunState wording = new RunState();
         private double share;
+        private String state = "running";
 
         Running(int index) {
             this.index = index;
@@ -94,6 +105,8 @@ public final class JobScheduler {
             JobOutcome outcome;
             try {
                 outcome = new JobOutcome.Reported(execution.tasks().get(index).run(execution, this));
+            } catch (Preparation.OutOfTime late) {
+                outcome = new JobOutcome.Failed(Failures.message(late), Failures.status(late));
             } catch (CancellationException interrupted) {
                 outcome = new JobOutcome.NotStarted();
             } catch (RuntimeException | Error failure) {
@@ -112,7 +125,10 @@ public final class JobScheduler {
         public void tick(Progress progress) {
             double seconds = progress.seconds();
             double left = progress.secondsLeft();
+            // Short jobs are not worth an estimate of their error.
+            String now = seconds < 0.5 ? "running" : wording.of(progress);
             synchronized (JobScheduler.this) {
+                state = now;
                 share = left > 0 ? seconds / (seconds + left) : progress.ended() ? 1 : 0;
                 // Once its chunks have ended, only its exact values can still be at work.
                 if (progress.ended() && demand > 1 && execution.tasks().get(index) instanceof Question) {

@@ -1,10 +1,12 @@
 package io.lindley.runner.cli.execution;
 
 import io.lindley.base.errors.BadArgument;
+import io.lindley.base.text.Numbers;
 import io.lindley.runner.checkpoint.Checkpoint;
 import io.lindley.runner.checkpoint.Identity;
 import io.lindley.runner.checkpoint.RunRecord;
 import io.lindley.runner.cli.options.HelpOrder;
+import io.lindley.runner.output.ProgressLine;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -17,6 +19,9 @@ import picocli.CommandLine.Spec;
 
 /** The flags of a run that is too long to lose, or too large for one machine. */
 public final class LargeRunOptions {
+    /** Questions without a budget are announced if they are expected to take longer than this, in seconds. */
+    private static final double A_FEW_SECONDS = 8;
+
     @Spec(Spec.Target.MIXEE)
     private CommandSpec spec;
 
@@ -45,7 +50,9 @@ public final class LargeRunOptions {
                     ? new LocalCores(
                             tasks.stream().mapToInt(Task::threads).max().orElse(1))
                     : spark.connect(master, note -> err.println("note: " + note));
-            return new Execution(tasks, machines, saved);
+            Execution execution = new Execution(tasks, machines, saved);
+            announce(execution.unbudgetedSeconds(), err);
+            return execution;
         } catch (RuntimeException failure) {
             if (saved != null) {
                 saved.close();
@@ -54,17 +61,44 @@ public final class LargeRunOptions {
         }
     }
 
-    private Checkpoint openCheckpoint(Path file, List<Task> tasks, PrintWriter err) {
+    /** Refuses what {@link #open} would, but changes no file and reaches no cluster. */
+    public void check(List<Task> tasks) {
+        if (master != null) {
+            sparkConnector();
+        }
+        if (checkpoint != null) {
+            Checkpoint.check(checkpoint, savedRuns(tasks));
+        }
+    }
+
+    private static void announce(double seconds, PrintWriter err) {
+        if (seconds > A_FEW_SECONDS) {
+            err.println("note: this will take roughly " + ProgressLine.clock(Numbers.parse(Numbers.text(seconds, 1)))
+                    + "; --time-limit or --replications sets another budget, and Ctrl-C prints the estimates so far");
+        }
+    }
+
+    private static List<Identity> savedRuns(List<Task> tasks) {
+        for (Task task : tasks) {
+            // Only a prepared question can be matched with its saved work.
+            if (task instanceof Unprepared late) {
+                throw late.cause();
+            }
+        }
         List<Question> questions = Execution.questionsAmong(tasks);
         if (questions.isEmpty()) {
             throw new BadArgument("checkpoint", "solves and replays are not saved, so it would hold nothing");
         }
-        if (questions.size() < tasks.size()) {
-            err.println("note: solves and replays are not saved in the checkpoint, so they run afresh each time");
-        }
-        List<Identity> runs = questions.stream()
+        return questions.stream()
                 .map(question -> Identity.of(question.label(), question.job()))
                 .toList();
+    }
+
+    private Checkpoint openCheckpoint(Path file, List<Task> tasks, PrintWriter err) {
+        List<Identity> runs = savedRuns(tasks);
+        if (runs.size() < tasks.size()) {
+            err.println("note: solves and replays are not saved in the checkpoint, so they run afresh each time");
+        }
         Checkpoint opened = Checkpoint.open(file, runs, warning -> err.println("warning: " + warning));
         long replications = 0;
         for (RunRecord run : opened.records()) {

@@ -8,7 +8,7 @@ public interface Machines extends AutoCloseable {
     /** How many chunks can run at once. */
     int cores();
 
-    /** The backend of one question, which has been allowed so many local threads. */
+    /** The backend of one question, which has been allowed this many local threads. */
     Backend backend(int threads);
 
     @Override

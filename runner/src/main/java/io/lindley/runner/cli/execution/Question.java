@@ -37,8 +37,20 @@ public record Question(
 
     @Override
     public int demand(Execution execution) {
-        long chunks = (job.replications() - 1) / study().chunkSize() + 1;
-        return (int) Math.min(chunks, execution.backend(threads).cores());
+        return (int) Math.min(
+                engine.simulates() ? job.chunks() : 1,
+                execution.backend(threads).cores());
+    }
+
+    @Override
+    public Forecast forecast() {
+        boolean counted = engine.simulates() && job.replications() < Long.MAX_VALUE;
+        double seconds = engine.expectedSeconds(study(), budget);
+        return new Forecast(
+                engine.simulates() ? Forecast.simulatorOf(study()) : "none",
+                counted ? (double) job.replications() : Double.NaN,
+                seconds,
+                Double.isNaN(seconds) ? "a short trial gave no interval to judge the variance by" : "");
     }
 
     @Override

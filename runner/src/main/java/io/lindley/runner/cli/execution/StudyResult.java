@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import io.lindley.engine.Estimate;
 import io.lindley.engine.Report;
 import io.lindley.engine.Warning;
+import io.lindley.runner.error.Failures;
 import io.lindley.runner.html.EstimatePlots;
 import io.lindley.runner.html.Page;
 import io.lindley.runner.html.QuestionPage;
@@ -41,6 +42,12 @@ public record StudyResult(Report report) implements JobResult {
     @Override
     public double seconds() {
         return report.seconds();
+    }
+
+    /** A run with nothing to show is no success. Its warnings say why it has nothing. */
+    @Override
+    public int status() {
+        return report.hasAnswer() ? 0 : Failures.FAILED;
     }
 
     @Override

@@ -13,5 +13,8 @@ public interface Task {
     /** How many of the execution's cores it can keep busy. No other job starts while all are claimed. */
     int demand(Execution execution);
 
+    /** What it would do on its own threads. */
+    Forecast forecast();
+
     JobResult run(Execution execution, Monitor monitor);
 }

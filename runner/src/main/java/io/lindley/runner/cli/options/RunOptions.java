@@ -1,5 +1,6 @@
 package io.lindley.runner.cli.options;
 
+import io.lindley.base.errors.BadArgument;
 import io.lindley.engine.Budget;
 import io.lindley.engine.Engine;
 import io.lindley.engine.KernelChoice;
@@ -30,7 +31,7 @@ public final class RunOptions {
             order = HelpOrder.RUNNING,
             paramLabel = "T",
             description =
-                    "Stop after this long, as in 30s, 5m or 2h. With several budgets, the first one reached ends the run.")
+                    "Stop after this long, preparation included, as in 30s, 5m or 2h. With several budgets, the first one reached ends the run.")
     private @Nullable String timeLimit;
 
     @Option(
@@ -71,13 +72,23 @@ public final class RunOptions {
     @Option(names = "--no-exact", order = HelpOrder.RUNNING, description = "Leave out the exact and asymptotic values.")
     private boolean noExact;
 
+    @Option(
+            names = "--exact-only",
+            order = HelpOrder.RUNNING,
+            description = "Simulate nothing, and give only the exact and asymptotic values.")
+    private boolean exactOnly;
+
     public Engine engine() {
+        if (exactOnly && noExact) {
+            throw new BadArgument("exact-only", "with --no-exact it would leave nothing; give one of the two");
+        }
         Engine engine = Engine.local()
                 .seed(Values.whole("seed", seed))
                 .confidence(confidence())
                 .generator(Values.choice("rng", generator, Generator.class))
                 .kernels(Values.choice("kernels", kernels, KernelChoice.class))
                 .exactValues(!noExact);
+        engine = exactOnly ? engine.exactOnly() : engine;
         return threads == null ? engine : engine.threads(Values.integer("threads", threads));
     }
 

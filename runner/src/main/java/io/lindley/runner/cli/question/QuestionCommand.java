@@ -4,13 +4,17 @@ import io.lindley.distribution.Laws;
 import io.lindley.engine.Budget;
 import io.lindley.engine.Engine;
 import io.lindley.engine.Job;
+import io.lindley.engine.Monitor;
+import io.lindley.engine.Preparation;
 import io.lindley.engine.Study;
 import io.lindley.model.QueueModel;
 import io.lindley.runner.cli.execution.Execution;
 import io.lindley.runner.cli.execution.Inputs;
+import io.lindley.runner.cli.execution.JobProgress;
 import io.lindley.runner.cli.execution.LargeRunOptions;
 import io.lindley.runner.cli.execution.Question;
 import io.lindley.runner.cli.execution.Task;
+import io.lindley.runner.cli.execution.Unprepared;
 import io.lindley.runner.cli.options.ModelFlags;
 import io.lindley.runner.cli.options.ModelOptions;
 import io.lindley.runner.cli.options.RunOptions;
@@ -66,31 +70,41 @@ public abstract class QuestionCommand extends JobCommand {
         long start = System.nanoTime();
         List<String> warnings = new ArrayList<>();
         QueueModel queue = model.modelWith(text -> inputs.law(text, warnings::add));
-        return question(label, study(queue), warnings, start);
+        Study study = study(queue);
+        try (JobProgress progress =
+                new JobProgress(spec.commandLine().getErr(), label.isEmpty() ? study.name() : label, true)) {
+            return question(label, study, warnings, start, progress);
+        } catch (Preparation.OutOfTime late) {
+            return new Unprepared(study.name(), late);
+        }
     }
 
     /** The checked question under this label, with any empirical law read from this source. */
     public final Question question(String label, Laws.DataSource data) {
-        return question(label, study(model.modelWith(text -> Laws.parse(text, data))), List.of(), System.nanoTime());
+        return question(
+                label,
+                study(model.modelWith(text -> Laws.parse(text, data))),
+                List.of(),
+                System.nanoTime(),
+                progress -> {});
     }
 
     /** The time spent on preparing since the start counts against a time limit. */
-    private Question question(String label, Study study, List<String> warnings, long startNanos) {
+    private Question question(String label, Study study, List<String> warnings, long startNanos, Monitor monitor) {
         Engine engine = run.engine();
         Budget budget = run.budget();
-        Job job = engine.plan(study, budget);
+        Job job = Preparation.within(budget.after(secondsSince(startNanos)), monitor, () -> engine.plan(study, budget));
         return new Question(
-                label,
-                job,
-                engine,
-                budget.after(1e-9 * (System.nanoTime() - startNanos)),
-                run.threads(),
-                run.timeLimit(),
-                warnings);
+                label, job, engine, budget.after(secondsSince(startNanos)), run.threads(), run.timeLimit(), warnings);
+    }
+
+    private static double secondsSince(long startNanos) {
+        return 1e-9 * (System.nanoTime() - startNanos);
     }
 
     @Override
     protected final Task task(Goal goal, Inputs inputs) {
+        long start = System.nanoTime();
         Set<String> warnings = new LinkedHashSet<>();
         Solver solver = Solver.of(goal.unknown(), new Solver.Family() {
             @Override
@@ -106,9 +120,19 @@ public abstract class QuestionCommand extends JobCommand {
         for (Target target : goal.targets()) {
             solver = solver.target(target);
         }
-        solver.validate();
-        return new SolveTask(
-                goal, solver, run.engine(), run.budget(), run.threads(), run.confidence(), List.copyOf(warnings));
+        try {
+            Study first = solver.validate(run.budget()).orElse(null);
+            Budget budget = run.budget().after(secondsSince(start));
+            return new SolveTask(
+                    goal, solver, first, run.engine(), budget, run.threads(), run.confidence(), List.copyOf(warnings));
+        } catch (Preparation.OutOfTime late) {
+            return new Unprepared(spec.name(), late);
+        }
+    }
+
+    @Override
+    protected final void check(List<PlannedJob> jobs) {
+        large.check(jobs.stream().map(PlannedJob::task).toList());
     }
 
     @Override

@@ -18,6 +18,7 @@ import io.lindley.runner.output.ProgressLine;
 import io.lindley.runner.output.Words;
 import io.lindley.solve.Unknown;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -48,6 +49,9 @@ public abstract class JobCommand implements Callable<Integer> {
     @Mixin
     private ReportOption page;
 
+    @Mixin
+    private DryRun dryRun;
+
     /** Offers a sweep, and a solve, only over the flags that the command has. */
     static final class OwnFlags implements IModelTransformer {
         @Override
@@ -70,6 +74,9 @@ public abstract class JobCommand implements Callable<Integer> {
 
     /** The checked search for this goal. */
     protected abstract Task task(Goal goal, Inputs inputs);
+
+    /** Refuses what {@link #open} would, and claims nothing. */
+    protected abstract void check(List<PlannedJob> jobs);
 
     /** Claims the machines, and the checkpoint if there is one. */
     protected abstract Execution open(List<PlannedJob> jobs) throws IOException;
@@ -96,12 +103,16 @@ public abstract class JobCommand implements Callable<Integer> {
         List<PlannedJob> jobs = plan(inputs);
         Overwrites.refuse(spec, inputs.filesRead());
         page.check();
+        if (dryRun.isAsked()) {
+            check(jobs);
+            return dryRun.print(jobs, output.format(), spec.commandLine().getOut());
+        }
         boolean alone = jobs.get(0).sweep().isEmpty();
-        try (Execution execution = open(jobs);
-                ProgressLine line = new ProgressLine(spec.commandLine().getErr())) {
+        PrintWriter err = spec.commandLine().getErr();
+        try (Execution execution = open(jobs)) {
             List<JobOutcome> outcomes = alone
-                    ? List.of(new JobOutcome.Reported(jobs.get(0).task().run(execution, line::show)))
-                    : new JobScheduler(execution, line).run();
+                    ? List.of(new JobOutcome.Reported(execution.runAlone(err)))
+                    : new JobScheduler(execution, PlannedJob.labels(jobs), new ProgressLine(err)).run();
             execution.finish();
             JobResults all = new JobResults(spec.name(), jobs, outcomes);
             Results results = alone ? ((JobOutcome.Reported) outcomes.get(0)).result() : all;

@@ -2,6 +2,7 @@ package io.lindley.runner.cli.sweep;
 
 import io.lindley.runner.cli.execution.Task;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 
@@ -22,6 +23,10 @@ public record PlannedJob(String name, Map<String, Setting> sweep, Map<String, Se
 
     public String label() {
         return label(name, sweep);
+    }
+
+    public static List<String> labels(List<PlannedJob> jobs) {
+        return jobs.stream().map(PlannedJob::label).toList();
     }
 
     /** The swept keys with their values as text. */

@@ -13,21 +13,21 @@ import io.lindley.stats.Tally;
  * @param ended whether every sample came to an end
  */
 public record Pilot(Tally tally, long samples, boolean ended) {
-    /** A pilot is given up after so many draws, which is where the range of its stream ends. */
+    /** A pilot is given up after this many draws, which is where the range of its stream ends. */
     private static final long MOST_DRAWS = 100_000_000;
 
-    /** Constant laws draw nothing, so their pilot is given up after so many blocks instead. */
+    /** Constant laws draw nothing, so their pilot is given up after this many blocks instead. */
     private static final long MOST_BLOCKS = 100_000;
 
     private static final long FEW_SAMPLES = 64;
 
-    /** A stream that is the same for every seed, and throws an {@link IllegalStateException} if it is read for ever. */
+    /** A stream that is the same for every seed, and throws {@link RandomStream.Exhausted} if it is read for ever. */
     public static RandomStream stream(QueueModel model) {
         RandomStream stream = RandomStream.of(Generator.SPLITMIX, 0, Kernels.SCALAR);
         boolean constant = model.service() instanceof Deterministic
                 && model.arrivalProcess().gaps().orElse(null) instanceof Deterministic;
-        long[] blocks = {0};
-        stream.restart(0, MOST_DRAWS, () -> constant && ++blocks[0] > MOST_BLOCKS);
+        stream.restart(0, MOST_DRAWS);
+        stream.limitBlocks(constant ? MOST_BLOCKS : Long.MAX_VALUE);
         return stream;
     }
 
@@ -42,8 +42,7 @@ public record Pilot(Tally tally, long samples, boolean ended) {
                 sampler.run(more, tally);
                 samples += more;
             }
-        } catch (IllegalStateException endless) {
-            // The stream has run past its range or been cancelled.
+        } catch (RandomStream.Exhausted endless) {
             return new Pilot(tally, samples, false);
         }
         return new Pilot(tally, samples, true);

@@ -179,8 +179,7 @@ public final class GeneralSplitting implements Estimator {
     private static List<Estimator> ofGroup(RareEvent event, List<Level> levels) {
         try {
             return searched(event, levels);
-        } catch (IllegalStateException endless) {
-            // The pilot's stream has run past its range.
+        } catch (RandomStream.Exhausted endless) {
             throw new Unreliable("a pilot run of splitting did not end, as happens when the system is never empty");
         }
     }

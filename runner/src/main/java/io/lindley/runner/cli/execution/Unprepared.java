@@ -1,0 +1,27 @@
+package io.lindley.runner.cli.execution;
+
+import io.lindley.engine.Monitor;
+import io.lindley.engine.Preparation;
+
+/** A job whose time limit ended while it was being prepared. It fails in its turn, so that the other jobs still run. */
+public record Unprepared(String command, Preparation.OutOfTime cause) implements Task {
+    @Override
+    public int threads() {
+        return 1;
+    }
+
+    @Override
+    public int demand(Execution execution) {
+        return 1;
+    }
+
+    @Override
+    public Forecast forecast() {
+        return new Forecast("", Double.NaN, Double.NaN, String.valueOf(cause.getMessage()));
+    }
+
+    @Override
+    public JobResult run(Execution execution, Monitor monitor) {
+        throw cause;
+    }
+}
