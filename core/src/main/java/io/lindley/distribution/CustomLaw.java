@@ -9,7 +9,7 @@ import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
 
 /**
- * A law with a density, given by its tail and by the inverse of that tail. Its moments and transforms are worked out
+ * A law with a density, given by its tail and, optionally, by the inverse of that tail. Its moments and transforms are worked out
  * numerically, and it is sampled from a table wherever one is accurate. For atoms, put it in a {@link Mixture} with
  * {@link Deterministic} parts.
  */
@@ -39,7 +39,8 @@ public final class CustomLaw extends Distribution {
      *
      * @param name what reports call it, such as {@code burr(c=2,k=1.5)}
      * @param tail P(B > x). It must keep its relative accuracy when it is small, which 1 - cdf(x) does not.
-     * @param upperQuantile the x whose tail is u. At 1 and 0 it gives the ends of the support.
+     * @param upperQuantile the x whose tail is u. At 1 and 0 it gives the ends of the support; a finite end
+     *     is ignored if the tail goes on beyond it.
      * @throws IllegalArgumentException if the two functions disagree, the law has an atom or negative values, or the
      *     tail is so near a power without being one that its index must be stated
      */
@@ -55,6 +56,16 @@ public final class CustomLaw extends Distribution {
     public static CustomLaw of(String name, Formula tail, Formula upperQuantile, double tailIndex) {
         Parameter.within(name, "tail index", tailIndex, 1e-3, Double.POSITIVE_INFINITY);
         return new CustomLaw(name, new GivenLaw(name, tail, upperQuantile, tailIndex), 1);
+    }
+
+    /** The law of this tail, whose quantiles are found by bisection. The tail must be at least 1 below the support, and at most 0 above it. */
+    public static CustomLaw of(String name, Formula tail) {
+        return of(name, tail, Support.inverse(tail));
+    }
+
+    /** The same, with a stated tail index. */
+    public static CustomLaw of(String name, Formula tail, double tailIndex) {
+        return of(name, tail, Support.inverse(tail), tailIndex);
     }
 
     @Override

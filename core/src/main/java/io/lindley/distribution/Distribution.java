@@ -23,10 +23,12 @@ public abstract sealed class Distribution implements Serializable
                 Exponential,
                 Gamma,
                 Hyperexponential,
+                Layer,
                 Lognormal,
                 Lomax,
                 Mixture,
                 Pareto,
+                Shifted,
                 Uniform,
                 Weibull {
     private static final long serialVersionUID = 1;

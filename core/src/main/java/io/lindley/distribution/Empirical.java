@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
@@ -25,13 +26,18 @@ public final class Empirical extends Distribution {
     private final double[] sorted;
     private final String label;
     private final double factor;
+
+    /** Whether the label is the whole text of the law, as that of a layer is. */
+    private final boolean derived;
+
     private final double mean;
     private final Lazy<AtomTree> tree = new Lazy<>();
     private final Lazy<double[]> excesses = new Lazy<>();
     private final Lazy<Map<Integer, double[]>> powerSums = new Lazy<>();
     private final Lazy<String> digest = new Lazy<>();
 
-    private Empirical(double[] sorted, String label, double factor) {
+    private Empirical(double[] sorted, String label, double factor, boolean derived) {
+        this.derived = derived;
         this.sorted = sorted;
         this.label = label;
         this.factor = factor;
@@ -60,7 +66,7 @@ public final class Empirical extends Distribution {
             sorted[i] = values[i] + 0.0;
         }
         Arrays.sort(sorted);
-        return new Empirical(sorted, label, 1);
+        return new Empirical(sorted, label, 1, false);
     }
 
     /** The number of values. */
@@ -98,7 +104,12 @@ public final class Empirical extends Distribution {
         Parameter.positive("empirical", "scale", by);
         return by == 1
                 ? this
-                : new Empirical(Arrays.stream(sorted).map(x -> x * by).toArray(), label, factor * by);
+                : new Empirical(Arrays.stream(sorted).map(x -> x * by).toArray(), label, factor * by, derived);
+    }
+
+    /** The law of the values after a change that keeps their order. It prints as the given text. */
+    Empirical mapped(DoubleUnaryOperator change, String text) {
+        return new Empirical(Arrays.stream(sorted).map(change).toArray(), text, 1, true);
     }
 
     @Override
@@ -143,6 +154,9 @@ public final class Empirical extends Distribution {
 
     @Override
     public String toString() {
+        if (derived) {
+            return factor == 1 ? label : Numbers.text(factor) + "*" + label;
+        }
         return "empirical(" + label + (factor == 1 ? "" : ",scale=" + Numbers.text(factor)) + ")";
     }
 

@@ -31,6 +31,13 @@ public final class Gamma extends Distribution {
         return new Gamma(shape, "scale", scale);
     }
 
+    /** The law of this mean and standard deviation. */
+    public static Gamma withMoments(double mean, double sd) {
+        double variation = Parameter.positive("gamma", "sd", sd) / Parameter.positive("gamma", "mean", mean);
+        Parameter.within("gamma", "sd over its mean", variation, 0.001, 31.6);
+        return withMean(Math.min(1e6, (mean / sd) * (mean / sd)), mean);
+    }
+
     /** One over the squared coefficient of variation. */
     public double shape() {
         return shape;

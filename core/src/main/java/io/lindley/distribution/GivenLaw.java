@@ -24,8 +24,6 @@ final class GivenLaw implements Serializable {
     /** A table draws the lowest values, of this probability, as one. Doubles near 1 are too coarse to fit them. */
     private static final double LOWEST_TABULATED = 0x1p-36;
 
-    private static final double LARGEST_VARIATE = 0x1p900;
-
     private final String name;
     private final Formula tail;
     private final Formula quantile;
@@ -45,7 +43,7 @@ final class GivenLaw implements Serializable {
         this.tail = tail;
         this.quantile = quantile;
         this.min = quantile.applyAsDouble(1) + 0.0;
-        this.max = quantile.applyAsDouble(0);
+        this.max = Support.greatest(tail, quantile.applyAsDouble(0));
         if (!(min >= 0 && min < max)) {
             throw new IllegalArgumentException(name + "'s upper quantiles at 1 and 0 are " + Numbers.text(min) + " and "
                     + Numbers.text(max) + ", but they must be its least and its greatest value, and not negative");
@@ -72,11 +70,11 @@ final class GivenLaw implements Serializable {
         for (double distance = 0.49; distance > 0x1p-54; distance *= 0.83) {
             for (double u : new double[] {distance, 1 - distance}) {
                 double x = quantile.applyAsDouble(u);
-                if (x < LARGEST_VARIATE ? !agrees(u, x, AGREEMENT) : !(tail(LARGEST_VARIATE) >= u)) {
+                if (x < Variates.LARGEST ? !agrees(u, x, AGREEMENT) : !(tail(Variates.LARGEST) >= u)) {
                     throw new IllegalArgumentException(
                             name + "'s upper quantile at " + Numbers.text(u, 10) + " is "
                                     + Numbers.text(x, 10) + ", but its tail there is " + Numbers.text(tail(x), 10)
-                                    + "; each must be the other's inverse, and keep its digits for small probabilities, which 1 - cdf(x) and quantile(1 - u) do not");
+                                    + "; each must be the other's inverse, and keep its digits for small probabilities, which 1 - cdf(x) and quantile(1 - u) do not; the inverse may be left out");
                 }
             }
         }
@@ -88,7 +86,7 @@ final class GivenLaw implements Serializable {
     }
 
     private TailPanels panels() {
-        return panels.get(() -> new TailPanels(name, this::tail, min, median, far));
+        return panels.get(() -> new TailPanels(name, this::tail, 0, min, median, far));
     }
 
     double min() {
@@ -153,7 +151,7 @@ final class GivenLaw implements Serializable {
                                 block[i] = scale * quantile.applyAsDouble(block[i]);
                             }
                         }));
-        pipeline.clamp(scale * min, Math.min(scale * max, LARGEST_VARIATE));
+        pipeline.clamp(scale * min, Math.min(scale * max, Variates.LARGEST));
     }
 
     /** A table, if it agrees with the tail in each of its pieces. One does not where the quantile has a kink. */

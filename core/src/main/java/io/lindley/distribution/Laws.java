@@ -1,13 +1,14 @@
 package io.lindley.distribution;
 
 import io.lindley.base.text.Call;
-import io.lindley.base.text.Numbers;
 import io.lindley.base.text.Spelling;
+import io.lindley.base.text.Units;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Reads laws as the command line writes them: {@code pareto(shape=2.5,mean=1)}. */
 public final class Laws {
@@ -37,31 +38,39 @@ public final class Laws {
 
     private static final String MIXTURE = "mixture(0.9:exp(mean=1),0.1:pareto(shape=2.5,mean=10))";
 
+    private static final String LOGNORMAL = "lognormal(sigma=1,mean=1)";
+
+    private static final String SHIFT = "shift(exp(mean=1),by=0.5)";
+
+    private static final String LAYER = "layer(pareto(shape=1.5,scale=1),from=2,to=10)";
+
     private static final List<Form> FORMS = List.of(
             form(
                     "exp(rate=0.8)",
                     "rate,mean",
                     call -> hasMean(call, "rate")
-                            ? Exponential.withMean(call.number("mean"))
-                            : Exponential.withRate(call.number("rate"))),
-            form("det(value=1)", "value", call -> Deterministic.of(call.number("value"))),
-            form("uniform(min=0,max=2)", "min,max", call -> Uniform.of(call.number("min"), call.number("max"))),
-            form("erlang(k=2,mean=1)", "k,mean", call -> Erlang.withMean(call.whole("k"), call.number("mean"))),
-            shaped("gamma(shape=0.5,mean=1)", Gamma::withMean, Gamma::withScale),
+                            ? Exponential.withMean(call.time("mean"))
+                            : Exponential.withRate(call.rate("rate"))),
+            form("det(value=1)", "value", call -> Deterministic.of(call.time("value"))),
+            form("uniform(min=0,max=2)", "min,max", call -> Uniform.of(call.time("min"), call.time("max"))),
+            form("erlang(k=2,mean=1)", "k,mean", call -> Erlang.withMean(call.whole("k"), call.time("mean"))),
+            form("gamma(shape=0.5,mean=1)", "shape,mean,scale,sd", Laws::gamma),
             form(
                     "hyperexp(mean=1,scv=4)",
                     "mean,scv",
-                    call -> Hyperexponential.of(call.number("mean"), call.number("scv"))),
+                    call -> Hyperexponential.of(call.time("mean"), call.number("scv"))),
             shaped("pareto(shape=2.5,mean=1)", Pareto::withMean, Pareto::withScale),
             shaped("lomax(shape=2.5,mean=1)", Lomax::withMean, Lomax::withScale),
             form(
                     "bounded-pareto(shape=1.5,min=1,max=1000)",
                     "shape,min,max",
-                    call -> BoundedPareto.of(call.number("shape"), call.number("min"), call.number("max"))),
-            form("lognormal(sigma=1,mean=1)", "sigma,mean,median,mu", Laws::lognormal),
+                    call -> BoundedPareto.of(call.number("shape"), call.time("min"), call.time("max"))),
+            new Form(LOGNORMAL, (call, source) -> lognormal(call)),
             shaped("weibull(shape=0.5,mean=1)", Weibull::withMean, Weibull::withScale),
             new Form(EMPIRICAL, Laws::empirical),
-            new Form(MIXTURE, Laws::mixture));
+            new Form(MIXTURE, Laws::mixture),
+            new Form(SHIFT, Laws::shift),
+            new Form(LAYER, Laws::layer));
 
     private interface Family {
         Distribution of(double shape, double size);
@@ -111,18 +120,70 @@ public final class Laws {
     }
 
     private static Form shaped(String example, Family withMean, Family withScale) {
-        return form(
-                example,
-                "shape,mean,scale",
-                call -> hasMean(call, "scale")
-                        ? withMean.of(call.number("shape"), call.number("mean"))
-                        : withScale.of(call.number("shape"), call.number("scale")));
+        return form(example, "shape,mean,scale", call -> shaped(call, withMean, withScale));
+    }
+
+    private static Distribution shaped(Call call, Family withMean, Family withScale) {
+        return hasMean(call, "scale")
+                ? withMean.of(call.number("shape"), call.time("mean"))
+                : withScale.of(call.number("shape"), call.time("scale"));
+    }
+
+    private static Distribution gamma(Call call) {
+        if (call.either("shape", "sd").equals("shape")) {
+            return shaped(call, Gamma::withMean, Gamma::withScale);
+        }
+        requireOnly(call, "gamma(mean=1,sd=2)", List.of("mean", "sd"));
+        return Gamma.withMoments(call.time("mean"), call.time("sd"));
+    }
+
+    /** Refuses keys that the law has, but that do not go with those of the example. */
+    private static void requireOnly(Call call, String example, List<String> keys) {
+        if (!keys.containsAll(call.keys())) {
+            throw new IllegalArgumentException(call.name() + " cannot be made from '"
+                    + String.join("' and '", call.keys()) + "'; it is written as in " + example);
+        }
+    }
+
+    private static Distribution shift(Call call, DataSource source) {
+        String law = call.operand(SHIFT);
+        double by = call.allow(SHIFT, "by").time("by");
+        return Shifted.of(parse(law, source), by);
+    }
+
+    private static Distribution layer(Call call, DataSource source) {
+        String law = call.operand(LAYER);
+        call.allow(LAYER, "from", "to");
+        boolean capped = call.has("to") && !call.text("to").matches("(?i)inf(inity|inite)?");
+        return Layer.of(
+                parse(law, source),
+                call.has("from") ? call.time("from") : 0,
+                capped ? call.time("to") : Double.POSITIVE_INFINITY);
     }
 
     private static Distribution lognormal(Call call) {
+        List<String> percentiles =
+                call.keys().stream().filter(Units::isPercentile).toList();
+        call.allow(
+                LOGNORMAL,
+                Stream.concat(Stream.of("sigma", "mean", "median", "mu", "sd"), percentiles.stream())
+                        .toArray(String[]::new));
+        if (!percentiles.isEmpty()) {
+            List<String> keys = Stream.concat(Stream.of("median").filter(call::has), percentiles.stream())
+                    .limit(2)
+                    .toList();
+            requireOnly(call, "lognormal(median=0.02,p99=0.2)", keys.size() == 2 ? keys : List.of());
+            double first = keys.get(0).equals("median") ? 0.5 : Units.percentile(keys.get(0));
+            return Lognormal.withQuantiles(
+                    first, call.time(keys.get(0)), Units.percentile(keys.get(1)), call.time(keys.get(1)));
+        }
+        if (call.has("sd")) {
+            requireOnly(call, "lognormal(mean=1,sd=2)", List.of("mean", "sd"));
+            return Lognormal.withMoments(call.time("mean"), call.time("sd"));
+        }
         return switch (call.oneOf("mean", "median", "mu")) {
-            case "mean" -> Lognormal.withMean(call.number("sigma"), call.number("mean"));
-            case "median" -> Lognormal.withMedian(call.number("sigma"), call.number("median"));
+            case "mean" -> Lognormal.withMean(call.number("sigma"), call.time("mean"));
+            case "median" -> Lognormal.withMedian(call.number("sigma"), call.time("median"));
             default -> Lognormal.withMu(call.number("sigma"), call.number("mu"));
         };
     }
@@ -138,7 +199,7 @@ public final class Laws {
                         + ", unlike '" + arguments.get(i).strip() + "'");
             }
             try {
-                weights[i] = Numbers.parse(weightAndLaw[0]);
+                weights[i] = Units.share(weightAndLaw[0]);
             } catch (IllegalArgumentException notANumber) {
                 throw new IllegalArgumentException("mixture's weight: " + notANumber.getMessage(), notANumber);
             }

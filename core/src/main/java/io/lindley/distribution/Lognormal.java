@@ -6,6 +6,7 @@ import static io.lindley.base.numeric.IncompleteGamma.normalTail;
 import io.lindley.base.numeric.IncompleteGamma;
 import io.lindley.base.numeric.Lazy;
 import io.lindley.base.numeric.NumericalTransforms;
+import io.lindley.base.text.Numbers;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
 
@@ -46,6 +47,33 @@ public final class Lognormal extends Distribution {
     /** The law whose logarithm has the standard deviation sigma and the mean mu. */
     public static Lognormal withMu(double sigma, double mu) {
         return new Lognormal(sigma, new Parameter("mu", Parameter.within("lognormal", "mu", mu + 0.0, -200, 200)));
+    }
+
+    /** The law of this mean and standard deviation. */
+    public static Lognormal withMoments(double mean, double sd) {
+        double variation = Parameter.positive("lognormal", "sd", sd) / Parameter.positive("lognormal", "mean", mean);
+        Parameter.within("lognormal", "sd over its mean", variation, 2e-6, 1e21);
+        return withMean(Math.sqrt(StrictMath.log1p(variation * variation)), mean);
+    }
+
+    /** The law whose quantile at the probability p is x, and at q is y. The median has the probability 0.5. */
+    public static Lognormal withQuantiles(double p, double x, double q, double y) {
+        if (!(p > 0 && p < 1 && q > 0 && q < 1)) {
+            throw new IllegalArgumentException("lognormal's percentiles must lie strictly between p0 and p100");
+        }
+        double ratio =
+                Parameter.positive("lognormal", "percentile", y) / Parameter.positive("lognormal", "percentile", x);
+        double sigma = FastMath.log(ratio) / (normalScore(q) - normalScore(p));
+        if (!(sigma > 0 && Double.isFinite(sigma))) {
+            throw new IllegalArgumentException("lognormal's higher percentile must have the larger value, but p"
+                    + Numbers.text(100 * p, 12) + " is " + Numbers.text(x) + " and p" + Numbers.text(100 * q, 12)
+                    + " is " + Numbers.text(y));
+        }
+        return withMedian(sigma, q == 0.5 ? y : x * FastMath.exp(-sigma * normalScore(p)));
+    }
+
+    private static double normalScore(double p) {
+        return p == 0.5 ? 0 : p < 0.5 ? -normalQuantile(p) : normalQuantile(Parameter.decimalSum(1, -p));
     }
 
     /** The standard deviation of log B. */

@@ -1,13 +1,17 @@
 package io.lindley.distribution;
 
 import io.lindley.base.numeric.Complexes;
+import io.lindley.base.numeric.Lazy;
 import io.lindley.base.text.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 
 /** The law that picks one of several laws by their weights, and draws from it. No part is itself a mixture. */
@@ -15,6 +19,9 @@ public final class Mixture extends Distribution {
     private static final long serialVersionUID = 1;
     private static final int MOST_PARTS = 100;
     private static final double LEAST_WEIGHT = 1e-12;
+
+    /** Polynomial pieces do not pay for the quantiles of a mixture with more kinks than this. */
+    private static final int MOST_FITTED_KINKS = 200;
 
     /** How far from 1 the sum of the weights may be. */
     private static final double SUM_TOLERANCE = 1e-6;
@@ -27,6 +34,7 @@ public final class Mixture extends Distribution {
     private final double mean;
     private final double min;
     private final double max;
+    private final Lazy<DoubleUnaryOperator> quickQuantile = new Lazy<>();
 
     private Mixture(double[] given, Distribution[] parts) {
         double total = Arrays.stream(given).sum();
@@ -120,7 +128,34 @@ public final class Mixture extends Distribution {
 
     @Override
     public Distribution scaled(double factor) {
-        return of(given, Arrays.stream(parts).map(part -> part.scaled(factor)).toArray(Distribution[]::new));
+        return map(part -> part.scaled(factor));
+    }
+
+    /** The mixture of the same weights, with each part changed. */
+    Distribution map(UnaryOperator<Distribution> change) {
+        return of(given, Arrays.stream(parts).map(change).toArray(Distribution[]::new));
+    }
+
+    /** The same with each weight multiplied by a factor of its part, and all then scaled to sum to 1. No weight is too small. */
+    Distribution reweighted(ToDoubleFunction<Distribution> factor, UnaryOperator<Distribution> change) {
+        int[] kept = IntStream.range(0, parts.length)
+                .filter(i -> factor.applyAsDouble(parts[i]) > 0)
+                .toArray();
+        Distribution[] changed =
+                Arrays.stream(kept).mapToObj(i -> change.apply(parts[i])).toArray(Distribution[]::new);
+        double[] products = Arrays.stream(kept)
+                .mapToDouble(i -> weights[i] * factor.applyAsDouble(parts[i]))
+                .toArray();
+        return kept.length == 1 ? changed[0] : new Mixture(products, changed);
+    }
+
+    @Override
+    public double quickQuantile(double u) {
+        return quickQuantile
+                .get(() -> kinks().length > MOST_FITTED_KINKS
+                        ? this::upperQuantile
+                        : new QuantilePieces(this::upperQuantile)::at)
+                .applyAsDouble(u);
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.lindley.distribution;
 
 import io.lindley.base.text.Numbers;
 import java.io.Serializable;
+import java.math.BigDecimal;
 
 /** A named parameter, kept as it was given so that a law is echoed in its user's terms. Also the checks on ranges. */
 record Parameter(String name, double value) implements Serializable {
@@ -45,6 +46,15 @@ record Parameter(String name, double value) implements Serializable {
             throw new IllegalArgumentException(law + "'s min (" + Numbers.text(min) + ") must be below its max ("
                     + Numbers.text(max) + ")" + (min == max ? "; a constant is det(value=...)" : ""));
         }
+    }
+
+    /** The sum of two numbers as they are written, so that 0.1 + 0.2 is 0.3 and an atom lies where its user expects it. */
+    static double decimalSum(double a, double b) {
+        return Double.isFinite(a + b)
+                ? Double.parseDouble(new BigDecimal(Numbers.text(a))
+                        .add(new BigDecimal(Numbers.text(b)))
+                        .toString())
+                : a + b;
     }
 
     /** {@code law(first=value,this)}. */

@@ -18,7 +18,7 @@ import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
 
 /**
- * A user's tail as polynomials on panels, from which its integrals and its transform follow. A panel is halved until
+ * A tail as polynomials on panels, from which its integrals and its transform follow. A panel is halved until
  * its polynomial is as accurate as the tail's own rounding. Places are measured from the least value of the law.
  */
 final class TailPanels {
@@ -46,6 +46,10 @@ final class TailPanels {
     private final Chebyshev chebyshev = Chebyshev.withEnds(TERMS);
     private final String name;
     private final DoubleUnaryOperator tail;
+
+    /** The point from which moments are taken: 0, or the foot of a layer. */
+    private final double origin;
+
     private final double min;
     private final FarTail far;
     private final List<Panel> panels = new ArrayList<>();
@@ -53,16 +57,17 @@ final class TailPanels {
     private final Map<Integer, double[]> areasFrom = new ConcurrentHashMap<>();
     private final Lazy<PanelTransform> transform = new Lazy<>();
 
-    TailPanels(String name, DoubleUnaryOperator tail, double min, double median, FarTail far) {
+    TailPanels(String name, DoubleUnaryOperator tail, double origin, double min, double median, FarTail far) {
         this.name = name;
         this.tail = tail;
+        this.origin = origin;
         this.min = min;
         this.far = far;
         // The odd factor keeps edges off round numbers, where a kink would go unseen.
         double start = 0.7390851332 * Math.max(1e-18 * (median - min), 1e-15 * min);
         double[] one = new double[TERMS];
         one[0] = 1;
-        panels.add(new Panel(0, start, 1, one, 0));
+        panels.add(new Panel(0, start, at(0), one, 0));
         for (double left = start; left < far.end() - min; left *= 2) {
             cover(left, Math.min(far.end() - min, 2 * left), 0);
         }
@@ -133,6 +138,11 @@ final class TailPanels {
         return kinks.build().toArray();
     }
 
+    /** Where the last panel ends. */
+    double end() {
+        return far.end();
+    }
+
     /** A hash of the tail's values. */
     long digest() {
         long hash = Double.doubleToLongBits(min);
@@ -144,26 +154,27 @@ final class TailPanels {
     }
 
     /**
-     * The integral of k y^(k-1) P(B > y) from x on, with x and y measured from 0.
+     * The integral of k y^(k-1) P(B > y) from x on, with x and y measured from the origin.
      *
      * @throws Unreliable if too much of it lies beyond the last panel
      */
     double area(int k, double x) {
-        double from = Math.max(0, x - min);
+        double least = min - origin;
+        double from = Math.max(0, x - least);
         int found = Arrays.binarySearch(rightEdges, from);
         int index = found >= 0 ? found + 1 : -found - 1;
-        double area = x < min ? FastMath.pow(min, k) - FastMath.pow(x, k) : 0;
+        double area = x < least ? FastMath.pow(least, k) - FastMath.pow(x, k) : 0;
         if (index < panels.size()) {
             area += area(panels.get(index), k, from) + areasFrom.computeIfAbsent(k, this::suffixAreas)[index + 1];
         }
-        double end = Math.max(x, far.end());
-        double tailAtEnd = tail.applyAsDouble(end);
+        double end = Math.max(x, far.end() - origin);
+        double tailAtEnd = tail.applyAsDouble(origin + end);
         if (!(tailAtEnd > 0)) {
             return area;
         }
         area += far.area(k, end, tailAtEnd);
         double doubt = far.doubt(k, end, tailAtEnd);
-        if (Double.isInfinite(doubt) || (doubt > MOST_DOUBT * area && tail.applyAsDouble(x) > 1e-100)) {
+        if (Double.isInfinite(doubt) || (doubt > MOST_DOUBT * area && tail.applyAsDouble(origin + x) > 1e-100)) {
             throw new Unreliable("the moment of order " + k + " of " + name + " rests on its tail beyond "
                     + Numbers.text(end, 2) + ", which cannot be followed");
         }
@@ -180,9 +191,9 @@ final class TailPanels {
 
     private double area(Panel panel, int k, double from) {
         // Powers are taken of x over its greatest value, since x^k alone may overflow.
-        double greatest = min + panel.right();
+        double greatest = min - origin + panel.right();
         double integral = GaussRule.integrate(
-                y -> FastMath.pow((min + y) / greatest, k - 1) * panel.shape(y), from, panel.right());
+                y -> FastMath.pow((min - origin + y) / greatest, k - 1) * panel.shape(y), from, panel.right());
         return k * (integral / greatest) * FastMath.exp(k * FastMath.log(greatest) + FastMath.log(panel.tail()));
     }
 

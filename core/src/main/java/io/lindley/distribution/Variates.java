@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * <p>An instance belongs to one thread, and lasts as long as its stream.
  */
 public final class Variates {
+    static final double LARGEST = 0x1p900;
+
     private static final double[] NO_DRAWS = {};
 
     /** A bias in the load grows by 1 / |1 - load| in a queue's results. Nearer to 1 than this, variates keep 52 bits. */

@@ -295,7 +295,8 @@ public final class Rare implements Study {
     @Internal
     public Optional<Continuation> continuation(int streamVersion, String savedIdentity, Tally savedTally) {
         if (streamVersion > 1 && savedIdentity.equals(identity())) {
-            // Naming the methods would repeat the level search, which could then end at other levels than the saved ones.
+            // Naming the methods would repeat the level search, which could then end at other levels than the saved
+            // ones.
             return Optional.of(new Continuation(this, savedTally));
         }
         String head = name() + " " + model.identity() + " {event=" + event.word();

@@ -5,6 +5,7 @@ import io.lindley.base.errors.BadArgument;
 import io.lindley.base.text.Numbers;
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Exponential;
+import io.lindley.distribution.Layer;
 import io.lindley.engine.Findings;
 import io.lindley.engine.Speed;
 import io.lindley.engine.Study;
@@ -63,7 +64,7 @@ public final class Ruin implements Study {
         this.probabilities = probabilities;
     }
 
-    /** Claims that come in a Poisson stream, so many a unit of time: the model of Cramer and Lundberg. */
+    /** Claims that come in a Poisson stream, {@code claimRate} a unit of time: the model of Cramer and Lundberg. */
     public static Ruin poisson(double claimRate, Distribution claims) {
         return of(Exponential.withRate(claimRate), claims);
     }
@@ -81,12 +82,12 @@ public final class Ruin implements Study {
                 gaps, Objects.requireNonNull(claims, "claims"), Double.NaN, Double.POSITIVE_INFINITY, NONE, NONE);
     }
 
-    /** The premium for a unit of time. */
+    /** The premium for a unit of time. With 0 and a {@link #time}, the rows are the tail and the quantiles of the total claims. */
     public Ruin premium(double premium) {
-        if (!(premium > 0 && Double.isFinite(premium))) {
-            throw new BadArgument("premium", "must be positive and finite, not " + Numbers.text(premium));
+        if (!(premium >= 0 && Double.isFinite(premium))) {
+            throw new BadArgument("premium", "must be finite and not negative, unlike " + Numbers.text(premium));
         }
-        return new Ruin(gaps, claims, premium, time, capitals, probabilities);
+        return new Ruin(gaps, claims, premium + 0.0, time, capitals, probabilities);
     }
 
     /** A premium of 1 + loading times the mean of the claims in a unit of time. */
@@ -146,20 +147,38 @@ public final class Ruin implements Study {
                 throw new BadArgument(
                         "capital", "give either capitals, or the probabilities of ruin whose capitals are wanted");
             }
-            QueueModel queue = QueueModel.of(gaps.scaled(premium), claims);
-            boolean forEver = time == Double.POSITIVE_INFINITY;
-            if (forEver && queue.load() >= 1 && probabilities.length > 0) {
-                throw new BadArgument(
-                        "probabilities",
-                        "the premium does not exceed the mean claims, so in the end ruin is certain with any capital; raise the premium, or give a time");
-            }
-            RareEvent event = forEver
-                    ? new RareEvent(queue, Measure.WAIT, Span.STATIONARY, Double.NaN)
-                    : new RareEvent(queue, Measure.DEFICIT, Span.TIME, premium * time);
-            known = new TailQuestion(event, WORDING, capitals, probabilities, MethodChoice.AUTO);
+            known = new TailQuestion(event(), WORDING, capitals, probabilities, MethodChoice.AUTO);
             question = known;
         }
         return known;
+    }
+
+    private RareEvent event() {
+        boolean forEver = time == Double.POSITIVE_INFINITY;
+        if (premium == 0) {
+            if (forEver) {
+                throw new BadArgument(
+                        "time", "a premium of 0 asks about the total of the claims up to a time, so give that time");
+            }
+            return new RareEvent(payments(gaps), Measure.TOTAL, Span.TIME, time);
+        }
+        QueueModel queue = payments(gaps.scaled(premium));
+        if (forEver && queue.load() >= 1 && probabilities.length > 0) {
+            throw new BadArgument(
+                    "probabilities",
+                    "the premium does not exceed the mean claims, so in the end ruin is certain with any capital; raise the premium, or give a time");
+        }
+        return forEver
+                ? new RareEvent(queue, Measure.WAIT, Span.STATIONARY, Double.NaN)
+                : new RareEvent(queue, Measure.DEFICIT, Span.TIME, premium * time);
+    }
+
+    /** The claims as a queue's jobs. Those of a Poisson stream that reach a layer are a Poisson stream too, and a far thinner one. */
+    private QueueModel payments(Distribution between) {
+        return Layer.withoutZeros(claims)
+                .filter(paid -> between instanceof Exponential && between.mean() / claims.tail(0) < 1e100)
+                .map(paid -> QueueModel.of(between.scaled(1 / claims.tail(0)), paid))
+                .orElseGet(() -> QueueModel.of(between, claims));
     }
 
     @Override
@@ -173,7 +192,7 @@ public final class Ruin implements Study {
         details.put("claims", claims.toString());
         details.put("arrivals", gaps.toString());
         details.put("premium", Numbers.text(premium, 12));
-        if (meanClaims() > 0 && Double.isFinite(meanClaims())) {
+        if (premium > 0 && meanClaims() > 0 && Double.isFinite(meanClaims())) {
             details.put("loading", Numbers.text(Math.rint(1e12 * (premium / meanClaims() - 1)) / 1e12, 6));
         }
         details.put("time", time == Double.POSITIVE_INFINITY ? "for ever" : Numbers.text(time));
@@ -210,7 +229,9 @@ public final class Ruin implements Study {
     @Override
     @Internal
     public long defaultReplications() {
-        return question().defaultReplications();
+        // Claims that are drawn through their quantile function take about five times as long as their cost says.
+        boolean slow = Double.isFinite(time) && (premium == 0 || !claims.isContinuous());
+        return Math.max(64, question().defaultReplications() / (slow ? 5 : 1));
     }
 
     @Override

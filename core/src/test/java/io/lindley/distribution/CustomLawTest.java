@@ -17,6 +17,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
@@ -28,6 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each built-in law, known only by its tail and its quantiles, must give what its closed forms give. */
 class CustomLawTest {
@@ -162,5 +164,44 @@ class CustomLawTest {
         assertThat(new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject())
                 .isEqualTo(law)
                 .isNotEqualTo(law.scaled(2));
+    }
+
+    /** The tail 6/(1.5x)^3 has no third moment, wherever a bisection for its inverse gives up. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1e9, 1e60, 1e200, Double.MAX_VALUE})
+    void anInverseThatIsFiniteAtZeroDoesNotBoundAPowerTail(double bracket) {
+        Formula tail = x -> Math.min(1, 6 / Math.pow(1.5 * x, 3));
+        Formula inverse = u -> u == 1 ? 0 : Roots.first(x -> tail.applyAsDouble(x) <= u, 0, bracket, 1e-15);
+        for (Distribution law : List.of(CustomLaw.of("law", tail, inverse), CustomLaw.of("law", tail, inverse, 3))) {
+            assertThat(law.moment(3)).isInfinite();
+            assertClose(law.mean(), Math.cbrt(6));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "pareto(shape=3,scale=2)",
+                "exp(mean=1e-3)",
+                "erlang(k=4,mean=1)",
+                "uniform(min=1,max=3)",
+                "lognormal(sigma=1,mean=50)"
+            })
+    void theInverseMayBeLeftOut(String text) {
+        Distribution original = Laws.parse(text);
+        Distribution law = CustomLaw.of("copy", original::tail);
+        assertClose(law.min(), original.min());
+        assertClose(law.max(), original.max());
+        assertClose(law.quickQuantile(1e-6), original.upperQuantile(1e-6));
+        for (int k = 1; k <= 3; k++) {
+            assertClose(law.moment(k), original.moment(k));
+        }
+    }
+
+    @Test
+    void aBoundedTailThatUnderflowsKeepsItsEnd() {
+        assertThat(CustomLaw.of("beta", x -> Math.pow(1 - x, 100), u -> -Math.expm1(Math.log(u) / 100))
+                        .max())
+                .isEqualTo(1);
     }
 }

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Each law's tail is held against known values, and everything else against quadrature of that tail. */
 class DistributionTest {
     private static final String CONTINUOUS = "io.lindley.distribution.Examples#continuous";
+    private static final String LAYERS = "io.lindley.distribution.Examples#layers";
     private static final String ALL = "io.lindley.distribution.Examples#all";
     private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendreHighPrecision(20);
 
@@ -59,7 +60,7 @@ class DistributionTest {
     }
 
     @ParameterizedTest
-    @MethodSource(CONTINUOUS)
+    @MethodSource({CONTINUOUS, LAYERS})
     void momentsAreIntegralsOfTheTail(Distribution law) {
         for (double u : new double[] {1, 0.6, 1e-3, 1e-20}) {
             double x = law.upperQuantile(u);
@@ -89,7 +90,7 @@ class DistributionTest {
     }
 
     @ParameterizedTest
-    @MethodSource(CONTINUOUS)
+    @MethodSource({CONTINUOUS, LAYERS})
     void transformsAreIntegralsOfTheTail(Distribution law) {
         double[][] points = {{1e-9, 0}, {1e-4, 2e-3}, {0.3, 0}, {0.2, -1.9}, {1, 4}, {4, 300}, {60, 0}};
         for (double[] point : points) {

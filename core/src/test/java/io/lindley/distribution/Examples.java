@@ -42,13 +42,30 @@ final class Examples {
                         "weibull(shape=1.05,mean=1)",
                         "weibull(shape=12,mean=1)",
                         "lognormal(sigma=0.7,median=2)",
+                        "shift(erlang(k=2,mean=1),by=0.25)",
+                        "shift(lomax(shape=3,mean=1),by=2)",
+                        "layer(pareto(shape=2.5,scale=1),from=0.5)",
                         "mixture(0.9:exp(mean=1),0.1:pareto(shape=2.5,mean=10))",
                         "mixture(0.3:lognormal(sigma=1,mean=1),0.699:erlang(k=3,mean=2),0.001:lomax(shape=3,mean=50))")
                 .map(Laws::parse);
     }
 
+    /** Laws with a density and an atom at one end or both. */
+    static Stream<Distribution> layers() {
+        return Stream.of(
+                        "layer(pareto(shape=1.5,scale=1),from=2,to=10)",
+                        "layer(pareto(shape=0.5,scale=1),to=1000)",
+                        "layer(lomax(shape=3.5,mean=1),from=30)",
+                        "layer(lognormal(sigma=2,mean=1),from=5)",
+                        "layer(erlang(k=3,mean=1),from=2)",
+                        "layer(gamma(shape=0.1,mean=1),to=0.5)",
+                        "layer(uniform(min=1,max=3),from=2,to=7)",
+                        "shift(layer(exp(mean=1),from=1,to=2),by=0.25)")
+                .map(Laws::parse);
+    }
+
     static Stream<Distribution> all() {
-        return Stream.concat(continuous(), Stream.of(Deterministic.of(0.5), sample(1000)));
+        return Stream.concat(Stream.concat(continuous(), layers()), Stream.of(Deterministic.of(0.5), sample(1000)));
     }
 
     /** Heavy-tailed values, with ties and zeros. */

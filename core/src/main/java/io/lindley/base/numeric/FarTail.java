@@ -52,6 +52,12 @@ public record FarTail(double end, double slope, double index) implements Seriali
         return new FarTail(end, slope, checked(name, stated, measured, slope));
     }
 
+    /** For a tail whose index is known, and that is used no further than {@code max}. */
+    public static FarTail known(DoubleUnaryOperator tail, double median, double max, double index) {
+        double end = lastAbove(tail, LEAST_TAIL, median, Double.isFinite(max) ? max : median * FURTHEST);
+        return new FarTail(end, Double.isFinite(max) || Double.isFinite(index) ? index : slope(tail, end), index);
+    }
+
     private static double checked(String name, double stated, double measured, double slope) {
         String seen = name + "'s tail "
                 + (Double.isInfinite(measured)

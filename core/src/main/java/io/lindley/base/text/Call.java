@@ -19,7 +19,7 @@ public final class Call {
     private final String name;
     private final List<String> arguments = new ArrayList<>();
     private final Map<String, List<String>> values = new LinkedHashMap<>();
-    private boolean unnamed;
+    private final List<String> unnamed = new ArrayList<>();
 
     private Call(String name) {
         this.name = name.strip().toLowerCase(Locale.ROOT);
@@ -78,7 +78,7 @@ public final class Call {
     private void add(String argument) {
         int equals = argument.indexOf('=');
         if (equals < 0 || argument.lastIndexOf('(', equals) >= 0) {
-            unnamed = true;
+            unnamed.add(argument);
             return;
         }
         String key = argument.substring(0, equals).strip().toLowerCase(Locale.ROOT);
@@ -93,9 +93,17 @@ public final class Call {
         return name;
     }
 
+    /** Takes the first argument that has no name, such as the law in {@code shift(LAW,by=1)}. Call it before {@link #allow}. */
+    public String operand(String example) {
+        if (unnamed.isEmpty()) {
+            throw new IllegalArgumentException(name + " needs something to act on, as in " + example);
+        }
+        return unnamed.remove(0);
+    }
+
     /** Refuses unnamed parameters, showing the example of the named form, and any key but these. */
     public Call allow(String example, String... keys) {
-        if (unnamed) {
+        if (!unnamed.isEmpty()) {
             throw new IllegalArgumentException("parameters are named, as in " + example);
         }
         for (String key : values.keySet()) {

@@ -66,6 +66,11 @@ public final class Units {
         return share.endsWith("%") ? percent(share.substring(0, share.length() - 1)) : Numbers.parse(share);
     }
 
+    /** A time, a rate or a share, by the way that it is written. It is for a place that may take any of them. */
+    public static double any(String text) {
+        return text.contains("/") ? rate(text) : text.contains("%") ? share(text) : time(text);
+    }
+
     /** The probability below a quantile: {@code 0.999}, {@code 99.9%} or {@code p99.9}. */
     public static double percentile(String text) {
         Matcher named = PERCENTILE.matcher(text.strip());

@@ -2,6 +2,7 @@ package io.lindley.runner.jobs;
 
 import io.lindley.base.errors.BadArgument;
 import io.lindley.base.text.Spelling;
+import io.lindley.base.text.Units;
 import io.lindley.runner.cli.options.Values;
 import io.lindley.runner.cli.sweep.Setting;
 import io.lindley.runner.cli.sweep.Sweep;
@@ -236,12 +237,7 @@ final class JobFile {
         return explained(
                 job,
                 line,
-                () -> Arrays.stream(
-                                key.equals("load") && text.contains("%")
-                                        ? Values.shares(key, text)
-                                        : Values.list(key, text))
-                        .boxed()
-                        .toList());
+                () -> Arrays.stream(Values.list(key, text, Units::any)).boxed().toList());
     }
 
     private <T> T explained(String job, int line, Supplier<T> parser) {

@@ -84,7 +84,7 @@ class SolveCommandTest {
     @Test
     void aCommandWithNothingToSolveForDoesNotOfferIt() {
         assertThat(lindley("ruin --help").out()).doesNotContain("--solve", "--servers");
-        assertThat(lindley("rare --help").out()).contains("--solve", "--load, --servers");
+        assertThat(lindley("rare --help").out()).contains("--solve", "--load, --rate, --servers");
     }
 
     @Test

@@ -1,5 +1,6 @@
 package io.lindley.internal.estimate.rare;
 
+import io.lindley.base.text.Numbers;
 import io.lindley.distribution.Distribution;
 import io.lindley.internal.estimate.rare.event.Measure;
 import io.lindley.internal.estimate.rare.event.RareEvent;
@@ -7,6 +8,7 @@ import io.lindley.internal.estimate.rare.event.Reading;
 import io.lindley.stats.Interval;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 
 /**
@@ -18,15 +20,21 @@ import org.hipparchus.util.FastMath;
  * @param least the lowest level there is
  */
 record Bracket(double p, double scale, double unit, double least, double low, double middle, double high) {
-    /** Counts are whole, and so is a busy period of equal jobs when measured in jobs. */
+    /** Counts are whole, and so is a busy period or a total of equal jobs when measured in jobs. */
     static double latticeOf(RareEvent event) {
         Distribution service = event.model().service();
         boolean wholeJobs = service.min() == service.max()
-                && event.classical()
-                        .filter(classical -> classical.measure() == Measure.BUSY_PERIOD
-                                && classical.queue().servers() == 1)
-                        .isPresent();
+                && (event.measure() == Measure.TOTAL
+                        || event.classical()
+                                .filter(classical -> classical.measure() == Measure.BUSY_PERIOD
+                                        && classical.queue().servers() == 1)
+                                .isPresent());
         return event.measure().isCount() ? 1 : wholeJobs ? service.min() : 0;
+    }
+
+    /** Two levels very near each other, between which the tail jumps across p. */
+    static Bracket acrossJump(double p, double scale, double low, double high) {
+        return new Bracket(p, scale, 0, 0, low, high, high);
     }
 
     DoubleStream levels() {
@@ -38,6 +46,9 @@ record Bracket(double p, double scale, double unit, double least, double low, do
         Interval[] tails = {atLow.interval(), atMiddle.interval(), atHigh.interval()};
         if (low == least && tails[0].high() <= p) {
             return Reading.of(Interval.certain(least));
+        }
+        if (middle == high) {
+            return atJump(tails[0], tails[2]);
         }
         double estimate = crossing(tails, Interval::estimate);
         double bend = unit > 0 && high - low <= 2 * unit ? 0 : bend(tails, estimate);
@@ -61,6 +72,20 @@ record Bracket(double p, double scale, double unit, double least, double low, do
                 ? reading
                 : reading.doubted(
                         "the level lies outside those that were simulated, so it may be further off than its interval says");
+    }
+
+    /** The level is an atom between the ends. The roundest number there is the likeliest, such as the width of a layer. */
+    private Reading atJump(Interval atLow, Interval atHigh) {
+        double atom = IntStream.rangeClosed(1, 17)
+                .mapToDouble(digits -> Numbers.parse(Numbers.text((low + high) / 2, digits)))
+                .filter(round -> round > low && round <= high)
+                .findFirst()
+                .orElse(high);
+        Reading reading = Reading.of(new Interval(atom, (high - low) / 4, low, high));
+        return atLow.low() > p && atHigh.high() <= p
+                ? reading
+                : reading.withoutInterval(
+                        "the tail jumps near this level, and is not yet known to jump across the probability; add replications");
     }
 
     /** The least value that the measure can take, at or above this level. */

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds roughly the level whose tail is p, by short runs on a seed of their own. Every run is kept, so that the
@@ -27,6 +28,9 @@ final class LevelSearch {
 
     /** The relative error of a run's probability, and so of the tail at the level found. */
     private static final double PRECISION = 0.03;
+
+    /** The search ends when its two sides are within this share of each other. */
+    private static final double CLOSEST = 1e-4;
 
     private static final int MOST_RUNS = 60;
     private static final double LARGEST_LEVEL = 1e100;
@@ -51,6 +55,18 @@ final class LevelSearch {
     Bracket bracket(double p) {
         double target = FastMath.log(p);
         double centre = find(target);
+        Double above = firstAtOrBelow(target);
+        Double below = above == null ? null : logTails.lowerKey(above);
+        boolean hasAtoms = event.measure() == Measure.TOTAL
+                && unit == 0
+                && !event.model().service().isContinuous();
+        if (hasAtoms
+                && above != null
+                && below != null
+                && above - below < CLOSEST * above
+                && logTailAt(below) - logTailAt(above) > 4 * PRECISION) {
+            return Bracket.acrossJump(p, event.scale(), below, above);
+        }
         double span = Math.max(unit, SPREAD / slope(centre, target));
         double low = Math.max(least, rounded(centre - Math.min(span, centre / 2 + event.scale())));
         double middle = centre > low ? centre : rounded(low + Math.max(unit, span / 2));
@@ -72,21 +88,26 @@ final class LevelSearch {
         double next = rounded(least + 2 * event.scale());
         for (int run = 0; run < MOST_RUNS; run++) {
             double log = logTail(next, target);
-            Double above = logTails.entrySet().stream()
-                    .filter(known -> known.getValue() <= target)
-                    .map(Map.Entry::getKey)
-                    .findFirst()
-                    .orElse(null);
+            Double above = firstAtOrBelow(target);
             Double below = above == null ? logTails.lastKey() : logTails.lowerKey(above);
             if (Math.abs(log - target) < PRECISION / 2 || (above != null && above == least)) {
                 return Math.abs(log - target) < PRECISION / 2 ? next : least;
             }
             next = below == null ? least : above == null ? beyond(below, target) : between(below, above, target, run);
-            if (above != null && below != null && (next <= below || next >= above || above - below < 1e-4 * above)) {
+            if (above != null && below != null && (next <= below || next >= above || above - below < CLOSEST * above)) {
                 return Math.max(below, Math.min(above, next));
             }
         }
         return next;
+    }
+
+    /** The least level tried whose tail is at most the target. */
+    private @Nullable Double firstAtOrBelow(double target) {
+        return logTails.entrySet().stream()
+                .filter(known -> known.getValue() <= target)
+                .map(Map.Entry::getKey)
+                .findFirst()
+                .orElse(null);
     }
 
     /** Extends the last two runs as an exponential tail would, and at least doubles while that falls short. */

@@ -9,6 +9,7 @@ import io.lindley.internal.theory.BusyPeriodTheory;
 import io.lindley.internal.theory.FirstDepartureTheory;
 import io.lindley.internal.theory.MaximaTheory;
 import io.lindley.internal.theory.StationaryTheory;
+import io.lindley.internal.theory.TotalClaimsTheory;
 import io.lindley.internal.theory.TransientTheory;
 import io.lindley.model.QueueModel;
 import java.util.function.DoubleUnaryOperator;
@@ -37,6 +38,12 @@ record TailTheory(DoubleUnaryOperator tail, DoubleUnaryOperator asymptotic) {
                                 : Double.NaN,
                         x -> Double.NaN);
             case DEFICIT -> model.isPoisson() ? workloadAt(event) : new TailTheory(x -> Double.NaN, x -> Double.NaN);
+            case TOTAL ->
+                new TailTheory(
+                        model.isPoisson()
+                                ? new TotalClaimsTheory(model.service(), event.customers())::tail
+                                : x -> Double.NaN,
+                        x -> Double.NaN);
             default ->
                 event.span() == Span.STATIONARY
                         ? stationary(event)

@@ -3,6 +3,7 @@ package io.lindley.internal.estimate.rare;
 import io.lindley.internal.estimate.rare.conditional.AsmussenKroese;
 import io.lindley.internal.estimate.rare.conditional.Conditioning;
 import io.lindley.internal.estimate.rare.conditional.LargestJob;
+import io.lindley.internal.estimate.rare.conditional.TotalClaims;
 import io.lindley.internal.estimate.rare.event.ClassicalEvent;
 import io.lindley.internal.estimate.rare.event.Estimator;
 import io.lindley.internal.estimate.rare.event.Level;
@@ -53,7 +54,7 @@ public enum Technique {
     static Technique best(RareEvent asked, double level) {
         ClassicalEvent event = asked.classical().orElse(null);
         if (event == null) {
-            return SPLITTING;
+            return asked.measure() == Measure.TOTAL ? CONDITIONING : SPLITTING;
         }
         boolean light = TILTING.serves(event) && !event.isSkewed();
         boolean overshoots = light && !Tilting.suits(event);
@@ -83,6 +84,9 @@ public enum Technique {
     /** Why this method cannot answer the question at this level, or null if it can. */
     @Nullable
     String objection(RareEvent asked, double level) {
+        if (this == CONDITIONING && asked.measure() == Measure.TOTAL) {
+            return null;
+        }
         if (this == PLAIN || this == SPLITTING) {
             return this == PLAIN || splitsWalk(asked, level) ? null : splittingObjection(asked, level);
         }
@@ -186,6 +190,7 @@ public enum Technique {
                 event.isUnder(ClassicalQueue.Order.FCFS) ? null : "it serves waits and sojourns under fcfs only";
             case QUEUE, LOSS -> discipline.isSymmetric() ? "it serves the queue length under fcfs and lcfs only" : null;
             case FIRST_DEPARTURE -> "it does not serve the first departure under " + discipline;
+            case TOTAL -> "it does not serve the total of the claims";
             case BUSY_PERIOD -> "it does not serve the busy period, nor the sojourn under lifo";
         };
     }
@@ -198,6 +203,9 @@ public enum Technique {
     List<Estimator> estimators(RareEvent asked, List<Level> levels, boolean keepsWalks) {
         if (this == PLAIN) {
             return Plain.of(asked, levels);
+        }
+        if (asked.measure() == Measure.TOTAL) {
+            return levels.stream().map(level -> TotalClaims.of(asked, level)).toList();
         }
         if (this == SPLITTING) {
             boolean walks = keepsWalks

@@ -4,16 +4,21 @@ import io.lindley.base.numeric.Complexes;
 import io.lindley.base.numeric.GaussRule;
 import io.lindley.base.numeric.Quadrature;
 import io.lindley.distribution.CustomLaw;
+import io.lindley.distribution.Deterministic;
 import io.lindley.distribution.Distribution;
+import io.lindley.distribution.Layer;
 import io.lindley.distribution.Lognormal;
+import io.lindley.distribution.Shifted;
 import io.lindley.distribution.Weibull;
 import io.lindley.internal.theory.service.Piecewise.Panel;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import org.hipparchus.complex.Complex;
 
-/** A law with a density. Its integrals are taken over a piecewise polynomial form of its tail. */
+/** A law with a density, and perhaps an atom at either end, as a layer has. Its integrals are taken over a piecewise polynomial form of its tail. */
 final class ContinuousIntegrals extends LawIntegrals {
     /** e^-x is negligible beside 1 from here on. */
     private static final double NEGLIGIBLE = 40;
@@ -33,7 +38,11 @@ final class ContinuousIntegrals extends LawIntegrals {
 
     ContinuousIntegrals(Distribution law, Effort effort) {
         super(law, effort);
-        boolean byQuadrature = law instanceof Lognormal || law instanceof Weibull || law instanceof CustomLaw;
+        Distribution unshifted = law instanceof Shifted shifted ? shifted.law() : law;
+        boolean byQuadrature = unshifted instanceof Lognormal
+                || unshifted instanceof Weibull
+                || unshifted instanceof CustomLaw
+                || unshifted instanceof Layer;
         boolean powerLaw = law.transformAbscissa() == 0 || law.min() > 0;
         transformCost = byQuadrature ? 15_000 : powerLaw ? 2000 : 300;
     }
@@ -52,7 +61,12 @@ final class ContinuousIntegrals extends LawIntegrals {
 
     @Override
     public double[] periods(double t, boolean jumps) {
-        return isNearlyConstant() ? new double[] {law.mean()} : new double[0];
+        DoubleStream ofAtoms = DoubleStream.of(law.min(), law.max())
+                .filter(end -> end > 0 && Double.isFinite(end) && law.atom(end) > 0)
+                .flatMap(atom -> Arrays.stream(
+                        LawIntegrals.of(Deterministic.of(atom), effort).periods(t, jumps)));
+        return DoubleStream.concat(ofAtoms, isNearlyConstant() ? DoubleStream.of(law.mean()) : DoubleStream.empty())
+                .toArray();
     }
 
     /**
@@ -248,6 +262,12 @@ final class ContinuousIntegrals extends LawIntegrals {
             }
             sum += last;
             before = panel.at(panel.high);
+        }
+        // The loop meets the atoms at which a panel below the limit begins, and so not these.
+        for (double end : new double[] {law.min() == to ? to : Double.NaN, law.max()}) {
+            if (end <= to && Double.isFinite(end) && law.atom(end) > 0) {
+                sum += law.atom(end) * g.applyAsDouble(end);
+            }
         }
         // Under a power tail the panels double in width, and a sum that is still growing shows in its last term.
         double rest = endless && law.max() == Double.POSITIVE_INFINITY ? 1e3 * Math.abs(last) : 0;

@@ -218,6 +218,9 @@ public final class Piecewise {
         double error = Math.abs(coefficients[SIZE - 2]) + Math.abs(coefficients[SIZE - 1]);
         // A singularity at 0 is never resolved, but the first panel can be made too short to matter.
         double allowed = panel.low == 0 ? Math.max(TOLERANCE, 1e-12 * scale / panel.high) : TOLERANCE;
+        // A shifted law has that singularity at a break, where the rounding of x also shows in the next few panels.
+        double sinceBreak = nextBreak > 0 && breaks[nextBreak - 1] > 0 ? panel.high - breaks[nextBreak - 1] : scale;
+        allowed = sinceBreak < 1e-6 * scale ? Math.max(allowed, 1e-13 * scale / sinceBreak) : allowed;
         return error / (allowed * Math.max(least, UNDERFLOW));
     }
 }

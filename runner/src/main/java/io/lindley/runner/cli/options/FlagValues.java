@@ -1,5 +1,6 @@
 package io.lindley.runner.cli.options;
 
+import io.lindley.base.errors.BadArgument;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -45,10 +46,24 @@ public final class FlagValues {
         return values.get(command.findOption("--" + flag)) instanceof String text ? text : null;
     }
 
-    public FlagValues with(String flag, String text) {
+    /** These values with one changed. Null takes the flag away. */
+    public FlagValues with(String flag, @Nullable String text) {
         IdentityHashMap<ArgSpec, @Nullable Object> changed = new IdentityHashMap<>(values);
         changed.put(Objects.requireNonNull(command.findOption("--" + flag)), text);
         return new FlagValues(command, changed);
+    }
+
+    /** The refusal under the flag that was typed, where the load or the arrivals were given in another way. */
+    public BadArgument asTyped(BadArgument refusal) {
+        List<String> ways = List.of("load", "rate", "claim-rate", "arrivals");
+        if (!ways.contains(refusal.argument()) || text(refusal.argument()) != null) {
+            return refusal;
+        }
+        return ways.stream()
+                .filter(flag -> text(flag) != null)
+                .findFirst()
+                .map(flag -> new BadArgument(flag, refusal.reason()))
+                .orElse(refusal);
     }
 
     /** Does something while the command has these values. Jobs share a command, so they take turns. */

@@ -41,6 +41,12 @@ public final class ModelOptions implements ModelFlags {
     private @Nullable String arrivals;
 
     @Option(
+            names = "--rate",
+            paramLabel = "R",
+            description = "In place of --arrivals: Poisson arrivals at this rate, as in 5 or 300/h.")
+    private @Nullable String rate;
+
+    @Option(
             names = "--load",
             paramLabel = "RHO",
             description =
@@ -99,9 +105,10 @@ public final class ModelOptions implements ModelFlags {
         if (service != null && !classes.isEmpty()) {
             throw new BadArgument("service", "each --class has a service of its own, so give either this or those");
         }
-        if (arrivals == null && load == null) {
+        if (arrivals == null && rate == null && load == null) {
             throw new BadArgument(
-                    "arrivals", "give the law of the gaps, as in \"exp(rate=0.8)\", or a load for Poisson arrivals");
+                    "arrivals",
+                    "give the law of the gaps, as in \"exp(rate=0.8)\", or a rate or a load for Poisson arrivals");
         }
         ArrivalProcess process = process(laws);
         QueueModel model = (service != null
@@ -118,14 +125,45 @@ public final class ModelOptions implements ModelFlags {
                 .with(Values.named("batch", () -> Batch.parse(batch)));
         model = patience == null ? model : model.withPatience(law("patience", patience, laws));
         model.facility().validate();
-        return load == null ? model : model.withLoad(Values.share("load", load));
+        return load == null ? model : withLoad(model, load);
+    }
+
+    private static QueueModel withLoad(QueueModel model, String load) {
+        try {
+            return model.withLoad(Values.share("load", load));
+        } catch (BadArgument named) {
+            throw named;
+        } catch (IllegalArgumentException outOfRange) {
+            throw new BadArgument(
+                    "load",
+                    "with the service " + model.service() + ", a load of " + load
+                            + " needs arrivals whose rate or gaps lie outside 1e-100 to 1e100; use another unit of time");
+        }
     }
 
     private ArrivalProcess process(Function<String, Distribution> laws) {
+        if (rate != null) {
+            if (arrivals != null || load != null) {
+                throw new BadArgument(
+                        "rate",
+                        "it sets the arrivals, and so does " + (arrivals != null ? "arrivals" : "load")
+                                + "; give one of the two");
+            }
+            return ArrivalProcess.renewal(poissonGaps("rate", rate));
+        }
         String text = arrivals;
         return text == null
                 ? ArrivalProcess.renewal(Exponential.withRate(1))
                 : Values.named("arrivals", () -> ArrivalProcess.parse(text, laws));
+    }
+
+    /** The gaps of a Poisson stream whose rate this flag gives. */
+    public static Distribution poissonGaps(String flag, String text) {
+        double rate = Values.rate(flag, text);
+        if (!(rate >= 1e-100 && rate <= 1e100)) {
+            throw new BadArgument(flag, "must be positive, and from 1e-100 to 1e100, not " + text);
+        }
+        return Exponential.withRate(rate);
     }
 
     private static Distribution law(String flag, String text, Function<String, Distribution> laws) {

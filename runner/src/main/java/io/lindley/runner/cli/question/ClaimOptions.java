@@ -5,13 +5,17 @@ import io.lindley.distribution.Distribution;
 import io.lindley.model.ArrivalProcess;
 import io.lindley.model.QueueModel;
 import io.lindley.runner.cli.options.ModelFlags;
+import io.lindley.runner.cli.options.ModelOptions;
 import io.lindley.runner.cli.options.Values;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that describe an insurer's claims. As a model, the claims are the services. */
 final class ClaimOptions implements ModelFlags {
+    private static final Pattern MILLIONS = Pattern.compile("(?<!file|column|where|sheet)=\\s*[\\d.]+\\s*m\\s*[,)]");
+
     @Option(
             names = "--claims",
             paramLabel = "LAW",
@@ -34,6 +38,9 @@ final class ClaimOptions implements ModelFlags {
         if (sizes == null) {
             throw new BadArgument("claims", "give the law of a claim's size, as in \"lognormal(sigma=1,mean=1)\"");
         }
+        if (MILLIONS.matcher(sizes).find()) {
+            throw new BadArgument("claims", "'m' means minutes, and a claim is an amount; write 5 million as 5e6");
+        }
         Distribution claim = Values.named("claims", () -> laws.apply(sizes));
         if (gaps != null && claimRate == null) {
             Distribution gap = Values.named("arrivals", () -> ArrivalProcess.parse(gaps, laws))
@@ -49,7 +56,6 @@ final class ClaimOptions implements ModelFlags {
                     "claim-rate",
                     "give either the claims a unit of time, or the law of the time between them as arrivals");
         }
-        double rate = Values.number("claim-rate", claimRate);
-        return Values.named("claim-rate", () -> QueueModel.poisson(rate, claim));
+        return QueueModel.of(ModelOptions.poissonGaps("claim-rate", claimRate), claim);
     }
 }

@@ -39,7 +39,10 @@ import picocli.CommandLine.Mixin;
             "  exp(rate=|mean=)  det(value=)  uniform(min=,max=)  erlang(k=,mean=)  hyperexp(mean=,scv=)",
             "  gamma(shape=,mean=|scale=)  weibull(shape=,mean=|scale=)  lognormal(sigma=,mean=|median=|mu=)",
             "  pareto(shape=,mean=|scale=)  lomax(shape=,mean=|scale=)  bounded-pareto(shape=,min=,max=)",
+            "  lognormal(median=,p99=)  lognormal(mean=,sd=)  gamma(mean=,sd=)",
+            "  shift(LAW,by=)  layer(LAW,from=,to=)",
             "  mixture(0.9:LAW,0.1:LAW)  empirical(file=,column=,scale=,gaps=)",
+            "Times and rates may have units, as in 20ms, 4m, 1.5h and 300/h. They become seconds.",
             "Lists: 1,10,100, or 1..100:20 (20 even steps), or 1e2..1e9:8log (8 steps in equal ratios)."
         })
 public abstract class QuestionCommand extends JobCommand {

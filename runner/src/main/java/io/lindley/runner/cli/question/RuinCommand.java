@@ -25,7 +25,11 @@ final class RuinCommand extends QuestionCommand {
             description = "The premium is 1 + THETA times the mean claims: 0.2, or 20%%.")
     private @Nullable String loading;
 
-    @Option(names = "--premium", paramLabel = "C", description = "In place of --loading: the premium a unit of time.")
+    @Option(
+            names = "--premium",
+            paramLabel = "C",
+            description =
+                    "In place of --loading: the premium a unit of time. With 0, the rows are the tail and the quantiles of the total claims by --time.")
     private @Nullable String premium;
 
     @Option(names = "--time", paramLabel = "T", description = "Ruin by the time T (default: for ever).")
@@ -54,7 +58,7 @@ final class RuinCommand extends QuestionCommand {
         }
         Ruin study = Ruin.of(claims.arrivals(), claims.service());
         study = loading == null ? study : study.loading(Values.share("loading", loading));
-        study = premium == null ? study : study.premium(Values.number("premium", premium));
+        study = premium == null ? study : study.premium(Values.rate("premium", premium));
         study = time == null ? study : study.time(Values.time("time", time));
         study = capital == null ? study : study.capital(Values.list("capital", capital));
         return probabilities == null ? study : study.probabilities(Values.shares("probabilities", probabilities));

@@ -60,7 +60,9 @@ public record Goal(Unknown unknown, List<Target> targets, FlagValues flags) {
 
     /** The flags with which the command asks about one value of the unknown. */
     public FlagValues at(double value) {
-        return flags.with(variesLevel() ? "levels" : Words.of(unknown), Numbers.text(value));
+        // A load that is sought replaces the rate, as it rescales the arrivals.
+        FlagValues given = unknown == Unknown.LOAD && flags.has("rate") ? flags.with("rate", null) : flags;
+        return given.with(variesLevel() ? "levels" : Words.of(unknown), Numbers.text(value));
     }
 
     /** What the reader of the answer should know about the question. */

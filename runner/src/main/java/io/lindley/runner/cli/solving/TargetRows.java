@@ -1,6 +1,7 @@
 package io.lindley.runner.cli.solving;
 
 import io.lindley.base.text.Numbers;
+import io.lindley.base.text.Units;
 import io.lindley.runner.cli.options.FlagValues;
 import io.lindley.runner.cli.options.Values;
 import io.lindley.solve.Target;
@@ -74,7 +75,8 @@ final class TargetRows {
         if (LIMITS.containsKey(key)) {
             return Values.number(flag, given) >= value ? flags : flags.with(flag, wanted);
         }
-        return Arrays.stream(Values.list(flag, given)).anyMatch(each -> each == value)
+        return Arrays.stream(Values.list(flag, given, key.equals("p") ? Units::percentile : Units::any))
+                        .anyMatch(each -> each == value)
                 ? flags
                 : flags.with(flag, given + "," + wanted);
     }

@@ -1,5 +1,6 @@
 package io.lindley.runner.cli.sweep;
 
+import io.lindley.base.errors.BadArgument;
 import io.lindley.runner.cli.execution.Execution;
 import io.lindley.runner.cli.execution.Inputs;
 import io.lindley.runner.cli.execution.JobOutcome;
@@ -88,10 +89,15 @@ public abstract class JobCommand implements Callable<Integer> {
     public final PlannedJob plan(
             String name, Map<String, Setting> point, Map<String, Setting> settings, Inputs inputs) {
         solve.requireNotAmong(point.keySet());
-        Task task = solve.goal(FlagValues.of(spec))
-                .map(goal -> task(goal, inputs))
-                .orElseGet(() -> task(PlannedJob.label(name, point), inputs));
-        return new PlannedJob(name, point, settings, task);
+        FlagValues flags = FlagValues.of(spec);
+        try {
+            Task task = solve.goal(flags)
+                    .map(goal -> task(goal, inputs))
+                    .orElseGet(() -> task(PlannedJob.label(name, point), inputs));
+            return new PlannedJob(name, point, settings, task);
+        } catch (BadArgument refusal) {
+            throw flags.asTyped(refusal);
+        }
     }
 
     @Override

@@ -19,7 +19,7 @@ public final class Sweep {
 
     /** The flags to which a list means a sweep. */
     public static final List<String> FLAGS =
-            List.of("load", "servers", "capacity", "discipline", "dispatch", "loading", "premium");
+            List.of("load", "rate", "servers", "capacity", "discipline", "dispatch", "loading", "premium");
 
     private Sweep() {}
 
@@ -39,7 +39,7 @@ public final class Sweep {
         return switch (flag) {
             case "discipline" -> Stream.of(Discipline.parse(item).toString());
             case "dispatch" -> Stream.of(Dispatch.parse(item).toString());
-            case "premium" -> Arrays.stream(Values.list(flag, item)).boxed();
+            case "rate", "premium" -> Arrays.stream(Values.rates(flag, item)).boxed();
             case "load", "loading" -> Arrays.stream(Values.shares(flag, item)).boxed();
             default ->
                 Arrays.stream(Values.counts(flag, item))

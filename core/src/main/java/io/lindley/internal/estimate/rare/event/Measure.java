@@ -12,7 +12,9 @@ public enum Measure {
     /** The share of arrivals that find the system full. Its levels are capacities. */
     LOSS,
     /** The work brought less the time passed, with no floor at 0. For an insurer it is claims less premiums. */
-    DEFICIT;
+    DEFICIT,
+    /** The work brought up to a time. For an insurer it is the total of the claims. */
+    TOTAL;
 
     /** Whether its levels are numbers of customers. */
     public boolean isCount() {

@@ -27,7 +27,8 @@ public record RareEvent(QueueModel model, Measure measure, Span span, double hor
         if (measure == Measure.QUEUE && span.hasHorizon() && countsAsFcfs()) {
             queue = ClassicalQueue.ofWorkload(model);
         }
-        return queue.filter(found -> found.servers() < QueueModel.UNLIMITED).flatMap(this::in);
+        return queue.filter(found -> found.servers() < QueueModel.UNLIMITED && measure != Measure.TOTAL)
+                .flatMap(this::in);
     }
 
     /** Whether the number at one server has the same law as under FCFS. */

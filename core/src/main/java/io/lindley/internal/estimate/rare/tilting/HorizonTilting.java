@@ -35,9 +35,17 @@ import org.hipparchus.util.FastMath;
  * 1985).
  *
  * <p>The tilt minimises Chernoff's bound. It is Lundberg's if the horizon is long, and otherwise stronger, so that the
- * tilted walk arrives just in time; late cycles then matter less, and get fewer trials.
+ * tilted walk arrives just in time; late cycles then matter less, and get fewer trials. In a horizon
+ * that seldom holds an arrival, that tilt would aim at a fraction of one customer with an enormous job. The tilt is then
+ * that of the likeliest whole number of customers.
  */
 final class HorizonTilting implements Estimator {
+    /** A horizon is short if it holds fewer arrivals than this on average. */
+    private static final double SHORT_HORIZON = 0.1;
+
+    /** From this number of customers on, it no longer matters that the number is whole. */
+    private static final int MANY_CUSTOMERS = 32;
+
     private final ClassicalEvent event;
     private final Level level;
     private final Tilt tilt;
@@ -67,6 +75,36 @@ final class HorizonTilting implements Estimator {
             double growth = Math.max(0, eta - theta);
             return new Tilt(theta, eta, growth, growth * event.horizon() - climb);
         }
+
+        /** The tilts that minimise Chernoff's bound on n services passing x, with their arrivals inside the time. */
+        static Tilt ofCount(ClassicalEvent event, double x, int n) {
+            Distribution gaps = event.model().arrivals();
+            double time = event.horizon();
+            // A wait needs one more arrival, to find the work.
+            int arrivals = event.measure() == Measure.WAIT ? n + 1 : n;
+            DoubleUnaryOperator ofServices = theta -> n * Exponents.cumulant(event.service(), theta) - theta * x;
+            DoubleUnaryOperator ofGaps = eta -> arrivals * Exponents.cumulant(gaps, -eta) + eta * time;
+            double theta = argMin(ofServices, 0, 1 / (x + event.service().mean()), Exponents.limit(event.service()));
+            double eta = argMin(ofGaps, theta, 1 / time, theta + 1e3 * arrivals / time);
+            return new Tilt(
+                    theta,
+                    eta,
+                    eta - theta,
+                    ofServices.applyAsDouble(theta) + ofGaps.applyAsDouble(eta) - theta * time);
+        }
+
+        /** The tilts of the likeliest number of services, with this bound, which stays the unit of the samples. */
+        Tilt inShortHorizon(ClassicalEvent event, double x) {
+            Tilt best = ofCount(event, x, 1);
+            for (int n = 2; n < MANY_CUSTOMERS; n++) {
+                Tilt next = ofCount(event, x, n);
+                if (next.logBound < best.logBound && (n - 1) * event.service().max() > x) {
+                    return new Tilt(best.theta, best.eta, best.growth, logBound);
+                }
+                best = next;
+            }
+            return this;
+        }
     }
 
     private HorizonTilting(ClassicalEvent event, Level level, Tilt tilt) {
@@ -83,20 +121,29 @@ final class HorizonTilting implements Estimator {
     static Estimator of(ClassicalEvent event, Level level) {
         DoubleUnaryOperator bound = theta -> Tilt.of(event, level.x(), theta).logBound();
         double least = Exponents.lundberg(event.model());
-        double limit = Exponents.limit(event.service());
-        double most = Math.min(limit, least + 1 / (level.x() + event.service().mean()));
-        while (most < limit && bound.applyAsDouble(most) < bound.applyAsDouble((least + most) / 2)) {
-            most = Math.min(limit, least + 2 * (most - least));
-        }
-        double best = most > least ? Roots.minimum(bound, least, most, 1e-5) : least;
-        Tilt tilt = Tilt.of(event, level.x(), bound.applyAsDouble(best) < bound.applyAsDouble(least) ? best : least);
+        double step = 1 / (level.x() + event.service().mean());
+        Tilt tilt = Tilt.of(event, level.x(), argMin(bound, least, step, Exponents.limit(event.service())));
         // The bound holds for each cycle, up to the factor of its first service.
         double logBound = tilt.logBound()
                 + Exponents.cumulant(event.service(), tilt.theta())
                 + StrictMath.log(100 + 100 * event.customers());
         return logBound < KnownValue.LOG_UNDERFLOW
                 ? KnownValue.underflow(level, logBound)
-                : new HorizonTilting(event, level, tilt);
+                : new HorizonTilting(event, level, isShort(event) ? tilt.inShortHorizon(event, level.x()) : tilt);
+    }
+
+    private static boolean isShort(ClassicalEvent event) {
+        return event.span() == Span.TIME && event.measure() != Measure.QUEUE && event.customers() < SHORT_HORIZON;
+    }
+
+    /** Where a convex function is least between two limits. The search begins a step above the lower one. */
+    private static double argMin(DoubleUnaryOperator convex, double least, double step, double limit) {
+        double most = Math.min(limit, least + step);
+        while (most < limit && convex.applyAsDouble(most) < convex.applyAsDouble((least + most) / 2)) {
+            most = Math.min(limit, least + 2 * (most - least));
+        }
+        double best = most > least ? Roots.minimum(convex, least, most, 1e-5) : least;
+        return convex.applyAsDouble(best) < convex.applyAsDouble(least) ? best : least;
     }
 
     @Override
@@ -124,6 +171,10 @@ final class HorizonTilting implements Estimator {
         private final boolean reflected = event.measure() != Measure.DEFICIT;
         private final boolean queue = event.measure() == Measure.QUEUE;
         private final double tie = event.tie();
+
+        /** Whether each arrival scores the chance that its job passes the level, in place of the passage itself. */
+        private final boolean scoresChances = workload && isShort(event);
+
         private final double x = level.x() + (queue ? 0 : tie);
 
         /** Over a long horizon, this share of trials costs about what the untilted path does. */
@@ -208,7 +259,11 @@ final class HorizonTilting implements Estimator {
         }
 
         private double weight() {
-            return FastMath.exp(sizes.logRatio + gaps.logRatio - tilt.logBound());
+            return FastMath.exp(logWeight());
+        }
+
+        private double logWeight() {
+            return sizes.logRatio + gaps.logRatio - tilt.logBound();
         }
 
         private double trial(double start, double allowance, double logRatio) {
@@ -218,8 +273,13 @@ final class HorizonTilting implements Estimator {
                 return tiltedQueue.passes(allowance) ? weight() : 0;
             }
             double height = start;
+            double score = 0;
             for (double left = allowance; left >= 0; ) {
                 customers++;
+                if (scoresChances) {
+                    score += FastMath.exp(
+                            logWeight() + FastMath.log(event.service().tail(x - height)));
+                }
                 height += sizes.next();
                 if (!workload || height <= x) {
                     double gap = gaps.next();
@@ -227,13 +287,13 @@ final class HorizonTilting implements Estimator {
                     left -= event.spent(gap);
                 }
                 if (height > x && left >= 0) {
-                    return weight();
+                    return scoresChances ? score : weight();
                 }
                 if (reflected && height <= tie) {
                     break;
                 }
             }
-            return 0;
+            return score;
         }
     }
 }
