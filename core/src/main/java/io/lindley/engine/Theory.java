@@ -13,6 +13,9 @@ import java.util.function.DoubleSupplier;
 
 /** Where a study writes the exact and asymptotic values of its rows. A formula gives NaN where it has no value. */
 public final class Theory {
+    /** The standard errors beyond an interval's end at which an exact value contradicts it. */
+    private static final double FAR = 4;
+
     private final Map<Row, Double> exact = new ConcurrentHashMap<>();
     private final Map<Row, Double> asymptotic = new ConcurrentHashMap<>();
     private final Map<Row, String> failures = new ConcurrentHashMap<>();
@@ -74,11 +77,22 @@ public final class Theory {
         }
     }
 
+    /** Whether the value is further outside the interval than chance explains. */
+    private static boolean contradicts(double value, Interval interval, double confidence) {
+        double critical = Interval.student(0, 1, Double.MAX_VALUE, confidence).high();
+        double margin =
+                FAR * (interval.high() - interval.low()) / (2 * critical) + 1e-5 * Math.abs(interval.estimate());
+        return value < interval.low() - margin || value > interval.high() + margin;
+    }
+
     /** Sets the values beside a row of the findings, and adds to those the reason for any that is absent. */
     Estimate beside(Row row, Interval interval, Findings findings) {
         String failure = failures.get(row);
         if (failure != null) {
             findings.warn(row, failure);
+        }
+        if (contradicts(exact.getOrDefault(row, Double.NaN), interval, findings.confidence())) {
+            findings.warn(row, "the exact value lies far outside the interval, so do not trust this estimate");
         }
         return new Estimate(
                 row, interval, exact.getOrDefault(row, Double.NaN), asymptotic.getOrDefault(row, Double.NaN));

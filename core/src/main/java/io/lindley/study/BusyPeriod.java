@@ -319,10 +319,9 @@ public final class BusyPeriod implements Study {
                 .estimate(
                         tally,
                         findings,
-                        new Sampling(
-                                "busy periods",
-                                reach().looks(),
-                                new UnmetJobs(model, tally, findings.confidence(), bigJobs())));
+                        Sampling.of("busy periods")
+                                .withIndependentEach(reach().looks())
+                                .allowingFor(new UnmetJobs(model, tally, findings.confidence(), bigJobs())));
     }
 
     @Override

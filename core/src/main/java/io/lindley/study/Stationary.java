@@ -132,7 +132,7 @@ public final class Stationary implements Study {
         return with(study -> study.quantiles = Arguments.quantiles(probabilities));
     }
 
-    /** Gives the covariance of the workload with itself so much later. */
+    /** Gives the covariance of the workload with itself at these lags. */
     public Stationary lags(double... lags) {
         return with(study -> study.lags = Arguments.ascending("lags", lags));
     }
@@ -175,7 +175,7 @@ public final class Stationary implements Study {
                         || !(model.facility().isDispatched() || model.facility().hasServerForAll()));
     }
 
-    private boolean asks(Quantity quantity) {
+    boolean asks(Quantity quantity) {
         return hasMeaning(quantity) && (chosen.isEmpty() || chosen.contains(quantity));
     }
 
@@ -185,12 +185,14 @@ public final class Stationary implements Study {
     }
 
     private SteadyRequest request(double[] lags) {
+        // Little's law needs the mean number present and the sojourns, whatever is asked for.
+        int least = mayStarve() ? 1 : 0;
         return new SteadyRequest(
                 model,
-                asks(Quantity.QUEUE) ? moments : 0,
+                asks(Quantity.QUEUE) ? moments : least,
                 asks(Quantity.WORKLOAD) ? moments : 0,
                 asks(Quantity.WAIT) ? moments : 0,
-                asks(Quantity.SOJOURN) ? moments : 0,
+                asks(Quantity.SOJOURN) ? moments : least,
                 maxN,
                 levels,
                 lags,
@@ -201,6 +203,13 @@ public final class Stationary implements Study {
                 chosen.contains(Quantity.FLOW)
                         || model.facility().isBounded()
                         || model.patience().isPresent());
+    }
+
+    /** Whether a customer might outlast the run. Every busy cycle is finished, so none outlasts a run of cycles. */
+    boolean mayStarve() {
+        return !model.servesEveryone()
+                && model.discipline().overtakes()
+                && !regeneration().regenerates();
     }
 
     Regeneration regeneration() {
@@ -222,7 +231,9 @@ public final class Stationary implements Study {
                     int growth = backlog ? moments + 1 : moments;
                     double level =
                             Math.max(Arguments.last(levels), asks(Quantity.WORKLOAD) ? HoldUp.workBeside(model) : 0);
-                    return plants && BigJobs.matter(model, growth)
+                    // A planted job that starved would have an aftermath without end.
+                    boolean served = !(mayStarve() && SteadyStays.mayKeepBigJobs(model.discipline()));
+                    return plants && served && BigJobs.matter(model, growth)
                             ? BigJobs.inCycles(model, growth, regeneration(), level)
                             : Optional.empty();
                 })
@@ -371,7 +382,10 @@ public final class Stationary implements Study {
     @Override
     @Internal
     public Optional<Continuation> continuation(int streamVersion, String savedIdentity, Tally savedTally) {
-        return Arguments.continuing(streamVersion == 1 ? unplanted() : this, savedIdentity, savedTally);
+        Stationary study = streamVersion == 1 ? unplanted() : this;
+        return savedIdentity.equals(identity())
+                ? Optional.of(new Continuation(study, new StationaryRows(study).rows.widened(savedTally)))
+                : Optional.empty();
     }
 
     @Override
@@ -402,13 +416,19 @@ public final class Stationary implements Study {
                 .rows.estimate(
                         tally,
                         findings,
-                        (cycles ? Sampling.CYCLES : Sampling.BATCHES)
+                        sampling()
                                 .withIndependentEach(regeneration().looks(cost()))
                                 .allowingFor(unmet));
         if (!cycles && planted == null && BigJobs.matter(model, 2)) {
             findings.warn("this queue seldom starts afresh, so each path starts from a warm-up, and under a heavy tail "
                     + "that leaves the estimates a little low");
         }
+    }
+
+    /** Each lane is a path of its own, and takes as many cycles as fit beside the others'. */
+    private Sampling sampling() {
+        Sampling sampling = regeneration().regenerates() ? Sampling.CYCLES : Sampling.BATCHES;
+        return plan().onLanes() ? Sampling.of(sampling.unit()) : sampling;
     }
 
     @Override

@@ -25,6 +25,7 @@ final class StationaryRows {
     private final SteadyRequest request;
     private final QueueModel model;
     private final SteadyTails tails;
+    private final SteadyStays stays;
 
     /** Whether every job is done before its server's next one can arrive. */
     private final boolean spaced;
@@ -40,7 +41,8 @@ final class StationaryRows {
         rows = Rows.ofSteadyState(
                 Rows.isDeterministic(model) && study.regeneration().regenerates());
         covariances = new SteadyCovariances(rows, totals, study.lags);
-        if (request.queueMoments() > 0) {
+        stays = new SteadyStays(rows, totals, study.mayStarve());
+        if (study.asks(Stationary.Quantity.QUEUE)) {
             queue();
         }
         if (request.workloadMoments() > 0) {
@@ -49,15 +51,16 @@ final class StationaryRows {
         boolean neverWaits = spaced || model.facility().hasServerForAll();
         List<SteadyCustomerRows> customers = IntStream.rangeClosed(
                         0, model.classes().size())
-                .mapToObj(number -> new SteadyCustomerRows(rows, request, study.quantiles, tails, neverWaits, number))
+                .mapToObj(number ->
+                        new SteadyCustomerRows(rows, request, study.quantiles, tails, stays, neverWaits, number))
                 .toList();
         for (int i = 0; request.waitMoments() > 0 && i < customers.size(); i++) {
             customers.get(i).waits(totals.customers.waits[i]);
         }
-        for (int i = 0; request.sojournMoments() > 0 && i < customers.size(); i++) {
+        for (int i = 0; study.asks(Stationary.Quantity.SOJOURN) && i < customers.size(); i++) {
             customers.get(i).sojourns(totals.customers.sojourns[i]);
         }
-        new SteadyServiceRows(rows, totals, tails).declare();
+        new SteadyServiceRows(rows, totals, tails, stays).declare();
         if (request.flow()) {
             flow();
         }
@@ -102,25 +105,30 @@ final class StationaryRows {
     private void workload() {
         Each.upTo(
                 request.workloadMoments(),
-                k -> moment("workload", k, k + 1, HoldUp.workBeside(model), totals.workloadPowers)
+                k -> stays.withhold(moment("workload", k, k + 1, HoldUp.workBeside(model), totals.workloadPowers))
                         .finite(tails.workload(k))
                         .exact(theory -> theory.workloadMoment(k)));
         double most = (spaced ? Math.min(model.servers(), model.capacity()) : model.capacity())
                 * model.service().max();
         Each.of(
                 request.levels(),
-                (x, i) -> rows.share(
-                                Row.of("workload_tail").at("x", x), () -> totals.workloadAbove[i], () -> totals.time)
+                (x, i) -> stays.withhold(rows.share(
+                                Row.of("workload_tail").at("x", x), () -> totals.workloadAbove[i], () -> totals.time))
                         .finite(tails.ofTime())
                         .allowing((unmet, plain) -> unmet.overTime(unmet.at(x).tail(plain), 0))
                         .certainIf(x >= most)
                         .exact(theory -> theory.workloadTail(x)));
-        covariances.declare();
+        covariances.declare(stays);
     }
 
     private void flow() {
         Flow flow = totals.flow;
-        rows.share(Row.of("loss_probability"), () -> flow.lost, () -> totals.arrivals)
+        rows.flowBalance(
+                "the queue",
+                () -> totals.arrivals,
+                () -> flow.completed + flow.lost + flow.abandoned,
+                () -> totals.time);
+        stays.losses(rows.share(Row.of("loss_probability"), () -> flow.lost, () -> totals.arrivals))
                 .finite(model.facility().isBounded() ? tails.ofCustomers() : Finiteness.FINITE_VARIANCE)
                 .allowing(this::allowForLosses)
                 .certainIf(!model.facility().isBounded())
@@ -130,7 +138,7 @@ final class StationaryRows {
                 .allowing(this::allowForLosses)
                 .certainIf(!model.abandons())
                 .exact(StationaryTheory::abandonProbability);
-        rows.mean(Row.of("throughput"), () -> flow.completed, () -> totals.time)
+        stays.throughput(rows.mean(Row.of("throughput"), () -> flow.completed, () -> totals.time))
                 .finite(tails.ofTime())
                 .allowing((unmet, plain) -> unmet.overTime(plain, 0))
                 .exact(StationaryTheory::throughput);

@@ -30,16 +30,16 @@ final class SteadyCovariances {
                 : new SteadyTotals(SteadyRequest.ofLags(main.request.model(), lags));
     }
 
-    void declare() {
+    void declare(SteadyStays stays) {
         Finiteness finiteness = new SteadyTails(own.request.model(), false).workload(2);
         Each.of(
                 own.request.lags(),
-                (lag, i) -> rows.covariance(
+                (lag, i) -> stays.withhold(rows.covariance(
                                 Row.of("workload_covariance").at("lag", lag),
                                 () -> own.lagged.products[i],
                                 () -> own.lagged.earlier,
                                 () -> own.lagged.later[i],
-                                () -> own.time)
+                                () -> own.time))
                         .finite(finiteness)
                         .allowing((unmet, plain) -> unmet.unplanted().covariance(plain, lag))
                         .exact(theory -> theory.workloadCovariance(lag)));
@@ -59,6 +59,7 @@ final class SteadyCovariances {
                 rows.addTotals();
                 rows.endGroup(tally);
             });
+            rows.endPath(tally, replications);
             return tally;
         };
     }

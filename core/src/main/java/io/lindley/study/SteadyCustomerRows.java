@@ -22,6 +22,7 @@ final class SteadyCustomerRows {
     private final SteadyRequest request;
     private final double[] quantiles;
     private final SteadyTails tails;
+    private final SteadyStays stays;
     private final boolean neverWaits;
 
     /** The class, from 1; 0 for all customers. */
@@ -32,12 +33,14 @@ final class SteadyCustomerRows {
             SteadyRequest request,
             double[] quantiles,
             SteadyTails tails,
+            SteadyStays stays,
             boolean neverWaits,
             int number) {
         this.rows = rows;
         this.request = request;
         this.quantiles = quantiles;
         this.tails = number == 0 ? tails : tails.ofClass(number - 1);
+        this.stays = stays;
         this.neverWaits = neverWaits;
         this.number = number;
         model = request.model();
@@ -101,7 +104,9 @@ final class SteadyCustomerRows {
     }
 
     private RowSpec<StationaryTheory> moment(String name, int k, int growth, Sample sample) {
-        return rows.mean(row(name + "_moment", "k", k), () -> sample.powers[k], sample::count)
+        RowSpec<StationaryTheory> spec =
+                rows.mean(row(name + "_moment", "k", k), () -> sample.powers[k], sample::count);
+        return (k == 1 && number == 0 ? stays.mean(spec, sample) : stays.censor(spec))
                 .ofOrder(k)
                 .growingAs(growth)
                 .unknownBecause("no such customer was served")
@@ -109,7 +114,7 @@ final class SteadyCustomerRows {
     }
 
     private RowSpec<StationaryTheory> tail(String name, double x, int level, Sample sample) {
-        return rows.share(row(name + "_tail", "x", x), () -> sample.above[level], sample::count)
+        return stays.censor(rows.share(row(name + "_tail", "x", x), () -> sample.above[level], sample::count))
                 .finite(tails.ofCustomers())
                 .unknownBecause("no such customer was served")
                 .allowing((unmet, plain) -> allowForTail(unmet.at(x), plain));
@@ -127,7 +132,7 @@ final class SteadyCustomerRows {
             PercentileSums sums = rows.percentiles(sample.percentiles, atoms);
             for (double p : quantiles) {
                 complete.accept(
-                        rows.quantile(row(name + "_quantile", "p", p), sums, p)
+                        stays.censor(rows.quantile(row(name + "_quantile", "p", p), sums, p))
                                 .finite(tails.ofCustomers())
                                 .unknownBecause("no such customer was served")
                                 .allowing(this::allowForTail),

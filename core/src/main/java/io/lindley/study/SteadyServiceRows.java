@@ -19,11 +19,13 @@ final class SteadyServiceRows {
     private final Rows<StationaryTheory> rows;
     private final SteadyTotals totals;
     private final SteadyTails tails;
+    private final SteadyStays stays;
     private final SteadyRequest request;
     private final QueueModel model;
     private final Distribution service;
 
-    SteadyServiceRows(Rows<StationaryTheory> rows, SteadyTotals totals, SteadyTails tails) {
+    SteadyServiceRows(Rows<StationaryTheory> rows, SteadyTotals totals, SteadyTails tails, SteadyStays stays) {
+        this.stays = stays;
         this.rows = rows;
         this.totals = totals;
         this.tails = tails;
@@ -106,7 +108,7 @@ final class SteadyServiceRows {
 
     private void preempted() {
         PreemptedTotals sums = totals.preempted;
-        rows.mean(Row.of("preempted_residual_mean"), () -> sums.residual, () -> sums.customerTime)
+        stays.withhold(rows.mean(Row.of("preempted_residual_mean"), () -> sums.residual, () -> sums.customerTime))
                 .conditional(model.arrivalRate())
                 .growingAs(2)
                 .finite(tails.excess(1))
@@ -114,10 +116,10 @@ final class SteadyServiceRows {
                 .exact(StationaryTheory::preemptedResidualMean);
         Each.of(
                 request.levels(),
-                (x, i) -> rows.share(
+                (x, i) -> stays.withhold(rows.share(
                                 Row.of("preempted_residual_cdf").at("x", x),
                                 () -> sums.below[i],
-                                () -> sums.customerTime)
+                                () -> sums.customerTime))
                         .conditional(model.arrivalRate())
                         .finite(tails.ofCustomers())
                         .allowing(UnmetJobs::probability)

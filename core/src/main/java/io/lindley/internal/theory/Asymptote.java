@@ -42,6 +42,11 @@ final class Asymptote {
         }
     }
 
+    /** The same for a probability, of which an asymptote above 1 is no approximation. */
+    static double ifNearProbability(double asymptote, DoubleSupplier exact, BooleanSupplier neglectsLittle) {
+        return asymptote > 1 ? Double.NaN : ifNear(asymptote, exact, neglectsLittle);
+    }
+
     static boolean isNear(double asymptote, double truth) {
         return asymptote <= NEAR * truth && truth <= NEAR * asymptote;
     }

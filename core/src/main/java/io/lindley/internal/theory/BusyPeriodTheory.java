@@ -76,7 +76,7 @@ public final class BusyPeriodTheory {
         double spare = 1 - heavy.load();
         double needed = spare * x;
         double limit = (work > 0 ? heavy.arrivalRate() * work : 1) * service.tail(needed) / spare;
-        return Asymptote.ifNear(limit, () -> tail(x), () -> {
+        return Asymptote.ifNearProbability(limit, () -> tail(x), () -> {
             // The work that arrives in the meantime has a standard deviation of about sqrt(2 × shift × needed).
             double shift = Asymptote.ordinaryWork(heavy, needed);
             double spread = shift * (1 + service.tailIndex()) / 2;

@@ -130,7 +130,7 @@ public final class FirstDepartureTheory {
     }
 
     public double asymptoticTail(double x) {
-        return Asymptote.ifNear(limit(x), () -> tail(x), () -> false);
+        return Asymptote.ifNearProbability(limit(x), () -> tail(x), () -> false);
     }
 
     /** Their Propositions 1 and 2, the second corrected, and their closing remark on a load of 1. */

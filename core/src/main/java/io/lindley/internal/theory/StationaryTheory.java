@@ -129,7 +129,7 @@ public final class StationaryTheory implements CustomerTheory {
     }
 
     public double asymptoticWaitTail(double x) {
-        return Asymptote.ifNear(waitLimit(x), () -> waitTail(x), () -> isOneBigJob(x, 0));
+        return Asymptote.ifNearProbability(waitLimit(x), () -> waitTail(x), () -> isOneBigJob(x, 0));
     }
 
     /** Under FCFS a heavy-tailed wait dwarfs the service, and a light-tailed one is multiplied by E e^(θB). */
@@ -147,7 +147,7 @@ public final class StationaryTheory implements CustomerTheory {
         }
         // The customer's own job adds F(x), as a shift of the wait by this much would.
         double own = model.service().mean() + (1 - model.load()) / model.arrivalRate();
-        return Asymptote.ifNear(limit, () -> sojournTail(x), () -> isOneBigJob(x, own));
+        return Asymptote.ifNearProbability(limit, () -> sojournTail(x), () -> isOneBigJob(x, own));
     }
 
     /** Under PS and a power tail, a long sojourn is a big job served at the rate 1 - ρ (Zwart and Boxma 2000). */
@@ -157,7 +157,7 @@ public final class StationaryTheory implements CustomerTheory {
             return Double.NaN;
         }
         double size = (1 - queue.load()) * x;
-        return Asymptote.ifNear(
+        return Asymptote.ifNearProbability(
                 law.tail(size),
                 () -> Double.NaN,
                 () -> Asymptote.isFlat(

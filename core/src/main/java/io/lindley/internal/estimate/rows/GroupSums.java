@@ -16,9 +16,12 @@ final class GroupSums {
     /** A sum of squares below this has lost its terms' digits. */
     private static final double UNDERFLOW = 1e-280;
 
+    /** Squared residuals that sum to less than this share of the squared totals have too few digits for more. */
+    private static final double CANCELLATION = 1e-9;
+
     private GroupSums() {}
 
-    /** How many sums so many totals take in a tally. */
+    /** How many sums a row with this number of totals takes in a tally. */
     static int size(int totals) {
         return (totals + 1) * (totals + 2) * (totals + 3) / 6 - 1;
     }
@@ -36,18 +39,22 @@ final class GroupSums {
         }
     }
 
-    static Evidence estimate(Tally tally, int at, int totals) {
+    /** The coefficients of the totals in a group's residual. */
+    static double[] gradient(Tally tally, int at, int totals) {
         double weight = tally.sum(at + totals - 1);
         double ratio = tally.sum(at) / weight;
         if (totals == 2) {
-            return linearised(tally, at, ratio, 1, -ratio);
+            return new double[] {1, -ratio};
         }
         double x = tally.sum(at + 1) / weight;
         double y = tally.sum(at + 2) / weight;
-        return linearised(tally, at, ratio - x * y, 1, -y, -x, 2 * x * y - ratio);
+        return new double[] {1, -y, -x, 2 * x * y - ratio};
     }
 
-    private static Evidence linearised(Tally tally, int at, double value, double... gradient) {
+    /** The sums over the groups of their squared and cubed residuals, and of their squared weights. */
+    private record Powers(double squares, double cubes, double weightSquares) {}
+
+    private static Powers powers(Tally tally, int at, double[] gradient) {
         double squares = 0;
         double cubes = 0;
         double weightSquares = 0;
@@ -62,16 +69,29 @@ final class GroupSums {
                 }
             }
         }
-        double weight = tally.sum(at + gradient.length - 1);
-        double groups = weight * weight / weightSquares;
-        double stderr = Math.sqrt(Math.max(0, squares) * groups / (groups - 1)) / weight;
-        double ownSquares = tally.sum(at + gradient.length);
+        return new Powers(squares, cubes, weightSquares);
+    }
+
+    /** The sum of the groups' squared residuals; 0 if it is lost in rounding. */
+    static double residualSquares(Tally tally, int at, int totals) {
+        double squares = powers(tally, at, gradient(tally, at, totals)).squares;
+        return squares > CANCELLATION * tally.sum(at + totals) ? squares : 0;
+    }
+
+    static Evidence estimate(Tally tally, int at, int totals) {
+        double[] gradient = gradient(tally, at, totals);
+        double weight = tally.sum(at + totals - 1);
+        double value = tally.sum(at) / weight - (totals == 2 ? 0 : gradient[1] * gradient[2]);
+        Powers sums = powers(tally, at, gradient);
+        double groups = weight * weight / sums.weightSquares;
+        double stderr = Math.sqrt(Math.max(0, sums.squares) * groups / (groups - 1)) / weight;
+        double ownSquares = tally.sum(at + totals);
         if (ownSquares < UNDERFLOW && tally.sum(at) != 0) {
             return new Evidence(value, Double.NaN, groups, 0);
         }
-        double skewness = cubes / squares / Math.sqrt(squares);
+        double skewness = sums.cubes / sums.squares / Math.sqrt(sums.squares);
         // A skewness outside [-1, 1] is rounding or overflow.
-        boolean measured = Math.abs(skewness) <= 1 + 1e-6 && squares > 1e-9 * ownSquares;
+        boolean measured = Math.abs(skewness) <= 1 + 1e-6 && sums.squares > CANCELLATION * ownSquares;
         return new Evidence(value, Math.max(stderr, ROUNDING * Math.abs(value)), groups, measured ? skewness : 0);
     }
 }

@@ -55,14 +55,26 @@ final class Intervals {
     private static final String FEW_BEYOND =
             "no interval: too little of the run lies beyond this quantile; add replications";
 
+    private static final String OUTLASTING =
+            "no interval: some customers stay longer than the run, and this row depends on them, so its estimate may be far too low";
+
+    private static final String DRIFTING =
+            "no interval: this row was still drifting when each path ended, so it has not reached its steady state";
+
     private final Tally tally;
     private final Findings findings;
     private final @Nullable UnmetJobs unmet;
     private final double looksEach;
     private final double looks;
     private final String unit;
+    private final Sampling.Groups groups;
 
-    Intervals(Tally tally, Findings findings, Sampling sampling) {
+    /** Whether the checks and the serial sums hold every replication, which they do not after an earlier release. */
+    private final boolean checked;
+
+    Intervals(Tally tally, Findings findings, Sampling sampling, boolean checked) {
+        this.checked = checked;
+        groups = checked ? sampling.groups() : Sampling.Groups.INDEPENDENT;
         this.tally = tally;
         this.findings = findings;
         unmet = sampling.unmet();
@@ -80,7 +92,17 @@ final class Intervals {
             without(spec, Double.NaN, "no estimate: " + spec.whyUnknown);
             return;
         }
-        Evidence found = spec.source.evidence(tally).plus(spec.offset);
+        double outlasting = spec.stays.stream()
+                .mapToDouble(check -> check.outlasting(tally, groups))
+                .reduce(0, Math::max);
+        boolean byLittle = spec.byLittle != null && !spec.certain && (checked || outlasting > 0);
+        Evidence found = (byLittle ? spec.byLittle : spec.source).evidence(tally, groups);
+        found = found.withEstimate(found.estimate() + spec.offset);
+        if (outlasting > 0 && spec.rival != null) {
+            found = found.withDrift(
+                    found.drift() + spec.rival.evidence(tally, groups).estimate() - found.estimate());
+        }
+        double censored = byLittle || spec.rival != null ? 0 : outlasting / spec.source.weight(tally);
         double estimate = withinRange(spec, found.estimate());
         if (spec.certain && Double.isFinite(estimate)) {
             findings.add(spec.row, Interval.certain(estimate));
@@ -95,8 +117,12 @@ final class Intervals {
                     spec,
                     estimate,
                     "no interval: this estimator's variance is infinite under so heavy a tail, and its estimate is usually too low");
+        } else if (censored > 0
+                && (spec.restsOnStays
+                        || (spec.kind != RowSpec.Kind.SHARE && !(spec.source instanceof Source.Percentile)))) {
+            without(spec, estimate, OUTLASTING);
         } else {
-            writeAsymptotic(spec, found, estimate);
+            writeAsymptotic(spec, found, estimate, censored);
         }
     }
 
@@ -110,15 +136,15 @@ final class Intervals {
     }
 
     /** Writes a row that rests on the central limit theorem, and so needs a long run. */
-    private void writeAsymptotic(RowSpec<?> spec, Evidence found, double estimate) {
+    private void writeAsymptotic(RowSpec<?> spec, Evidence found, double estimate, double censored) {
         double harder = StrictMath.pow(LOOKS_AN_ORDER, spec.order - 1);
         boolean hopeless = looks < HOPELESS_LOOKS * harder;
         if (hopeless) {
             findings.add(spec.row, Interval.point(estimate));
         } else if (spec.source instanceof Source.Percentile percentile) {
-            writePercentile(spec, percentile);
+            writePercentile(spec, percentile, censored);
         } else {
-            writeMean(spec, found, estimate, looks / harder);
+            writeMean(spec, found, estimate, looks / harder, censored);
         }
         if (looks < FEWEST_LOOKS * harder) {
             findings.doubt(
@@ -131,7 +157,7 @@ final class Intervals {
         }
     }
 
-    private void writeMean(RowSpec<?> spec, Evidence found, double estimate, double ownLooks) {
+    private void writeMean(RowSpec<?> spec, Evidence found, double estimate, double ownLooks, double censored) {
         Interval plain = found.interval(findings.confidence());
         if (!plain.isBounded()) {
             without(
@@ -150,6 +176,11 @@ final class Intervals {
         } else if (spec.kind == RowSpec.Kind.MEAN) {
             plain = stretched(plain, shareForShortRun(spec, found, ownLooks));
         }
+        if (found.driftsFar(spec.kind == RowSpec.Kind.SHARE ? Math.min(estimate, 1 - estimate) : estimate)) {
+            without(spec, estimate, DRIFTING);
+            return;
+        }
+        plain = unsettled(spec, plain, found, censored);
         Interval widened = unmet == null ? plain : spec.allowance.apply(unmet, plain);
         if (!widened.isBounded()) {
             without(spec, estimate, UnmetJobs.NO_INTERVAL);
@@ -187,7 +218,7 @@ final class Intervals {
     private static double shareForShortRun(RowSpec<?> spec, Evidence found, double ownLooks) {
         double relative = found.stderr() / Math.abs(found.estimate());
         double error = Math.min(1, relative / ERROR_TO_DOUBLE);
-        if (spec.source instanceof Source.Groups) {
+        if (spec.source instanceof GroupedRatio) {
             double handful = spec.order * StrictMath.pow(Math.min(1, relative) / ERROR_OF_HANDFUL, 4);
             return (1 + LOOKS_TO_DOUBLE / ownLooks + error * error) * (1 + handful) - 1;
         }
@@ -204,16 +235,14 @@ final class Intervals {
     }
 
     private Interval share(RowSpec<?> spec, Evidence found, Interval plain) {
-        if (found.hits() < FEW_HITS) {
+        if (found.hits() < FEW_HITS && found.estimate() < 0.5) {
             findings.warn(
                     spec.row,
-                    found.estimate() < 0.5
-                            ? "fewer than 10 independent hits, so the interval is a wide binomial one; add replications"
-                            : "fewer than 10 independent misses, so the interval is a wide binomial one");
+                    "fewer than 10 independent hits, so the interval is a wide binomial one; add replications");
         }
         double ownLooks = looksAtState(spec, found);
         Interval seen = found.hits() >= MANY_HITS ? plain : found.binomial(ownLooks, findings.confidence());
-        boolean fewClusters = found.hits() < MANY_HITS && spec.source instanceof Source.Groups;
+        boolean fewClusters = found.hits() < MANY_HITS && spec.source instanceof GroupedRatio;
         if (!fewClusters && !hasBursts()) {
             return seen;
         }
@@ -231,13 +260,17 @@ final class Intervals {
         return Math.min(looks, Math.max(found.groups(), looks * shareOfTime));
     }
 
-    private void writePercentile(RowSpec<?> spec, Source.Percentile percentile) {
+    private void writePercentile(RowSpec<?> spec, Source.Percentile percentile, double censored) {
         PercentileSums.Law law = percentile.sums().law(tally);
         double tail = 1 - percentile.p();
         double estimate = law.level(tail, 0);
-        Evidence found = law.tailEvidence(tail, looks);
+        Evidence found = law.tailEvidence(tail, looks, groups);
         UnmetJobs beyond = unmet == null ? null : unmet.at(estimate);
-        Interval plain = found.interval(findings.confidence());
+        if (found.driftsFar(tail) || censored > tail / 2) {
+            without(spec, estimate, censored > tail / 2 ? OUTLASTING : DRIFTING);
+            return;
+        }
+        Interval plain = unsettled(spec, found.interval(findings.confidence()), found, censored);
         Interval tails = beyond == null ? plain : spec.allowance.apply(beyond, plain);
         // The error of a share may have its own skew, so the tails that are consistent with the run are mirrored.
         double fewest = 2 * tail - tails.high();
@@ -278,6 +311,21 @@ final class Intervals {
         return count < Double.POSITIVE_INFINITY
                 ? length * Interval.binomial(0, count, findings.confidence()).high()
                 : 0;
+    }
+
+    /**
+     * Allows for a bias that the run shows. If a bias decays like t^-a along a path, a fitted line rises by 6a/(2 - a)
+     * times its mean, so for a of 2/7 or more the rise bounds it. Those who outlast the run may all belong to a tail.
+     */
+    private Interval unsettled(RowSpec<?> spec, Interval plain, Evidence found, double censored) {
+        if (found.drift() != 0) {
+            findings.warn(spec.row, "the interval is widened because the run had not quite settled");
+        }
+        return new Interval(
+                plain.estimate(),
+                plain.stderr(),
+                plain.low() + Math.min(0, found.drift()),
+                plain.high() + Math.max(0, found.drift()) + censored);
     }
 
     private boolean hasBursts() {

@@ -4,6 +4,7 @@ import io.lindley.internal.simulate.measure.Percentiles;
 import io.lindley.stats.Histogram;
 import io.lindley.stats.Tally;
 import java.util.Arrays;
+import java.util.function.Supplier;
 
 /**
  * The part of a tally that gives the quantiles of one steady-state variable.
@@ -14,38 +15,37 @@ import java.util.Arrays;
  */
 public final class PercentileSums {
     private static final int EDGES = Percentiles.COARSE_BUCKETS - 1;
-    private static final int SUMS_AN_EDGE = GroupSums.size(2);
-
-    /** How many sums it takes in a tally. */
-    static final int SIZE = EDGES * SUMS_AN_EDGE;
 
     final Percentiles percentiles;
 
-    private final int at;
+    /** The share of the values above each edge. */
+    private final GroupedRatio[] tails = new GroupedRatio[EDGES];
+
     private final int histogram;
     private final int offset;
     private final boolean atoms;
-    private final double[] group = new double[2];
 
     /** With atoms a quantile may lie anywhere in its bucket, and without them the law is smooth across one. */
-    PercentileSums(Percentiles percentiles, int at, int histogram, boolean atoms) {
+    PercentileSums(Percentiles percentiles, Supplier<GroupedRatio> newRatio, int histogram, boolean atoms) {
         this.percentiles = percentiles;
-        this.at = at;
         this.histogram = histogram;
         this.atoms = atoms;
         offset = percentiles.offset;
+        Arrays.setAll(tails, edge -> newRatio.get());
     }
 
-    void endGroup(Tally tally) {
+    /** Takes the coarse histogram into the group in hand, and clears it. */
+    void takeGroup() {
         double[] coarse = percentiles.coarse;
-        group[1] = 0;
+        double all = 0;
         for (double weight : coarse) {
-            group[1] += weight;
+            all += weight;
         }
-        group[0] = 0;
+        double above = 0;
         for (int edge = EDGES - 1; edge >= 0; edge--) {
-            group[0] += coarse[edge + 1];
-            GroupSums.add(tally, at + edge * SUMS_AN_EDGE, group);
+            above += coarse[edge + 1];
+            tails[edge].group[0] = above;
+            tails[edge].group[1] = all;
         }
         Arrays.fill(coarse, 0);
     }
@@ -69,7 +69,7 @@ public final class PercentileSums {
     }
 
     double count(Tally tally) {
-        return tally.sum(at + 1);
+        return tails[0].weight(tally);
     }
 
     Law law(Tally tally) {
@@ -129,11 +129,11 @@ public final class PercentileSums {
          *
          * @param looks the independent looks to assume where no edge nearby parts the values
          */
-        Evidence tailEvidence(double tail, double looks) {
+        Evidence tailEvidence(double tail, double looks, Sampling.Groups groups) {
             int bucket = buckets[place(tail)];
             int upper = Math.min(EDGES - 1, Percentiles.coarseOf(bucket));
-            Evidence above = GroupSums.estimate(tally, at + upper * SUMS_AN_EDGE, 2);
-            Evidence below = GroupSums.estimate(tally, at + Math.max(0, upper - 1) * SUMS_AN_EDGE, 2);
+            Evidence above = tails[upper].evidence(tally, groups);
+            Evidence below = tails[Math.max(0, upper - 1)].evidence(tally, groups);
             double oneAbove = variancePerUnit(above);
             double oneBelow = variancePerUnit(below);
             double span = below.estimate() - above.estimate();
@@ -142,7 +142,16 @@ public final class PercentileSums {
                     ? oneAbove + part * (oneBelow - oneAbove)
                     : Math.max(Math.max(oneAbove, oneBelow), bucket == 0 ? 0 : 1 / looks);
             double skewness = above.skewness() + part * (below.skewness() - above.skewness());
-            return new Evidence(tail, Math.sqrt(each * tail * (1 - tail)), above.groups(), skewness);
+            Evidence nearer = part < 0.5 && above.hits() > 0 ? above : below;
+            double drift = nearer.drift() == 0 ? 0 : nearer.drift() * tail / nearer.estimate();
+            return new Evidence(
+                    tail,
+                    Math.sqrt(each * tail * (1 - tail)),
+                    nearer.groups(),
+                    skewness,
+                    nearer.degrees(),
+                    drift,
+                    nearer.effectiveSize());
         }
 
         /** The variance of a share over that of one independent trial, which varies slowly with the level. */

@@ -2,8 +2,11 @@ package io.lindley.internal.estimate.rows;
 
 import io.lindley.engine.Row;
 import io.lindley.stats.Interval;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One row of a question: where its evidence stands, what may be claimed of it, and its formulas.
@@ -39,6 +42,20 @@ public final class RowSpec<F> {
 
     /** If the weight is the time in a state that the path may seldom be in, the rate at which customers come. */
     double conditionalRate;
+
+    /** The checks of Little's law that show whether the customers whom this row is about outlast the run. */
+    final List<Imbalance> stays = new ArrayList<>();
+
+    /** Whether those customers may move the row by any amount, however few they are. */
+    boolean restsOnStays;
+
+    /** The same mean from the time integral of the number present, if it can be had so. */
+    @Nullable
+    GroupedRatio byLittle;
+
+    /** Another ratio with the same limit, which the customers who outlast the run would bias the other way. */
+    @Nullable
+    GroupedRatio rival;
 
     RowSpec(Row row, Kind kind, Source source) {
         this.row = row;
@@ -101,6 +118,22 @@ public final class RowSpec<F> {
     public RowSpec<F> growingAs(int power) {
         growth = power;
         return this;
+    }
+
+    /**
+     * Says that the row is spoilt by customers who outlast the run, as one is that counts only those who have left. If
+     * this check finds some, a mean gets no interval, and a tail or a quantile allows for their number. A row may have
+     * several checks, such as one for each station on a request's way.
+     */
+    public RowSpec<F> censoredBy(Imbalance check) {
+        stays.add(check);
+        return this;
+    }
+
+    /** Says that the row gets no interval if this check finds such customers, as one on the work that they hold. */
+    public RowSpec<F> restingOn(Imbalance check) {
+        restsOnStays = true;
+        return censoredBy(check);
     }
 
     /** Says that the totals are of values less this. */

@@ -10,13 +10,16 @@ import io.lindley.internal.estimate.bigjobs.SizeBands;
 import io.lindley.internal.simulate.drive.GroupedPaths;
 import io.lindley.internal.simulate.measure.Percentiles;
 import io.lindley.model.QueueModel;
+import io.lindley.stats.Interval;
 import io.lindley.stats.Tally;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntFunction;
+import java.util.function.IntSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -34,26 +37,38 @@ public final class Rows<F> implements Correction.Sink {
     private static final double[] UNWEIGHTED =
             DoubleStream.generate(() -> 1).limit(SizeBands.HIGHEST_GROWTH + 1).toArray();
 
-    /** A row that reads totals, and the sums of the group in hand. */
-    private record Reader(RowSpec<?> spec, int at, DoubleSupplier[] totals, double[] group) {}
+    /** A ratio, the totals that it reads, and the power of a big job's size at which the first of them grows. */
+    private record Reader(GroupedRatio ratio, DoubleSupplier[] totals, IntSupplier growth) {}
 
     private final List<RowSpec<F>> specs = new ArrayList<>();
+    private final List<GroupedRatio> ratios = new ArrayList<>();
     private final List<Reader> readers = new ArrayList<>();
     private final List<PercentileSums> percentiles = new ArrayList<>();
     private final List<PathVariable<F>> variables = new ArrayList<>();
+    private final Map<String, Imbalance> flows = new LinkedHashMap<>();
+
+    /** The ratios of the checks. Their sums follow those of all rows, so that an earlier release's tally is a prefix. */
+    private final List<GroupedRatio> checks = new ArrayList<>();
+
     private final boolean deterministic;
+    private final boolean steady;
     private int series;
     private int sums;
     private int histograms;
 
     /** In a deterministic question every replication gives the true values. */
     public Rows(boolean deterministic) {
+        this(deterministic, false);
+    }
+
+    private Rows(boolean deterministic, boolean steady) {
         this.deterministic = deterministic;
+        this.steady = steady;
     }
 
     /** The rows of a steady state, whose groups are cycles or the successive batches of a path. */
     public static <F> Rows<F> ofSteadyState(boolean deterministic) {
-        return new Rows<>(deterministic);
+        return new Rows<>(deterministic, true);
     }
 
     /** Whether nothing in the model is random. */
@@ -79,7 +94,7 @@ public final class Rows<F> implements Correction.Sink {
         return sums++;
     }
 
-    /** So many such sums in a row. Returns the first. */
+    /** Several such sums in a row. Returns the first. */
     public int newCounters(int count) {
         sums += count;
         return sums - count;
@@ -106,26 +121,35 @@ public final class Rows<F> implements Correction.Sink {
         return spec;
     }
 
-    private RowSpec<F> grouped(Row row, RowSpec.Kind kind, IntFunction<Source> source, DoubleSupplier... totals) {
-        RowSpec<F> spec = add(row, kind, source.apply(sums));
-        readers.add(new Reader(spec, sums, totals, new double[totals.length]));
-        sums += GroupSums.size(totals.length);
+    private GroupedRatio newRatio(int totals) {
+        GroupedRatio ratio = new GroupedRatio(totals, steady);
+        ratio.at = newCounters(GroupSums.size(totals));
+        ratios.add(ratio);
+        return ratio;
+    }
+
+    private RowSpec<F> grouped(Row row, RowSpec.Kind kind, DoubleSupplier... totals) {
+        GroupedRatio ratio = newRatio(totals.length);
+        RowSpec<F> spec = add(row, kind, ratio);
+        readers.add(new Reader(ratio, totals, () -> spec.growth));
         return spec;
     }
 
     /** A ratio of two totals that is not negative. */
     public RowSpec<F> mean(Row row, DoubleSupplier sum, DoubleSupplier weight) {
-        return grouped(row, RowSpec.Kind.MEAN, at -> new Source.Groups(at, 2), sum, weight);
+        return grouped(row, RowSpec.Kind.MEAN, sum, weight);
     }
 
     /** A ratio of two totals that is a probability. */
     public RowSpec<F> share(Row row, DoubleSupplier part, DoubleSupplier whole) {
-        return grouped(row, RowSpec.Kind.SHARE, at -> new Source.Groups(at, 2), part, whole);
+        return grouped(row, RowSpec.Kind.SHARE, part, whole);
     }
 
     /** Hits among independent trials, as two totals. */
     public RowSpec<F> trials(Row row, DoubleSupplier hits, DoubleSupplier trials) {
-        return grouped(row, RowSpec.Kind.SHARE, at -> new Source.Counts(at, at + 1), hits, trials);
+        GroupedRatio ratio = newRatio(2);
+        readers.add(new Reader(ratio, new DoubleSupplier[] {hits, trials}, () -> 1));
+        return add(row, RowSpec.Kind.SHARE, new Source.Counts(ratio.at, ratio.at + 1));
     }
 
     /** The share of the replications that a counter has counted. */
@@ -135,20 +159,18 @@ public final class Rows<F> implements Correction.Sink {
 
     public RowSpec<F> covariance(
             Row row, DoubleSupplier product, DoubleSupplier first, DoubleSupplier second, DoubleSupplier weight) {
-        return grouped(row, RowSpec.Kind.COVARIANCE, at -> new Source.Groups(at, 4), product, first, second, weight)
+        return grouped(row, RowSpec.Kind.COVARIANCE, product, first, second, weight)
                 .ofOrder(2);
     }
 
     public RowSpec<F> variance(Row row, DoubleSupplier squares, DoubleSupplier sum, DoubleSupplier weight) {
-        return grouped(row, RowSpec.Kind.VARIANCE, at -> new Source.Groups(at, 4), squares, sum, sum, weight)
-                .ofOrder(2);
+        return grouped(row, RowSpec.Kind.VARIANCE, squares, sum, sum, weight).ofOrder(2);
     }
 
     /** Room for the quantiles of a variable that groups observe, whose law may have atoms above 0 or not. */
     public PercentileSums percentiles(Percentiles observed, boolean atoms) {
-        PercentileSums added = new PercentileSums(observed, sums, newHistogram(), atoms);
+        PercentileSums added = new PercentileSums(observed, () -> newRatio(2), newHistogram(), atoms);
         percentiles.add(added);
-        sums += PercentileSums.SIZE;
         return added;
     }
 
@@ -160,11 +182,80 @@ public final class Rows<F> implements Correction.Sink {
         return spec;
     }
 
+    private GroupedRatio newCheck(IntSupplier growth, DoubleSupplier... totals) {
+        GroupedRatio ratio = new GroupedRatio(totals.length, steady);
+        checks.add(ratio);
+        ratios.add(ratio);
+        readers.add(new Reader(ratio, totals, growth));
+        return ratio;
+    }
+
+    /**
+     * A check of Little's law, to be handed to {@link RowSpec#censoredBy}. The two totals differ by the time that has
+     * been spent by those who are still present.
+     *
+     * @param presence the time integral of the number present
+     * @param finishedStays the sum of the stays of all who left, whether they were served or not
+     */
+    public Imbalance littlesLaw(DoubleSupplier presence, DoubleSupplier finishedStays, DoubleSupplier time) {
+        return new Imbalance(newCheck(() -> 1, () -> presence.getAsDouble() - finishedStays.getAsDouble(), time));
+    }
+
+    /**
+     * Estimates a mean stay by Little's law, which is right even if some customers outlast the run.
+     *
+     * @param presence the time integral of the number present, all of whom will count in this mean when they leave
+     */
+    public RowSpec<F> byLittlesLaw(RowSpec<F> mean, DoubleSupplier presence, DoubleSupplier departures) {
+        mean.byLittle = newCheck(() -> mean.growth, presence, departures);
+        return mean;
+    }
+
+    /**
+     * Gives a row a second ratio with the same limit. If the row's checks find customers who outlast the run, its
+     * interval is stretched by the difference between the two, in place of what {@link RowSpec#censoredBy} does.
+     */
+    public RowSpec<F> withRival(RowSpec<F> row, DoubleSupplier sum, DoubleSupplier weight) {
+        row.rival = newCheck(() -> row.growth, sum, weight);
+        return row;
+    }
+
+    /**
+     * Checks that as many leave as come. If they do not, there is no steady state to report, and no row has an estimate.
+     *
+     * @param queue what the warning calls it, such as "the queue at db"
+     * @param out all who left: the served, the lost, and those who gave up or were removed
+     */
+    public void flowBalance(String queue, DoubleSupplier in, DoubleSupplier out, DoubleSupplier time) {
+        flows.put(queue, new Imbalance(newCheck(() -> 1, () -> in.getAsDouble() - out.getAsDouble(), time)));
+    }
+
+    /** Places the checks' and the serial sums, and returns the last sum, which counts the replications that they hold. */
+    private int placeChecks() {
+        int next = sums;
+        for (GroupedRatio check : checks) {
+            check.at = next;
+            next += GroupSums.size(check.group.length);
+        }
+        for (GroupedRatio ratio : ratios) {
+            if (ratio.serial != null) {
+                ratio.serial.at = next;
+                next += ratio.serial.size();
+            }
+        }
+        return next;
+    }
+
     /** Starts a chunk, with nothing left over from one that was abandoned. */
     public Tally beginChunk() {
-        readers.forEach(reader -> Arrays.fill(reader.group, 0));
+        ratios.forEach(GroupedRatio::clear);
         percentiles.forEach(PercentileSums::clear);
-        return new Tally(series, sums);
+        return new Tally(series, placeChecks() + (steady ? 1 : 0));
+    }
+
+    /** A tally that lacks the checks and the serial sums, with room for them. */
+    public Tally widened(Tally earlier) {
+        return earlier.widened(series, Math.max(earlier.sumCount(), placeChecks() + (steady ? 1 : 0)));
     }
 
     @Override
@@ -178,9 +269,9 @@ public final class Rows<F> implements Correction.Sink {
     public void add(double[] weights) {
         for (int i = 0; i < readers.size(); i++) {
             Reader reader = readers.get(i);
-            for (int total = 0; total < reader.group.length; total++) {
-                reader.group[total] +=
-                        weights[total == 0 ? reader.spec.growth : 1] * reader.totals[total].getAsDouble();
+            for (int total = 0; total < reader.totals.length; total++) {
+                reader.ratio.group[total] +=
+                        weights[total == 0 ? reader.growth.getAsInt() : 1] * reader.totals[total].getAsDouble();
             }
         }
         for (int i = 0; i < percentiles.size(); i++) {
@@ -194,12 +285,20 @@ public final class Rows<F> implements Correction.Sink {
     }
 
     public void endGroup(Tally tally) {
-        for (int i = 0; i < readers.size(); i++) {
-            GroupSums.add(tally, readers.get(i).at, readers.get(i).group);
-            Arrays.fill(readers.get(i).group, 0);
-        }
         for (int i = 0; i < percentiles.size(); i++) {
-            percentiles.get(i).endGroup(tally);
+            percentiles.get(i).takeGroup();
+        }
+        for (int i = 0; i < ratios.size(); i++) {
+            ratios.get(i).endGroup(tally);
+        }
+    }
+
+    /** Completes the sums of the groups since the chunk began, or since this was last called. */
+    public void endPath(Tally tally, long replications) {
+        for (GroupedRatio ratio : ratios) {
+            if (ratio.serial != null) {
+                ratio.serial.endChunk(tally, replications);
+            }
         }
     }
 
@@ -211,7 +310,7 @@ public final class Rows<F> implements Correction.Sink {
     /**
      * The same, with big jobs planted.
      *
-     * @param groupCustomers about how many customers a group has, in a chunk of so many replications
+     * @param groupCustomers about how many customers a group has, given the replications of its chunk
      */
     public Study.Worker worker(GroupedPaths paths, Correction correction, DoubleUnaryOperator groupCustomers) {
         return replications -> {
@@ -223,14 +322,29 @@ public final class Rows<F> implements Correction.Sink {
                 endGroup(tally);
             }));
             percentiles.forEach(each -> each.endChunk(tally));
+            if (steady) {
+                endPath(tally, replications);
+                tally.add(tally.sumCount() - 1, (double) replications);
+            }
             return tally;
         };
     }
 
     /** Writes every row. */
     public void estimate(Tally tally, Findings findings, Sampling sampling) {
-        Intervals intervals = new Intervals(tally, findings, sampling);
-        specs.forEach(intervals::write);
+        int last = placeChecks();
+        String growing = flows.entrySet().stream()
+                .filter(flow -> flow.getValue().keepsGrowing(tally))
+                .map(Map.Entry::getKey)
+                .collect(Collectors.joining(" and "));
+        if (!growing.isEmpty()) {
+            specs.forEach(spec -> findings.add(spec.row, Interval.UNKNOWN));
+            findings.warn(
+                    "no estimates: " + growing + " kept growing throughout the run, which reached no steady state");
+            return;
+        }
+        boolean checked = steady && tally.sum(last) >= (double) tally.replications();
+        specs.forEach(new Intervals(tally, findings, sampling, checked)::write);
     }
 
     public void theory(Theory theory, F formulas) {

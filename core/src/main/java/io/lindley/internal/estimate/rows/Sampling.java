@@ -7,25 +7,44 @@ import org.jspecify.annotations.Nullable;
  * has a model for.
  *
  * @param unit what the replications are, in the plural
+ * @param groups how the groups of a chunk are related
  * @param independentEach a bound on the effective sample size that one replication adds; infinite if none is known
  * @param unmet what the model's laws say of jobs too rare for the run; without it, no row's allowance is applied
  */
 public record Sampling(
-        String unit, double independentEach, @Nullable UnmetJobs unmet) {
+        String unit,
+        Groups groups,
+        double independentEach,
+        @Nullable UnmetJobs unmet) {
     /** Independent paths, each of which gives its values once. */
-    public static final Sampling PATHS = new Sampling("paths", Double.POSITIVE_INFINITY, null);
+    public static final Sampling PATHS = new Sampling("paths", Groups.INDEPENDENT, Double.POSITIVE_INFINITY, null);
 
     /** Independent cycles of a steady state. */
-    public static final Sampling CYCLES = new Sampling("cycles", 1, null);
+    public static final Sampling CYCLES = new Sampling("cycles", Groups.EQUAL_COUNTS_OF_CYCLES, 1, null);
 
     /** Each chunk is one path, which is warmed up and then cut into batches. The groups are those, in order of time. */
-    public static final Sampling BATCHES = new Sampling("replications", 1, null);
+    public static final Sampling BATCHES = new Sampling("replications", Groups.SUCCESSIVE_BATCHES, 1, null);
+
+    /** What can be measured from the way in which a chunk's groups differ. */
+    public enum Groups {
+        /** Nothing more than their variance. */
+        INDEPENDENT,
+        /** The spread of their weights shows that of the cycles' lengths. */
+        EQUAL_COUNTS_OF_CYCLES,
+        /** Their order shows correlation and drift. */
+        SUCCESSIVE_BATCHES
+    }
+
+    /** Independent replications with this name, in the plural. */
+    public static Sampling of(String unit) {
+        return new Sampling(unit, Groups.INDEPENDENT, 1, null);
+    }
 
     public Sampling allowingFor(UnmetJobs jobs) {
-        return new Sampling(unit, independentEach, jobs);
+        return new Sampling(unit, groups, independentEach, jobs);
     }
 
     public Sampling withIndependentEach(double effectiveSize) {
-        return new Sampling(unit, effectiveSize, unmet);
+        return new Sampling(unit, groups, effectiveSize, unmet);
     }
 }

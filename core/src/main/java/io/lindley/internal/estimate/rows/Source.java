@@ -8,20 +8,7 @@ interface Source {
     double weight(Tally tally);
 
     /** What the run shows. */
-    Evidence evidence(Tally tally);
-
-    /** A ratio or a covariance of the totals of groups, as {@link GroupSums} keeps them from this sum on. */
-    record Groups(int at, int totals) implements Source {
-        @Override
-        public double weight(Tally tally) {
-            return tally.sum(at + totals - 1);
-        }
-
-        @Override
-        public Evidence evidence(Tally tally) {
-            return GroupSums.estimate(tally, at, totals);
-        }
-    }
+    Evidence evidence(Tally tally, Sampling.Groups groups);
 
     /** The mean of a series of independent values that are not negative. */
     record Series(int index) implements Source {
@@ -32,7 +19,7 @@ interface Source {
 
         /** The skewness of the mean is at most the largest deviation over the root of the summed squares. */
         @Override
-        public Evidence evidence(Tally tally) {
+        public Evidence evidence(Tally tally, Sampling.Groups groups) {
             double count = tally.count(index);
             double stderr = Math.sqrt(tally.variance(index) / count);
             double lead = (tally.largest(index) - tally.mean(index)) / (stderr * count);
@@ -48,7 +35,7 @@ interface Source {
         }
 
         @Override
-        public Evidence evidence(Tally tally) {
+        public Evidence evidence(Tally tally, Sampling.Groups groups) {
             double share = tally.sum(hits) / weight(tally);
             return new Evidence(share, Math.sqrt(share * (1 - share) / weight(tally)), weight(tally), 0);
         }
@@ -67,8 +54,8 @@ interface Source {
         }
 
         @Override
-        public Evidence evidence(Tally tally) {
-            return mean.evidence(tally);
+        public Evidence evidence(Tally tally, Sampling.Groups groups) {
+            return mean.evidence(tally, groups);
         }
     }
 
@@ -80,7 +67,7 @@ interface Source {
         }
 
         @Override
-        public Evidence evidence(Tally tally) {
+        public Evidence evidence(Tally tally, Sampling.Groups groups) {
             return new Evidence(sums.law(tally).level(1 - p, 0), Double.NaN, 0, 0);
         }
     }

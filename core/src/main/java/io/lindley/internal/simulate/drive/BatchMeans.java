@@ -19,9 +19,13 @@ public record BatchMeans(double warmUp, double replications) {
     /** The pull of the empty start decays as exp(-n / (2 memory)) after n customers, so to about 1e-7. */
     private static final int MEMORIES_OF_WARM_UP = 32;
 
-    private static final int FEWEST_BATCHES = 8;
+    /** A whole chunk is at least this many full batches long, so that its warm-up is a small part of it. */
+    private static final int SHORTEST_CHUNK = 8;
 
-    /** The lengths for a queue with this memory, whose arrivals bring so many customers. */
+    /** A path is cut into at least this many, even if they are then short. Fewer would not show correlation or drift. */
+    private static final int FEWEST_BATCHES = 32;
+
+    /** The lengths for a queue with this memory, and this mean number of customers in an arrival. */
     public static BatchMeans of(double memory, double customersAnArrival) {
         double customers = Math.max(0x1p14, MEMORIES_A_BATCH * memory);
         return new BatchMeans(
@@ -32,10 +36,10 @@ public record BatchMeans(double warmUp, double replications) {
     /** The replications of a chunk: several whole batches, and at least the customers wanted. */
     public long chunkSize(double customersAnArrival, double wanted) {
         double batches = Math.ceil(wanted / (replications * customersAnArrival * ARRIVALS_A_REPLICATION));
-        return (long) (replications * Math.max(FEWEST_BATCHES, batches));
+        return (long) (replications * Math.max(SHORTEST_CHUNK, batches));
     }
 
-    /** How many batches so many replications are cut into. */
+    /** The number of batches into which this count of replications is cut. */
     public long batches(long count) {
         return Math.max(Math.min(count, FEWEST_BATCHES), (long) (count / replications));
     }
