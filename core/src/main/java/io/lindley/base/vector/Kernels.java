@@ -1,7 +1,5 @@
 package io.lindley.base.vector;
 
-import com.sun.management.HotSpotDiagnosticMXBean;
-import java.lang.management.ManagementFactory;
 import java.lang.reflect.Constructor;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -37,9 +35,9 @@ public enum Kernels {
         }
     }
 
-    /** The vector form where this JVM can run it well, else the scalar form. */
+    /** The vector form where this JVM can run it and compile it, else the scalar form. */
     public static Kernels best() {
-        return whyNoVectors() == null ? VECTOR : SCALAR;
+        return Platform.current().compilesVectors() && whyNoVectors() == null ? VECTOR : SCALAR;
     }
 
     /** What keeps this JVM from running the vector kernels, or null if nothing does. */
@@ -68,14 +66,7 @@ public enum Kernels {
 
     /** Whether {@code Math.fma}, on which every sampler rests, falls back on arbitrary-precision arithmetic. */
     public static boolean lacksFusedMultiplyAdd() {
-        try {
-            return ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
-                    .getVMOption("UseFMA")
-                    .getValue()
-                    .equals("false");
-        } catch (RuntimeException | LinkageError notHotSpot) {
-            return false;
-        }
+        return Platform.lacksFusedMultiplyAdd();
     }
 
     /** Doubles in a hardware vector, or 0 without the vector module. */

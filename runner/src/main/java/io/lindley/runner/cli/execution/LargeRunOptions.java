@@ -2,6 +2,7 @@ package io.lindley.runner.cli.execution;
 
 import io.lindley.base.errors.BadArgument;
 import io.lindley.base.text.Numbers;
+import io.lindley.base.vector.Kernels;
 import io.lindley.runner.checkpoint.Checkpoint;
 import io.lindley.runner.checkpoint.Identity;
 import io.lindley.runner.checkpoint.RunRecord;
@@ -43,6 +44,10 @@ public final class LargeRunOptions {
     /** Opens the checkpoint and reaches the cluster, where they are asked for. */
     public Execution open(List<Task> tasks) throws IOException {
         PrintWriter err = spec.commandLine().getErr();
+        if (Kernels.lacksFusedMultiplyAdd()) {
+            err.println("warning: without fused multiply-add on this processor or JVM, this run will take hundreds of"
+                    + " times as long as it should; in a virtual machine, turn on the host's FMA instructions");
+        }
         Machines.Connector spark = master == null ? null : sparkConnector();
         Checkpoint saved = checkpoint == null ? null : openCheckpoint(checkpoint, tasks, err);
         try {
