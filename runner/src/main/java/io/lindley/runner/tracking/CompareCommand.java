@@ -1,7 +1,7 @@
 package io.lindley.runner.tracking;
 
 import io.lindley.runner.tracking.print.PrintOptions;
-import io.lindley.runner.tracking.result.JmhRun;
+import io.lindley.runner.tracking.result.PooledRuns;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,7 +17,7 @@ import picocli.CommandLine.Spec;
 /** {@code lindley compare}. */
 @Command(
         description = {
-            "Compares two JMH result files, of any project. Exits with 1 on a regression, on a missing",
+            "Compares two JMH results, of any project. Exits with 1 on a regression, on a missing",
             "benchmark, and on one that takes twice as long with too few samples to judge it.",
             "",
             "Example:",
@@ -28,10 +28,13 @@ public final class CompareCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(index = "0", paramLabel = "BASE", description = "JMH's JSON or CSV, or a recorded run's folder.")
+    @Parameters(
+            index = "0",
+            paramLabel = "BASE",
+            description = "JMH's JSON or CSV, a recorded run, or a folder of either, whose forks are pooled.")
     private Path base;
 
-    @Parameters(index = "1", paramLabel = "NEW", description = "The run to hold against it.")
+    @Parameters(index = "1", paramLabel = "NEW", description = "The run or runs to hold against it.")
     private Path candidate;
 
     @Mixin
@@ -43,13 +46,10 @@ public final class CompareCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         gate.check();
-        print.check(spec, Stream.of(base, candidate));
         List<String> warnings = new ArrayList<>();
-        return gate.judge(
-                JmhRun.read(base, warnings::add),
-                JmhRun.read(candidate, warnings::add),
-                warnings,
-                print,
-                spec.commandLine());
+        PooledRuns before = PooledRuns.read(base, warnings::add);
+        PooledRuns after = PooledRuns.read(candidate, warnings::add);
+        print.check(spec, Stream.concat(before.paths().stream(), after.paths().stream()));
+        return gate.judge(before.results(), after.results(), warnings, print, spec.commandLine());
     }
 }

@@ -18,6 +18,9 @@ final class GateOptions {
     @Option(names = "--allow-missing", description = "Pass even if a benchmark of the base is gone.")
     private boolean allowMissing;
 
+    @Option(names = "--strict", description = "Exit with 1 also if the outcome is Undecided.")
+    private boolean strict;
+
     /** Refuses a bad flag before any work. */
     void check() {
         threshold.share();
@@ -28,7 +31,8 @@ final class GateOptions {
             throws IOException {
         var check = new RegressionCheck(base, candidate, threshold.share());
         RegressionCheck.Gate gate = check.gate(allowMissing);
-        print.print(new ComparisonPrintout(check, gate, warnings), command);
-        return gate == RegressionCheck.Gate.FAILED ? 1 : 0;
+        boolean passed = strict ? gate == RegressionCheck.Gate.PASSED : gate != RegressionCheck.Gate.FAILED;
+        print.print(new ComparisonPrintout(check, gate, passed, warnings), command);
+        return passed ? 0 : 1;
     }
 }

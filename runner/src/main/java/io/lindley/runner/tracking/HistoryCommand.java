@@ -23,7 +23,7 @@ import picocli.CommandLine.Spec;
 /** {@code lindley history}. */
 @Command(
         description = {
-            "Shows each benchmark over a folder of runs, and names the commits between which it moved.",
+            "Shows each benchmark over a folder of runs, and names the commits between which it stepped or drifted.",
             "",
             "Example:",
             "  lindley history results --report history.html",

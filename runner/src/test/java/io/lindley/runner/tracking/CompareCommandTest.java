@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -302,6 +303,82 @@ class CompareCommandTest {
         assertThat(compare("--threshold", "3%").status()).isEqualTo(1);
         assertThat(compare("--threshold", "0.03").status()).isEqualTo(1);
         assertThat(compare("--threshold", "3").err()).contains("--threshold", "3%");
+    }
+
+    private static JmhEntry forks(double... scores) {
+        return JmhEntry.of(
+                "a.B.c",
+                "ms/op",
+                DoubleStream.of(scores).mapToObj(score -> new double[] {score}).toArray(double[][]::new));
+    }
+
+    @Test
+    void anIntervalWithRoomForARegressionIsUndecidedWhichStrictFails() throws IOException {
+        write(forks(60, 100, 140), forks(50, 102, 154));
+
+        assertThat(verdicts()).containsExactly("inconclusive");
+        assertThat(compare().status()).isZero();
+        assertThat(compare().out()).startsWith("Undecided").contains("may be slower");
+        Outcome strict = compare("--strict", "--format", "json");
+        assertThat(strict.status()).isEqualTo(1);
+        assertThat(strict.out()).containsPattern("\"passed\" ?: false").contains("undecided");
+    }
+
+    @Test
+    void aSeriesThatCanOnlyBeFasterPassesAStrictGate() throws IOException {
+        write(forks(104, 107, 110), forks(97, 100, 103));
+
+        assertThat(verdicts()).containsExactly("inconclusive");
+        assertThat(compare("--strict").status()).isZero();
+        assertThat(compare("--strict").out()).startsWith("Passed").contains("may be faster");
+    }
+
+    private Path side(String name, double... scores) throws IOException {
+        Path side = Files.createDirectory(folder.resolve(name));
+        for (int run = 0; run < scores.length; run++) {
+            JmhEntry.write(side.resolve(run + ".json"), forks(scores[run]));
+        }
+        return side;
+    }
+
+    @Test
+    void aFolderOfLoneForksIsJudgedAsOneFileOfThemAll() throws IOException {
+        double[] before = {100, 103, 98, 101};
+        double[] after = {120, 118, 125, 121, 119};
+        write(forks(before), forks(after));
+
+        Outcome pooled = compare(side("base", before), side("new", after), "--format", "csv");
+
+        assertThat(pooled).isEqualTo(compare("--format", "csv"));
+        assertThat(pooled.out()).contains("regression,forks");
+    }
+
+    @Test
+    void aFolderMayMixFormatsAndUnitsAndSplitASuite() throws IOException {
+        Path before = side("base", 100, 101);
+        Files.writeString(
+                before.resolve("2.csv"),
+                "Benchmark,Mode,Threads,Samples,Score,Score Error,Unit\na.B.c,avgt,1,5,0.099000,0.001000,s/op");
+        JmhEntry.write(before.resolve("rest.json"), steady("a.B.d", 1, "ns/op"));
+        JmhEntry.write(candidate, forks(99, 100, 101), steady("a.B.d", 1, "ns/op"));
+
+        assertThat(compare(before, candidate, "--strict", "--threshold", "10%").out())
+                .startsWith("Passed: 0 regressions, 2 unchanged")
+                .containsPattern("B.c +unchanged +1.000 ");
+    }
+
+    @Test
+    void aFolderIsRefusedIfItIsEmptyOrHasABadFileOrWouldLoseOne() throws IOException {
+        Path good = side("good", 1, 1, 1);
+        Path bad = side("bad", 1, 1);
+        Files.writeString(bad.resolve("crashed.json"), "");
+
+        assertThat(compare(good, side("none")).err()).contains("none holds no JMH file");
+        assertThat(compare(good, bad).status()).isEqualTo(2);
+        assertThat(compare(good, bad).err()).contains("crashed.json is empty");
+        assertThat(compare(good, good, "--output", good.resolve("1.json").toString())
+                        .err())
+                .contains("would be lost");
     }
 
     @Test

@@ -139,6 +139,37 @@ class HistoryCommandTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"1.004", "1.01"})
+    void reportsADriftAndBlamesNoPairOfCommits(double growth) throws IOException {
+        writeRuns(IntStream.range(0, 40)
+                .mapToDouble(run -> Math.pow(growth, run) * noise())
+                .toArray());
+
+        assertThat(series().at("/0/change_points")).isEmpty();
+        assertThat(series().at("/0/drifts")).singleElement().satisfies(drift -> {
+            assertThat(drift.get("between")).hasToString("[\"0.json\",\"39.json\"]");
+            assertThat(drift.get("speedup").asDouble()).isCloseTo(Math.pow(growth, -39), within(0.03));
+        });
+        Path page = scratch.resolve("page.html");
+        assertThat(Outcome.of("history --threshold 10% --report", page.toString(), results.toString())
+                        .out())
+                .contains("0 change points and 1 drift in 40 runs")
+                .containsPattern("B.c +0.json +39.json +slower by a drift of \\d\\d");
+        assertThat(page).content().contains("slower by a drift");
+    }
+
+    @Test
+    void warnsOfTwoSlowRunsAtTheEnd() throws IOException {
+        writeRuns(IntStream.range(0, 40)
+                .mapToDouble(run -> (run < 38 ? 1 : 1.6) * noise())
+                .toArray());
+
+        assertThat(history("table").out()).contains("0 change points in 40 runs");
+        assertThat(history("table").err())
+                .containsPattern("B.c: the latest two runs took 1.[56].* starting with 38.json");
+    }
+
+    @ParameterizedTest
     @CsvSource({"0.000001,0.000002,0", "0.000000,0.000140,1"})
     void aStepMustBeLargerThanTheRoundingOfCsv(String before, String after, int changes) throws IOException {
         for (int run = 0; run < 8; run++) {

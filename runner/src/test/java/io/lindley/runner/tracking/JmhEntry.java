@@ -52,7 +52,7 @@ public record JmhEntry(ObjectNode json) {
                         .toArray(double[][]::new));
     }
 
-    /** Five forks that differ by so much, each of five iterations that differ by 0.5%. */
+    /** Five forks that differ by the share {@code scatter}, each of five iterations that differ by 0.5%. */
     public static JmhEntry noisy(String benchmark, double nanos, double scatter, RandomGenerator random) {
         return of(
                 benchmark,

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param speedup the base's time for an operation over the candidate's
  * @param low with {@code high}, the speedup's interval, which holds together with those of the other series
- * @param tooSlowToPass whether it is inconclusive, and yet slower by so much that the gate must fail
+ * @param tooSlowToPass whether it is inconclusive, and yet slow enough to fail the gate
  * @param basis the weaker of the two sides' kinds of evidence
  */
 public record Comparison(

@@ -23,7 +23,7 @@ record Noise(double variance, double freedom) {
     /** The share of a sample's degrees of freedom that an estimate from that quartile keeps. */
     private static final double QUARTILE_EFFICIENCY = 0.6;
 
-    /** The distances are between pairs of at most so many series. */
+    /** The distances are between pairs of at most this many series. */
     private static final int MOST_PAIRED = 500;
 
     /** Fewer series say too little about how noise varies within a suite. */

@@ -29,7 +29,7 @@ public final class RegressionCheck {
     /** What the check as a whole comes to. */
     public enum Gate {
         PASSED,
-        /** Nothing failed, but not everything could be judged. */
+        /** Nothing failed, but a regression could not be ruled out. */
         UNDECIDED,
         FAILED
     }
@@ -139,7 +139,17 @@ public final class RegressionCheck {
             return Verdict.IMPROVEMENT;
         }
         boolean within = pair.mostSlowdown() <= bound && 1 / pair.leastSlowdown() <= bound;
-        return within && !Double.isNaN(low) ? Verdict.UNCHANGED : Verdict.INCONCLUSIVE;
+        return within && rulesOutSlowdown(low) ? Verdict.UNCHANGED : Verdict.INCONCLUSIVE;
+    }
+
+    /** Whether an interval of the speedup with this lower end leaves no room for a slowdown past the threshold. */
+    private boolean rulesOutSlowdown(double low) {
+        return low * (1 + threshold) >= 1;
+    }
+
+    /** Whether a series may be a regression, for all that its samples show. One that may only be faster is not. */
+    public boolean isUndecided(Comparison comparison) {
+        return comparison.verdict() == Verdict.INCONCLUSIVE && !rulesOutSlowdown(comparison.low());
     }
 
     public JmhRun base() {
@@ -167,7 +177,7 @@ public final class RegressionCheck {
         return comparisons.stream().filter(which).count();
     }
 
-    /** How many series are inconclusive, and so much slower that they fail the gate. */
+    /** How many series are inconclusive, and yet slow enough to fail the gate. */
     public long tooSlowToPass() {
         return count(Comparison::tooSlowToPass);
     }
@@ -176,8 +186,8 @@ public final class RegressionCheck {
         if (count(Verdict.REGRESSION) + tooSlowToPass() + (allowMissing ? 0 : count(Verdict.MISSING)) > 0) {
             return Gate.FAILED;
         }
-        boolean judgedAny = count(Verdict.UNCHANGED) + count(Verdict.IMPROVEMENT) > 0;
-        return judgedAny && count(Verdict.INCONCLUSIVE) == 0 ? Gate.PASSED : Gate.UNDECIDED;
+        boolean comparedAny = comparisons.size() > count(Verdict.MISSING) + count(Verdict.NEW);
+        return comparedAny && count(this::isUndecided) == 0 ? Gate.PASSED : Gate.UNDECIDED;
     }
 
     /** What weakens the verdicts. */
@@ -204,8 +214,8 @@ public final class RegressionCheck {
                 "no finite score or error, as with two samples or fewer, so the time cannot be judged");
         warn(
                 warnings,
-                each -> each.verdict() == Verdict.UNCHANGED && 1 / each.low() > 1 + threshold,
-                "unchanged, but with an interval that leaves room for a slowdown past the threshold; more forks would narrow it");
+                each -> isUndecided(each) && each.basis() != Basis.NONE,
+                "the interval leaves room for a slowdown past the threshold; more forks would narrow it");
         warn(
                 warnings,
                 each -> each.verdict() == Verdict.INCONCLUSIVE && (isCoarse(each.base()) || isCoarse(each.candidate())),

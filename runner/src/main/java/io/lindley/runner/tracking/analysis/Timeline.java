@@ -12,8 +12,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
-import org.hipparchus.stat.StatUtils;
+import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,12 +23,12 @@ import org.jspecify.annotations.Nullable;
  * @param unit that of the latest score, to which the others are converted; null for ratios
  */
 public record Timeline(
-        Series series, @Nullable String machine, @Nullable ScoreUnit unit, List<Point> points, List<Change> changes) {
-    /** The nominal chance of any false change point, split evenly among the series. The true chance is under half of it. */
-    static final double RISK = 0.02;
+        Series series, @Nullable String machine, @Nullable ScoreUnit unit, List<Point> points, Moves moves) {
+    /** The nominal chance of any false finding, split evenly among the series. */
+    static final double RISK = 0.01;
 
     /** The runs that it takes to find a change point: one on the old level, and those that the new one must last. */
-    public static final int FEWEST_RUNS = 1 + ChangePoints.SHORTEST;
+    public static final int FEWEST_RUNS = 1 + Move.SHORTEST_LEVEL;
 
     /**
      * The value in one run.
@@ -37,6 +37,19 @@ public record Timeline(
      * @param rounding how far the rounding of a CSV file may have moved the value, as a share of it
      */
     public record Point(int run, double value, double rounding) {}
+
+    /**
+     * What {@link ChangePoints} found.
+     *
+     * @param trend the fitted value at each point
+     */
+    public record Moves(List<Change> steps, List<Change> drifts, Optional<Change> lateSlowdown, double[] trend) {
+        private static final Moves UNKNOWN = new Moves(List.of(), List.of(), Optional.empty(), new double[0]);
+
+        public int count() {
+            return steps.size() + drifts.size();
+        }
+    }
 
     /** Every timeline in the runs, each machine's together and the ratios last. */
     public static List<Timeline> of(List<Run> runs, double threshold) {
@@ -66,10 +79,10 @@ public record Timeline(
                     .map(point -> new Point(point.run, unit.fromNanosPerOperation(point.value), point.rounding))
                     .toList();
             if (!scores.isEmpty()) {
-                all.add(new Timeline(series, machine, unit, scores, List.of()));
+                all.add(new Timeline(series, machine, unit, scores, Moves.UNKNOWN));
             }
         }));
-        ratios.forEach((series, points) -> all.add(new Timeline(series, null, null, points, List.of())));
+        ratios.forEach((series, points) -> all.add(new Timeline(series, null, null, points, Moves.UNKNOWN)));
         double risk = RISK / all.size();
         return all.parallelStream()
                 .map(timeline -> timeline.withChanges(threshold, risk))
@@ -83,10 +96,14 @@ public record Timeline(
     }
 
     private Timeline withChanges(double threshold, double risk) {
-        List<Change> found = ChangePoints.find(values(), higherIsBetter(), threshold, risk).stream()
-                .filter(change -> outlastsRounding(change, threshold))
-                .toList();
-        return new Timeline(series, machine, unit, points, found);
+        var found = new ChangePoints(values(), higherIsBetter(), threshold, risk);
+        Predicate<Change> real = change -> outlastsRounding(change, threshold);
+        var all = new Moves(
+                found.steps().stream().filter(real).toList(),
+                found.drifts().stream().filter(real).toList(),
+                found.lateSlowdown().filter(real),
+                found.trend());
+        return new Timeline(series, machine, unit, points, all);
     }
 
     private boolean outlastsRounding(Change change, double threshold) {
@@ -98,20 +115,6 @@ public record Timeline(
 
     private boolean higherIsBetter() {
         return unit == null || unit.isThroughput();
-    }
-
-    /** How many times slower the latest run is than its level, if that is large. It is too soon to call it a change. */
-    public OptionalDouble lateSlowdown() {
-        double[] values = values();
-        int latest = values.length - 1;
-        if (latest == 0) {
-            return OptionalDouble.empty();
-        }
-        double level = changes.isEmpty()
-                ? StatUtils.percentile(values, 0, Math.max(1, latest - 1), 50)
-                : changes.get(changes.size() - 1).after();
-        double slowdown = higherIsBetter() ? level / values[latest] : values[latest] / level;
-        return slowdown >= RegressionCheck.LARGE_SLOWDOWN ? OptionalDouble.of(slowdown) : OptionalDouble.empty();
     }
 
     public double[] values() {
@@ -127,7 +130,7 @@ public record Timeline(
         return higherIsBetter() ? change.after() / change.before() : change.before() / change.after();
     }
 
-    /** The index of the last run on the old level. */
+    /** The index of the last run before the change. */
     public int runBefore(Change change) {
         return points.get(change.previous()).run;
     }

@@ -38,12 +38,6 @@ public record Alternation(Map<Series, Measurement> base, Map<Series, Measurement
                 }
             }
         }
-
-        Map<Series, Measurement> measurements() {
-            Map<Series, Measurement> joined = new LinkedHashMap<>();
-            forks.forEach((series, each) -> joined.put(series, Measurement.ofForks(each)));
-            return joined;
-        }
     }
 
     public static Alternation run(
@@ -63,6 +57,6 @@ public record Alternation(Map<Series, Measurement> base, Map<Series, Measurement
                 }
             }
         }
-        return new Alternation(base.measurements(), candidate.measurements());
+        return new Alternation(Measurement.pooled(base.forks), Measurement.pooled(candidate.forks));
     }
 }

@@ -35,13 +35,17 @@ public final class ComparisonPrintout implements Printout {
 
     private final RegressionCheck check;
     private final RegressionCheck.Gate gate;
+    private final boolean passed;
     private final List<String> warnings;
     private final List<Comparison> worstFirst;
     private final Function<Series, String> label;
 
-    public ComparisonPrintout(RegressionCheck check, RegressionCheck.Gate gate, List<String> readingWarnings) {
+    /** @param passed whether the exit status is 0 */
+    public ComparisonPrintout(
+            RegressionCheck check, RegressionCheck.Gate gate, boolean passed, List<String> readingWarnings) {
         this.check = check;
         this.gate = gate;
+        this.passed = passed;
         warnings = Stream.concat(readingWarnings.stream(), check.warnings().stream())
                 .toList();
         worstFirst = check.comparisons().stream()
@@ -77,6 +81,7 @@ public final class ComparisonPrintout implements Printout {
         };
         return headline + counts + " of " + worstFirst.size() + " series, at a threshold of "
                 + Numbers.text(100 * check.threshold(), 6) + "%."
+                + (gate == RegressionCheck.Gate.UNDECIDED && !passed ? " With --strict, that fails the gate." : "")
                 + (check.tooSlowToPass() == 0
                         ? ""
                         : " "
@@ -104,12 +109,15 @@ public final class ComparisonPrintout implements Printout {
                 .withoutEmptyColumns();
     }
 
-    private static String note(Comparison each) {
+    private String note(Comparison each) {
         if (each.startedToAllocate()) {
             return "allocates " + SeriesCells.bytes(bytes(each.candidate())) + " B/op, up from "
                     + SeriesCells.bytes(bytes(each.base()));
         }
-        return each.tooSlowToPass() ? "too slow to pass" : "";
+        if (each.verdict() != Verdict.INCONCLUSIVE || (Double.isNaN(each.low()) && !each.tooSlowToPass())) {
+            return "";
+        }
+        return each.tooSlowToPass() ? "too slow to pass" : check.isUndecided(each) ? "may be slower" : "may be faster";
     }
 
     private static double score(Comparison comparison, @Nullable Measurement side) {
@@ -126,7 +134,7 @@ public final class ComparisonPrintout implements Printout {
             json.writeStringField("base", check.base().name());
             json.writeStringField("new", check.candidate().name());
             Json.number(json, "threshold", check.threshold());
-            json.writeBooleanField("passed", gate != RegressionCheck.Gate.FAILED);
+            json.writeBooleanField("passed", passed);
             json.writeStringField("outcome", Words.of(gate));
             Json.number(json, "confidence", 1 - RegressionCheck.RISK);
             json.writeArrayFieldStart("comparisons");

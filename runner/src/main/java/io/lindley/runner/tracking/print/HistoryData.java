@@ -55,9 +55,16 @@ record HistoryData(List<Run> runs, List<Timeline> timelines) {
             Json.number(json, point.value());
         }
         json.writeEndArray();
-        json.writeArrayFieldStart("change_points");
-        for (Change change : timeline.changes()) {
+        write(json, "change_points", timeline, timeline.moves().steps());
+        write(json, "drifts", timeline, timeline.moves().drifts());
+        json.writeEndObject();
+    }
+
+    private void write(JsonGenerator json, String name, Timeline timeline, List<Change> changes) throws IOException {
+        json.writeArrayFieldStart(name);
+        for (Change change : changes) {
             json.writeStartObject();
+            json.writeNumberField("previous_run", timeline.runBefore(change));
             json.writeNumberField("run", timeline.runAfter(change));
             Json.strings(
                     json,
@@ -71,14 +78,15 @@ record HistoryData(List<Run> runs, List<Timeline> timelines) {
             json.writeEndObject();
         }
         json.writeEndArray();
-        json.writeEndObject();
     }
 
     Table csv() {
         List<List<String>> rows = new ArrayList<>();
         for (Timeline timeline : timelines) {
             Map<Integer, Double> speedups =
-                    timeline.changes().stream().collect(Collectors.toMap(timeline::runAfter, timeline::speedup));
+                    timeline.moves().steps().stream().collect(Collectors.toMap(timeline::runAfter, timeline::speedup));
+            Map<Integer, Double> drifts =
+                    timeline.moves().drifts().stream().collect(Collectors.toMap(timeline::runAfter, timeline::speedup));
             for (Point point : timeline.points()) {
                 Run run = runs.get(point.run());
                 rows.add(SeriesCells.row(
@@ -88,9 +96,12 @@ record HistoryData(List<Run> runs, List<Timeline> timelines) {
                         run.label(),
                         Json.digits(point.value()),
                         timeline.unitText(),
-                        Json.digits(speedups.getOrDefault(point.run(), Double.NaN))));
+                        Json.digits(speedups.getOrDefault(point.run(), Double.NaN)),
+                        Json.digits(drifts.getOrDefault(point.run(), Double.NaN))));
             }
         }
-        return new Table(SeriesCells.header("machine", "path", "revision", "value", "unit", "change_speedup"), rows);
+        return new Table(
+                SeriesCells.header("machine", "path", "revision", "value", "unit", "change_speedup", "drift_speedup"),
+                rows);
     }
 }

@@ -11,6 +11,7 @@ import io.lindley.runner.tracking.result.RunFolder.Run;
 import io.lindley.runner.tracking.result.Series;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
 
 /** The outcome of {@code history}. */
@@ -44,14 +46,18 @@ public final class HistoryPrintout implements Printout {
         this.warnings = new ArrayList<>(warnings);
         for (Timeline timeline : timelines) {
             if (timeline.machine() != null) {
-                timeline.lateSlowdown()
-                        .ifPresent(
-                                slowdown -> this.warnings.add(
-                                        label.apply(timeline.series())
-                                                + ": the latest run took " + Numbers.text(slowdown, 3)
-                                                + " times as long as those before it; that is a change point once it has lasted three runs"));
+                timeline.moves().lateSlowdown().ifPresent(late -> this.warnings.add(warning(timeline, late)));
             }
         }
+    }
+
+    private String warning(Timeline timeline, Change late) {
+        boolean one = late.index() == timeline.points().size() - 1;
+        return label.apply(timeline.series()) + (one ? ": the latest run took " : ": the latest two runs took ")
+                + Numbers.text(1 / timeline.speedup(late), 3) + " times as long as those before "
+                + (one ? "it" : "them")
+                + ", starting with " + runs.get(timeline.runAfter(late)).label()
+                + "; that is a change point once it has lasted three runs";
     }
 
     private static String where(Timeline timeline) {
@@ -63,7 +69,7 @@ public final class HistoryPrintout implements Printout {
         return warnings;
     }
 
-    /** The change points come last, where a terminal leaves them in sight. */
+    /** The change points and drifts come last, where a terminal leaves them in sight. */
     @Override
     public List<Section> sections() {
         List<Section> sections = new ArrayList<>();
@@ -77,14 +83,18 @@ public final class HistoryPrintout implements Printout {
     }
 
     private String summary() {
-        int count = timelines.stream()
-                .mapToInt(timeline -> timeline.changes().size())
+        int steps =
+                timelines.stream().mapToInt(each -> each.moves().steps().size()).sum();
+        int drifts = timelines.stream()
+                .mapToInt(each -> each.moves().drifts().size())
                 .sum();
         boolean tooFew =
                 timelines.stream().allMatch(timeline -> timeline.points().size() < Timeline.FEWEST_RUNS);
-        return SeriesCells.count(count, "change point", "change points") + " in "
+        return SeriesCells.count(steps, "change point", "change points")
+                + (drifts == 0 ? "" : " and " + SeriesCells.count(drifts, "drift", "drifts")) + " in "
                 + SeriesCells.count(runs.size(), "run", "runs")
-                + (tooFew ? "; finding one takes " + Timeline.FEWEST_RUNS + " runs of a series." : ".");
+                + (tooFew ? "; finding one takes " + Timeline.FEWEST_RUNS + " runs of a series." : ".")
+                + (drifts == 0 ? "" : " A drift is spread over the runs between the two that are named.");
     }
 
     private Table overview(List<Timeline> some, boolean withBars) {
@@ -98,9 +108,9 @@ public final class HistoryPrintout implements Printout {
                     SeriesCells.rounded(values[values.length - 1], 4),
                     timeline.unitText(),
                     withBars && values.length > 1 ? bars(values) : "",
-                    timeline.changes().isEmpty()
+                    timeline.moves().count() == 0
                             ? ""
-                            : String.valueOf(timeline.changes().size()),
+                            : String.valueOf(timeline.moves().count()),
                     lastSeen(timeline)));
         }
         return new Table(
@@ -136,14 +146,18 @@ public final class HistoryPrintout implements Printout {
         boolean oneMachine = runs.stream().map(Run::machine).distinct().count() == 1;
         List<List<String>> rows = new ArrayList<>();
         for (Timeline timeline : timelines) {
-            for (Change change : timeline.changes()) {
+            List<Change> drifts = timeline.moves().drifts();
+            for (Change change : Stream.concat(timeline.moves().steps().stream(), drifts.stream())
+                    .sorted(Comparator.comparingInt(Change::previous))
+                    .toList()) {
                 Run before = runs.get(timeline.runBefore(change));
                 Run after = runs.get(timeline.runAfter(change));
                 rows.add(List.of(
                         label.apply(timeline.series()),
                         before.label(),
                         after.label(),
-                        timeline.speedup(change) > 1 ? "faster" : "slower",
+                        (timeline.speedup(change) > 1 ? "faster" : "slower")
+                                + (drifts.contains(change) ? " by a drift of " + percentage(change) : ""),
                         SeriesCells.speedup(timeline.speedup(change)),
                         SeriesCells.rounded(change.before(), 4),
                         SeriesCells.rounded(change.after(), 4),
@@ -170,6 +184,10 @@ public final class HistoryPrintout implements Printout {
                 .withoutEmptyColumns();
     }
 
+    private static String percentage(Change change) {
+        return Numbers.text(100 * Math.abs(change.after() / change.before() - 1), 3) + "%";
+    }
+
     @Override
     public String json() {
         return new HistoryData(runs, timelines).json(warnings);
@@ -184,8 +202,7 @@ public final class HistoryPrintout implements Printout {
     public Page page() {
         var page = new Page("Benchmark history").text(summary()).warnings(warnings);
         Map<Boolean, List<Timeline>> moved = timelines.stream()
-                .collect(Collectors.partitioningBy(
-                        timeline -> !timeline.changes().isEmpty()));
+                .collect(Collectors.partitioningBy(timeline -> timeline.moves().count() > 0));
         moved.getOrDefault(true, List.of()).forEach(timeline -> page.plot(plot(timeline, true)));
         Table changes = changes();
         page.table(changes.header(), changes.rows());
@@ -194,7 +211,7 @@ public final class HistoryPrintout implements Printout {
                 timelines.stream().allMatch(timeline -> timeline.points().size() == 1);
         byMachine.forEach((machine, some) -> {
             List<Timeline> steady = some.stream()
-                    .filter(timeline -> timeline.changes().isEmpty()
+                    .filter(timeline -> timeline.moves().count() == 0
                             && (onlySingleRuns || timeline.points().size() > 1))
                     .toList();
             if (!steady.isEmpty()) {
@@ -212,6 +229,7 @@ public final class HistoryPrintout implements Printout {
 
     private Plot plot(Timeline timeline, boolean withMachine) {
         double[] values = timeline.values();
+        double[] x = IntStream.rangeClosed(1, values.length).asDoubleStream().toArray();
         double middle = StatUtils.percentile(values, 50);
         var plot = new Plot(
                         label.apply(timeline.series())
@@ -222,25 +240,13 @@ public final class HistoryPrintout implements Printout {
                         .map(point -> runs.get(point.run()).label())
                         .toList())
                 .keepInSight(middle * Math.sqrt(LEAST_SPAN), middle / Math.sqrt(LEAST_SPAN))
-                .add(Curve.points(
-                        "measured",
-                        IntStream.rangeClosed(1, values.length).asDoubleStream().toArray(),
-                        values));
-        if (timeline.changes().isEmpty()) {
+                .add(Curve.points("measured", x, values));
+        if (timeline.moves().count() == 0) {
             return plot;
         }
-        double[] x = new double[timeline.changes().size() + 2];
-        double[] levels = new double[x.length];
-        x[0] = 1;
-        levels[0] = timeline.changes().get(0).before();
-        int step = 1;
-        for (Change change : timeline.changes()) {
-            x[step] = change.index() + 1;
-            levels[step++] = change.after();
-            plot.mark(change.index() + 1, runs.get(timeline.runAfter(change)).label());
+        for (Change step : timeline.moves().steps()) {
+            plot.mark(step.index() + 1, runs.get(timeline.runAfter(step)).label());
         }
-        x[step] = values.length;
-        levels[step] = levels[step - 1];
-        return plot.add(Curve.steps("level", x, levels));
+        return plot.add(Curve.steps("level", x, timeline.moves().trend()));
     }
 }

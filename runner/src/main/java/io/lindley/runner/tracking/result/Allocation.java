@@ -1,5 +1,8 @@
 package io.lindley.runner.tracking.result;
 
+import java.util.List;
+import org.hipparchus.stat.StatUtils;
+
 /**
  * Bytes allocated an operation, as JMH's gc profiler counts them.
  *
@@ -27,6 +30,15 @@ public record Allocation(double bytes, double harnessBytes) {
         double nanosOnOneThread = score.nanos() * (score.unit().isThroughput() ? series.threads() : 1);
         double operations = series.mode().equals("ss") ? 1 : iteration / nanosOnOneThread;
         return new Allocation(bytes, operations > 1 ? HARNESS_BYTES / operations : HARNESS_BYTES);
+    }
+
+    /** That of several runs, or unknown if there are none. */
+    static Allocation median(List<Allocation> runs) {
+        return new Allocation(
+                StatUtils.percentile(
+                        runs.stream().mapToDouble(Allocation::bytes).toArray(), 50),
+                StatUtils.max(
+                        runs.stream().mapToDouble(Allocation::harnessBytes).toArray()));
     }
 
     /** Whether this is at least a byte, more than the harness explains, and ten times the other. */

@@ -53,10 +53,8 @@ public final class RunFolder {
                             ? " is a file; history reads a folder of runs"
                             : ": no such folder; name one that holds recorded runs or JMH files"));
         }
-        List<Path> paths = new ArrayList<>();
         List<String> messages = new ArrayList<>();
-        collect(folder, paths, messages);
-        paths.sort(Comparator.comparing(RunFolder::withNumbersPadded));
+        List<Path> paths = paths(folder, unlisted -> messages.add(unlisted + " cannot be listed (skipped)"));
         List<Attempt> attempts =
                 paths.parallelStream().map(path -> attempt(folder, path)).toList();
         attempts.forEach(attempt -> messages.addAll(attempt.messages));
@@ -74,7 +72,15 @@ public final class RunFolder {
         return runs;
     }
 
-    private static void collect(Path folder, List<Path> paths, List<String> messages) {
+    /** The JMH files and recorded runs under a folder, by name. A folder that cannot be listed is passed on. */
+    static List<Path> paths(Path folder, Consumer<Path> unlisted) {
+        List<Path> paths = new ArrayList<>();
+        collect(folder, paths, unlisted);
+        paths.sort(Comparator.comparing(RunFolder::withNumbersPadded));
+        return paths;
+    }
+
+    private static void collect(Path folder, List<Path> paths, Consumer<Path> unlisted) {
         if (Files.exists(folder.resolve(RunInfo.FILE))) {
             paths.add(folder);
             return;
@@ -86,14 +92,14 @@ public final class RunFolder {
                 if (Files.isDirectory(entry)) {
                     // A link is followed to a run, but no further, since links can form a cycle.
                     if (!Files.isSymbolicLink(entry) || Files.exists(entry.resolve(RunInfo.FILE))) {
-                        collect(entry, paths, messages);
+                        collect(entry, paths, unlisted);
                     }
                 } else if (RESULT_FILE.matcher(entry.toString()).matches()) {
                     paths.add(entry);
                 }
             }
         } catch (IOException e) {
-            messages.add(folder + " cannot be listed (skipped)");
+            unlisted.accept(folder);
         }
     }
 

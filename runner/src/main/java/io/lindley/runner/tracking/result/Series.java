@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 
-/** What is tracked over time. JmhRun that differ in any of these four are never merged. */
+/** What is tracked over time. Results that differ in any of these four are never merged. */
 public record Series(String benchmark, Map<String, String> params, String mode, int threads) {
     public Series {
         params = Collections.unmodifiableMap(new TreeMap<>(params));

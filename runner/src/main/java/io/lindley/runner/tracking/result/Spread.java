@@ -1,6 +1,7 @@
 package io.lindley.runner.tracking.result;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.hipparchus.stat.StatUtils;
 
@@ -41,6 +42,34 @@ public record Spread(Basis basis, double relativeVariance, double count, boolean
         return samples.length < 2 || !Double.isFinite(relativeVariance)
                 ? UNKNOWN
                 : new Spread(basis, relativeVariance, samples.length, basis != Basis.FORKS);
+    }
+
+    /**
+     * From the scores of each run's forks. The forks of one run share the state of the machine, so they may be more alike
+     * than the others. Their count is divided by Kish's (1965) design effect, 1 + (m - 1) r, where a fork's run has m
+     * forks on average, and r is the correlation within runs by the analysis of variance.
+     */
+    static Spread ofRuns(List<double[]> runs) {
+        double[] forks = runs.stream().flatMapToDouble(DoubleStream::of).toArray();
+        Spread all = of(Basis.FORKS, forks);
+        if (all.basis == Basis.NONE || forks.length == runs.size()) {
+            return all;
+        }
+        double mean = StatUtils.mean(forks);
+        double between = 0;
+        double within = 0;
+        double size = 0;
+        for (double[] run : runs) {
+            between += run.length * Math.pow(StatUtils.mean(run) - mean, 2) / (runs.size() - 1);
+            within += (run.length - 1) * StatUtils.variance(run) / (forks.length - runs.size());
+            size += (double) run.length * run.length / forks.length;
+        }
+        if (between <= within) {
+            return all;
+        }
+        double ofRuns = (between - within) * (runs.size() - 1) / (forks.length - size);
+        double count = forks.length / (1 + (size - 1) * ofRuns / (ofRuns + within));
+        return new Spread(Basis.FORKS, (ofRuns + within) / (mean * mean), Math.max(2, count), false);
     }
 
     /**

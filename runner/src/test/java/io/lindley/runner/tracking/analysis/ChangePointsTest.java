@@ -2,11 +2,13 @@ package io.lindley.runner.tracking.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.lindley.runner.tracking.analysis.ChangePoints.Change;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -14,19 +16,81 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Each test simulates 200 histories with 2% noise, at the risk that a suite of ten series leaves to each. */
+/** Each test simulates 200 histories, with 2% noise unless it says otherwise, at the risk that a suite of ten series leaves to each. */
 class ChangePointsTest {
     private final SplittableRandom random = new SplittableRandom(11);
 
-    private List<List<Integer>> found(int runs, IntToDoubleFunction level) {
+    private List<ChangePoints> histories(int runs, double noise, double threshold, IntToDoubleFunction level) {
         return Stream.generate(() -> IntStream.range(0, runs)
-                        .mapToDouble(i -> level.applyAsDouble(i) * Math.exp(0.02 * random.nextGaussian()))
+                        .mapToDouble(i -> level.applyAsDouble(i) * Math.exp(noise * random.nextGaussian()))
                         .toArray())
                 .limit(200)
-                .map(values -> ChangePoints.find(values, false, 0.05, Timeline.RISK / 10).stream()
-                        .map(Change::index)
-                        .toList())
+                .map(values -> new ChangePoints(values, false, threshold, Timeline.RISK / 10))
                 .toList();
+    }
+
+    private List<List<Integer>> found(int runs, IntToDoubleFunction level) {
+        return histories(runs, 0.02, 0.05, level).stream()
+                .map(history -> history.steps().stream().map(Change::index).toList())
+                .toList();
+    }
+
+    private static void assertOneDrift(ChangePoints history, double factor) {
+        assertThat(history.drifts())
+                .singleElement()
+                .satisfies(drift -> assertThat(drift.after() / drift.before()).isCloseTo(factor, withinPercentage(7)));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "1.004,0,39,0.02",
+        "1.01,0,39,0.02",
+        "0.99,0,39,0.02",
+        "1.01,20,39,0.02",
+        "1.03,30,39,0.003",
+        "1.02,10,25,0.01"
+    })
+    void aSlopeIsOneDriftAndBlamesNoCommit(double growth, int from, int to, double noise) {
+        assertThat(histories(40, noise, 0.1, i -> Math.pow(growth, Math.max(from, Math.min(i, to)) - from)))
+                .allSatisfy(history -> {
+                    assertThat(history.steps()).isEmpty();
+                    assertOneDrift(history, Math.pow(growth, to - from));
+                });
+    }
+
+    @Test
+    void stepsThatEachPassTheThresholdAddUpToADrift() {
+        assertThat(histories(40, 0.005, 0.1, i -> Math.pow(1.04, Math.floor(i / 8.0))))
+                .allSatisfy(history -> {
+                    assertThat(history.steps()).isEmpty();
+                    assertOneDrift(history, Math.pow(1.04, 4));
+                });
+    }
+
+    @Test
+    void aStepInsideADriftIsNamedAndLeftOutOfIt() {
+        assertThat(histories(40, 0.01, 0.1, i -> Math.pow(1.005, i) * (i < 20 ? 1 : 0.7)))
+                .allSatisfy(history -> {
+                    assertThat(history.steps()).extracting(Change::index).containsExactly(20);
+                    assertOneDrift(history, Math.pow(1.005, 39));
+                });
+    }
+
+    @ParameterizedTest
+    @CsvSource({"40,2,1.6,1", "40,1,1.6,1", "40,2,1.25,1", "6,2,1.6,1", "40,2,1.6,1.01"})
+    void slowLastRunsGetAWarningAndAreNoStep(int runs, int slow, double factor, double growth) {
+        assertThat(histories(runs, 0.01, 0.1, i -> Math.pow(growth, i) * (i < runs - slow ? 1 : factor)))
+                .allSatisfy(history -> {
+                    assertThat(history.steps()).isEmpty();
+                    assertThat(history.lateSlowdown().map(Change::index)).contains(runs - slow);
+                });
+    }
+
+    @Test
+    void aLevelOfFourRunsAtTheEndIsAStepAndNoLateSlowdown() {
+        assertThat(found(8, i -> i < 4 ? 1 : 1.5))
+                .filteredOn(List.of(4)::equals)
+                .hasSizeGreaterThan(192);
     }
 
     @Test
@@ -60,8 +124,10 @@ class ChangePointsTest {
                         .map(unused -> Math.exp(0.1 * random.nextGaussian()))
                         .toArray())
                 .limit(2000)
-                .filter(values ->
-                        !ChangePoints.find(values, false, 0.05, Timeline.RISK).isEmpty())
+                .map(values -> new ChangePoints(values, false, 0.05, Timeline.RISK))
+                .filter(history -> !history.steps().isEmpty()
+                        || !history.drifts().isEmpty()
+                        || history.lateSlowdown().isPresent())
                 .count();
 
         assertThat(alarms).isLessThan(30);
@@ -86,8 +152,21 @@ class ChangePointsTest {
     }
 
     @Test
+    void anyPositiveValuesCanBeAnalysed() {
+        for (int trial = 0; trial < 2000; trial++) {
+            double[] values = random.ints(1 + trial % 14, 0, 2 + trial % 5)
+                    .mapToDouble(power -> Math.pow(10, power))
+                    .toArray();
+            var history = new ChangePoints(values, trial % 3 == 0, 0, 0.5);
+
+            assertThat(DoubleStream.of(history.trend())).hasSameSizeAs(values).allMatch(Double::isFinite);
+            assertThat(history.drifts()).allMatch(drift -> drift.previous() < drift.index());
+        }
+    }
+
+    @Test
     void givesTheLevelsOfNoiselessValues() {
-        assertThat(ChangePoints.find(new double[] {4, 4, 4, 2, 2, 2}, false, 0.05, 0.05))
+        assertThat(new ChangePoints(new double[] {4, 4, 4, 2, 2, 2}, false, 0.05, 0.05).steps())
                 .singleElement()
                 .satisfies(change -> {
                     assertThat(change.index()).isEqualTo(3);

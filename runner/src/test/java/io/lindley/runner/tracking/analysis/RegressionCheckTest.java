@@ -102,6 +102,35 @@ class RegressionCheckTest {
                 .isLessThan(5);
     }
 
+    /** Runs of one series whose forks differ by 3%, on a machine whose speed differs by this share between runs. */
+    private JmhRun pooled(int runs, int forks, double machineScatter) {
+        List<Measurement> parts = new ArrayList<>();
+        var series = new Series("a.B.c", Map.of(), "avgt", 1);
+        for (int run = 0; run < runs; run++) {
+            double level = Math.exp(machineScatter * random.nextGaussian());
+            double[] nanos = DoubleStream.generate(() -> level * Math.exp(0.03 * random.nextGaussian()))
+                    .limit(forks)
+                    .toArray();
+            var none = new Allocation(0, 0);
+            parts.add(new Measurement(
+                    series,
+                    new Score(StatUtils.mean(nanos), 0, new ScoreUnit("ns/op", 1, false)),
+                    Spread.of(Spread.Basis.FORKS, nanos),
+                    none,
+                    DoubleStream.of(nanos)
+                            .mapToObj(each -> new Measurement.Fork(each, none))
+                            .toList()));
+        }
+        return new JmhRun("folder", Measurement.pooled(Map.of(series, parts)), null, null);
+    }
+
+    /** With every fork counted as independent, the last two would fail several checks in 100. */
+    @ParameterizedTest
+    @CsvSource({"6,1,0.1", "3,3,0", "4,3,0.05", "3,5,0.1"})
+    void pooledRunsOfTheSameCodeFailOneCheckInAHundredAtMost(int runs, int forks, double machineScatter) {
+        assertThat(failures(1000, () -> pooled(runs, forks, machineScatter))).isLessThan(20);
+    }
+
     private static long failures(int checks, Supplier<JmhRun> run) {
         return IntStream.range(0, checks)
                 .filter(check ->
