@@ -26,34 +26,7 @@
   </dependencyManagement>
 
   <dependencies>
-    <dependency>
-      <groupId>io.lindley</groupId>
-      <artifactId>lindley-runner</artifactId>
-      <version>${project.version}</version>
-      <!-- Under spark-submit, Spark's own copies of these come first, so they are the ones to build and test with. -->
-      <exclusions>
-        <exclusion>
-          <groupId>com.fasterxml.jackson.core</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>commons-io</groupId>
-          <artifactId>commons-io</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>commons-codec</groupId>
-          <artifactId>commons-codec</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>org.apache.commons</groupId>
-          <artifactId>commons-compress</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>org.apache.commons</groupId>
-          <artifactId>commons-lang3</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
+    <!-- Spark comes first, so that it gets its own versions of the libraries that both use. -->
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-core_2.13</artifactId>
@@ -66,6 +39,17 @@
           <artifactId>rocksdbjni</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.lindley</groupId>
+      <artifactId>lindley-runner</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <!-- Commons Compress needs it, and as Spark's it would be left out of the jar. The version is Spark's. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.20.0</version>
     </dependency>
   </dependencies>
 
@@ -82,6 +66,29 @@
             <configuration>
               <outputFile>${project.build.directory}/lindley-spark.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- Under spark-submit a cluster's own copies of these come first, and may be too old. -->
+              <relocations>
+                <relocation>
+                  <pattern>com.fasterxml.jackson</pattern>
+                  <shadedPattern>io.lindley.shaded.jackson</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.codec</pattern>
+                  <shadedPattern>io.lindley.shaded.commons.codec</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.compress</pattern>
+                  <shadedPattern>io.lindley.shaded.commons.compress</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.io</pattern>
+                  <shadedPattern>io.lindley.shaded.commons.io</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.lang3</pattern>
+                  <shadedPattern>io.lindley.shaded.commons.lang3</shadedPattern>
+                </relocation>
+              </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
@@ -97,6 +104,7 @@
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/versions/**</exclude>
                     <exclude>META-INF/*.SF</exclude>
                     <exclude>META-INF/*.RSA</exclude>
                   </excludes>
@@ -115,7 +123,8 @@
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
-              <includeScope>provided</includeScope>
+              <includeScope>compile</includeScope>
+              <excludeGroupIds>io.lindley</excludeGroupIds>
               <outputDirectory>${project.build.directory}/jars</outputDirectory>
             </configuration>
           </execution>
@@ -142,12 +151,12 @@
   </build>
 
   <profiles>
-    <!-- The archive for spark-submit. The launcher's -Dquick build has no use for it. -->
+    <!-- The archive for spark-submit. The launcher's build has no use for it. -->
     <profile>
       <id>archive</id>
       <activation>
         <property>
-          <name>!quick</name>
+          <name>!noArchive</name>
         </property>
       </activation>
       <build>

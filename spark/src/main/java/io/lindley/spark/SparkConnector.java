@@ -22,6 +22,8 @@ public final class SparkConnector implements Machines.Connector {
     private static final Pattern ON_THIS_MACHINE = Pattern.compile("local.*|spark://(localhost|127\\.[\\d.]+):\\d+");
     private static final String STANDALONE = "spark://";
     private static final String LOOPBACK = "127.0.0.1";
+    private static final String EXECUTOR_OPTIONS = "spark.executor.extraJavaOptions";
+    private static final String VECTOR_MODULE = "--add-modules=jdk.incubator.vector";
     private static final int CONNECT_MILLIS = 5000;
 
     @Override
@@ -65,6 +67,8 @@ public final class SparkConnector implements Machines.Connector {
                 .set("spark.serializer", JavaSerializer.class.getName())
                 // Without this setting, the default parallelism is the number of cores, by which tasks are sized.
                 .remove("spark.default.parallelism");
+        // Spark 4 gives its executors the vector module, but Spark 3 does not.
+        settings.set(EXECUTOR_OPTIONS, (VECTOR_MODULE + " " + settings.get(EXECUTOR_OPTIONS, "")).strip());
         if (ON_THIS_MACHINE.matcher(master).matches()) {
             settings.setIfMissing("spark.driver.host", LOOPBACK).setIfMissing("spark.driver.bindAddress", LOOPBACK);
         }
