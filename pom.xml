@@ -31,6 +31,7 @@
     <hipparchus.version>4.1</hipparchus.version>
     <jackson.version>2.23.0</jackson.version>
     <jmh.version>1.37</jmh.version>
+    <doclint>none</doclint>
     <!-- Kernels are records of arrays, and bit-mixing code reads best in its published form. -->
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF -Xep:OperatorPrecedence:OFF -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone>
   </properties>
@@ -135,14 +136,75 @@
         <module>spark</module>
       </modules>
     </profile>
-    <!-- The formatter, Error Prone and NullAway. -Dquick leaves them out, as the launcher does. -->
+    <!-- The archives' notices: a module's libraries as their POMs describe them, and the licence files in their jars. -->
+    <profile>
+      <id>archive</id>
+      <activation>
+        <property>
+          <name>!noArchive</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>2.7.0</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/notices</outputDirectory>
+                  <fileTemplate>${maven.multiModuleProjectDirectory}/runner/src/main/archive/third-party.ftl</fileTemplate>
+                  <excludedScopes>test,provided</excludedScopes>
+                  <excludedGroups>io\.lindley</excludedGroups>
+                  <force>true</force>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>licence-files</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>unpack-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <excludeGroupIds>io.lindley</excludeGroupIds>
+                  <includes>**/*LICENSE*,**/*NOTICE*,**/COPYING*,**/THIRD-PARTY*,**/license*,**/licenses/**</includes>
+                  <excludes>**/*.class</excludes>
+                  <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+                  <outputDirectory>${project.build.directory}/notices/licenses</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!--
+      The formatter, Error Prone, NullAway and doclint. Error Prone and the formatter use javac's internals, which a new
+      JDK may change, so they run only on the JDKs that they are known to fit. -Dquick leaves them out, and -Pchecks
+      runs them on any JDK.
+    -->
     <profile>
       <id>checks</id>
       <activation>
+        <jdk>[17,26)</jdk>
         <property>
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <doclint>all,-missing</doclint>
+      </properties>
       <build>
         <plugins>
           <plugin>

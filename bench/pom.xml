@@ -34,9 +34,10 @@
       <groupId>ca.umontreal.iro.simul</groupId>
       <artifactId>ssj</artifactId>
       <version>3.3.2</version>
+      <!-- Its generators need none of its libraries, some of which are under the LGPL. -->
       <exclusions>
         <exclusion>
-          <groupId>jfree</groupId>
+          <groupId>*</groupId>
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>

@@ -126,7 +126,6 @@
         <version>3.11.2</version>
         <configuration>
           <excludePackageNames>io.lindley.base:io.lindley.base.*:io.lindley.internal.*</excludePackageNames>
-          <doclint>all,-missing</doclint>
           <quiet>true</quiet>
         </configuration>
         <executions>

@@ -141,12 +141,12 @@
   </build>
 
   <profiles>
-    <!-- The archive for installing, and its test. The launcher's -Dquick build has no use for them. -->
+    <!-- The archive for installing, and its test. The launcher's build has no use for them. -->
     <profile>
       <id>archive</id>
       <activation>
         <property>
-          <name>!quick</name>
+          <name>!noArchive</name>
         </property>
       </activation>
       <dependencies>

@@ -29,6 +29,13 @@
       <source>${project.basedir}/../bench/target/benchmarks.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>
+    <file>
+      <source>${project.build.directory}/notices/THIRD-PARTY.txt</source>
+    </file>
+    <file>
+      <source>${project.basedir}/../bench/target/notices/THIRD-PARTY.txt</source>
+      <destName>THIRD-PARTY-benchmarks.txt</destName>
+    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -41,6 +48,19 @@
         <include>examples/**</include>
         <include>results/**</include>
       </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/notices/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../bench/target/notices/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+    </fileSet>
+    <!-- The licences that ask to be passed on, and that their own jars leave out. -->
+    <fileSet>
+      <directory>src/main/archive/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
     </fileSet>
   </fileSets>
   <dependencySets>

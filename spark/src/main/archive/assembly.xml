@@ -9,6 +9,9 @@
     <file>
       <source>${project.build.directory}/lindley-spark.jar</source>
     </file>
+    <file>
+      <source>${project.build.directory}/notices/THIRD-PARTY.txt</source>
+    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -18,6 +21,17 @@
         <include>LICENSE</include>
         <include>examples/**</include>
       </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/notices/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../runner/src/main/archive/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+      <excludes>
+        <exclude>jopt-simple*</exclude>
+      </excludes>
     </fileSet>
   </fileSets>
 </assembly>

@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -25,6 +27,9 @@ class ArchiveIT {
     private static final String VERSION = System.getProperty("lindley.version");
     private static final String QUESTION = "transient --load 0.8 --discipline ps --times 1,10 --format json";
     private static final String LAW = "pareto(shape=2.5, mean=1)";
+
+    /** An entry of the notices, with the library's name and its licences as groups. */
+    private static final Pattern LIBRARY = Pattern.compile("(?m)^\\S+:(\\S+):\\S+\\R.*\\R(.*)");
 
     @TempDir
     static Path directory;
@@ -105,6 +110,63 @@ class ArchiveIT {
             }
         }
         assertThat(targets).isNotEmpty().filteredOn(Files::notExists).isEmpty();
+    }
+
+    private static List<Path> list(String folder, String ending) throws IOException {
+        try (Stream<Path> files = Files.list(home().resolve(folder))) {
+            return files.filter(file -> file.toString().endsWith(ending)).toList();
+        }
+    }
+
+    private static Path home() {
+        return directory.resolve("my tools").resolve("lindley-" + VERSION);
+    }
+
+    @Test
+    void theNoticesNameEveryLibraryAndHoldEveryLicenceButApaches() throws IOException {
+        String notices = Files.readString(home().resolve("THIRD-PARTY.txt"));
+        assertThat(list("lib", ".jar"))
+                .map(jar -> jar.getFileName().toString().replace(".jar", ""))
+                .filteredOn(jar -> !jar.matches("lindley.*|benchmarks"))
+                .isNotEmpty()
+                .allSatisfy(jar -> assertThat(notices.replace(':', '-')).contains(jar));
+
+        String all = notices + Files.readString(home().resolve("THIRD-PARTY-benchmarks.txt"));
+        assertThat(all).contains("ANTLR", "jmh-core").doesNotContain("Lesser", "LGPL", "Unknown");
+        List<String> texts = new ArrayList<>();
+        try (Stream<Path> files = Files.walk(home().resolve("licenses"))) {
+            files.filter(Files::isRegularFile).forEach(file -> texts.add(file.toString()));
+        }
+        assertThat(LIBRARY.matcher(all)
+                        .results()
+                        .filter(entry -> !entry.group(2).contains("Apache")))
+                .isNotEmpty()
+                .allSatisfy(entry -> assertThat(texts)
+                        .as("a jar without its licence needs a file in src/main/archive/licenses")
+                        .anyMatch(file -> file.contains(entry.group(1))));
+    }
+
+    @Test
+    void theBenchmarksHoldNoneOfSsjsLibrariesAndNeedNone() throws Exception {
+        try (var jar = new ZipFile(home().resolve("lib/benchmarks.jar").toFile())) {
+            assertThat(jar.stream().map(ZipEntry::getName)).noneMatch(name -> name.matches("(org/jfree|hep|cern)/.*"));
+        }
+        assertThat(shell("lindley bench --smoke 'WaitMaxima.ssj$'").out()).isEqualTo("All 1 series ran.\n");
+    }
+
+    @Test
+    void oneClassArchiveServesEveryTimeZone() throws Exception {
+        assertThat(shell("TZ=EST5 lindley --version && TZ=JST-9 TIME_STYLE=full-iso lindley --version")
+                        .status())
+                .isZero();
+        assertThat(list("lib", ".jsa")).hasSize(1);
+    }
+
+    @Test
+    void aMissingFusedMultiplyAddIsNamedBeforeTheRun() throws Exception {
+        Outcome outcome = shell("JAVA_OPTS=-XX:-UseFMA lindley " + QUESTION
+                + " --service 'exp(mean=1)' --replications 10 --no-exact 2>&1");
+        assertThat(outcome.out()).startsWith("warning: without fused multiply-add");
     }
 
     @Test

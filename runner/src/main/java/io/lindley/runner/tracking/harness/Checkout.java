@@ -71,7 +71,18 @@ public record Checkout(Path root) implements BenchSource {
     public Path benchmarks() throws IOException, InterruptedException {
         String maven = System.getProperty("os.name").startsWith("Windows") ? "mvn.cmd" : "mvn";
         Processes.output(
-                root, List.of(maven, "-B", "-q", "-Dquick", "-Dmaven.test.skip", "-pl", "bench", "-am", "package"));
+                root,
+                List.of(
+                        maven,
+                        "-B",
+                        "-q",
+                        "-Dquick",
+                        "-DnoArchive",
+                        "-Dmaven.test.skip",
+                        "-pl",
+                        "bench",
+                        "-am",
+                        "package"));
         return root.resolve("bench/target/benchmarks.jar");
     }
 
