@@ -128,7 +128,8 @@ public final class Mixture extends Distribution {
 
     @Override
     public Distribution scaled(double factor) {
-        return map(part -> part.scaled(factor));
+        return new Mixture(
+                given, Arrays.stream(parts).map(part -> part.scaled(factor)).toArray(Distribution[]::new));
     }
 
     /** The mixture of the same weights, with each part changed. */

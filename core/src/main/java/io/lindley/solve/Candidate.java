@@ -10,7 +10,7 @@ import java.util.List;
  * @param value the servers, capacity or load
  * @param basis what the verdicts rest on
  * @param verdicts one for each target, in their order
- * @param estimates the row of each target, in their order; empty if the queue was neither simulated nor solved
+ * @param estimates the row of each target, or the worst of its rows, in their order; empty if the queue was neither simulated nor solved
  * @param replications those spent on this value
  */
 public record Candidate(

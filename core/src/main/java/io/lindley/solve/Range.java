@@ -1,49 +1,73 @@
 package io.lindley.solve;
 
+import io.lindley.base.Internal;
 import io.lindley.base.text.Numbers;
 import io.lindley.model.Dispatch;
+import java.util.Locale;
 
 /**
  * The values that a search may try. The safe direction is the one in which targets get easier to meet: up for servers
- * and capacity, and down for the load.
+ * and capacity, and down for a load.
  *
+ * @param name what is sought, as the user wrote it
+ * @param kind the unknown that it acts like: replicas are {@code SERVERS}, and users a {@code LOAD}
+ * @param whole whether its values are whole numbers
  * @param start where the search begins
  */
-record Range(Unknown unknown, double least, double most, double start) {
+@Internal
+public record Range(String name, Unknown kind, boolean whole, double least, double most, double start) {
     static final int MOST_SERVERS = 10_000;
     private static final int MOST_CAPACITY = 1_000_000;
-    private static final int LOAD_DIGITS = 3;
+    private static final int DIGITS = 3;
 
     /** For an offered load a, servers start at a + sqrt(a), where the queue is stable and cheap to simulate. */
     static Range of(Unknown unknown, Dispatch dispatch, double offeredLoad) {
+        String name = unknown.name().toLowerCase(Locale.ROOT);
         int fewest = Math.max(1, Math.min(MOST_SERVERS, dispatch.choices()));
-        double staffed = Double.isFinite(offeredLoad) ? Math.ceil(offeredLoad + Math.sqrt(offeredLoad)) : fewest;
         return switch (unknown) {
-            case SERVERS -> new Range(unknown, fewest, MOST_SERVERS, Math.max(fewest, Math.min(MOST_SERVERS, staffed)));
-            case CAPACITY -> new Range(unknown, 1, MOST_CAPACITY, 1);
-            case LOAD -> new Range(unknown, 1e-6, 100, 0.5);
+            case SERVERS -> new Range(name, unknown, true, fewest, MOST_SERVERS, fewest).from(staffing(offeredLoad));
+            case CAPACITY -> new Range(name, unknown, true, 1, MOST_CAPACITY, 1);
+            case LOAD -> new Range(name, unknown, false, 1e-6, 100, 0.5);
         };
     }
 
-    /** The next value outwards after so many strides, each longer than the last. At the range's end it stays put. */
+    static double staffing(double offeredLoad) {
+        return Double.isFinite(offeredLoad) ? Math.ceil(offeredLoad + Math.sqrt(offeredLoad)) : 1;
+    }
+
+    /** This range, searched from the value in it that is nearest to the given one. */
+    Range from(double value) {
+        return new Range(name, kind, whole, least, most, within(value, DIGITS));
+    }
+
+    Range upTo(double value) {
+        return new Range(name, kind, whole, least, value, Math.min(start, value));
+    }
+
+    /** Whether the answer is the largest value that meets the targets, and not the least. */
+    public boolean seeksMost() {
+        return kind == Unknown.LOAD;
+    }
+
+    /** The next value outwards after a number of strides, each longer than the last. At the range's end it stays put. */
     double stride(double from, boolean safer, int strides) {
-        if (unknown == Unknown.LOAD) {
-            return within(safer ? from / (2 << Math.min(strides, 3)) : 2 * from, LOAD_DIGITS);
+        if (!whole) {
+            return within(safer == seeksMost() ? from / (2 << Math.min(strides, 3)) : 2 * from, DIGITS);
         }
         return shift(from, safer, Math.scalb(Math.max(1, Math.floor(Math.sqrt(start) / 4)), strides));
     }
 
     double shift(double from, boolean safer, double distance) {
-        return within(safer == (unknown == Unknown.LOAD) ? from - distance : from + distance, LOAD_DIGITS);
+        return within(safer == seeksMost() ? from - distance : from + distance, DIGITS);
     }
 
     /** A value halfway between two. It is one of the two if they are neighbours. */
     double between(double one, double other, boolean exact) {
-        return within((one + other) / 2, exact ? LOAD_DIGITS + 1 : LOAD_DIGITS);
+        return within((one + other) / 2, exact ? DIGITS + 1 : DIGITS);
     }
 
     private double within(double value, int digits) {
-        double rounded = unknown == Unknown.LOAD ? Numbers.parse(Numbers.text(value, digits)) : Math.rint(value);
+        double rounded = whole ? Math.rint(value) : Numbers.parse(Numbers.text(value, digits));
         return Math.max(least, Math.min(most, rounded));
     }
 }

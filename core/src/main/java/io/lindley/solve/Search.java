@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  * repeated with more effort until the answer and its neighbour are sure or out of budget. Values that are already sure
  * cost nothing in a later pass, so the budget goes where the answer is in doubt.
  *
- * <p>More servers, or less load, is taken to help every target. Capacity lowers the losses but lengthens the waits. So
- * there the search follows the targets that the least capacity misses, and checks the others at the value it finds.
+ * <p>It follows the targets that the unknown helps, and checks those that it hinders at the value found. A target of
+ * unknown effect is followed if the first value misses it.
  */
 final class Search {
     /** How far out the search looks for a sure value beside an unsure one, in doublings of the distance. */
@@ -46,16 +46,16 @@ final class Search {
     }
 
     private final Range range;
-    private final List<Target> targets;
+    private final Plan plan;
     private final DoubleFunction<Trial> source;
     private final Map<Double, Trial> trials = new TreeMap<>();
     private Bracket bracket = Bracket.of(null, null);
     private int effort;
 
     /** A trial throws {@link CancellationException} to end the search with what is known so far. */
-    Search(Range range, List<Target> targets, DoubleFunction<Trial> source) {
-        this.range = range;
-        this.targets = targets;
+    Search(Plan plan, DoubleFunction<Trial> source) {
+        this.plan = plan;
+        this.range = plan.range();
         this.source = source;
     }
 
@@ -68,7 +68,7 @@ final class Search {
             if (stopped
                     || answer == null
                     || trial(answer.value()).candidate().verdict().isMet()) {
-                return solution(report);
+                return solution(report, stopped);
             }
         }
     }
@@ -97,14 +97,17 @@ final class Search {
 
     private Bracket pass() {
         Candidate first = judge(range.start());
-        if (range.unknown() != Unknown.CAPACITY || first.verdict().isMet()) {
-            return bisect(first, candidate -> candidate.verdict().isMet());
-        }
+        int[] followed = IntStream.range(0, plan.targets().size())
+                .filter(i -> switch (plan.effects().get(i)) {
+                    case HELPS -> true;
+                    case HINDERS -> false;
+                    case UNKNOWN -> !first.verdicts().get(i).isMet();
+                })
+                .toArray();
         Bracket found = bisect(
                 first,
-                candidate -> IntStream.range(0, targets.size())
-                        .allMatch(i -> first.verdicts().get(i).isMet()
-                                || candidate.verdicts().get(i).isMet()));
+                candidate -> IntStream.of(followed)
+                        .allMatch(i -> candidate.verdicts().get(i).isMet()));
         Candidate answer = found.answer();
         if (answer == null || answer.verdict().isMet()) {
             return found;
@@ -141,8 +144,7 @@ final class Search {
     private void widen(double from, boolean safer, double gap) {
         Candidate reached = trial(from).candidate();
         for (int step = 0; step < MOST_WIDENINGS && !reached.verdict().isSure() && hasIntervals(reached); step++) {
-            reached =
-                    judge(range.shift(from, safer, Math.scalb(gap, step + (range.unknown() == Unknown.LOAD ? 1 : 0))));
+            reached = judge(range.shift(from, safer, Math.scalb(gap, step + (range.whole() ? 0 : 1))));
         }
     }
 
@@ -161,7 +163,7 @@ final class Search {
         return trials.computeIfAbsent(value, source::apply);
     }
 
-    private Solution solution(@Nullable Report report) {
+    private Solution solution(@Nullable Report report, boolean stopped) {
         UnaryOperator<@Nullable Candidate> latest =
                 earlier -> earlier == null ? null : trial(earlier.value()).candidate();
         Bracket last = new Bracket(
@@ -171,6 +173,6 @@ final class Search {
                         .map(each -> trial(each.value()).candidate())
                         .toList());
         List<Candidate> tried = trials.values().stream().map(Trial::candidate).toList();
-        return new Solution(range.unknown(), targets, last, tried, report);
+        return new Solution(plan, last, tried, report, stopped, null);
     }
 }

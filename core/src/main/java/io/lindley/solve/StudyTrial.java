@@ -12,13 +12,12 @@ import io.lindley.engine.Report;
 import io.lindley.engine.Row;
 import io.lindley.engine.Study;
 import io.lindley.stats.Interval;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,15 +37,28 @@ final class StudyTrial implements Trial {
     /** The share of a time limit that the search may use. The rest is for the answer's report. */
     private static final double SEARCH_SHARE = 0.8;
 
-    /** With no budget given, an answer that is already sure is reported on this share of the study's own count. */
+    /** With no budget given, an answer that simulation has made sure is reported on this share of the study's own count. One that theory has decided is reported on one chunk. */
     private static final double REPORT_SHARE = 1.0 / 8;
 
     /** A search for a load always has several values in doubt, so with no budget given each gets this share. */
     private static final double LOAD_SHARE = 1.0 / 4;
 
-    /** What the trials of one solve share. Its clock started at {@code startNanos}. */
+    /**
+     * What the trials of one solve share. Its clock started at {@code startNanos}.
+     *
+     * @param timedRows the rows of each target that holds at every time, once a report has listed them
+     */
     record Context(
-            Unknown unknown, List<Target> targets, Engine engine, Budget budget, Monitor monitor, long startNanos) {
+            Plan plan,
+            Engine engine,
+            Budget budget,
+            Monitor monitor,
+            long startNanos,
+            Map<Target, List<Row>> timedRows) {
+        List<Target> targets() {
+            return plan.targets();
+        }
+
         double secondsLeft(double share) {
             return share * budget.seconds() - 1e-9 * (System.nanoTime() - startNanos);
         }
@@ -78,31 +90,52 @@ final class StudyTrial implements Trial {
         this.study = study;
         long planned = context.prepare(() -> context.engine().plan(study, context.budget()))
                 .replications();
-        mostReplications = context.unknown() == Unknown.LOAD ? shareOf(planned, LOAD_SHARE) : planned;
+        mostReplications = context.plan().range().whole() ? planned : shareOf(planned, LOAD_SHARE);
         exact = context.prepare(() -> context.engine().exact(study));
-        List<Estimate> rows = new ArrayList<>();
-        List<Verdict> verdicts = new ArrayList<>();
-        for (Target target : context.targets()) {
-            List<Row> matches = target.matches(exact.keySet());
-            Row row = matches.size() == 1 ? matches.get(0) : target.row();
-            double known = exact.getOrDefault(row, Double.NaN);
-            if (Double.isNaN(known) && !context.engine().simulates()) {
-                throw new BadArgument(
-                        "exact-only",
-                        "no exact value of " + row + " is known at "
-                                + context.unknown().name().toLowerCase(Locale.ROOT) + " " + Numbers.text(value)
-                                + ", so this solve needs simulation; leave the flag out");
-            }
-            rows.add(new Estimate(row, Interval.UNKNOWN, known, Double.NaN));
-            verdicts.add(Double.isNaN(known) ? Verdict.PROBABLY_MISSED : target.judge(known));
+        List<Judgement> judged = context.targets().stream().map(this::byTheory).toList();
+        candidate = Judgement.candidate(value, basis(judged), judged, 0);
+        if (isSimulated() && !context.engine().simulates()) {
+            Row lacking = judged.stream()
+                    .filter(each -> !each.isExact())
+                    .findFirst()
+                    .orElseThrow()
+                    .row()
+                    .row();
+            throw new BadArgument(
+                    "exact-only",
+                    "no exact value of " + lacking + " is known at "
+                            + context.plan().range().name() + " " + Numbers.text(value)
+                            + ", so this solve needs simulation; leave the flag out");
         }
-        candidate = new Candidate(value, basis(rows), verdicts, rows, 0);
     }
 
-    private static Candidate.Basis basis(List<Estimate> rows) {
-        return rows.stream().anyMatch(row -> Double.isNaN(row.exact()))
-                ? Candidate.Basis.SIMULATED
-                : Candidate.Basis.EXACT;
+    /** Theory may know only some of a target's times. Until a report has listed them all, it can show a miss but no more. */
+    private Judgement byTheory(Target target) {
+        List<Row> listed = context.timedRows().get(target);
+        List<Row> rows = listed != null ? listed : target.matches(exact.keySet());
+        boolean timed = rows.stream().anyMatch(target::leavesOutTimeOf);
+        Judgement unknown = Judgement.ofExact(target, target.row(), Double.NaN);
+        if (rows.isEmpty() || !Target.differOnlyInTime(rows)) {
+            return unknown;
+        }
+        Judgement worst = Judgement.worst(
+                target,
+                rows.stream()
+                        .map(row -> Judgement.ofExact(target, row, exact.getOrDefault(row, Double.NaN)))
+                        .toList());
+        boolean mayBeMore = timed && listed == null;
+        return mayBeMore && worst.verdict().isMet() ? unknown : worst;
+    }
+
+    /** Exact values decide if they cover every target, or if they show a miss that rules the value out. */
+    private Candidate.Basis basis(List<Judgement> judged) {
+        boolean ruledOut = IntStream.range(0, judged.size())
+                .anyMatch(i -> context.plan().isDecisive(i)
+                        && judged.get(i).isExact()
+                        && judged.get(i).verdict() == Verdict.MISSED);
+        return ruledOut || judged.stream().allMatch(Judgement::isExact)
+                ? Candidate.Basis.EXACT
+                : Candidate.Basis.SIMULATED;
     }
 
     /** Whether any verdict needs a simulation. */
@@ -141,7 +174,14 @@ final class StudyTrial implements Trial {
     @Override
     public Report finish() {
         if (finished == null || finished.replications() < candidate.replications()) {
-            long count = Math.max(candidate.replications(), shareOf(mostReplications, REPORT_SHARE));
+            boolean noCount = context.budget().isStandard()
+                    || (mostReplications == Long.MAX_VALUE
+                            && Double.isFinite(context.budget().seconds()));
+            long count = Math.max(
+                    candidate.replications(),
+                    !isSimulated() && noCount
+                            ? Math.min(mostReplications, study.chunkSize())
+                            : shareOf(mostReplications, REPORT_SHARE));
             finished = run(context.engine(), budgetUpTo(1, count));
             exhausted = count >= mostReplications;
             judge(finished);
@@ -156,13 +196,11 @@ final class StudyTrial implements Trial {
                 : replications;
     }
 
+    /** The time that the solve has taken counts in the budget, and so in the report. */
     private Budget budgetUpTo(double shareOfTime, long replications) {
-        Budget budget = context.budget();
-        budget = replications == Long.MAX_VALUE ? budget : budget.or(Budget.replications(replications));
-        double seconds = context.secondsLeft(shareOfTime);
-        return Double.isInfinite(seconds)
-                ? budget
-                : budget.or(Budget.timeLimit(Duration.ofNanos(Math.max(1, (long) (1e9 * seconds)))));
+        double limit = context.budget().seconds();
+        Budget budget = context.budgetNow().after(Double.isFinite(limit) ? (1 - shareOfTime) * limit : 0);
+        return replications == Long.MAX_VALUE ? budget : budget.or(Budget.replications(replications));
     }
 
     private Report run(Engine engine, Budget budget) {
@@ -178,18 +216,36 @@ final class StudyTrial implements Trial {
         if (report.replications() == 0) {
             return;
         }
-        List<Estimate> rows = new ArrayList<>();
-        List<Verdict> verdicts = new ArrayList<>();
+        List<Judgement> judged = new ArrayList<>();
+        boolean allExact = true;
         for (Target target : context.targets()) {
-            Estimate found = target.among(report.estimates());
-            double known = exact.getOrDefault(found.row(), Double.NaN);
-            boolean trusted =
-                    !report.isDoubted(found.row()) && (exhausted || report.replications() >= FEWEST_REPLICATIONS);
-            Interval interval = trusted ? found.interval() : Interval.point(found.value());
-            rows.add(new Estimate(found.row(), found.interval(), known, found.asymptotic()));
-            verdicts.add(
-                    Double.isNaN(known) ? target.judge(interval, exhausted ? 1 : EARLY_STRETCH) : target.judge(known));
+            List<Estimate> found = target.among(report.estimates());
+            if (target.leavesOutTimeOf(found.get(0).row())) {
+                context.timedRows()
+                        .put(target, found.stream().map(Estimate::row).toList());
+            }
+            List<Judgement> rows = found.stream()
+                    .map(row -> judge(target, row, found.size(), report))
+                    .toList();
+            allExact &= rows.stream().allMatch(Judgement::isExact);
+            judged.add(Judgement.worst(target, rows));
         }
-        candidate = new Candidate(value, basis(rows), verdicts, rows, report.replications());
+        Candidate.Basis basis = allExact ? Candidate.Basis.EXACT : Candidate.Basis.SIMULATED;
+        candidate = Judgement.candidate(value, basis, judged, report.replications());
+    }
+
+    /**
+     * Any one of a target's rows can show a miss, so chance has a try at each. The critical value z for a miss is therefore
+     * raised to sqrt(z^2 + 2 log rows), with z taken as 2, which is about Bonferroni's correction.
+     */
+    private Judgement judge(Target target, Estimate found, int rows, Report report) {
+        double known = exact.getOrDefault(found.row(), Double.NaN);
+        boolean trusted = !report.isDoubted(found.row()) && (exhausted || report.replications() >= FEWEST_REPLICATIONS);
+        Interval interval = trusted ? found.interval() : Interval.point(found.value());
+        double stretch = exhausted ? 1 : EARLY_STRETCH;
+        double toMiss = Math.sqrt(stretch * stretch + StrictMath.log(rows) / 2);
+        return new Judgement(
+                new Estimate(found.row(), found.interval(), known, found.asymptotic()),
+                Double.isNaN(known) ? target.judge(interval, stretch, toMiss) : target.judge(known));
     }
 }

@@ -15,6 +15,7 @@ import io.lindley.random.Uniforms;
 import io.lindley.stats.Tally;
 import io.lindley.study.Stationary;
 import java.time.Duration;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -206,10 +207,66 @@ class SolverTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"", "lost", "lost<1", "lost>=1", "lost<=", "lost<=1 2", "a{p}<=1", "a{p=1,p=2}<=1", "a<=NaN"})
+            strings = {"", "lost", "lost<1", "lost>1", "lost<=", "lost<=1 2", "a{p}<=1", "a{p=1,p=2}<=1", "a<=NaN"})
     void aMalformedTargetIsRefused(String text) {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Target.parse(text))
                 .withMessageContaining("target");
+    }
+
+    /** M/M/1/K at load 0.8 serves 0.8 (1 - loss), and loses 1.14% with K = 13 and 0.91% with 14. */
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aTargetMayBeALowerBound(boolean exact) {
+        Solution solution = stationary(Unknown.CAPACITY, MM1, exact ? "throughput>=0.792" : "throughput>=0.63")
+                .solve(ENGINE.exactValues(exact), Budget.replications(200_000));
+        // With K = 2 and 3 it serves 0.590 and 0.661.
+        assertThat(solution.value()).hasValue(exact ? 14 : 3);
+        assertThat(solution.isSure()).isTrue();
+    }
+
+    @Test
+    void aTargetThatServersHinderIsCheckedAtTheAnswer() {
+        String wait = "wait_quantile{p=0.95}<=1";
+        QueueModel calls = CALLS.withCapacity(500);
+        assertThat(stationary(Unknown.SERVERS, calls, wait, "utilisation>=70%")
+                        .solve(ENGINE, SMALL)
+                        .value())
+                .hasValue(14);
+        assertThat(stationary(Unknown.SERVERS, calls, wait, "utilisation>=75%")
+                        .solve(ENGINE, SMALL)
+                        .isConflict())
+                .isTrue();
+    }
+
+    /** A model that is no queue: the most users for which one over their number is large enough. */
+    @Test
+    void anyProblemCanBeSearched() {
+        Problem users = new Problem() {
+            @Override
+            public Range range(List<Target> targets) {
+                return new Range("clerks.users", Unknown.LOAD, true, 1, 1000, 1);
+            }
+
+            @Override
+            public Study study(double value) {
+                return new Coin(MM1.withServers((int) value));
+            }
+
+            @Override
+            public double load(double value) {
+                return 0;
+            }
+
+            @Override
+            public Effect effect(Target target) {
+                return Effect.HELPS;
+            }
+        };
+        assertThat(Solver.of(users)
+                        .target(Target.parse("heads>=18%"))
+                        .solve(ENGINE, Budget.replications(1 << 16))
+                        .value())
+                .hasValue(5);
     }
 }

@@ -2,6 +2,7 @@ package io.lindley.runner.html;
 
 import io.lindley.base.text.Numbers;
 import io.lindley.engine.Estimate;
+import io.lindley.solve.Target;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -12,10 +13,11 @@ public final class SolvePlot {
     private SolvePlot() {}
 
     /** The answer is NaN if no value meets the targets. */
-    public static Plot of(
-            String flag, String rowName, double bound, double answer, Map<Double, Estimate> triedByValue) {
+    public static Plot of(String flag, Target sought, double answer, Map<Double, Estimate> triedByValue) {
         var tried = new TreeMap<>(triedByValue);
-        String target = rowName + " ≤ " + Numbers.text(bound, 6);
+        String rowName = sought.row().toString();
+        double bound = sought.bound();
+        String target = rowName + (sought.atLeast() ? " ≥ " : " ≤ ") + Numbers.text(bound, 6);
         var plot = new Plot("Target: " + target, flag, rowName).guide(bound, "target " + Numbers.text(bound, 6));
         double[] x = tried.keySet().stream().mapToDouble(Double::doubleValue).toArray();
         EstimatePlots.estimateAndExact(List.copyOf(tried.values()), x, false)

@@ -33,8 +33,13 @@ record ReplaySearch(Goal goal, DoubleFunction<ReplayTask> replays, ReplayTask sa
         Map<Double, ReplayResult> results = new HashMap<>();
         Facility facility = sample.setup().facility();
         double offeredLoad = goal.flags().text("load") == null ? sample.load() * facility.servers() : sample.load();
-        Solution solution =
-                Solver.solveFigures(goal.unknown(), goal.targets(), facility.dispatch(), offeredLoad, value -> {
+        Solution solution = Solver.solveFigures(
+                goal.unknown(),
+                goal.targets(),
+                facility,
+                sample.setup().patience().isPresent(),
+                offeredLoad,
+                value -> {
                     ReplayResult result = replays.apply(value).run(execution, monitor);
                     results.put(value, result);
                     return result.estimates();
@@ -46,6 +51,7 @@ record ReplaySearch(Goal goal, DoubleFunction<ReplayTask> replays, ReplayTask sa
                 Double.NaN,
                 Stream.concat(sample.warnings().stream(), goal.warnings().stream())
                         .toList(),
+                Double.POSITIVE_INFINITY,
                 1e-9 * (System.nanoTime() - start));
     }
 }

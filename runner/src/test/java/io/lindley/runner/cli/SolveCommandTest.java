@@ -144,7 +144,14 @@ class SolveCommandTest {
             --solve servers                                    | --solve: give what must hold
             --target wait_moment{k=1}<=1                       | --target: say what to find
             --solve server --target wait_moment{k=1}<=1        | did you mean 'servers'
-            --solve servers --target wait_moment{k=1}>=1       | not of the form ROW<=VALUE
+            --solve servers --target wait_moment{k=1}>=1       | can only hinder wait_moment{k=1}>=1
+            --solve servers --target wait_moment{k=1}<1        | not of the form ROW<=VALUE
+            --solve capacity --servers 12 --target wait_moment{k=1}<=1 | Add a target on the loss
+            --solve load --target throughput>=1                | can only hinder
+            --solve servers --target loss_probability<=1%      | --servers inf --solve capacity
+            --solve servers --target abandon_probability<=1%   | Give --patience
+            --solve servers --target wait_tail{x=1}<=5         | a percentage is written 5%
+            --solve servers --patience det(value=20s) --target wait_quantile{p99}<=1m | they all give up by 20
             --solve servers --target wait_median<=1              | this question has no row wait_median
             --solve servers --target wait_quantile{p=95}<=1    | quantiles
             --solve servers --servers 11,12 --target a<=1      | cannot be swept too
@@ -152,5 +159,64 @@ class SolveCommandTest {
             """)
     void aSolveWithNoMeaningIsRefused(String flags, String message) {
         lindley(CALLS, flags).assertRefused(message);
+    }
+
+    /** Erlang's B formula at 146.91 erlangs. */
+    @Test
+    void bedsAreTheCapacityOfALossSystem() throws IOException {
+        JsonNode json = lindley(
+                        "stationary --rate 5.9 --service lognormal(sigma=1,mean=24.9)",
+                        "--servers inf --solve capacity --target loss_probability<=0.01 --format json")
+                .json();
+        assertThat(json.get("solution").toString())
+                .contains("\"value\":166,\"sure\":true")
+                .doesNotContain("simulated");
+    }
+
+    @Test
+    void aSolveSaysWhomItsRowLeavesOut() throws IOException {
+        JsonNode json = lindley(
+                        "stationary --rate 600/h --service exp(mean=4m) --patience exp(mean=1m) --replications 1000",
+                        "--solve servers --target wait_tail{x=20s}<=20% --format json")
+                .json();
+        assertThat(json.at("/solution/value").asInt()).isEqualTo(35);
+        assertThat(json.get("warnings").toString())
+                .contains("counts only the customers who are served", "service_level{x=20}");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            stationary --rate 9 --solve servers --target sojourn_quantile{p=0.99}<=4 | service time alone gives 4.60517
+            stationary --solve load --target sojourn_tail{x=1}<=0.3                  | service time alone gives 0.367879
+            rare --event sojourn --rate 9 --solve servers --target probability{x=5}<=1e-6 | service time alone
+            stationary --rate 9 --capacity 20 --solve servers --target throughput>=10 | a rate of only 9
+            stationary --rate 2 --solve capacity --target loss_probability<=0.4      | loses a share of 0.5
+            """)
+    void aTargetThatNoValueCanMeetNeedsNoSearch(String command, String reason) throws IOException {
+        Ran ran = lindley(command, "--service exp(mean=1) --format json");
+        assertThat(ran.status()).isEqualTo(1);
+        assertThat(ran.err()).contains("Nothing meets", reason);
+        assertThat(new ObjectMapper().readTree(ran.out()).at("/solution/tried")).isEmpty();
+    }
+
+    @Test
+    void aTargetWithoutATimeHoldsAtEach() throws IOException {
+        String rush =
+                "transient --arrivals profile(rates=1:6:1,from=0:10:20) --service exp(mean=1) --times 5,19,40 --replications 4000 --format json --solve servers --target";
+        JsonNode each = lindley(rush, "wait_tail{x=0}<=0.3").json().get("solution");
+        assertThat(each.get("value").asInt())
+                .isEqualTo(9)
+                .isEqualTo(lindley(rush, "wait_tail{t=19,x=0}<=0.3")
+                        .json()
+                        .at("/solution/value")
+                        .asInt());
+    }
+
+    @Test
+    void aSearchThatRunsOutOfTimeNamesTheLimitAndTheValuesTried() {
+        Ran ran = lindley(
+                "stationary --service lognormal(sigma=1,mean=1) --servers 3 --no-exact --solve load",
+                "--target wait_moment{k=1}<=1e6 --time-limit 200ms");
+        assertThat(ran.out() + ran.err()).contains("by the time limit of 0.2 s");
     }
 }

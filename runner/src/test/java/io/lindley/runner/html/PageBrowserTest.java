@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lindley.engine.Estimate;
 import io.lindley.engine.Row;
+import io.lindley.solve.Target;
 import io.lindley.stats.Interval;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -139,7 +140,9 @@ class PageBrowserTest {
                     servers, new Estimate(Row.of("wait_mean"), Interval.point(14.5 - servers), Double.NaN, Double.NaN));
         }
         open(
-                new Page("title").plot(percentiles).plot(SolvePlot.of("servers", "wait_mean", 1, 14, tried)),
+                new Page("title")
+                        .plot(percentiles)
+                        .plot(SolvePlot.of("servers", Target.parse("wait_mean<=1"), 14, tried)),
                 390,
                 "light");
 

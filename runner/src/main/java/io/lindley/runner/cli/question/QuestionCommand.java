@@ -119,6 +119,11 @@ public abstract class QuestionCommand extends JobCommand {
             public Study study(double value, QueueModel queue) {
                 return goal.at(value).during(() -> QuestionCommand.this.study(queue));
             }
+
+            @Override
+            public String event() {
+                return goal.event();
+            }
         });
         for (Target target : goal.targets()) {
             solver = solver.target(target);

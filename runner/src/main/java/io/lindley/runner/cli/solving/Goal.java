@@ -9,7 +9,9 @@ import io.lindley.solve.Target;
 import io.lindley.solve.Unknown;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
 
 /**
@@ -22,7 +24,7 @@ public record Goal(Unknown unknown, List<Target> targets, FlagValues flags) {
 
     static Goal of(Unknown unknown, List<Target> targets, FlagValues flags) {
         List<Target> named = targets.stream()
-                .map(target -> new Target(asReported(target.row(), flags), target.bound()))
+                .map(target -> target.on(asReported(target.row(), flags)))
                 .toList();
         Goal goal = new Goal(unknown, named, TargetRows.askFor(named, unknown, flags));
         if (goal.variesLevel()
@@ -53,6 +55,11 @@ public record Goal(Unknown unknown, List<Target> targets, FlagValues flags) {
         return LOSS.matcher(String.valueOf(flags.text("event"))).matches();
     }
 
+    /** The word for the command's rare event, or nothing. */
+    public String event() {
+        return Objects.requireNonNullElse(flags.text("event"), "").strip().toLowerCase(Locale.ROOT);
+    }
+
     /** For the rare event of a loss, the capacity is the level. */
     private boolean variesLevel() {
         return unknown == Unknown.CAPACITY && isRareLoss(flags);
@@ -70,7 +77,7 @@ public record Goal(Unknown unknown, List<Target> targets, FlagValues flags) {
         return unknown == Unknown.SERVERS && flags.text("load") != null
                 ? List.of("--load is per server, so the work grows with each server that is added; to hold the work"
                         + " fixed, leave out --load and give "
-                        + (flags.has("arrivals") ? "--arrivals" : "--size-scale"))
+                        + (flags.has("arrivals") ? "--rate or --arrivals" : "--size-scale"))
                 : List.of();
     }
 }

@@ -10,7 +10,6 @@ import io.lindley.solve.Candidate;
 import io.lindley.solve.Solution;
 import io.lindley.solve.Target;
 import io.lindley.solve.Unknown;
-import io.lindley.solve.Verdict;
 import io.lindley.stats.Interval;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -23,8 +22,10 @@ import java.util.stream.Stream;
  * A solution for people: a few sentences, and the values that they rest on.
  *
  * @param confidence NaN for the figures of a given trace, which have no intervals
+ * @param timeLimit in seconds, or infinity
+ * @param seconds the time that the search took
  */
-public record SolutionText(Solution solution, double confidence) {
+public record SolutionText(Solution solution, double confidence, double timeLimit, double seconds) {
     private static final int FIGURE_DIGITS = 7;
 
     /** The answer as a table's cell. */
@@ -34,14 +35,23 @@ public record SolutionText(Solution solution, double confidence) {
 
     /** The answer, its neighbour, and how sure they are. */
     List<String> sentences() {
-        return solution.wasStopped() ? List.of(finding()) : List.of(finding(), doubt().orElseGet(this::assurance));
+        return solution.wasStopped() || solution.obstacle().isPresent()
+                ? List.of(finding())
+                : List.of(finding(), doubt().orElseGet(this::assurance));
     }
 
     String finding() {
         String targets = solution.targets().stream().map(Target::toString).collect(Collectors.joining(" and "));
         Optional<Candidate> neighbour = solution.neighbour();
         if (solution.wasStopped()) {
-            return "The search was stopped before it had an answer.";
+            String values = solution.candidates().stream()
+                    .map(each -> Numbers.text(each.value()))
+                    .collect(Collectors.joining(", "));
+            return "The search was stopped before it had an answer, " + stop() + ". "
+                    + (values.isEmpty() ? "It had tried no value." : "Values tried: " + values + ".");
+        }
+        if (solution.obstacle().isPresent()) {
+            return "Nothing meets " + targets + ": " + solution.obstacle().get() + ".";
         }
         if (solution.answer().isEmpty()) {
             return "Nothing meets " + targets + whyNone(neighbour.orElseThrow());
@@ -55,9 +65,19 @@ public record SolutionText(Solution solution, double confidence) {
     }
 
     private String whyNone(Candidate closest) {
-        boolean conflict = solution.unknown() == Unknown.CAPACITY
-                && closest.verdicts().stream().anyMatch(Verdict::isMet);
-        return conflict ? ": more capacity helps one target and harms another." : ", not even " + name(closest) + ".";
+        if (!solution.isConflict()) {
+            return ", not even " + name(closest) + ".";
+        }
+        return solution.unknown() == Unknown.CAPACITY
+                ? ": more capacity helps one target and harms another."
+                : ": one target needs " + name(closest) + ", where another is already missed.";
+    }
+
+    /** A search leaves a fifth of its time limit for the answer's report, so a stop after 3/4 of it was the limit's. */
+    private String stop() {
+        return seconds > 0.75 * timeLimit
+                ? "by the time limit of " + Numbers.text(timeLimit, 3) + " s"
+                : "by an interrupt after " + Numbers.text(seconds, 2) + " s";
     }
 
     private boolean isOfATrace() {
@@ -92,8 +112,10 @@ public record SolutionText(Solution solution, double confidence) {
                     .filter(unsure::contains)
                     .map(this::name)
                     .collect(Collectors.joining(" or "));
-            cause = "the budget cannot tell whether the targets are met" + (values.isEmpty() ? "" : " with " + values)
-                    + ", so give more replications.";
+            cause = solution.wasCutShort()
+                    ? "the search was stopped " + stop() + "."
+                    : "the budget cannot tell whether the targets are met" + (values.isEmpty() ? "" : " with " + values)
+                            + ", so give more replications.";
         }
         String bounds = Stream.of(
                         solution.surelyMet().map(each -> "surely met with " + name(each)),
@@ -109,13 +131,19 @@ public record SolutionText(Solution solution, double confidence) {
     }
 
     private String name(Candidate candidate) {
-        return solution.unknown() == Unknown.SERVERS
-                ? Facts.count((long) candidate.value(), "server")
-                : "a " + Words.of(solution.unknown()) + " of " + Numbers.text(candidate.value());
+        String value = Numbers.text(candidate.value());
+        return switch (solution.range().name()) {
+            case "servers" -> Facts.count((long) candidate.value(), "server");
+            case "capacity", "load" -> "a " + solution.range().name() + " of " + value;
+            default -> solution.range().name() + " = " + value;
+        };
     }
 
-    /** The answer and its neighbour, and the nearest sure value on each side. */
+    /** The answer and its neighbour, and the nearest sure value on each side. If the search was stopped before it had them, all that it tried. */
     private List<Candidate> shown() {
+        if (solution.wasStopped()) {
+            return solution.candidates();
+        }
         return Stream.of(solution.answer(), solution.neighbour(), solution.surelyMet(), solution.surelyMissed())
                 .flatMap(Optional::stream)
                 .distinct()
@@ -125,7 +153,7 @@ public record SolutionText(Solution solution, double confidence) {
 
     /** A row for each target at each value that the answer rests on. Columns may be empty throughout. */
     public Table table() {
-        List<String> header = new ArrayList<>(List.of(Words.of(solution.unknown()), "target"));
+        List<String> header = new ArrayList<>(List.of(solution.range().name(), "target"));
         header.addAll(isOfATrace() ? List.of("value") : ReportText.numberColumns(confidence));
         header.add("verdict");
         List<List<String>> rows = new ArrayList<>();
@@ -135,13 +163,22 @@ public record SolutionText(Solution solution, double confidence) {
                 Estimate estimate = candidate.estimates().isEmpty()
                         ? new Estimate(target.row(), Interval.UNKNOWN, Double.NaN, Double.NaN)
                         : candidate.estimates().get(i);
-                List<String> cells = new ArrayList<>(List.of(Numbers.text(candidate.value()), target.toString()));
+                List<String> cells = new ArrayList<>(List.of(
+                        Numbers.text(candidate.value()),
+                        decidedBy(target, estimate).toString()));
                 cells.addAll(numbers(estimate));
                 cells.add(verdict(candidate, i));
                 rows.add(cells);
             }
         }
         return new Table(header, rows);
+    }
+
+    /** A target that holds at each time is shown at its worst. */
+    private static Target decidedBy(Target target, Estimate estimate) {
+        return Stream.of("t", "from", "to").anyMatch(estimate.row().at()::containsKey)
+                ? target.on(estimate.row())
+                : target;
     }
 
     private List<String> numbers(Estimate estimate) {
@@ -155,7 +192,12 @@ public record SolutionText(Solution solution, double confidence) {
         return switch (candidate.basis()) {
             case UNSTABLE -> "missed: no steady state";
             case NEARLY_UNSTABLE -> "probably missed: load too near 1";
-            default -> Words.of(candidate.verdicts().get(target)).replace('-', ' ');
+            default ->
+                candidate.replications() == 0
+                                && Double.isNaN(
+                                        candidate.estimates().get(target).exact())
+                        ? "not judged"
+                        : Words.of(candidate.verdicts().get(target)).replace('-', ' ');
         };
     }
 }

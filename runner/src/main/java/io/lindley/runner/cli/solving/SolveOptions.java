@@ -26,7 +26,8 @@ public final class SolveOptions {
             names = "--target",
             order = HelpOrder.SOLVING,
             paramLabel = "ROW<=VALUE",
-            description = "A bound on a row, in quotes, as in \"wait_quantile{p=0.95}<=1\". It may be repeated.")
+            description =
+                    "A bound on a row, in quotes, as in \"wait_quantile{p=0.95}<=1\", or a lower one with >=. It may be repeated.")
     private @Nullable List<String> targets;
 
     /** What the flags ask for, if anything. The given values are those of the whole command. */

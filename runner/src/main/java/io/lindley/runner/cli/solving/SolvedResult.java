@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param answer null if there is none
  * @param notes warnings about the question as a whole
+ * @param timeLimit in seconds, or infinity
  */
 public record SolvedResult(
         String command,
@@ -38,17 +39,18 @@ public record SolvedResult(
         @Nullable JobResult answer,
         double confidence,
         List<String> notes,
+        double timeLimit,
         double seconds)
         implements JobResult {
     private static final int NOTHING_MEETS = 1;
 
     public SolutionText words() {
-        return new SolutionText(solution, confidence);
+        return new SolutionText(solution, confidence, timeLimit, seconds);
     }
 
     /** The flag that was solved for. */
     public String unknown() {
-        return Words.of(solution.unknown());
+        return solution.range().name();
     }
 
     @Override
@@ -75,6 +77,7 @@ public record SolvedResult(
     public List<Warning> causes() {
         Stream<String> own = Stream.of(
                         notes.stream(),
+                        solution.warnings().stream(),
                         status() == 0 ? Stream.<String>empty() : Stream.of(words().finding()),
                         words().doubt().stream())
                 .flatMap(Function.identity());
@@ -131,6 +134,7 @@ public record SolvedResult(
         writeValue(json, "neighbour", solution.neighbour());
         writeValue(json, "surely_met", solution.surelyMet());
         writeValue(json, "surely_missed", solution.surelyMissed());
+        Json.number(json, "seconds", seconds);
         json.writeArrayFieldStart("tried");
         for (Candidate candidate : solution.candidates()) {
             json.writeStartObject();
@@ -161,12 +165,7 @@ public record SolvedResult(
             }
             Target target = solution.targets().get(i);
             if (!tried.isEmpty()) {
-                page.plot(SolvePlot.of(
-                        unknown(),
-                        target.row().toString(),
-                        target.bound(),
-                        solution.value().orElse(Double.NaN),
-                        tried));
+                page.plot(SolvePlot.of(unknown(), target, solution.value().orElse(Double.NaN), tried));
             }
         }
         Table verdicts = words().table().withoutEmptyColumns();

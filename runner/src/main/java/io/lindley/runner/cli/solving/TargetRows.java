@@ -32,6 +32,7 @@ final class TargetRows {
             "wait", "wait",
             "sojourn", "sojourn",
             "loss", "flow",
+            "service", "flow",
             "abandon", "flow",
             "throughput", "flow",
             "utilisation", "flow");
