@@ -32,8 +32,9 @@ class ReleasedApiTest {
     @ValueSource(strings = {"0.1.0", "4476a3c"})
     void noInterfaceAsksForMore(String release) throws IOException {
         List<String> released = released(release);
-        assertThat(TODAY)
-                .filteredOn(line -> line.contains(PublicApi.REQUIRED))
+        // An interface asks for more by a new method of its own, or by a new interface above it.
+        assertThat(PublicApi.lines(false))
+                .filteredOn(line -> line.contains(PublicApi.REQUIRED) || line.contains(" is a "))
                 .filteredOn(line -> released.contains(line.substring(0, line.indexOf(' ')) + " is an interface"))
                 .isNotEmpty()
                 .isSubsetOf(released);

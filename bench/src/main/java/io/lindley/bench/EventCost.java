@@ -15,13 +15,13 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
 /**
- * How an event's cost at the general station grows with the queue, and with the servers. The operation is a departure
+ * How an event's cost at the event engine grows with the queue, and with the servers. The operation is a departure
  * and the arrival that replaces it, so the number present stays the same.
  */
 public class EventCost extends Suite {
     private static final int CUSTOMERS = 10_000;
 
-    /** So many customers share one server; or so many servers, with two customers each, are joined by the shortest queue. */
+    /** What the size counts: customers who share one server, or servers with two customers each under {@code shortest}. */
     @Param({"queue", "servers"})
     public String growing;
 
@@ -36,7 +36,7 @@ public class EventCost extends Suite {
         boolean ofServers = growing.equals("servers");
         QueueModel model =
                 ofServers ? HEADLINE.withServers(size).with(Dispatch.SHORTEST) : HEADLINE.with(Discipline.PS);
-        station = new Station(model.facility(), new SplittableRandom(1)::nextDouble);
+        station = Station.alone(model.facility(), new SplittableRandom(1)::nextDouble);
         sizes = Variates.of(HEADLINE.service(), RandomStream.of(Generator.SPLITMIX, 1, Kernels.VECTOR));
         for (int left = ofServers ? 2 * size : size; left > 0; left--) {
             station.admit(sizes.next());

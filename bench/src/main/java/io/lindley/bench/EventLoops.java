@@ -3,7 +3,7 @@ package io.lindley.bench;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 
-/** The general station's baseline: one long path from event to event, with no interval. */
+/** The event engine's baseline: one long path from event to event, with no interval. */
 final class EventLoops {
     /** No benchmark's line outgrows this. */
     private static final int ROOM = 1 << 14;

@@ -8,7 +8,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 
 /**
- * The default {@code stationary} in random order at eight servers and load 0.8, which only the general station can run. The
+ * The default {@code stationary} in random order at eight servers and load 0.8, which only the event engine can run. The
  * operation is one customer.
  */
 public class GeneralStation extends Suite {

@@ -38,7 +38,7 @@ class SchedulerBaselinesTest {
 
     @Test
     void theEventLoopFindsWhatTheGeneralStationFinds() {
-        assertThat(Stationary.of(GeneralStation.MODEL).simulator()).startsWith("general station");
+        assertThat(Stationary.of(GeneralStation.MODEL).simulator()).startsWith("event engine");
         QueueModel model =
                 QueueModel.poisson(6, Draws.law("gamma")).withServers(8).with(Discipline.RANDOM);
         EventLoops.Moments moments = new EventLoops(Draws.commons(6, "gamma")).randomOrder(8, 1_000_000);

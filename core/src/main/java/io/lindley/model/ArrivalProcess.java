@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,8 +21,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ArrivalProcess implements Serializable {
     private static final long serialVersionUID = 1;
-
-    private static final int MOST_PHASES = 10_000;
 
     /** With fewer arrivals in a phase than this, a simulation would do little but change phase. */
     private static final double FEWEST_ARRIVALS_A_PHASE = 1e-4;
@@ -38,16 +35,20 @@ public final class ArrivalProcess implements Serializable {
 
     private final Kind kind;
     private final @Nullable Distribution gaps;
+    private final @Nullable StepFunction profile;
+
+    /** The rate of each phase, and how long it lasts. */
     private final double[] rates;
 
-    /** The mean stays of an MMPP, or the times at which a profile's phases begin. */
-    private final double[] times;
+    private final double[] stays;
 
-    private ArrivalProcess(Kind kind, @Nullable Distribution gaps, double[] rates, double[] times) {
+    private ArrivalProcess(
+            Kind kind, @Nullable Distribution gaps, @Nullable StepFunction profile, double[] rates, double[] stays) {
         this.kind = kind;
         this.gaps = gaps;
+        this.profile = profile;
         this.rates = rates.clone();
-        this.times = times.clone();
+        this.stays = stays.clone();
     }
 
     /** Independent gaps with this law. The first arrival comes one gap after time 0. */
@@ -58,7 +59,7 @@ public final class ArrivalProcess implements Serializable {
                     "every gap of " + gaps + " is 0, so time never passes; "
                             + "for customers that come together, use batches");
         }
-        return new ArrivalProcess(Kind.RENEWAL, gaps, new double[0], new double[0]);
+        return new ArrivalProcess(Kind.RENEWAL, gaps, null, new double[0], new double[0]);
     }
 
     /**
@@ -66,18 +67,12 @@ public final class ArrivalProcess implements Serializable {
      * {@code stays[i]}. The states follow in a cycle, and time 0 is in the first.
      */
     public static ArrivalProcess mmpp(double[] rates, double[] stays) {
-        requirePhases(rates, stays, "stays");
+        StepFunction.requirePairs("arrivals", "rates", rates, "stays", stays);
+        requireArrivals(rates);
         if (Arrays.stream(stays).anyMatch(stay -> stay == 0)) {
             throw new BadArgument("arrivals", "every stay must be above 0, unlike " + ColonList.text(stays));
         }
-        ArrivalProcess process = new ArrivalProcess(Kind.MMPP, null, rates, stays);
-        if (process.arrivalsInCycle() < FEWEST_ARRIVALS_A_PHASE * rates.length) {
-            throw new BadArgument(
-                    "arrivals",
-                    "the state would change over 10,000 times between arrivals; such a process is all but Poisson, "
-                            + "so use exp(rate=" + Numbers.text(process.rate(), 6) + ")");
-        }
-        return process;
+        return new ArrivalProcess(Kind.MMPP, null, null, rates, stays).requireFewChanges();
     }
 
     /**
@@ -85,31 +80,32 @@ public final class ArrivalProcess implements Serializable {
      * the last rate holds for ever.
      */
     public static ArrivalProcess profile(double[] rates, double[] from) {
-        requirePhases(rates, from, "from");
-        if (from[0] != 0 || IntStream.range(1, from.length).anyMatch(i -> from[i] <= from[i - 1])) {
-            throw new BadArgument(
-                    "arrivals", "the times in 'from' must start at 0 and ascend, unlike " + ColonList.text(from));
-        }
-        return new ArrivalProcess(Kind.PROFILE, null, rates, from);
+        return profile(rates, from, Double.POSITIVE_INFINITY);
     }
 
-    private static void requirePhases(double[] rates, double[] times, String name) {
-        if (rates.length != times.length) {
+    /** The same, repeated for ever with this period, which is above the last time. */
+    public static ArrivalProcess profile(double[] rates, double[] from, double period) {
+        return profile(new StepFunction("arrivals", "rates", rates, from, period));
+    }
+
+    private static ArrivalProcess profile(StepFunction profile) {
+        requireArrivals(profile.values());
+        double[] stays =
+                IntStream.range(0, profile.count()).mapToDouble(profile::length).toArray();
+        return new ArrivalProcess(Kind.PROFILE, null, profile, profile.values(), stays).requireFewChanges();
+    }
+
+    private ArrivalProcess requireFewChanges() {
+        if ((profile == null || profile.repeats()) && arrivalsInCycle() < FEWEST_ARRIVALS_A_PHASE * rates.length) {
             throw new BadArgument(
                     "arrivals",
-                    "'rates' has " + rates.length + " values and '" + name + "' has " + times.length
-                            + "; give as many of each");
+                    "the state would change over 10,000 times between arrivals; such a process is all but Poisson, "
+                            + "so use exp(rate=" + Numbers.text(rate(), 6) + ")");
         }
-        if (rates.length > MOST_PHASES) {
-            throw new BadArgument("arrivals", "there are " + rates.length + " rates, and the limit is " + MOST_PHASES);
-        }
-        for (double value :
-                DoubleStream.concat(Arrays.stream(rates), Arrays.stream(times)).toArray()) {
-            if (!(value == 0 || (value >= 1e-100 && value <= 1e100))) {
-                throw new BadArgument(
-                        "arrivals", "rates and times must be 0, or from 1e-100 to 1e100, not " + Numbers.text(value));
-            }
-        }
+        return this;
+    }
+
+    private static void requireArrivals(double[] rates) {
         if (Arrays.stream(rates).allMatch(rate -> rate == 0)) {
             throw new BadArgument("arrivals", "every rate is 0, so nobody arrives");
         }
@@ -126,8 +122,9 @@ public final class ArrivalProcess implements Serializable {
             return mmpp(ColonList.parse(call, "rates", Units::rate), ColonList.parse(call, "stays", Units::time));
         }
         if (name.equals("profile")) {
-            Call call = Call.parse(text).allow("profile(rates=0.5:1.5,from=0:100)", "rates", "from");
-            return profile(ColonList.parse(call, "rates", Units::rate), ColonList.parse(call, "from", Units::time));
+            Call call =
+                    Call.parse(text).allow("profile(rates=0.5:1.5,from=0:100,period=240)", "rates", "from", "period");
+            return profile(StepFunction.parse("arrivals", "rates", ColonList.parse(call, "rates", Units::rate), call));
         }
         return renewal(laws.apply(text));
     }
@@ -137,12 +134,30 @@ public final class ArrivalProcess implements Serializable {
         return Optional.ofNullable(gaps);
     }
 
-    /** Arrivals a unit of time in the long run. For a profile that is its last rate. */
+    /** Arrivals a unit of time in the long run. For a profile without a period, that is its last rate. */
     public double rate() {
         if (gaps != null) {
             return gaps instanceof Exponential poisson ? poisson.rate() : 1 / gaps.mean();
         }
-        return kind == Kind.PROFILE ? rates[rates.length - 1] : arrivalsInCycle() / sum(times);
+        return profile != null ? profile.mean() : arrivalsInCycle() / sum(stays);
+    }
+
+    /** The period of a profile that repeats; infinite for any other process. */
+    @Internal
+    public double period() {
+        return profile == null ? Double.POSITIVE_INFINITY : profile.period();
+    }
+
+    /** Whether this is a profile with a period. */
+    @Internal
+    public boolean repeats() {
+        return period() < Double.POSITIVE_INFINITY;
+    }
+
+    /** Whether the arrivals have a long-run law, as all do but a profile without a period. */
+    @Internal
+    public boolean isSteady() {
+        return profile == null || profile.repeats();
     }
 
     /** Which process this is. */
@@ -157,38 +172,32 @@ public final class ArrivalProcess implements Serializable {
         return rates.clone();
     }
 
-    /** How long each phase lasts: on average for an MMPP, and exactly for a profile, whose last never ends. */
+    /** How long each phase lasts: on average for an MMPP, and exactly for a profile. The last may be infinite. */
     @Internal
     public double[] stays() {
-        return IntStream.range(0, times.length).mapToDouble(this::stay).toArray();
+        return stays.clone();
     }
 
-    private double stay(int phase) {
-        if (kind == Kind.MMPP) {
-            return times[phase];
-        }
-        return phase + 1 < times.length ? times[phase + 1] - times[phase] : Double.POSITIVE_INFINITY;
-    }
-
-    /** The mean number of arrivals while an MMPP goes once through its states; 0 for other processes. */
+    /** The mean number of arrivals while an MMPP or a profile with a period goes through its phases; 0 for other processes. */
     @Internal
     public double arrivalsInCycle() {
-        return kind != Kind.MMPP
+        return !isSteady()
                 ? 0
                 : sum(IntStream.range(0, rates.length)
-                        .mapToDouble(i -> rates[i] * times[i])
+                        .mapToDouble(i -> rates[i] * stays[i])
                         .toArray());
     }
 
     /** About how many arrivals there are by this time. It is exact for Poisson arrivals and for a profile. */
     @Internal
     public double arrivalsBy(double time) {
-        double cycles = kind == Kind.MMPP ? Math.floor(time / sum(times)) : 0;
-        double left = kind == Kind.MMPP ? time - cycles * sum(times) : time;
+        boolean cyclic = gaps == null && isSteady();
+        double cycles = cyclic ? Math.floor(time / sum(stays)) : 0;
+        double left = cyclic ? time - cycles * sum(stays) : time;
         double count = gaps != null ? rate() * time : cycles * arrivalsInCycle();
         for (int phase = 0; phase < rates.length && left > 0; phase++) {
-            count += rates[phase] * Math.min(left, stay(phase));
-            left -= stay(phase);
+            count += rates[phase] * Math.min(left, stays[phase]);
+            left -= stays[phase];
         }
         return count;
     }
@@ -203,7 +212,7 @@ public final class ArrivalProcess implements Serializable {
         double mean = rate();
         double spread = 0;
         for (int phase = 0; kind == Kind.MMPP && phase < rates.length; phase++) {
-            double surplus = (rates[phase] - mean) * times[phase];
+            double surplus = (rates[phase] - mean) * stays[phase];
             spread += surplus * (surplus / arrivalsInCycle());
         }
         return 1 + spread;
@@ -223,11 +232,17 @@ public final class ArrivalProcess implements Serializable {
     }
 
     /** This process with its rates multiplied by a factor. The phases last as long as before. */
-    ArrivalProcess withRatesTimes(double factor) {
-        if (kind != Kind.MMPP) {
-            throw new BadArgument("load", "a profile has another load at each time; give the rates alone");
+    @Internal
+    public ArrivalProcess withRatesTimes(double factor) {
+        if (gaps != null) {
+            return renewal(
+                    gaps instanceof Exponential poisson
+                            ? Exponential.withRate(poisson.rate() * factor)
+                            : gaps.scaled(1 / factor));
         }
-        return mmpp(Arrays.stream(rates).map(rate -> rate * factor).toArray(), times);
+        return profile != null
+                ? profile(profile.times("arrivals", factor))
+                : mmpp(Arrays.stream(rates).map(rate -> rate * factor).toArray(), stays);
     }
 
     /** A plain sum, whose bits do not depend on the JDK as those of a stream's compensated sum do. */
@@ -255,7 +270,8 @@ public final class ArrivalProcess implements Serializable {
         if (gaps != null) {
             return gaps.toString();
         }
-        return (kind == Kind.MMPP ? "mmpp(rates=" : "profile(rates=") + ColonList.text(rates)
-                + (kind == Kind.MMPP ? ",stays=" : ",from=") + ColonList.text(times) + ")";
+        return profile != null
+                ? "profile(" + profile + ")"
+                : "mmpp(rates=" + ColonList.text(rates) + ",stays=" + ColonList.text(stays) + ")";
     }
 }

@@ -15,7 +15,11 @@ final class ColonList {
     }
 
     static double[] parse(Call call, String key, ToDoubleFunction<String> parser) {
-        return Arrays.stream(call.text(key).split(":", -1)).mapToDouble(parser).toArray();
+        return parse(call.text(key), parser);
+    }
+
+    static double[] parse(String text, ToDoubleFunction<String> parser) {
+        return Arrays.stream(text.split(":", -1)).mapToDouble(parser).toArray();
     }
 
     static String text(double[] values) {

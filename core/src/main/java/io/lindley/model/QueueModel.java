@@ -45,7 +45,7 @@ public final class QueueModel implements Serializable {
         this.arrivals = Objects.requireNonNull(arrivals, "arrivals");
         this.service = Objects.requireNonNull(service, "service");
         this.classes = classes;
-        facility = new Facility(Discipline.FCFS, 1, UNLIMITED, Dispatch.NONE, classes.size());
+        facility = Facility.of(Discipline.FCFS, 1).withClasses(classes.size());
     }
 
     private QueueModel copy() {
@@ -93,20 +93,22 @@ public final class QueueModel implements Serializable {
         return new QueueModel(arrivals, service, scaled);
     }
 
-    private QueueModel with(Discipline discipline, int servers, int capacity, Dispatch dispatch) {
+    /** This model with the side that serves replaced. */
+    @Internal
+    public QueueModel with(Facility servingSide) {
         QueueModel model = copy();
-        model.facility = new Facility(discipline, servers, capacity, dispatch, classes.size());
+        model.facility = servingSide.withClasses(classes.size());
         return model;
     }
 
     /** This model under another discipline. */
     public QueueModel with(Discipline discipline) {
-        return with(discipline, servers(), capacity(), dispatch());
+        return with(facility.with(discipline));
     }
 
-    /** This model with a queue for each server, each under the discipline, and this rule for choosing among them. */
+    /** This model with a rule that picks an arrival's replica. Without replicas, each server gets a queue of its own. */
     public QueueModel with(Dispatch dispatch) {
-        return with(discipline(), servers(), capacity(), dispatch);
+        return with(facility.with(dispatch));
     }
 
     /** This model with a batch of customers at each arrival. The gaps stay, so the load grows with the batch. */
@@ -116,14 +118,42 @@ public final class QueueModel implements Serializable {
         return model;
     }
 
-    /** This model with so many servers, or {@link #UNLIMITED}. The gaps stay, so the load is divided among them. */
+    /** This model with this many servers at each replica, or {@link #UNLIMITED}. The gaps stay, so the load is divided. */
     public QueueModel withServers(int servers) {
-        return with(discipline(), servers, capacity(), dispatch());
+        return with(facility.withServers(servers));
     }
 
-    /** This model with room for so many in the whole system. A customer who finds it full is lost. */
+    /** This model with a number of servers that changes with time, at each replica. */
+    public QueueModel withServers(Schedule schedule) {
+        return with(facility.withServers(schedule));
+    }
+
+    /**
+     * This model with up to 100,000 stations alike, each with its own servers, queue, capacity and pauses. The dispatch
+     * rule picks one for each arrival, by default at random.
+     */
+    public QueueModel withReplicas(int replicas) {
+        return with(facility.withReplicas(replicas));
+    }
+
+    /** This model with each replica up and down in turn, starting up. While it is down no service starts or advances. */
+    public QueueModel withPauses(Distribution up, Distribution down) {
+        return with(facility.with(new Pauses(up, down)));
+    }
+
+    /** This model with every service at a replica running at these rates with 1, 2, ... present there. The last repeats. */
+    public QueueModel withSpeeds(double... speeds) {
+        return with(facility.withSpeeds(speeds));
+    }
+
+    /** This model with a free server taking up to {@code most} of those who wait, for the first one's service time. */
+    public QueueModel withServedTogether(int most) {
+        return with(facility.withServedTogether(most));
+    }
+
+    /** This model with room for {@code capacity} customers, in all or at each replica. A customer who finds it full is lost. */
     public QueueModel withCapacity(int capacity) {
-        return with(discipline(), servers(), capacity, dispatch());
+        return with(facility.withCapacity(capacity));
     }
 
     /** This model with customers who leave if their service has not begun within a time of this law. */
@@ -144,12 +174,19 @@ public final class QueueModel implements Serializable {
                     "it is the load per server, which is 0 with infinitely many; give the arrivals alone, as in "
                             + "exp(rate=5)");
         }
+        if (facility.meanServers() == 0) {
+            throw new BadArgument(
+                    "load", "the schedule ends with no server, so no rate gives a load; give the arrivals alone");
+        }
+        if (!arrivals.isSteady()) {
+            throw new BadArgument("load", "a profile has another load at each time; give the rates alone");
+        }
         requireScalable(service, "service");
         requireScalable(arrivals.gapShape(), "gap");
         QueueModel model = copy();
         if (isPoisson()) {
-            model.arrivals =
-                    ArrivalProcess.renewal(Exponential.withRate(load * servers() / (batch.mean() * service.mean())));
+            model.arrivals = ArrivalProcess.renewal(
+                    Exponential.withRate(load * facility.meanServers() / (batch.mean() * service.mean())));
         } else if (arrivals.gaps().isPresent()) {
             model.arrivals = ArrivalProcess.renewal(arrivals().scaled(load() / load));
         } else {
@@ -207,14 +244,14 @@ public final class QueueModel implements Serializable {
         return facility.dispatch();
     }
 
-    /** The number of servers, each of which does one unit of work in a unit of time, or {@link #UNLIMITED}. */
+    /** The servers of all replicas together, or {@link #UNLIMITED}. Under a schedule it is the most that there are. */
     public int servers() {
-        return facility.servers();
+        return facility.inAll(facility.servers());
     }
 
     /** The most customers in the whole system, or {@link #UNLIMITED}. */
     public int capacity() {
-        return facility.capacity();
+        return facility.inAll(facility.capacity());
     }
 
     /** The number of customers that an arrival brings. */
@@ -243,7 +280,17 @@ public final class QueueModel implements Serializable {
         if (Double.isInfinite(service.mean())) {
             return service.mean();
         }
-        double load = servers() == UNLIMITED ? 0 : arrivalRate() * service.mean() / servers();
+        double work = arrivalRate() * service.mean();
+        return nearOne(work == 0 || servers() == UNLIMITED ? 0 : work / facility.meanServers());
+    }
+
+    /** The load against what the servers can do, given their pauses, speed and joint service. At 1 a queue is critical. */
+    @Internal
+    public double saturation() {
+        return nearOne(load() / facility.pace());
+    }
+
+    private static double nearOne(double load) {
         return Math.abs(load - 1) < 1e-14 ? 1 : load;
     }
 
@@ -257,13 +304,32 @@ public final class QueueModel implements Serializable {
      * is lost or gives up.
      */
     public boolean isMG1() {
-        return isPoisson() && servers() == 1 && batch.equals(Batch.NONE) && servesEveryone();
+        return isPoisson()
+                && servers() == 1
+                && batch.equals(Batch.NONE)
+                && servesEveryone()
+                && facility.hasSteadyServers();
+    }
+
+    /** Whether the model has a long-run law, as it does unless it has a profile or a schedule without a period. */
+    @Internal
+    public boolean isSteady() {
+        return arrivals.isSteady()
+                && facility.schedule()
+                        .map(schedule -> schedule.counts().repeats())
+                        .orElse(true);
+    }
+
+    /** The time after which the profile and the schedule both repeat; infinite if neither does. */
+    @Internal
+    public double period() {
+        return StepFunction.commonPeriod(arrivals.period(), facility.period());
     }
 
     /** Whether customers may give up. They do not if their service always begins on arrival. */
     @Internal
     public boolean abandons() {
-        return patience != null && !discipline().servesAtOnce() && !facility.hasServerForAll();
+        return patience != null && (facility.stalls() || !discipline().servesAtOnce()) && !facility.hasServerForAll();
     }
 
     /** Whether no customer is lost or gives up. */
@@ -286,10 +352,12 @@ public final class QueueModel implements Serializable {
                         .map(each -> " class=" + each.describe(laws.apply(each.service())))
                         .collect(Collectors.joining());
         return "arrivals=" + process + customers + " discipline=" + discipline() + " servers="
-                + (servers() == UNLIMITED ? "inf" : Integer.toString(servers())) + " batch=" + batch
-                + (facility.isBounded() ? " capacity=" + capacity() : "")
+                + facility.serversText() + " batch=" + batch
+                + (facility.isBounded() ? " capacity=" + facility.capacity() : "")
                 + (patience != null ? " patience=" + laws.apply(patience) : "")
-                + (facility.isDispatched() ? " dispatch=" + dispatch() : "");
+                + facility.furtherParts(laws).entrySet().stream()
+                        .map(part -> " " + part.getKey() + "=" + part.getValue())
+                        .collect(Collectors.joining());
     }
 
     @Override

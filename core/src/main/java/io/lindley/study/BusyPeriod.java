@@ -22,7 +22,7 @@ import io.lindley.internal.simulate.drive.GroupedPaths;
 import io.lindley.internal.simulate.drive.Passage;
 import io.lindley.internal.simulate.drive.PassagePaths;
 import io.lindley.internal.simulate.drive.Regeneration;
-import io.lindley.internal.simulate.event.Station;
+import io.lindley.internal.simulate.event.EventEngine;
 import io.lindley.internal.simulate.measure.Sample;
 import io.lindley.internal.simulate.plan.Planner;
 import io.lindley.internal.theory.BusyPeriodTheory;
@@ -112,7 +112,7 @@ public final class BusyPeriod implements Study {
         double longest = initialWork > 0
                 ? initialWork
                 : model.service().max() == 0 ? 0 : batch * model.service().max();
-        return longest <= model.arrivalProcess().gapShape().min() * (1 + Station.TIE);
+        return longest <= model.arrivalProcess().gapShape().min() * (1 + EventEngine.TIE);
     }
 
     private Reach reach() {
@@ -178,7 +178,7 @@ public final class BusyPeriod implements Study {
 
     @Override
     public void validate() {
-        model.facility().validate();
+        Requirements.basicParts(model, "busy-period");
         Requirements.constantRate(model, "typical busy period", "ask `transient` for the idle probability");
         String about = " about " + Numbers.text(reach().customers(), 2) + " customers, and the limit is ";
         if (reach().whole() && !(reach().customers() <= LONGEST_PERIOD)) {

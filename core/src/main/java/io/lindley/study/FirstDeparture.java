@@ -137,7 +137,7 @@ public final class FirstDeparture implements Study {
 
     @Override
     public void validate() {
-        model.facility().validate();
+        Requirements.basicParts(model, "first-departure");
         if (model.arrivalProcess().kind() == ArrivalProcess.Kind.PROFILE && model.arrivalRate() == 0) {
             throw new BadArgument(
                     "arrivals", "the profile ends at a rate of 0, so nobody need ever arrive, nor depart");

@@ -17,6 +17,7 @@ import io.lindley.internal.estimate.rows.PathVariable;
 import io.lindley.internal.estimate.rows.Rows;
 import io.lindley.internal.estimate.rows.Sampling;
 import io.lindley.internal.estimate.rows.UnmetJobs;
+import io.lindley.internal.gate.BasicParts;
 import io.lindley.internal.simulate.drive.Extreme;
 import io.lindley.internal.simulate.drive.Extreme.Extent;
 import io.lindley.internal.simulate.drive.Extreme.Quantity;
@@ -138,14 +139,17 @@ public final class Maxima implements Study {
 
     @Override
     public void validate() {
-        model.facility().validate();
+        Requirements.soundFacility(model);
+        if (quantity == Quantity.WORKLOAD) {
+            Requirements.workload(model);
+        }
         if (Double.isNaN(length)) {
             throw new BadArgument("customers", "give a horizon: a number of customers, a number of cycles, or a time");
         }
         if (span == Extent.CYCLES) {
             String instead = "give a number of customers or a time";
             Requirements.constantRate(model, "busy cycles that are alike", instead);
-            if (model.load() >= 1 && !Requirements.hasSteadyState(model)) {
+            if (model.saturation() >= 1 && !Requirements.hasSteadyState(model)) {
                 throw new BadArgument(
                         "cycles",
                         "the load is " + Numbers.text(model.load(), 6)
@@ -174,6 +178,7 @@ public final class Maxima implements Study {
     /** Whether several servers empty about as often as infinitely many would, so that no trial run is needed. */
     private boolean isPooled() {
         return model.servesEveryone()
+                && BasicParts.only(model)
                 && !model.facility().isDispatched()
                 && model.servers() < QueueModel.UNLIMITED
                 && model.arrivalProcess().gaps().isPresent();
@@ -222,6 +227,7 @@ public final class Maxima implements Study {
         boolean linear = quantity == Quantity.WORKLOAD
                 || (quantity == Quantity.WAIT && model.servers() == 1 && !tails().isOvertaken());
         return linear
+                && BasicParts.only(model)
                 && span != Extent.CYCLES
                 && model.servesEveryone()
                 && tails().tailIndex() > 1
@@ -235,6 +241,7 @@ public final class Maxima implements Study {
         return bigJobs.get(() -> {
                     boolean felt = tails().grows() || HoldUp.buildsLine(model);
                     if (!plants
+                            || !BasicParts.only(model)
                             || !felt
                             || isControlled()
                             || tails().tailIndex() <= 1

@@ -1,9 +1,10 @@
 package io.lindley.study;
 
 import io.lindley.internal.estimate.bigjobs.HoldUp;
+import io.lindley.internal.gate.BasicParts;
 import io.lindley.internal.simulate.drive.Extreme.Extent;
 import io.lindley.internal.simulate.drive.Extreme.Quantity;
-import io.lindley.internal.simulate.event.Station;
+import io.lindley.internal.simulate.event.EventEngine;
 import io.lindley.model.QueueModel;
 
 /** How a maximum depends on the big jobs of its path, and so which of its moments are finite. */
@@ -24,6 +25,14 @@ record MaximaTails(QueueModel model, Quantity quantity, Extent span, double leng
 
     /** The order at which the maximum's moments become infinite; with several servers, a bound from below. */
     double tailIndex() {
+        return Math.min(
+                ofJobs(),
+                grows() && (quantity == Quantity.WAIT || span == Extent.CYCLES)
+                        ? model.facility().pauseTailIndex()
+                        : Double.POSITIVE_INFINITY);
+    }
+
+    private double ofJobs() {
         if (!grows() || isSurelyZero()) {
             return Double.POSITIVE_INFINITY;
         }
@@ -40,7 +49,7 @@ record MaximaTails(QueueModel model, Quantity quantity, Extent span, double leng
         double batches = length == 0
                 ? 0
                 : Math.floor(length
-                        * (1 + Station.TIE)
+                        * (1 + EventEngine.TIE)
                         / model.arrivalProcess().gapShape().min());
         double most = switch (span) {
             case CUSTOMERS -> length;
@@ -50,7 +59,7 @@ record MaximaTails(QueueModel model, Quantity quantity, Extent span, double leng
                         : batches * model.batch().mean();
             case CYCLES -> Double.POSITIVE_INFINITY;
         };
-        int unhindered = model.dispatch().findsIdleServers() ? model.servers() : 1;
+        int unhindered = !BasicParts.only(model) ? 0 : model.dispatch().findsIdleServers() ? model.servers() : 1;
         return quantity == Quantity.WAIT
                 ? most <= unhindered || model.facility().hasServerForAll()
                 : most <= 0;

@@ -229,7 +229,7 @@ public final class Rare implements Study {
     private TailQuestion question() {
         TailQuestion known = question;
         if (known == null) {
-            model.facility().validate();
+            Requirements.basicParts(model, "rare");
             if (levels.length > 0 && probabilities.length > 0) {
                 throw new BadArgument("probabilities", "give levels or probabilities, not both");
             }

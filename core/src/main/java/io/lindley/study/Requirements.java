@@ -2,8 +2,11 @@ package io.lindley.study;
 
 import io.lindley.base.errors.BadArgument;
 import io.lindley.base.text.Numbers;
+import io.lindley.distribution.Distribution;
+import io.lindley.internal.gate.BasicParts;
 import io.lindley.model.ArrivalProcess;
 import io.lindley.model.CustomerClass;
+import io.lindley.model.Facility;
 import io.lindley.model.QueueModel;
 import java.util.List;
 
@@ -11,8 +14,10 @@ import java.util.List;
 final class Requirements {
     private static final double HIGHEST_LOAD = 0.999999;
 
-    /** What a customer costs in the general station, with room for its arrays to grow. */
+    /** What a customer costs in the event engine, with room for its arrays to grow. */
     private static final double BYTES_A_CUSTOMER = 110;
+
+    private static final double MOST_CHANGES_AN_ARRIVAL = 1e4;
 
     private Requirements() {}
 
@@ -20,16 +25,20 @@ final class Requirements {
     static boolean hasSteadyState(QueueModel model) {
         boolean impatient = model.abandons()
                 && Double.isFinite(model.patience().orElseThrow().mean());
-        return model.arrivalProcess().kind() != ArrivalProcess.Kind.PROFILE
+        return model.isSteady()
                 && Double.isFinite(model.service().mean())
                 && model.arrivalRate() > 0
-                && (model.load() < 1 || model.facility().isBounded() || impatient);
+                && (model.saturation() < 1 || model.facility().isBounded() || impatient);
     }
 
     static void steadyState(QueueModel model, String flag, String instead) {
         constantRate(model, "steady state", instead);
-        String load = "the load is " + Numbers.text(model.load(), 12);
-        if (model.arrivalRate() == 0 && model.load() < 1) {
+        String load = "the load is " + Numbers.text(model.load(), 12)
+                + (model.facility().pace() == 1
+                        ? ""
+                        : ", which is " + Numbers.text(model.saturation(), 6)
+                                + " of what the servers can do at their pace");
+        if (model.arrivalRate() == 0 && model.saturation() < 1) {
             throw new BadArgument("arrivals", "the mean gap is infinite, so there is no steady state; " + instead);
         }
         if (!hasSteadyState(model)) {
@@ -42,15 +51,59 @@ final class Requirements {
                                     + (model.abandons() ? " that has a mean" : "");
             throw new BadArgument(flag, load + why + "; " + instead);
         }
-        if (model.servesEveryone() && model.load() > HIGHEST_LOAD + 1e-12) {
+        if (model.servesEveryone() && model.saturation() > HIGHEST_LOAD + 1e-12) {
             throw new BadArgument(flag, load + ", and above 0.999999 the busy cycles are too long to simulate");
         }
     }
 
-    /** Refuses a profile for a question that has no horizon. */
+    /** Refuses a profile or a schedule that does not repeat, for a question that has no horizon. */
     static void constantRate(QueueModel model, String what, String instead) {
-        if (model.arrivalProcess().kind() == ArrivalProcess.Kind.PROFILE) {
-            throw new BadArgument("arrivals", "a profile changes with time, so it has no " + what + "; " + instead);
+        if (!model.arrivalProcess().isSteady()) {
+            throw new BadArgument(
+                    "arrivals", "a profile changes with time, so without a period it has no " + what + "; " + instead);
+        }
+        if (!model.isSteady()) {
+            throw new BadArgument(
+                    "servers", "a schedule changes with time, so without a period it has no " + what + "; " + instead);
+        }
+    }
+
+    /** Refuses parts that do not go together, and servers that change so often that a run would do little else. */
+    static void soundFacility(QueueModel model) {
+        Facility facility = model.facility();
+        facility.validate();
+        double changes =
+                facility.changeRate() * model.arrivalProcess().gapShape().mean();
+        if (changes > MOST_CHANGES_AN_ARRIVAL) {
+            throw new BadArgument(
+                    facility.pauses().isPresent() ? "up" : "servers",
+                    "the servers would pause or change about " + Numbers.text(changes, 2)
+                            + " times between arrivals, and the limit is 10,000; check the unit of time");
+        }
+    }
+
+    /** Refuses the parts of a station that a question has no method for. */
+    static void basicParts(QueueModel model, String question) {
+        model.facility().validate();
+        if (BasicParts.only(model)) {
+            return;
+        }
+        String flag = model.facility().furtherParts(Distribution::toString).keySet().stream()
+                .filter(part -> !part.equals("dispatch"))
+                .findFirst()
+                .orElse(model.arrivalProcess().repeats() ? "arrivals" : "servers");
+        throw new BadArgument(
+                flag,
+                "`" + question + "` takes no replicas, schedule, period, pauses, speed or joint service; "
+                        + "`stationary`, `transient` and `maxima` do");
+    }
+
+    /** Refuses the workload where it has no meaning. */
+    static void workload(QueueModel model) {
+        if (model.facility().together() > 1) {
+            throw new BadArgument(
+                    "of",
+                    "those who are served together share one service, so there is no workload; ask for the queue");
         }
     }
 
@@ -64,18 +117,21 @@ final class Requirements {
 
     /** Refuses a model in which later arrivals may keep a customer for ever. */
     static void endOfStay(QueueModel model, String instead) {
+        if (model.facility().meanServers() == 0) {
+            throw new BadArgument("servers", "the schedule ends with no server, so a stay need not end; " + instead);
+        }
         boolean bounded = model.facility().isBounded() || model.facility().hasServerForAll();
         boolean leaves = model.abandons() && model.discipline().hasWait();
         if (!model.discipline().overtakes() || bounded || leaves) {
             return;
         }
         boolean byClass = model.discipline().ranksByClass() && Double.isFinite(model.load());
-        double load = byClass ? loadAboveLastClass(model) : model.load();
+        double load = byClass ? loadAboveLastClass(model) : model.saturation();
         if (load >= 1) {
             throw new BadArgument(
                     "of",
                     "the load " + (byClass ? "of the classes above the last " : "")
-                            + (model.arrivalProcess().kind() == ArrivalProcess.Kind.PROFILE ? "ends at " : "is ")
+                            + (model.isSteady() ? "is " : "ends at ")
                             + Numbers.text(load, 6) + ", and at a load of 1 or more a stay under "
                             + model.discipline() + " need not end; " + instead);
         }
@@ -86,16 +142,20 @@ final class Requirements {
         double work = classes.subList(0, classes.size() - 1).stream()
                 .mapToDouble(each -> each.share() * each.service().mean())
                 .reduce(0, Double::sum);
-        return model.arrivalRate() * work / model.servers();
+        return model.arrivalRate()
+                * work
+                / model.facility().meanServers()
+                / model.facility().pace();
     }
 
     /** About the most customers that the flow of work alone leaves in the system up to this time. */
     static double backlog(QueueModel model, double time, double initialCustomers) {
         ArrivalProcess arrivals = model.arrivalProcess();
-        double served = model.servers() / model.service().mean();
-        double[] rates =
-                arrivals.kind() == ArrivalProcess.Kind.PROFILE ? arrivals.rates() : new double[] {arrivals.rate()};
-        double[] stays = arrivals.kind() == ArrivalProcess.Kind.PROFILE ? arrivals.stays() : new double[] {time};
+        double served = Math.min(model.servers(), model.facility().meanServers())
+                * model.facility().pace()
+                / model.service().mean();
+        double[] rates = !arrivals.isSteady() ? arrivals.rates() : new double[] {arrivals.rate()};
+        double[] stays = !arrivals.isSteady() ? arrivals.stays() : new double[] {time};
         double now = initialCustomers;
         double most = now;
         double left = time;

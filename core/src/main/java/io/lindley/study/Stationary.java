@@ -14,6 +14,7 @@ import io.lindley.internal.estimate.bigjobs.HoldUp;
 import io.lindley.internal.estimate.bigjobs.SteadyCorrection;
 import io.lindley.internal.estimate.rows.Sampling;
 import io.lindley.internal.estimate.rows.UnmetJobs;
+import io.lindley.internal.gate.BasicParts;
 import io.lindley.internal.simulate.drive.BatchMeans;
 import io.lindley.internal.simulate.drive.GroupedPaths;
 import io.lindley.internal.simulate.drive.Regeneration;
@@ -163,7 +164,8 @@ public final class Stationary implements Study {
         boolean hasWait = model.discipline().hasWait();
         return switch (quantity) {
             case WAIT -> hasWait;
-            case SERVICE -> hasStack() || (model.servers() == 1 && hasWait);
+            case SERVICE -> BasicParts.only(model) && (hasStack() || (model.servers() == 1 && hasWait));
+            case WORKLOAD -> model.facility().together() == 1;
             default -> true;
         };
     }
@@ -233,7 +235,7 @@ public final class Stationary implements Study {
                             Math.max(Arguments.last(levels), asks(Quantity.WORKLOAD) ? HoldUp.workBeside(model) : 0);
                     // A planted job that starved would have an aftermath without end.
                     boolean served = !(mayStarve() && SteadyStays.mayKeepBigJobs(model.discipline()));
-                    return plants && served && BigJobs.matter(model, growth)
+                    return plants && served && BasicParts.only(model) && BigJobs.matter(model, growth)
                             ? BigJobs.inCycles(model, growth, regeneration(), level)
                             : Optional.empty();
                 })
@@ -242,7 +244,7 @@ public final class Stationary implements Study {
 
     @Override
     public void validate() {
-        model.facility().validate();
+        Requirements.soundFacility(model);
         Requirements.steadyState(model, "load", "ask for `transient` instead");
         requireMeaning();
         if (lagCustomers() > LONGEST_LAG) {
@@ -265,13 +267,16 @@ public final class Stationary implements Study {
     }
 
     private void requireMeaning() {
+        if (chosen.contains(Quantity.WORKLOAD)) {
+            Requirements.workload(model);
+        }
         if (chosen.contains(Quantity.WAIT)) {
             Requirements.singleWait(model, "ask for the sojourn");
         }
         if (chosen.contains(Quantity.SERVICE) && !hasMeaning(Quantity.SERVICE)) {
             throw new BadArgument(
                     "of",
-                    "there is a single service under way only at one server without preemption or under lifo; "
+                    "there is a single service under way only at one steady server without preemption or under lifo; "
                             + "ask for the workload");
         }
         if (chosen.contains(Quantity.SERVICE) && maxN < 1 && !hasStack()) {

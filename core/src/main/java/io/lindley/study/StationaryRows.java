@@ -6,6 +6,7 @@ import io.lindley.internal.estimate.rows.Finiteness;
 import io.lindley.internal.estimate.rows.RowSpec;
 import io.lindley.internal.estimate.rows.Rows;
 import io.lindley.internal.estimate.rows.UnmetJobs;
+import io.lindley.internal.gate.BasicParts;
 import io.lindley.internal.simulate.measure.Flow;
 import io.lindley.internal.simulate.measure.SteadyRequest;
 import io.lindley.internal.simulate.measure.SteadyTotals;
@@ -35,7 +36,8 @@ final class StationaryRows {
         model = request.model();
         tails = new SteadyTails(model, study.bigJobs() != null);
         double servers = model.dispatch().findsIdleServers() ? model.servers() : 1;
-        spaced = model.batch().equals(Batch.NONE)
+        spaced = BasicParts.only(model)
+                && model.batch().equals(Batch.NONE)
                 && model.service().max() <= model.arrivalProcess().gapShape().min() * servers;
         totals = new SteadyTotals(request);
         rows = Rows.ofSteadyState(
@@ -143,7 +145,10 @@ final class StationaryRows {
                 .allowing((unmet, plain) -> unmet.overTime(plain, 0))
                 .exact(StationaryTheory::throughput);
         if (model.servers() != QueueModel.UNLIMITED) {
-            rows.share(Row.of("utilisation"), () -> flow.serverTime / model.servers(), () -> totals.time)
+            rows.share(
+                            Row.of("utilisation"),
+                            () -> flow.serverTime / model.facility().meanServers(),
+                            () -> totals.time)
                     .finite(tails.ofTime())
                     .allowing((unmet, plain) -> unmet.overTime(unmet.probability(plain), 0))
                     .exact(StationaryTheory::utilisation);

@@ -66,7 +66,10 @@ final class SteadyStays {
      */
     private RowSpec<StationaryTheory> byWork(RowSpec<StationaryTheory> row, DoubleSupplier sum, DoubleSupplier weight) {
         QueueModel model = totals.request.model();
-        return check != null && !model.abandons() && mayKeepBigJobs(model.discipline())
+        return check != null
+                        && !model.abandons()
+                        && model.facility().hasSteadyServers()
+                        && mayKeepBigJobs(model.discipline())
                 ? rows.withRival(censor(row), sum, weight)
                 : row;
     }

@@ -76,7 +76,19 @@ final class SteadyTails {
 
     /** Of a share of the customers. */
     Finiteness ofCustomers() {
-        return Finiteness.of(true, planted || model.service().tailIndex() > 2);
+        double pauses = model.facility()
+                .pauses()
+                .map(each -> Math.min(each.up().tailIndex(), each.down().tailIndex()))
+                .orElse(Double.POSITIVE_INFINITY);
+        return Finiteness.of(true, (planted || model.service().tailIndex() > 2) && pauses > 2);
+    }
+
+    /** A long pause holds up a whole replica, as a big job does one server. A capacity or a patience may soften that. */
+    private Finiteness paused(int k) {
+        boolean unbounded = model.servesEveryone()
+                && (model.dispatch().isBlind() || model.facility().queues() == 1);
+        return Finiteness.ofMean(model.facility().pauseTailIndex() / (k + 1), false)
+                .sureIf(unbounded);
     }
 
     /** Of a share of the time, whose denominator also holds the idle periods. */
@@ -113,27 +125,34 @@ final class SteadyTails {
     }
 
     Finiteness workload(int k) {
-        return excess(k).and(ofTime());
+        return excess(k).and(ofTime()).and(paused(k));
     }
 
     Finiteness queue(int k) {
-        return model.servesEveryone() ? backlog(k).and(ofTime()) : ofTime();
+        return model.servesEveryone() ? backlog(k).and(ofTime()).and(paused(k)) : ofTime();
     }
 
     Finiteness wait(int k) {
-        if (patience() > k + 1 || !HoldUp.buildsLine(model)) {
+        if (patience() > k + 1) {
             return ofCustomers();
+        }
+        if (!HoldUp.buildsLine(model)) {
+            return ofCustomers().and(paused(k));
         }
         Finiteness trapped = oneJobTraps() ? growing(k) : Finiteness.FINITE_VARIANCE;
         Finiteness line = model.facility().isBounded() ? boundedLine(k) : backlog(k);
-        return trapped.and(line).sureIf(isTight() && !model.abandons()).and(ofCustomers());
+        return trapped.and(line)
+                .sureIf(isTight() && !model.abandons())
+                .and(ofCustomers())
+                .and(paused(k));
     }
 
     /** Whether the bounds here are attained. They are where a big job that is in service stays there, whoever waits. */
     private boolean isTight() {
         boolean single = HoldUp.places(model) == 1;
         boolean favoured = classIndex >= 0 && (discipline.readsClasses() || discipline.readsSizes());
-        return discipline.hasWait() ? single || !favoured : single && discipline.preemptsByClass();
+        return model.facility().hasSteadyServers()
+                && (discipline.hasWait() ? single || !favoured : single && discipline.preemptsByClass());
     }
 
     /** In a bounded line a long wait needs a big job in every place, and only a few customers have it. */
@@ -151,7 +170,7 @@ final class SteadyTails {
             return Finiteness.FINITE_VARIANCE;
         }
         double places = HoldUp.places(model);
-        double most = places - Math.max(1, Math.ceil(Math.min(1, model.load()) * places - 1e-9)) + 1;
+        double most = places - Math.max(1, Math.ceil(Math.min(1, model.saturation()) * places - 1e-9)) + 1;
         int fewest = HoldUp.fewestJobs(model);
         if (k >= fewest * (service - 1)) {
             return k >= most * (service - 1) && isTight() ? Finiteness.INFINITE : Finiteness.UNKNOWN;
@@ -166,7 +185,10 @@ final class SteadyTails {
         // Under preemption a customer may also have to sit out the whole job of one who comes later.
         Finiteness interrupted =
                 discipline.hasWait() ? Finiteness.FINITE_VARIANCE : growing(k).sureIf(false);
-        return Finiteness.ofMean(own.tailIndex() / k, planted).and(interrupted).and(wait(k));
+        return Finiteness.ofMean(own.tailIndex() / k, planted)
+                .and(interrupted)
+                .and(wait(k))
+                .and(paused(k - 1));
     }
 
     /** Of the k-th moment of the work left to a job that is met at a random time. */

@@ -17,6 +17,7 @@ import io.lindley.internal.estimate.rows.PathVariable;
 import io.lindley.internal.estimate.rows.Rows;
 import io.lindley.internal.estimate.rows.Sampling;
 import io.lindley.internal.estimate.rows.UnmetJobs;
+import io.lindley.internal.gate.BasicParts;
 import io.lindley.internal.simulate.drive.Horizon;
 import io.lindley.internal.simulate.plan.Planner;
 import io.lindley.internal.theory.TransientTheory;
@@ -174,7 +175,10 @@ public final class Transient implements Study {
     }
 
     boolean asks(Quantity quantity) {
-        return chosen.contains(quantity);
+        boolean meaningless = quantity == Quantity.WORKLOAD
+                && chosen.equals(USUAL)
+                && model.facility().together() > 1;
+        return chosen.contains(quantity) && !meaningless;
     }
 
     private boolean tags() {
@@ -194,7 +198,7 @@ public final class Transient implements Study {
     /** Up to which order the workload's moments are estimated by {@link BigJobMoments}; 0 if none is. */
     int conditionedOrders() {
         int finite = (int) Math.min(moments, Math.ceil(model.service().tailIndex()) - 1);
-        boolean lindley = model.servers() == 1 && model.servesEveryone() && asks(Quantity.WORKLOAD);
+        boolean lindley = BasicParts.oneServerDoesAll(model) && asks(Quantity.WORKLOAD);
         return conditions && lindley && finite > 0 && BigJobMoments.suit(model.service(), finite) ? finite : 0;
     }
 
@@ -225,7 +229,9 @@ public final class Transient implements Study {
     BigJobs bigJobs() {
         return bigJobs.get(() -> {
                     boolean forTagged = tags() && BigJobs.matter(model, moments + 1);
-                    if (!plants || !(forTagged || needsPlantingForQueue() || needsPlantingForWorkload())) {
+                    if (!plants
+                            || !BasicParts.only(model)
+                            || !(forTagged || needsPlantingForQueue() || needsPlantingForWorkload())) {
                         return Optional.empty();
                     }
                     double scale =
@@ -260,7 +266,7 @@ public final class Transient implements Study {
 
     @Override
     public void validate() {
-        model.facility().validate();
+        Requirements.soundFacility(model);
         if (epochs.length == 0) {
             throw new BadArgument("times", "give the times to observe, as in 1,10,100");
         }
@@ -284,6 +290,9 @@ public final class Transient implements Study {
     }
 
     private void requireMeaning() {
+        if (asks(Quantity.WORKLOAD)) {
+            Requirements.workload(model);
+        }
         if (asks(Quantity.WAIT)) {
             Requirements.singleWait(model, "ask for the sojourn");
         }
@@ -298,8 +307,10 @@ public final class Transient implements Study {
                     levels.length > 0 ? "levels" : "quantiles",
                     "no quantity that is asked for has such rows; add workload, wait or sojourn");
         }
-        if (initialCustomers + (initialWork > 0 ? 1 : 0) > model.capacity()) {
-            throw new BadArgument("initial-customers", "they do not fit in a capacity of " + model.capacity());
+        if (initialCustomers + (initialWork > 0 ? 1 : 0) > model.facility().capacity()) {
+            throw new BadArgument(
+                    "initial-customers",
+                    "they do not fit in a capacity of " + model.facility().capacity());
         }
     }
 

@@ -8,6 +8,7 @@ import io.lindley.internal.estimate.rows.PathVariable;
 import io.lindley.internal.estimate.rows.RowSpec;
 import io.lindley.internal.estimate.rows.Rows;
 import io.lindley.internal.estimate.rows.UnmetJobs;
+import io.lindley.internal.gate.BasicParts;
 import io.lindley.internal.simulate.measure.Sample;
 import io.lindley.internal.theory.CustomerTheory;
 import io.lindley.internal.theory.TransientTheory;
@@ -52,8 +53,9 @@ final class TransientRows {
         this.rows = rows;
         this.epoch = epoch;
         model = study.model;
-        certain = !hasJobs() || (!study.exponential && Rows.isDeterministic(model));
-        surelyBusy = !study.exponential && study.time(epoch) < study.initialWork;
+        certain = (!hasJobs() && (study.initialWork == 0 || BasicParts.only(model)))
+                || (!study.exponential && Rows.isDeterministic(model));
+        surelyBusy = !study.exponential && BasicParts.only(model) && study.time(epoch) < study.initialWork;
         idleCounter = rows.newCounter();
         boolean ofWorkload = study.asks(Transient.Quantity.WORKLOAD);
         boolean ofQueue = study.asks(Transient.Quantity.QUEUE);
@@ -133,7 +135,7 @@ final class TransientRows {
         Each.of(
                 study.levels,
                 (x, i) -> workload.tail(row("workload_tail").at("x", x), i)
-                        .certainIf(certain || (!study.exponential && study.initialWork - study.time(epoch) > x))
+                        .certainIf(certain || (surelyBusy && study.initialWork - study.time(epoch) > x))
                         .exact(theory -> theory[epoch].workloadTail(x)));
         for (double p : study.quantiles) {
             workload.quantile(row("workload_quantile").at("p", p), p, false)
@@ -178,6 +180,7 @@ final class TransientRows {
         boolean fixed = ofWait
                 ? model.facility().hasServerForAll()
                         || (certain
+                                && BasicParts.only(model)
                                 && (study.initialWork == 0
                                         || !model.discipline().overtakes())
                                 && !model.abandons()
@@ -195,7 +198,9 @@ final class TransientRows {
                 study.moments,
                 k -> complete.accept(
                         variable.moment(Arguments.ofClass(row(name + "_moment").at("k", k), number), k)
-                                .finite(taggedFiniteness(ofWait, number, k, planted))
+                                .finite(taggedFiniteness(ofWait, number, k, planted)
+                                        .and(Finiteness.ofMean(model.facility().pauseTailIndex() / k, false)
+                                                .sureIf(false)))
                                 .allowing((unmet, plain) -> {
                                     Interval delayed = grows ? allow(unmet, plain, k, planted, hindering) : plain;
                                     return ofWait ? delayed : unmet.ownJob(delayed, k, ownLaw(number));

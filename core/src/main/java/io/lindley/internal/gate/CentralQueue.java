@@ -34,7 +34,7 @@ public final class CentralQueue {
                 || model.servers() == 1
                 || leastWork
                 || (model.facility().hasServerForAll() && model.capacity() > 1);
-        return central && hasOnlyKnownParts(model)
+        return central && BasicParts.only(model)
                 ? Optional.of(new CentralQueue(model.with(Dispatch.NONE)))
                 : Optional.empty();
     }
@@ -45,7 +45,7 @@ public final class CentralQueue {
      */
     public static Optional<CentralQueue> ofOneServer(QueueModel model) {
         Distribution gaps = model.arrivalProcess().gaps().orElse(null);
-        if (gaps == null || model.batch().mean() > 1 || model.facility().isBounded() || !hasOnlyKnownParts(model)) {
+        if (gaps == null || model.batch().mean() > 1 || model.facility().isBounded() || !BasicParts.only(model)) {
             return Optional.empty();
         }
         int queues = model.servers();
@@ -63,30 +63,12 @@ public final class CentralQueue {
         }
         return Optional.ofNullable(own)
                 .map(law -> new CentralQueue(
-                        customers(model, ArrivalProcess.renewal(law)).with(model.discipline())));
+                        BasicParts.customers(model, ArrivalProcess.renewal(law)).with(model.discipline())));
     }
 
     /** Whether each arrival joins a queue that is chosen at random, whatever the queues hold. */
     public static boolean splitsAtRandom(QueueModel model) {
         return model.dispatch().equals(Dispatch.RANDOM) || model.dispatch().choices() == 1;
-    }
-
-    /** A part that is added to the model later makes this false, and so gets no formula until it is named here. */
-    private static boolean hasOnlyKnownParts(QueueModel model) {
-        return customers(model, model.arrivalProcess())
-                .with(model.dispatch())
-                .withServers(model.servers())
-                .with(model.discipline())
-                .withCapacity(model.capacity())
-                .with(model.batch())
-                .equals(model);
-    }
-
-    private static QueueModel customers(QueueModel model, ArrivalProcess arrivals) {
-        QueueModel patient = model.classes().isEmpty()
-                ? QueueModel.of(arrivals, model.service())
-                : QueueModel.of(arrivals, model.classes());
-        return model.patience().map(patient::withPatience).orElse(patient);
     }
 
     /** The queue as a model, with no dispatch. */

@@ -52,10 +52,11 @@ public final class ClassicalQueue implements Serializable {
                 || !oneQueue
                 || model.servers() == QueueModel.UNLIMITED
                 || !model.servesEveryone()
-                || model.arrivalProcess().gaps().isEmpty()) {
+                || model.arrivalProcess().gaps().isEmpty()
+                || !BasicParts.only(model)) {
             return Optional.empty();
         }
-        // Built anew from the parts named here, so that no other part can come along.
+
         QueueModel plain = QueueModel.of(model.arrivals(), model.service())
                 .with(model.discipline())
                 .withServers(model.servers())
@@ -68,7 +69,7 @@ public final class ClassicalQueue implements Serializable {
      * that serves everyone has the workload of FCFS under every discipline.
      */
     public static Optional<ClassicalQueue> ofWorkload(QueueModel model) {
-        return of(model.servers() == 1 && model.servesEveryone() ? model.with(Discipline.FCFS) : model);
+        return of(BasicParts.oneServerDoesAll(model) ? model.with(Discipline.FCFS) : model);
     }
 
     /** The queue as a model, with no classes and no dispatch. */

@@ -28,7 +28,8 @@ public final class LimitedQueue {
         }
         if (!model.discipline().equals(Discipline.FCFS)
                 || (model.facility().isDispatched() && model.servers() > 1)
-                || model.arrivalProcess().gaps().isEmpty()) {
+                || model.arrivalProcess().gaps().isEmpty()
+                || !BasicParts.only(model)) {
             return Optional.empty();
         }
         Distribution patience = model.abandons() ? model.patience().orElseThrow() : null;

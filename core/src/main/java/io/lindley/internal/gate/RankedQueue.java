@@ -1,7 +1,5 @@
 package io.lindley.internal.gate;
 
-import io.lindley.distribution.Distribution;
-import io.lindley.model.Batch;
 import io.lindley.model.QueueModel;
 import java.util.Optional;
 
@@ -23,7 +21,7 @@ public record RankedQueue(int servers, Rank rank, boolean preemptive) {
     /** The model as such a queue, if it is one. */
     public static Optional<RankedQueue> of(QueueModel model) {
         int servers = model.servers();
-        if ((servers > 1 && model.facility().isDispatched()) || !hasPlainCustomers(model)) {
+        if ((servers > 1 && model.facility().isDispatched()) || !BasicParts.withoutTies(model)) {
             return Optional.empty();
         }
         return Optional.ofNullable(
@@ -37,16 +35,5 @@ public record RankedQueue(int servers, Rank rank, boolean preemptive) {
                     case SRPT -> new RankedQueue(servers, Rank.REMAINING_WORK, true);
                     default -> null;
                 });
-    }
-
-    /** Whether customers come singly and are all served, and no arrival can coincide with a departure. */
-    public static boolean hasPlainCustomers(QueueModel model) {
-        return model.servesEveryone()
-                && model.batch().equals(Batch.NONE)
-                && (model.service().isContinuous()
-                        || model.arrivalProcess()
-                                .gaps()
-                                .map(Distribution::isContinuous)
-                                .orElse(true));
     }
 }

@@ -132,7 +132,7 @@ public final class TransientTheory {
                     .orElseGet(() -> time.exponential() || arrivals.arrivalsBy(time.parameter()) > 0);
             // With limited room or patience, the initial work may keep all others out.
             boolean anyFresh = (initialCustomers > 0 || anyArrival) && (model.servesEveryone() || initialWork == 0);
-            if (anyFresh && law.moment(k) == Double.POSITIVE_INFINITY) {
+            if (anyFresh && model.facility().together() == 1 && law.moment(k) == Double.POSITIVE_INFINITY) {
                 return Double.POSITIVE_INFINITY;
             }
             if (initialCustomers == 0 && time.isZero()) {

@@ -1,8 +1,9 @@
 package io.lindley.internal.theory;
 
 import io.lindley.base.vector.Kernels;
-import io.lindley.internal.simulate.event.Probe;
-import io.lindley.internal.simulate.event.Probes;
+import io.lindley.internal.simulate.event.ExitLog;
+import io.lindley.internal.simulate.event.Occupancy;
+import io.lindley.internal.simulate.event.PathLog;
 import io.lindley.internal.simulate.event.Station;
 import io.lindley.internal.simulate.event.Traffic;
 import io.lindley.internal.theory.service.Approximation;
@@ -18,7 +19,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Plain estimates from the station, by the names that {@link TheoryQuery} gives its rows. Each is a ratio of sums. */
-final class SimulatedRows implements Probe.OfTime, Probe.OfArrivals, Probe.OfDepartures {
+final class SimulatedRows {
     private static final int BATCHES = 40;
     private static final double LEVEL = 1.7;
     private static final double TIME = 2.9;
@@ -32,9 +33,6 @@ final class SimulatedRows implements Probe.OfTime, Probe.OfArrivals, Probe.OfDep
     private final String suffix;
     private int batch;
 
-    /** At a fixed time, the number of the one more customer, until it leaves. */
-    private long tagged;
-
     private SimulatedRows(QueueModel model, long seed, String suffix) {
         this.model = model;
         this.suffix = suffix;
@@ -47,10 +45,17 @@ final class SimulatedRows implements Probe.OfTime, Probe.OfArrivals, Probe.OfDep
         double length = customers / model.arrivalRate() / BATCHES;
         rows.traffic.restart();
         rows.traffic.runFor(length);
-        station.observe(Probes.of(rows));
+        var counters = new Occupancy();
+        var path = new PathLog(false);
+        var served = new ExitLog();
+        station.watch(counters, null, path);
+        station.logExits(served, null);
         for (; rows.batch < BATCHES; rows.batch++) {
             long[] before = {station.arrived(), station.lost(), station.abandoned(), station.completed()};
+            counters.open(station.present());
             rows.traffic.runFor(length);
+            station.watch(counters, null, path);
+            rows.read(counters, path, served);
             double arrived = (double) (station.arrived() - before[0]);
             rows.add(rows.row("loss_probability"), (station.lost() - before[1]) / arrived, arrived);
             rows.add(rows.row("abandon_probability"), (station.abandoned() - before[2]) / arrived, arrived);
@@ -62,15 +67,11 @@ final class SimulatedRows implements Probe.OfTime, Probe.OfArrivals, Probe.OfDep
     static SimulatedRows atFixedTime(QueueModel model, double work, int initialCustomers, int paths, long seed) {
         SimulatedRows rows = new SimulatedRows(model, seed, " t=" + TIME);
         Traffic traffic = rows.traffic;
-        Probes departures = Probes.of((Probe.OfDepartures) (customer, classIndex, wait, sojourn) -> {
-            if (customer == rows.tagged) {
-                rows.tagged = Long.MAX_VALUE;
-                rows.addCustomer(-1, wait, sojourn);
-            }
-        });
+        var served = new ExitLog();
         for (int path = 0; path < paths; path++) {
             rows.batch = path % BATCHES;
-            traffic.station.observe(Probes.NONE);
+            traffic.station.logExits(null, null);
+            served.clear();
             traffic.restart();
             if (work > 0) {
                 traffic.station.admit(work);
@@ -81,48 +82,52 @@ final class SimulatedRows implements Probe.OfTime, Probe.OfArrivals, Probe.OfDep
             traffic.runFor(TIME);
             rows.addCount("queue", traffic.station.present(), 1);
             rows.addTime("workload", -1, traffic.station.workload(), 1);
-            traffic.station.observe(departures);
-            rows.tagged = traffic.station.arrived();
+            traffic.station.logExits(served, null);
+            long tagged = traffic.station.arrived();
             traffic.admitOne();
             // Only under LIFO has a customer's stay a formula that depends on later arrivals.
             while (model.discipline().equals(Discipline.LIFO)
                     && model.isMG1()
                     && model.load() < 1
-                    && rows.tagged < Long.MAX_VALUE) {
+                    && served.find(tagged) < 0) {
                 traffic.runFor(1);
             }
             traffic.station.drain();
+            int entry = served.find(tagged);
+            if (entry >= 0) {
+                rows.addCustomer(-1, served.waits[entry], served.stays[entry]);
+            }
         }
         return rows;
     }
 
-    @Override
-    public void stretch(Station station, double duration) {
-        addCount("queue", station.present(), duration);
+    private void read(Occupancy counters, PathLog path, ExitLog served) {
+        for (int i = 0; i < path.count; i++) {
+            addPiece(path.present[i], path.workloads[i], path.slopes[i], path.durations[i]);
+        }
+        for (int found = 0; found <= counters.deepest(); found++) {
+            add(row("arrival_queue_pmf n=0"), found == 0 ? 1 : 0, counters.finding(found));
+            add(row("arrival_queue_pmf n=2"), found == 2 ? 1 : 0, counters.finding(found));
+        }
+        for (int i = 0; i < served.count; i++) {
+            addCustomer(-1, served.waits[i], served.stays[i]);
+            if (!model.classes().isEmpty()) {
+                addCustomer(served.classes[i], served.waits[i], served.stays[i]);
+            }
+        }
+        path.clear();
+        served.clear();
+    }
+
+    private void addPiece(int present, double workload, double busy, double duration) {
+        addCount("queue", present, duration);
         // Simpson's rule is exact for the first two moments of a workload that falls steadily.
-        double middle = station.workload() - station.busyServers() * duration / 2;
-        double spread = station.busyServers() * duration;
+        double middle = workload - busy * duration / 2;
+        double spread = busy * duration;
         add(row("workload_moment k=1"), middle, duration);
         add(row("workload_moment k=2"), middle * middle + spread * spread / 12, duration);
-        add(
-                row("workload_tail x=1.7"),
-                Math.max(0, Math.min(1, (station.workload() - LEVEL) / (spread + 1e-300))),
-                duration);
-        add(row("utilisation"), (double) station.busyServers() / model.servers(), duration);
-    }
-
-    @Override
-    public void arrived(int found) {
-        add(row("arrival_queue_pmf n=0"), found == 0 ? 1 : 0, 1);
-        add(row("arrival_queue_pmf n=2"), found == 2 ? 1 : 0, 1);
-    }
-
-    @Override
-    public void departed(long customer, int classIndex, double wait, double sojourn) {
-        addCustomer(-1, wait, sojourn);
-        if (!model.classes().isEmpty()) {
-            addCustomer(classIndex, wait, sojourn);
-        }
+        add(row("workload_tail x=1.7"), Math.max(0, Math.min(1, (workload - LEVEL) / (spread + 1e-300))), duration);
+        add(row("utilisation"), busy / model.servers(), duration);
     }
 
     private void addCustomer(int classIndex, double wait, double sojourn) {

@@ -28,7 +28,7 @@ public record SavedRun(
     public record ShortChunk(long index, Tally tally) {}
 
     /**
-     * The work of one earlier release, as that release saved it.
+     * Some work of an earlier release, as that release saved it.
      *
      * @param study the study's identity then
      * @param counters how many of the seed's counters it and the parts before it may have used, unsigned
@@ -71,18 +71,20 @@ public record SavedRun(
         return tallies;
     }
 
-    /** This run with its chunks, drawn under that version of the streams, closed into one more earlier part. */
+    /** This run with its chunks, drawn under that version of the streams, closed into earlier parts. */
     SavedRun closed(int streamVersion) {
         List<Tally> tallies = ownTallies();
         List<EarlierPart> parts = new ArrayList<>(earlier);
         if (!tallies.isEmpty()) {
-            Tally total = tallies.get(0).copy();
-            tallies.subList(1, tallies.size()).forEach(total::merge);
+
             // One more range is that of the short chunk, and another covers the rounding of the first counter.
             long before =
                     earlier.isEmpty() ? 0 : earlier.get(earlier.size() - 1).counters();
             long counters = before + (chunks.chunks() + 2) * key.stride();
-            parts.add(new EarlierPart(streamVersion, key.study(), counters, seconds == 0 && !failed, total));
+            // The tallies stay apart, so that they merge in the order in which that release merged them.
+            for (Tally tally : tallies) {
+                parts.add(new EarlierPart(streamVersion, key.study(), counters, seconds == 0 && !failed, tally));
+            }
         }
         return new SavedRun(key, List.copyOf(parts), new MergeTree(), null, seconds, failed);
     }

@@ -2,7 +2,6 @@ package io.lindley.runner.html;
 
 import io.lindley.base.text.Numbers;
 import io.lindley.engine.Report;
-import io.lindley.model.ArrivalProcess;
 import io.lindley.model.QueueModel;
 import io.lindley.runner.output.Fact;
 import io.lindley.runner.output.Facts;
@@ -26,7 +25,7 @@ public final class QuestionPage {
     }
 
     private static String atLoad(QueueModel model) {
-        return model.arrivalProcess().kind() == ArrivalProcess.Kind.PROFILE || model.servers() == QueueModel.UNLIMITED
+        return !model.isSteady() || model.servers() == QueueModel.UNLIMITED
                 ? ""
                 : " at load " + Numbers.text(model.load(), 4);
     }

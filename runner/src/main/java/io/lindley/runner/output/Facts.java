@@ -3,7 +3,6 @@ package io.lindley.runner.output;
 import io.lindley.base.text.Numbers;
 import io.lindley.distribution.Distribution;
 import io.lindley.engine.Report;
-import io.lindley.model.ArrivalProcess;
 import io.lindley.model.CustomerClass;
 import io.lindley.model.Facility;
 import io.lindley.model.QueueModel;
@@ -73,7 +72,7 @@ public final class Facts {
     public static List<Fact> of(QueueModel model) {
         List<Fact> facts = new ArrayList<>();
         Optional<Distribution> gaps = model.arrivalProcess().gaps();
-        boolean isProfile = model.arrivalProcess().kind() == ArrivalProcess.Kind.PROFILE;
+        boolean isProfile = !model.arrivalProcess().isSteady();
         if (gaps.isPresent()) {
             addLaw(facts, "arrivals", gaps.get());
         } else {
@@ -98,7 +97,7 @@ public final class Facts {
             addLaw(facts, line, each.service());
         }
         model.patience().ifPresent(patience -> addLaw(facts, "patience", patience));
-        facts.addAll(of(model.facility(), isProfile ? Double.NaN : model.load()));
+        facts.addAll(of(model.facility(), model.isSteady() ? model.load() : Double.NaN));
         return facts;
     }
 
@@ -107,12 +106,13 @@ public final class Facts {
         List<Fact> facts = new ArrayList<>();
         facts.add(new Fact("queue", facility.discipline().toString()));
         boolean unlimited = facility.servers() == QueueModel.UNLIMITED;
-        if (facility.servers() > 1) {
+        if (facility.schedule().isPresent()) {
+            facts.add(new Fact("queue", "servers " + facility.serversText()));
+        } else if (facility.servers() > 1) {
             facts.add(new Fact("queue", (unlimited ? "infinitely many" : facility.servers()) + " servers"));
         }
-        if (facility.isDispatched()) {
-            facts.add(new Fact("queue", "dispatch " + facility.dispatch()));
-        }
+        facility.furtherParts(Distribution::toString)
+                .forEach((flag, value) -> facts.add(new Fact("queue", flag + " " + value)));
         if (facility.isBounded()) {
             facts.add(new Fact("queue", "capacity " + facility.capacity()));
         }

@@ -7,6 +7,7 @@ import io.lindley.engine.Report;
 import io.lindley.model.CustomerClass;
 import io.lindley.model.Facility;
 import io.lindley.model.QueueModel;
+import io.lindley.model.Schedule;
 import io.lindley.stats.Interval;
 import java.io.IOException;
 import java.util.List;
@@ -65,6 +66,14 @@ public final class ReportJson {
         json.writeStringField(
                 "dispatch", facility.isDispatched() ? facility.dispatch().toString() : null);
         json.writeStringField("patience", patience.map(Distribution::toString).orElse(null));
+        json.writeNumberField("replicas", Math.max(1, facility.replicas()));
+        json.writeStringField(
+                "schedule", facility.schedule().map(Schedule::toString).orElse(null));
+        Map<String, String> parts = facility.furtherParts(Distribution::toString);
+        for (String flag : List.of("up", "down", "speed")) {
+            json.writeStringField(flag, parts.get(flag));
+        }
+        json.writeNumberField("serve_together", facility.together());
     }
 
     private static double orInfinity(int count) {

@@ -8,6 +8,7 @@ import io.lindley.random.Generator;
 import io.lindley.random.RandomStream;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Customers in order of arrival: when each comes, how long after the one before, with how much work, and of what class. */
@@ -29,7 +30,7 @@ final class GivenJobs {
         this.sizeFactor = sizeFactor;
     }
 
-    /** Draws the model's customers until there are so many, or up to the horizon. A longer path extends a shorter. */
+    /** Draws the model's customers until there are {@code most}, or up to the horizon. A longer path extends a shorter. */
     static GivenJobs draw(QueueModel model, long seed, int most, double horizon) {
         Traffic traffic = Traffic.precise(model, RandomStream.of(Generator.SPLITMIX, seed, Kernels.SCALAR));
         traffic.restartAtArrival(0);
@@ -65,6 +66,16 @@ final class GivenJobs {
 
     double size(int job) {
         return sizeFactor * sizes[job];
+    }
+
+    /** The median of some of the sizes that are above 0; 0 if there is none. */
+    double typicalSize() {
+        double[] some = IntStream.iterate(0, job -> job < count(), job -> job + 1 + count() / 256)
+                .mapToDouble(this::size)
+                .filter(size -> size > 0)
+                .sorted()
+                .toArray();
+        return some.length == 0 ? 0 : some[some.length / 2];
     }
 
     /** From 0, which is also the class of jobs that have none. */

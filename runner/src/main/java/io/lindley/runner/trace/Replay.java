@@ -1,25 +1,29 @@
 package io.lindley.runner.trace;
 
+import io.lindley.base.errors.BadArgument;
+import io.lindley.base.text.Numbers;
 import io.lindley.base.vector.Kernels;
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Variates;
-import io.lindley.internal.simulate.event.Probe;
-import io.lindley.internal.simulate.event.Probes;
+import io.lindley.internal.simulate.event.Draws;
+import io.lindley.internal.simulate.event.ExitLog;
 import io.lindley.internal.simulate.event.Station;
 import io.lindley.model.Facility;
 import io.lindley.random.Generator;
 import io.lindley.random.RandomStream;
-import io.lindley.random.Uniforms;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What becomes of given jobs at one facility. The station sees only gaps, so no clock's rounding enters. */
-final class Replay implements Probe.OfDepartures, Probe.OfAbandonments {
-    private static final int JOBS_BETWEEN_LOOKS = 1 << 12;
+final class Replay {
+    private static final int JOBS_BETWEEN_CHECKS = 1 << 12;
+
+    private static final double MOST_CHANGES = 1e9;
 
     /** How a job's stay ends. */
     enum Fate {
@@ -40,8 +44,11 @@ final class Replay implements Probe.OfDepartures, Probe.OfAbandonments {
     }
 
     /** Hears of time passing, and of each arrival by its number. */
-    interface Observer extends Probe.OfTime {
+    interface Observer {
         void arriving(int job);
+
+        /** The station, as it is now, is about to go this long without an event. */
+        void pass(Station station, double duration);
     }
 
     final GivenJobs jobs;
@@ -55,6 +62,8 @@ final class Replay implements Probe.OfDepartures, Probe.OfAbandonments {
 
     private final BitSet lost = new BitSet();
     private final BitSet abandoned = new BitSet();
+    private final ExitLog served = new ExitLog();
+    private final ExitLog gaveUp = new ExitLog();
     private int longestQueue;
 
     private Replay(GivenJobs jobs, Setup setup, int count) {
@@ -73,7 +82,7 @@ final class Replay implements Probe.OfDepartures, Probe.OfAbandonments {
         return run(jobs, setup, jobs.count(), null, stopped);
     }
 
-    /** Replays the first so many jobs. */
+    /** Replays the first {@code count} jobs. */
     static Replay run(GivenJobs jobs, Setup setup, int count, Observer observer) {
         return run(jobs, setup, count, observer, () -> false);
     }
@@ -82,18 +91,21 @@ final class Replay implements Probe.OfDepartures, Probe.OfAbandonments {
             GivenJobs jobs, Setup setup, int count, @Nullable Observer observer, BooleanSupplier stopped) {
         // Each purpose has a stream of its own, apart from the one that made the jobs. So a job has the same patience
         // under every discipline.
-        Station station = new Station(setup.facility, new Uniforms(stream(~setup.seed)));
+        requireFewChanges(jobs, setup.facility, count);
+        Station station = Station.alone(
+                setup.facility, setup.patience.isPresent(), jobs.typicalSize(), Draws.of(stream(~setup.seed)));
+        station.clear();
         DoubleSupplier patience = setup.patience
                 .<DoubleSupplier>map(law -> Variates.of(law, stream(setup.seed ^ Long.MIN_VALUE))::next)
                 .orElse(() -> Double.POSITIVE_INFINITY);
         Replay replay = new Replay(jobs, setup, count);
-        station.observe(observer == null ? Probes.of(replay) : Probes.of(replay, observer));
+        station.logExits(replay.served, replay.gaveUp);
         for (int job = 0; job < count; job++) {
-            if (job % JOBS_BETWEEN_LOOKS == 0 && stopped.getAsBoolean()) {
+            if (job % JOBS_BETWEEN_CHECKS == 0 && stopped.getAsBoolean()) {
                 throw new CancellationException();
             }
             if (jobs.gaps[job] > 0) {
-                replay.elapse(station, jobs.gaps[job]);
+                replay.elapse(station, jobs.gaps[job], observer);
             }
             if (observer != null) {
                 observer.arriving(job);
@@ -102,17 +114,49 @@ final class Replay implements Probe.OfDepartures, Probe.OfAbandonments {
                 replay.lost.set(job);
             }
         }
-        replay.elapse(station, Double.POSITIVE_INFINITY);
+        replay.elapse(station, Double.POSITIVE_INFINITY, observer);
+        if (station.present() > 0) {
+            throw new BadArgument(
+                    "servers",
+                    "the schedule ends with no server, and leaves " + station.present()
+                            + " of the jobs unserved for ever");
+        }
         return replay;
+    }
+
+    private static void requireFewChanges(GivenJobs jobs, Facility facility, int count) {
+        double work = facility.changeRate() == 0
+                ? 0
+                : IntStream.range(0, count).mapToDouble(jobs::size).sum();
+        double changes = facility.changeRate()
+                * ((count == 0 ? 0 : jobs.arrivals[count - 1] - jobs.arrivals[0])
+                        + work / facility.pace() / facility.queues());
+        if (changes > MOST_CHANGES) {
+            throw new BadArgument(
+                    facility.pauses().isPresent() ? "up" : "servers",
+                    "the servers would pause or change about " + Numbers.text(changes, 2)
+                            + " times, and the limit is 1e9; check the unit of time");
+        }
     }
 
     private static RandomStream stream(long seed) {
         return RandomStream.of(Generator.SPLITMIX, seed, Kernels.SCALAR);
     }
 
-    private void elapse(Station station, double time) {
+    private void elapse(Station station, double time, @Nullable Observer observer) {
         longestQueue = Math.max(longestQueue, station.present());
-        station.elapse(time);
+        double left = time;
+        while (observer != null && station.present() > 0 && station.untilEvent() < left) {
+            double next = station.untilEvent();
+            observer.pass(station, next);
+            station.elapse(next);
+            left -= next;
+        }
+        if (observer != null) {
+            observer.pass(station, left);
+        }
+        station.elapse(left);
+        readExits();
     }
 
     Fate fate(int job) {
@@ -128,17 +172,19 @@ final class Replay implements Probe.OfDepartures, Probe.OfAbandonments {
         return longestQueue;
     }
 
-    @Override
-    public void departed(long customer, int classIndex, double wait, double sojourn) {
-        stays[(int) customer] = sojourn;
-        if (waits.length > 0) {
-            waits[(int) customer] = wait;
+    private void readExits() {
+        for (int i = 0; i < served.count; i++) {
+            int job = (int) served.numbers[i];
+            stays[job] = served.stays[i];
+            if (waits.length > 0) {
+                waits[job] = served.waits[i];
+            }
         }
-    }
-
-    @Override
-    public void abandoned(long customer, int classIndex, double stay) {
-        stays[(int) customer] = stay;
-        abandoned.set((int) customer);
+        for (int i = 0; i < gaveUp.count; i++) {
+            stays[(int) gaveUp.numbers[i]] = gaveUp.stays[i];
+            abandoned.set((int) gaveUp.numbers[i]);
+        }
+        served.clear();
+        gaveUp.clear();
     }
 }

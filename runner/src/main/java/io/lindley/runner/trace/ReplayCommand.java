@@ -2,8 +2,6 @@ package io.lindley.runner.trace;
 
 import io.lindley.base.errors.BadArgument;
 import io.lindley.distribution.Distribution;
-import io.lindley.model.Discipline;
-import io.lindley.model.Dispatch;
 import io.lindley.model.Facility;
 import io.lindley.model.QueueModel;
 import io.lindley.runner.cli.execution.Execution;
@@ -11,6 +9,7 @@ import io.lindley.runner.cli.execution.Inputs;
 import io.lindley.runner.cli.execution.LocalCores;
 import io.lindley.runner.cli.execution.Task;
 import io.lindley.runner.cli.options.CommandEntry;
+import io.lindley.runner.cli.options.StationOptions;
 import io.lindley.runner.cli.options.Values;
 import io.lindley.runner.cli.solving.Goal;
 import io.lindley.runner.cli.sweep.JobCommand;
@@ -30,7 +29,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
-import java.util.function.IntFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -77,33 +76,8 @@ public final class ReplayCommand extends JobCommand {
     @Option(names = "--load", paramLabel = "RHO", description = "Scales the sizes so that the load per server is RHO.")
     private @Nullable String load;
 
-    @Option(
-            names = "--discipline",
-            paramLabel = "D",
-            description = "fcfs (default), or any other that `lindley stationary --help` lists.")
-    private String discipline = "fcfs";
-
-    @Option(names = "--servers", paramLabel = "C", description = "The number of servers, or inf (default 1).")
-    private String servers = "1";
-
-    @Option(
-            names = "--capacity",
-            paramLabel = "K",
-            description = "The most jobs in the system. An arrival that finds K there is lost.")
-    private @Nullable String capacity;
-
-    @Option(
-            names = "--patience",
-            paramLabel = "LAW",
-            description = "A job leaves if its service has not begun within this time, as in \"det(value=30)\".")
-    private @Nullable String patience;
-
-    @Option(
-            names = "--dispatch",
-            paramLabel = "RULE",
-            description = "Gives each server a queue of its own, chosen by random, round-robin, shortest, shortest(d=2)"
-                    + " or least-work.")
-    private @Nullable String dispatch;
+    @Mixin
+    private StationOptions station;
 
     @Option(
             names = "--quantiles",
@@ -133,26 +107,20 @@ public final class ReplayCommand extends JobCommand {
     @Override
     protected ReplayTask task(String label, Inputs inputs) {
         List<String> warnings = new ArrayList<>();
-        Discipline rule = Values.named("discipline", () -> Discipline.parse(discipline));
-        int serverCount = Values.count("servers", servers);
-        int room = capacity == null ? QueueModel.UNLIMITED : Values.count("capacity", capacity);
-        Dispatch routing = Optional.ofNullable(dispatch)
-                .map(text -> Values.named("dispatch", () -> Dispatch.parse(text)))
-                .orElse(Dispatch.NONE);
-        IntFunction<Facility> facility = classes -> new Facility(rule, serverCount, room, routing, classes);
-        facility.apply(classColumn == null ? 0 : 1).validate();
-        Optional<Distribution> limit = Optional.ofNullable(patience)
-                .map(text -> Values.named("patience", () -> inputs.law(text, warnings::add)));
+        Function<String, Distribution> laws = text -> inputs.law(text, warnings::add);
+        Facility facility = station.facility(laws);
+        facility.withClasses(classColumn == null ? 0 : 1).validate();
+        Optional<Distribution> limit = station.patience(laws);
         long seedValue = Values.whole("seed", seed);
         ReplayFigures figures = figures();
-        double wantedLoad = wantedLoad(serverCount);
+        double wantedLoad = wantedLoad(facility);
 
         Trace trace = trace(inputs, warnings);
         return new ReplayTask(
                 TextFiles.name(input.file()),
                 trace,
-                load == null ? 1 : sizeFactor(trace, wantedLoad * serverCount),
-                new Replay.Setup(facility.apply(trace.classNames().size()), limit, seedValue),
+                load == null ? 1 : sizeFactor(trace, wantedLoad * facility.meanServers()),
+                new Replay.Setup(facility.withClasses(trace.classNames().size()), limit, seedValue),
                 figures,
                 departures == null ? null : inputs.locate(departures),
                 warnings);
@@ -168,10 +136,10 @@ public final class ReplayCommand extends JobCommand {
                 DoubleList.of(probabilities),
                 quantiles != null,
                 levels == null ? DoubleList.of() : DoubleList.of(Values.times("levels", levels)),
-                capacity != null || patience != null);
+                station.mayTurnAway());
     }
 
-    private double wantedLoad(int serverCount) {
+    private double wantedLoad(Facility facility) {
         if (load == null) {
             return Double.NaN;
         }
@@ -179,7 +147,7 @@ public final class ReplayCommand extends JobCommand {
         if (!(value >= 1e-100 && value <= 1e100)) {
             throw new BadArgument("load", "it must be above 0, and from 1e-100 to 1e100, not " + load);
         }
-        if (serverCount == QueueModel.UNLIMITED) {
+        if (facility.servers() == QueueModel.UNLIMITED) {
             throw new BadArgument(
                     "load", "it is the load per server, which is 0 with infinitely many; use --size-scale");
         }
@@ -224,12 +192,9 @@ public final class ReplayCommand extends JobCommand {
     @Override
     protected Task task(Goal goal, Inputs inputs) {
         DoubleFunction<ReplayTask> replays = value -> goal.at(value).during(() -> task("", inputs));
-        int fewestServers = dispatch == null
-                ? 1
-                : Math.max(
-                        1,
-                        Values.named("dispatch", () -> Dispatch.parse(String.valueOf(dispatch)))
-                                .choices());
+        Facility facility = goal.at(1).during(() -> station.facility(text -> inputs.law(text, warning -> {})));
+        int fewestServers =
+                facility.replicas() > 0 ? 1 : Math.max(1, facility.dispatch().choices());
         return new ReplaySearch(goal, replays, replays.apply(goal.unknown() == Unknown.SERVERS ? fewestServers : 1));
     }
 

@@ -32,7 +32,9 @@ record ReplaySearch(Goal goal, DoubleFunction<ReplayTask> replays, ReplayTask sa
         long start = System.nanoTime();
         Map<Double, ReplayResult> results = new HashMap<>();
         Facility facility = sample.setup().facility();
-        double offeredLoad = goal.flags().text("load") == null ? sample.load() * facility.servers() : sample.load();
+        double offeredLoad = goal.flags().text("load") == null
+                ? sample.load() * facility.meanServers() / facility.pace()
+                : sample.load();
         Solution solution = Solver.solveFigures(
                 goal.unknown(),
                 goal.targets(),

@@ -2,7 +2,6 @@ package io.lindley.runner.trace;
 
 import io.lindley.engine.Estimate;
 import io.lindley.engine.Monitor;
-import io.lindley.model.QueueModel;
 import io.lindley.runner.cli.execution.Execution;
 import io.lindley.runner.input.Trace;
 import java.nio.file.Path;
@@ -48,8 +47,7 @@ record ReplayTask(
         if (span(trace) == 0) {
             return Double.NaN;
         }
-        int servers = setup.facility().servers();
-        return servers == QueueModel.UNLIMITED ? 0 : work() / servers / span(trace);
+        return work() / setup.facility().meanServers() / span(trace);
     }
 
     @Override

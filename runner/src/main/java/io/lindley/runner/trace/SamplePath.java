@@ -1,5 +1,6 @@
 package io.lindley.runner.trace;
 
+import io.lindley.internal.simulate.event.EventEngine;
 import io.lindley.internal.simulate.event.Station;
 import io.lindley.runner.html.Curve;
 import io.lindley.runner.html.Page;
@@ -30,8 +31,8 @@ final class SamplePath {
         }
     }
 
-    /** A station's state from this time until the next jump. Meanwhile the workload falls at the rate of the busy servers. */
-    private record State(double time, int present, int busyServers, double workload, long lost, long abandoned) {}
+    /** A station's state from this time until the next jump. Meanwhile the workload falls at the slope. */
+    private record State(double time, int present, double slope, double workload, long lost, long abandoned) {}
 
     private static final class Recorder implements Replay.Observer {
         final List<State> states = new ArrayList<>(List.of(new State(0, 0, 0, 0, 0, 0)));
@@ -50,12 +51,13 @@ final class SamplePath {
         }
 
         @Override
-        public void stretch(Station station, double duration) {
-            if (duration > 0 && (arrived || station.present() != states.get(states.size() - 1).present)) {
+        public void pass(Station station, double duration) {
+            State last = states.get(states.size() - 1);
+            if (duration > 0 && (arrived || station.present() != last.present || station.workRate() != last.slope)) {
                 states.add(new State(
                         now,
                         station.present(),
-                        station.busyServers(),
+                        station.workRate(),
                         station.workload(),
                         station.lost(),
                         station.abandoned()));
@@ -86,7 +88,10 @@ final class SamplePath {
             statesOfEach.add(recorder.states);
         }
         oneWorkload = setups.values().stream()
-                .allMatch(setup -> setup.facility().servers() == 1 && (setups.size() == 1 || setup.servesEveryone()));
+                .allMatch(setup -> setup.facility().servers() == 1
+                        && setup.facility().queues() == 1
+                        && (setups.size() == 1
+                                || (setup.servesEveryone() && setup.facility().hasSteadyServers())));
         DoubleStream all = DoubleStream.concat(
                 DoubleStream.of(horizon),
                 statesOfEach.stream().flatMap(List::stream).mapToDouble(State::time));
@@ -160,11 +165,11 @@ final class SamplePath {
     }
 
     private static double workload(State state, double time) {
-        return Math.max(0, state.workload - state.busyServers * Math.max(0, time - state.time));
+        return Math.max(0, state.workload - state.slope * Math.max(0, time - state.time));
     }
 
     /** Times that differ by rounding alone are one instant: a busy period ends at once under every discipline. */
     static boolean hasCome(double time, double now) {
-        return time <= now * (1 + Station.TIE);
+        return time <= now * (1 + EventEngine.TIE);
     }
 }

@@ -50,7 +50,7 @@ class PathTest {
                         + discipline)
                 .json()
                 .get("path");
-        Station station = new Station(Facility.of(Discipline.parse(discipline), servers), () -> 0.5);
+        Station station = Station.alone(Facility.of(Discipline.parse(discipline), servers), () -> 0.5);
         JsonNode times = path.get("time");
         assertThat(times.size()).isGreaterThan(1000);
         for (int i = 0; i + 1 < times.size(); i++) {

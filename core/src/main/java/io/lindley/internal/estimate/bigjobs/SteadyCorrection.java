@@ -169,6 +169,7 @@ public final class SteadyCorrection implements Correction {
         double left = 0;
         do {
             left = step(branch, left);
+            totals.keepUp();
         } while (left > 0);
         totals.close(branch.station);
         return (long) totals.arrivals;

@@ -3,7 +3,7 @@
  *
  * <p>Under a heavy tail much of a mean can rest on jobs so rare that most runs have none. Such a run has a low estimate
  * and a small sample variance, and nothing in it shows that. So the ordinary simulator answers only for jobs up to a
- * threshold that it passes often. What larger jobs add comes from a few more paths on the general station, under the
+ * threshold that it passes often. What larger jobs add comes from a few more paths on the event engine, under the
  * discipline named, in which {@link io.lindley.internal.estimate.bigjobs.BigJobSampler} plants them. Each such path carries its
  * likelihood ratio.
  *

@@ -3,7 +3,7 @@ package io.lindley.internal.simulate.drive;
 import static io.lindley.base.vector.Stage.BLOCK;
 
 import io.lindley.base.vector.Step;
-import io.lindley.internal.gate.RankedQueue;
+import io.lindley.internal.gate.BasicParts;
 import io.lindley.internal.simulate.measure.SteadyRequest;
 import io.lindley.internal.simulate.measure.SteadyTotals;
 import io.lindley.model.Discipline;
@@ -20,7 +20,7 @@ public final class DispatchLoop extends SteadyLoop {
     /** The clock runs on through a whole group. At a lighter load it would grow too coarse for the waits. */
     private static final double LIGHTEST_LOAD = 1e-3;
 
-    /** Larger samples are left to the station, which does not draw them a block ahead. */
+    /** Larger samples are left to the event engine, which does not draw them a block ahead. */
     private static final int MOST_CHOICES = 16;
 
     private final Consumer<double[]> uniformSource;
@@ -30,8 +30,6 @@ public final class DispatchLoop extends SteadyLoop {
 
     /** The queues that the block's customers choose among, the first customer's first. */
     private final int[] samples;
-
-    private final DepartureLog departures = new DepartureLog();
 
     /** How many queues each customer chooses among. */
     private final int choices;
@@ -69,7 +67,7 @@ public final class DispatchLoop extends SteadyLoop {
                 && model.dispatch().choices() <= MOST_CHOICES
                 && model.discipline().equals(Discipline.FCFS)
                 && model.load() >= LIGHTEST_LOAD
-                && RankedQueue.hasPlainCustomers(model)
+                && BasicParts.withoutTies(model)
                 && measures(request)
                 && !request.service()
                 && request.queueMoments() == 0
@@ -92,13 +90,9 @@ public final class DispatchLoop extends SteadyLoop {
 
     @Override
     int take(int from, int to) {
-        departures.reserve(BLOCK);
+
         drawSamples(from, to);
-        int end = serve(from, to);
-        if (measuring) {
-            departures.addTo(totals.customers);
-        }
-        return end;
+        return serve(from, to);
     }
 
     /** Samples without replacement, by the first steps of a shuffle. Round robin samples the next queue. */
@@ -131,7 +125,7 @@ public final class DispatchLoop extends SteadyLoop {
             int queue = choices == 1 ? samples[i] : shortestOfSample(i * choices, now);
             double wait = Step.positivePart(queues.latest(queue) - now);
             double sojourn = wait + sizeOf(i);
-            departures.add(block.classes[i], wait, sojourn);
+            totals.departures.add(block.classes[i], wait, sojourn);
             double departure = now + sojourn;
             queues.add(queue, departure, now);
             last = Math.max(last, departure);

@@ -1,6 +1,6 @@
 package io.lindley.internal.simulate.drive;
 
-import io.lindley.internal.simulate.event.Station;
+import io.lindley.internal.simulate.event.EventEngine;
 import io.lindley.model.QueueModel;
 
 /**
@@ -26,6 +26,6 @@ public record Extreme(
 
     /** The time horizon, just late enough that an arrival at it on paper is not lost to rounding. */
     public double time() {
-        return length * (1 + Station.TIE);
+        return length * (1 + EventEngine.TIE);
     }
 }

@@ -1,7 +1,7 @@
 package io.lindley.internal.simulate.drive;
 
 import io.lindley.base.vector.Step;
-import io.lindley.internal.gate.RankedQueue;
+import io.lindley.internal.gate.BasicParts;
 import io.lindley.internal.simulate.event.Station;
 import io.lindley.internal.simulate.event.Traffic;
 import io.lindley.model.QueueModel;
@@ -10,16 +10,16 @@ import io.lindley.model.QueueModel;
  * Runs a path of one server that serves everyone, and spares its station the busy periods that nobody observes.
  *
  * <p>Lindley's recursion finds the arrivals that meet an empty system, under any discipline. Only the customers from the
- * latest of those on are given to the station, afterwards, so its probes hear nothing of use.
+ * latest of those on are given to the station, afterwards, so its logs hold nothing of use.
  */
 final class FastForward {
     /** A longer busy period is given to the station in parts. */
     private static final int ROOM = 512;
 
-    /** Hears of time passing, in the stead of a probe. */
+    /** Hears of time passing. */
     @FunctionalInterface
     interface Clock {
-        /** So much time passes without an arrival, and the server is idle for the last part of it. */
+        /** A duration passes without an arrival, and the server is idle for the last part of it. */
         void pass(double duration, double idle);
     }
 
@@ -37,7 +37,7 @@ final class FastForward {
     }
 
     static boolean fits(QueueModel model) {
-        return model.servers() == 1 && RankedQueue.hasPlainCustomers(model);
+        return model.servers() == 1 && BasicParts.withoutTies(model);
     }
 
     /** Leaves the path as {@link Traffic#runFor} would. */

@@ -1,6 +1,6 @@
 package io.lindley.internal.simulate.drive;
 
-import io.lindley.internal.simulate.event.Station;
+import io.lindley.internal.simulate.event.EventEngine;
 import io.lindley.model.QueueModel;
 
 /**
@@ -32,7 +32,7 @@ public record Horizon(
 
     /** How late an observation is made. A hair keeps rounding from deciding events that fall on its very time. */
     public double lateness(int epoch) {
-        return exponential ? 0 : times[epoch] * Station.TIE;
+        return exponential ? 0 : times[epoch] * EventEngine.TIE;
     }
 
     public boolean hasEnvelope() {

@@ -1,7 +1,6 @@
 package io.lindley.internal.simulate.drive;
 
-import io.lindley.internal.simulate.event.Probe;
-import io.lindley.internal.simulate.event.Probes;
+import io.lindley.internal.simulate.event.ExitLog;
 import io.lindley.internal.simulate.event.SizeRule;
 import io.lindley.internal.simulate.event.Station;
 import io.lindley.internal.simulate.event.Traffic;
@@ -10,14 +9,14 @@ import io.lindley.random.Uniforms;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 
-/** Paths of any model to a horizon on the general station, one after another. */
+/** Paths of any model to a horizon on the event engine, one after another. */
 public final class HorizonPaths implements ObservedPaths {
     /** Changes the jobs of a path, and hears how the path goes. */
     public interface Planting extends SizeRule {
         /** A path begins, whose times are stretched by this factor. */
         void begin(double stretch);
 
-        /** So much time passes. */
+        /** Some time passes. */
         void pass(double duration);
 
         /** The path has been observed at this epoch. */
@@ -39,8 +38,10 @@ public final class HorizonPaths implements ObservedPaths {
     private final @Nullable FastForward fastForward;
     private final RandomStream stream;
     private final Traffic copy;
+    private final boolean feelsLaterArrivals;
     private final JobWatch taggedWatch = new JobWatch(0, null);
-    private final Fate fate = new Fate();
+    private final ExitLog served = new ExitLog();
+    private final ExitLog gaveUp = new ExitLog();
 
     /** With null for the planting, the paths are the model's own. */
     public HorizonPaths(Horizon horizon, @Nullable Planting planting, RandomStream stream) {
@@ -53,12 +54,9 @@ public final class HorizonPaths implements ObservedPaths {
         watch.inner = planting;
         rule = horizon.hasEnvelope() || horizon.marks() ? watch : null;
         fastForward = FastForward.fits(horizon.model()) ? new FastForward(traffic, this::pass) : null;
-        if (rule != null && fastForward == null) {
-            Probe.OfTime clock = (station, duration) -> pass(duration, station.present() == 0 ? duration : 0);
-            traffic.station.observe(Probes.of(clock));
-        }
+        feelsLaterArrivals = horizon.model().facility().feelsLaterArrivals();
         copy = traffic.fork();
-        copy.station.observe(Probes.of(fate));
+        copy.station.logExits(served, gaveUp);
     }
 
     @Override
@@ -98,12 +96,22 @@ public final class HorizonPaths implements ObservedPaths {
     }
 
     private void runFor(double time) {
-        if (fastForward == null) {
-            traffic.runFor(time);
-        } else {
-            stream.checkWanted();
+        stream.checkWanted();
+        if (fastForward != null) {
             fastForward.runFor(time);
+            return;
         }
+        double left = time;
+        while (traffic.untilArrival() <= left) {
+            left -= traffic.untilArrival();
+            await(traffic.untilArrival());
+            traffic.admitBatch();
+        }
+        await(left);
+    }
+
+    private void await(double time) {
+        pass(time, time - traffic.await(time));
     }
 
     private void pass(double duration, double idle) {
@@ -130,25 +138,14 @@ public final class HorizonPaths implements ObservedPaths {
         taggedWatch.restart(watch.envelope);
         taggedWatch.inner = planting == null ? null : planting.forTagged(epoch);
         copy.jobs.follow(horizon.hasEnvelope() ? taggedWatch : null);
-        fate.expect(copy.station.arrived());
-        // A customer with no work or no patience may leave while it is being admitted.
-        if (!copy.admitOne()) {
-            fate.known = true;
-        }
+        long number = copy.station.arrived();
+        served.clear();
+        gaveUp.clear();
+        boolean admitted = copy.admitOne();
         seen.taggedClass[path] = copy.jobs.classIndex();
-        boolean overtaken = horizon.model().discipline().overtakes();
-        while (!fate.known) {
-            double next = copy.station.untilEvent();
-            // Arrivals after the tagged customer has left are never drawn, so their sizes bear on nothing.
-            if (!overtaken || next <= copy.untilArrival()) {
-                copy.await(next);
-            } else {
-                copy.awaitArrival();
-                copy.admitBatch();
-            }
-        }
-        seen.wait[path] = fate.wait;
-        seen.sojourn[path] = fate.sojourn;
+        int entry = admitted ? follow(number) : -1;
+        seen.wait[path] = entry < 0 ? Double.NaN : served.waits[entry];
+        seen.sojourn[path] = entry < 0 ? Double.NaN : served.stays[entry];
         seen.taggedEnvelope[path] = taggedWatch.envelope;
         if (planting != null) {
             planting.followed(epoch);
@@ -156,32 +153,23 @@ public final class HorizonPaths implements ObservedPaths {
         traffic.jobs.follow(rule);
     }
 
-    /** What becomes of one customer. */
-    private static final class Fate implements Probe.OfDepartures, Probe.OfAbandonments {
-        long number;
-        boolean known;
-        double wait;
-        double sojourn;
-
-        void expect(long customer) {
-            number = customer;
-            known = false;
-            wait = Double.NaN;
-            sojourn = Double.NaN;
-        }
-
-        @Override
-        public void departed(long customer, int classIndex, double wait, double sojourn) {
-            if (customer == number) {
-                known = true;
-                this.wait = wait;
-                this.sojourn = sojourn;
+    /** Runs the copy until a customer has left. Returns its entry among the served, or -1 if it gave up. */
+    private int follow(long number) {
+        while (true) {
+            int entry = served.find(number);
+            if (entry >= 0 || gaveUp.find(number) >= 0) {
+                return entry;
             }
-        }
-
-        @Override
-        public void abandoned(long customer, int classIndex, double stay) {
-            known |= customer == number;
+            served.clear();
+            gaveUp.clear();
+            double next = copy.station.untilEvent();
+            // Arrivals after the tagged customer has left are never drawn, so their sizes bear on nothing.
+            if (!feelsLaterArrivals || next <= copy.untilArrival()) {
+                copy.await(next);
+            } else {
+                copy.awaitArrival();
+                copy.admitBatch();
+            }
         }
     }
 }

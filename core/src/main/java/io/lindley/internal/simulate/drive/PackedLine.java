@@ -12,7 +12,7 @@ abstract sealed class PackedLine {
     static final int CLASS = 2;
     private static final int FIELDS = 3;
 
-    /** A line by work is a sorted array. Where it is longer than this on average, the station's heap takes over. */
+    /** A line by work is a sorted array. Where it is longer than this on average, the event engine's heap takes over. */
     private static final double LONGEST_SORTED = 32;
 
     double[] fields = {};

@@ -1,5 +1,6 @@
 package io.lindley.internal.simulate.drive;
 
+import io.lindley.internal.gate.BasicParts;
 import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
 
@@ -22,7 +23,7 @@ public record Passage(QueueModel model, Until until, double initialWork, double 
     public static Passage busyPeriod(QueueModel model, double initialWork, double horizon) {
         // One server that serves everyone is busy for as long under every discipline, path by path.
         return new Passage(
-                model.servers() == 1 && model.servesEveryone() ? model.with(Discipline.FCFS) : model,
+                BasicParts.oneServerDoesAll(model) ? model.with(Discipline.FCFS) : model,
                 Until.EMPTY,
                 initialWork,
                 horizon,

@@ -1,6 +1,7 @@
 package io.lindley.internal.simulate.drive;
 
 import io.lindley.distribution.Distribution;
+import io.lindley.internal.simulate.event.EventEngine;
 import io.lindley.internal.simulate.event.Station;
 import io.lindley.internal.simulate.event.Traffic;
 import io.lindley.internal.simulate.measure.Sample;
@@ -9,7 +10,7 @@ import io.lindley.random.RandomStream;
 import java.io.Serializable;
 import org.hipparchus.complex.Complex;
 
-/** Passage times of any model on the general station, at any load. */
+/** Passage times of any model on the event engine, at any load. */
 public final class PassagePaths implements GroupedPaths {
     public static final int FEWEST_TRIAL_PATHS = 4;
 
@@ -189,7 +190,7 @@ public final class PassagePaths implements GroupedPaths {
                 traffic.drawGap();
             }
             while (station.completed() == 0
-                    && (decided || station.untilEvent() <= traffic.untilArrival() * (1 + Station.TIE))) {
+                    && (decided || station.untilEvent() <= traffic.untilArrival() * (1 + EventEngine.TIE))) {
                 time += station.untilEvent();
                 traffic.await(station.untilEvent());
             }

@@ -1,9 +1,12 @@
 package io.lindley.internal.simulate.drive;
 
 import io.lindley.distribution.Distribution;
+import io.lindley.internal.gate.BasicParts;
 import io.lindley.internal.simulate.event.Traffic;
 import io.lindley.model.ArrivalProcess;
 import io.lindley.model.Discipline;
+import io.lindley.model.Facility;
+import io.lindley.model.Pauses;
 import io.lindley.model.QueueModel;
 import java.io.Serializable;
 
@@ -12,7 +15,7 @@ import java.io.Serializable;
  * chunks and warn of a short run. No estimate is built from them.
  *
  * @param empties whether arrivals find the system empty often enough for busy cycles to be simulated
- * @param regenerates whether those cycles are also independent, which they are not under modulated arrivals
+ * @param regenerates whether those cycles are also independent, which they are not if the arrivals or the servers change with time
  * @param cycle the customers in a busy cycle, if it empties
  * @param memory the customers over which the queue's state stays correlated
  */
@@ -24,9 +27,10 @@ public record Regeneration(boolean empties, boolean regenerates, double cycle, d
     /** Of a model with a steady state. */
     public static Regeneration of(QueueModel model) {
         double memory = memory(model);
-        boolean renewal = model.arrivalProcess().gaps().isPresent();
-        boolean lindley = model.servers() == 1 && model.servesEveryone();
-        double slack = 1 - model.load();
+        boolean renewal =
+                model.arrivalProcess().gaps().isPresent() && model.facility().changeRate() == 0;
+        boolean lindley = BasicParts.oneServerDoesAll(model);
+        double slack = 1 - model.saturation();
         if (lindley && model.isPoisson()) {
             return new Regeneration(true, true, model.batch().mean() / slack, memory);
         }
@@ -43,7 +47,7 @@ public record Regeneration(boolean empties, boolean regenerates, double cycle, d
     }
 
     private static double memory(QueueModel model) {
-        double load = model.load();
+        double load = model.saturation();
         double variability = variability(model);
         double line = variability / ((1 - load) * (1 - load));
         if (!model.servesEveryone()) {
@@ -54,13 +58,21 @@ public record Regeneration(boolean empties, boolean regenerates, double cycle, d
             line = drifting < diffusing ? drifting : diffusing;
         }
         // Queues that do not help each other each need that many customers of their own.
-        double queues = model.dispatch().findsIdleServers() ? 1 : model.servers();
+        double queues =
+                model.dispatch().findsIdleServers() ? 1 : model.facility().queues();
         // Several servers also remember the jobs that they hold.
         double offered = model.arrivalRate() * model.service().mean();
         double held = (offered - Math.min(load, 1)) * (1 + scv(model.service()));
         return queues * line
                 + model.batch().mean() * (1 + model.arrivalProcess().arrivalsInCycle())
-                + held;
+                + held
+                + model.arrivalRate() * longestChange(model.facility());
+    }
+
+    /** About how long the servers take to go once through their pauses and their schedule. */
+    private static double longestChange(Facility facility) {
+        return facility.pauses().map(Pauses::cycle).orElse(0.0)
+                + (Double.isFinite(facility.period()) ? facility.period() : 0);
     }
 
     /** About the most customers that can be waiting, where some are lost or give up. */
@@ -79,7 +91,19 @@ public record Regeneration(boolean empties, boolean regenerates, double cycle, d
         ArrivalProcess arrivals = model.arrivalProcess();
         return batch * arrivals.gaps().map(Regeneration::scv).orElseGet(arrivals::dispersion)
                 + (model.batch().isGeometric() ? batch - 1 : 0)
-                + scv(model.service());
+                + scv(model.service())
+                + model.facility()
+                        .pauses()
+                        .map(pauses -> variability(pauses)
+                                * model.arrivalRate()
+                                / model.facility().queues())
+                        .orElse(0.0);
+    }
+
+    /** The variance of a replica's time up, for each unit of time and over the square of its share of the time. */
+    private static double variability(Pauses pauses) {
+        double down = pauses.down().mean();
+        return down * down * (scv(pauses.up()) + scv(pauses.down())) / pauses.cycle();
     }
 
     private static int emptyings(Traffic traffic) {

@@ -3,9 +3,8 @@ package io.lindley.internal.simulate.drive;
 import static io.lindley.base.vector.Stage.LANES;
 
 import io.lindley.base.vector.Step;
+import io.lindley.internal.simulate.event.ExitLog;
 import io.lindley.internal.simulate.event.Jobs;
-import io.lindley.internal.simulate.event.Probe;
-import io.lindley.internal.simulate.event.Probes;
 import io.lindley.internal.simulate.event.SizeRule;
 import io.lindley.internal.simulate.event.Station;
 import io.lindley.internal.simulate.event.Traffic;
@@ -14,8 +13,8 @@ import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 import org.jspecify.annotations.Nullable;
 
-/** Any maximum of any model on the general station. The largest wait is that of the customers who are served. */
-public final class StationMaxima implements MaximumPaths, SizeRule, Probe.OfDepartures, Probe.OfAbandonments {
+/** Any maximum of any model on the event engine. The largest wait is that of the customers who are served. */
+public final class StationMaxima implements MaximumPaths, SizeRule {
     private final Extreme extreme;
     private final RandomStream stream;
     private final Traffic traffic;
@@ -27,6 +26,9 @@ public final class StationMaxima implements MaximumPaths, SizeRule, Probe.OfDepa
     private final double[] jobs = new double[LANES];
     private final double[] excesses = new double[LANES];
     private final double[] largests = new double[LANES];
+
+    private final ExitLog served = new ExitLog();
+    private final ExitLog gaveUp = new ExitLog();
 
     private double maximum;
     private double largest;
@@ -53,7 +55,9 @@ public final class StationMaxima implements MaximumPaths, SizeRule, Probe.OfDepa
                         ? model.discipline().equals(Discipline.FCFS)
                         : extreme.quantity() == Extreme.Quantity.WORKLOAD);
         traffic.jobs.follow(this);
-        station.observe(ofWait ? Probes.of(this) : Probes.NONE);
+        if (ofWait) {
+            station.logExits(served, gaveUp);
+        }
     }
 
     @Override
@@ -95,6 +99,8 @@ public final class StationMaxima implements MaximumPaths, SizeRule, Probe.OfDepa
     private long runPath(int path) {
         stream.checkWanted();
         traffic.restart();
+        served.clear();
+        gaveUp.clear();
         maximum = 0;
         largest = 0;
         counted = 0;
@@ -111,7 +117,9 @@ public final class StationMaxima implements MaximumPaths, SizeRule, Probe.OfDepa
             }
             latestExcess = Step.positivePart(latestSize - Math.min(latestSize, extreme.threshold()));
             excess += latestExcess;
-            if (!ofWait) {
+            if (ofWait) {
+                readExits();
+            } else {
                 double now = extreme.quantity() == Extreme.Quantity.QUEUE ? station.present() : station.workload();
                 maximum = now > maximum ? now : maximum;
             }
@@ -143,14 +151,18 @@ public final class StationMaxima implements MaximumPaths, SizeRule, Probe.OfDepa
 
     /** Those who arrive after the horizon may still go before those who wait. */
     private void finishWaits() {
-        while (extreme.model().discipline().overtakes() && gone < counted && hasArrival()) {
+        readExits();
+        while (extreme.model().facility().feelsLaterArrivals() && gone < counted && hasArrival()) {
             traffic.awaitArrival();
+            readExits();
             if (gone < counted) {
                 traffic.admitNext();
+                readExits();
             }
         }
         if (gone < counted) {
             station.drain();
+            readExits();
         }
     }
 
@@ -161,16 +173,18 @@ public final class StationMaxima implements MaximumPaths, SizeRule, Probe.OfDepa
         return latestSize;
     }
 
-    @Override
-    public void departed(long customer, int classIndex, double wait, double sojourn) {
-        if (customer < counted) {
-            gone++;
-            maximum = wait > maximum ? wait : maximum;
+    /** Takes note of those within the horizon who have gone since the last call. */
+    private void readExits() {
+        for (int i = 0; i < served.count; i++) {
+            if (served.numbers[i] < counted) {
+                gone++;
+                maximum = Math.max(maximum, served.waits[i]);
+            }
         }
-    }
-
-    @Override
-    public void abandoned(long customer, int classIndex, double stay) {
-        gone += customer < counted ? 1 : 0;
+        for (int i = 0; i < gaveUp.count; i++) {
+            gone += gaveUp.numbers[i] < counted ? 1 : 0;
+        }
+        served.clear();
+        gaveUp.clear();
     }
 }

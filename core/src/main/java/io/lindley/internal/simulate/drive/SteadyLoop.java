@@ -7,8 +7,8 @@ import io.lindley.internal.simulate.measure.SteadyTotals;
 import io.lindley.random.RandomStream;
 
 /**
- * The steady state of a model that is simple enough for one loop over blocks of arrivals, with its state in locals.
- * That is two to five times as fast as the general station. It runs by cycles or batches, as {@link SteadyPaths} does.
+ * The steady state of a model that is simple enough for one loop over blocks of arrivals, which
+ * is two to three times as fast as the event engine. It runs by cycles or batches, as {@link SteadyPaths} does.
  */
 public abstract class SteadyLoop implements GroupedPaths {
     private static final long ENDLESS = Long.MAX_VALUE;
@@ -17,7 +17,7 @@ public abstract class SteadyLoop implements GroupedPaths {
     final ArrivalBlock block;
 
     /** False during a warm-up. */
-    boolean measuring = true;
+    private boolean measuring = true;
 
     /** How many more arrivals may find the system empty. The last of them is not taken. */
     long cyclesLeft;
@@ -31,17 +31,9 @@ public abstract class SteadyLoop implements GroupedPaths {
         block = new ArrivalBlock(totals.request.model(), stream);
     }
 
-    /** Whether the request is for nothing that only a station's probes measure. */
+    /** Whether the request is for nothing that only the event engine measures. */
     static boolean measures(SteadyRequest request) {
         return request.lags().length == 0 && !request.preempted() && !request.flow();
-    }
-
-    /** Whether averages over time are being measured. */
-    final boolean measuresTime() {
-        return measuring
-                && (totals.request.queueMoments() > 0
-                        || totals.request.workloadMoments() > 0
-                        || totals.request.service());
     }
 
     /** The size of one of the block's jobs, cut down to the cap. */
@@ -88,11 +80,12 @@ public abstract class SteadyLoop implements GroupedPaths {
     private void warmUp() {
         empty();
         measuring = false;
+        totals.open(0);
         advance((long) SteadyPaths.warmUp(totals.request.model(), regeneration.memory(), cap), ENDLESS);
         measuring = true;
     }
 
-    /** Fills the totals with so many arrivals or so many cycles, whichever end first, and returns the arrivals. */
+    /** Fills the totals with this many arrivals or this many cycles, whichever end first, and returns the arrivals. */
     final long measure(long arrivals, long cycles) {
         totals.open(present());
         long arrived = advance(arrivals, cycles);
@@ -110,6 +103,11 @@ public abstract class SteadyLoop implements GroupedPaths {
             int from = block.next;
             block.next = take(from, from + (int) Math.min(BLOCK - from, arrivals - arrived));
             arrived += block.next - from;
+            if (measuring) {
+                totals.keepUp();
+            } else {
+                totals.departures.clear();
+            }
         }
         return arrived;
     }

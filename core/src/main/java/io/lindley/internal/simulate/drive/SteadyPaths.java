@@ -1,19 +1,20 @@
 package io.lindley.internal.simulate.drive;
 
-import io.lindley.internal.simulate.event.Probes;
+import io.lindley.internal.simulate.event.PathLog;
 import io.lindley.internal.simulate.event.Station;
 import io.lindley.internal.simulate.event.Traffic;
 import io.lindley.internal.simulate.measure.SteadyTotals;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 
-/** The steady state of any model on the general station: by busy cycles where they regenerate, else by batches. */
+/** The steady state of any model on the event engine: by busy cycles where they regenerate, else by batches. */
 public final class SteadyPaths implements GroupedPaths {
     private final Traffic traffic;
     private final Station station;
     private final SteadyTotals totals;
     private final Regeneration regeneration;
-    private final Probes afterGroup;
+    private final double period;
+    private final PathLog afterGroup = new PathLog(false);
     private final Cap cap = new Cap();
 
     public SteadyPaths(SteadyTotals totals, Regeneration regeneration, RandomStream stream) {
@@ -21,7 +22,7 @@ public final class SteadyPaths implements GroupedPaths {
         this.regeneration = regeneration;
         traffic = Traffic.of(totals.request.model(), stream);
         station = traffic.station;
-        afterGroup = Probes.of(totals.lagged.afterGroup());
+        period = totals.request.model().period();
     }
 
     /** The customers that a start from empty is given to be forgotten, which takes several of the largest jobs. */
@@ -33,7 +34,8 @@ public final class SteadyPaths implements GroupedPaths {
     @Override
     public long run(long replications, double largest, Runnable groupEnd) {
         cap.applyTo(traffic.jobs, largest);
-        station.observe(Probes.NONE);
+        station.stopWatching();
+        station.logExits(null, null);
         return regeneration.regenerates() ? cycles(replications, groupEnd) : batches(replications, groupEnd);
     }
 
@@ -58,7 +60,12 @@ public final class SteadyPaths implements GroupedPaths {
     private long batches(long replications, Runnable groupEnd) {
         QueueModel model = totals.request.model();
         traffic.restartAtArrival(0);
-        for (double warmUp = warmUp(model, regeneration.memory(), cap.size); station.arrived() < warmUp; ) {
+        double warmUp = warmUp(model, regeneration.memory(), cap.size);
+        if (period < Double.POSITIVE_INFINITY) {
+            traffic.restart();
+            runPeriods(warmUp / model.batch().mean());
+        }
+        while (period == Double.POSITIVE_INFINITY && station.arrived() < warmUp) {
             nextArrival();
         }
         long before = station.arrived();
@@ -71,27 +78,55 @@ public final class SteadyPaths implements GroupedPaths {
         return station.arrived() - before;
     }
 
-    /** Measures so many arrivals from the present state as one group. */
+    /** Measures this many arrivals from the present state as one group. */
     void batch(long arrivals) {
         totals.open(station);
-        for (long left = arrivals; left > 0; left--) {
-            nextArrival();
+        if (period < Double.POSITIVE_INFINITY) {
+            runPeriods((double) arrivals);
+        } else {
+            for (long left = arrivals; left > 0; left--) {
+                nextArrival();
+            }
         }
         closeGroup();
+    }
+
+    /** Runs the whole periods that bring about this many arrivals, so that every time of day counts alike. */
+    private void runPeriods(double arrivals) {
+        double periods = Math.max(
+                1,
+                Math.rint(arrivals
+                        / (period * totals.request.model().arrivalProcess().rate())));
+        double left = periods * period;
+        while (traffic.untilArrival() < left) {
+            left -= traffic.untilArrival();
+            traffic.awaitArrival();
+            traffic.admitBatch();
+            totals.keepUp();
+        }
+        traffic.await(left);
     }
 
     private void nextArrival() {
         traffic.admitBatch();
         traffic.awaitArrival();
+        totals.keepUp();
     }
 
     private void closeGroup() {
         totals.close(station);
-        // The path goes on for the lagged workload alone, and the next group does not reuse that stretch.
-        station.observe(afterGroup);
+        // The path goes on for the lagged workload alone, and the next group does not reuse that part.
+        station.watch(null, null, afterGroup);
         while (totals.lagged.needsMore()) {
-            nextArrival();
+            afterGroup.clear();
+            if (period < Double.POSITIVE_INFINITY) {
+                runPeriods(0);
+            } else {
+                nextArrival();
+            }
+            station.watch(null, null, afterGroup);
+            totals.lagged.read(afterGroup, false);
         }
-        station.observe(Probes.NONE);
+        station.stopWatching();
     }
 }

@@ -1,6 +1,6 @@
 package io.lindley.internal.simulate.event;
 
-import java.util.function.IntConsumer;
+import it.unimi.dsi.fastutil.doubles.DoubleList;
 
 /** A line in the order of arrival, or its reverse, within each of up to 64 classes. The lowest class goes first. */
 final class ArrivalOrderLine extends Line {
@@ -16,13 +16,13 @@ final class ArrivalOrderLine extends Line {
     private long occupied;
 
     /** With one class, the customers' own classes are not read. */
-    ArrivalOrderLine(Customers customers, int classes, boolean newestFirst) {
-        super(customers);
+    ArrivalOrderLine(Visits visits, int classes, boolean newestFirst) {
+        super(visits);
         this.newestFirst = newestFirst;
         byClass = classes > 1;
-        firstHead = customers.newHead();
+        firstHead = visits.newHead();
         for (int list = 1; list < classes; list++) {
-            customers.newHead();
+            visits.newHead();
         }
     }
 
@@ -39,33 +39,32 @@ final class ArrivalOrderLine extends Line {
 
     private void insert(int slot, boolean atFront) {
         int list = listOf(slot);
-        int[] next = customers.next;
-        int[] previous = customers.previous;
+
         int head = firstHead + list;
-        int before = atFront ? head : previous[head];
-        int after = atFront ? next[head] : head;
-        next[before] = slot;
-        previous[slot] = before;
-        next[slot] = after;
-        previous[after] = slot;
+        int before = atFront ? head : visits.previous(head);
+        int after = atFront ? visits.next(head) : head;
+        visits.setNext(before, slot);
+        visits.setPrevious(slot, before);
+        visits.setNext(slot, after);
+        visits.setPrevious(after, slot);
         occupied |= 1L << list;
         count++;
     }
 
     private int listOf(int slot) {
-        return byClass ? customers.classes[slot] : 0;
+        return byClass ? visits.classOf(slot) : 0;
     }
 
-    /** In a line without classes, tells of each customer, starting with the one whose turn is last. */
-    void forEachFromBack(IntConsumer action) {
-        for (int slot = customers.previous[firstHead]; slot != firstHead; slot = customers.previous[slot]) {
-            action.accept(slot);
+    /** In a line without classes, lists the work left to each, starting with the one whose turn is last. */
+    void listFromBack(DoubleList residuals) {
+        for (int slot = visits.previous(firstHead); slot != firstHead; slot = visits.previous(slot)) {
+            residuals.add(visits.remaining(slot));
         }
     }
 
     /** The customer whose turn is next. */
     int front() {
-        return customers.next[byClass ? firstHead + Long.numberOfTrailingZeros(occupied) : firstHead];
+        return visits.next(byClass ? firstHead + Long.numberOfTrailingZeros(occupied) : firstHead);
     }
 
     @Override
@@ -77,14 +76,14 @@ final class ArrivalOrderLine extends Line {
 
     @Override
     void remove(int slot) {
-        int before = customers.previous[slot];
-        int after = customers.next[slot];
-        customers.next[before] = after;
-        customers.previous[after] = before;
+        int before = visits.previous(slot);
+        int after = visits.next(slot);
+        visits.setNext(before, after);
+        visits.setPrevious(after, before);
         count--;
         if (byClass) {
             // The neighbours are the same, and so the head, only if the list is now empty.
-            occupied ^= (((before ^ after) - 1L) >>> 63) << customers.classes[slot];
+            occupied ^= (((before ^ after) - 1L) >>> 63) << visits.classOf(slot);
         }
     }
 
@@ -93,8 +92,8 @@ final class ArrivalOrderLine extends Line {
         double sum = 0;
         for (long lists = occupied; lists != 0; lists &= lists - 1) {
             int head = firstHead + Long.numberOfTrailingZeros(lists);
-            for (int slot = customers.next[head]; slot != head; slot = customers.next[slot]) {
-                sum += customers.remaining[slot];
+            for (int slot = visits.next(head); slot != head; slot = visits.next(slot)) {
+                sum += visits.remaining(slot);
             }
         }
         return sum;
@@ -105,8 +104,8 @@ final class ArrivalOrderLine extends Line {
         super.clear();
         for (; occupied != 0; occupied &= occupied - 1) {
             int head = firstHead + Long.numberOfTrailingZeros(occupied);
-            customers.next[head] = head;
-            customers.previous[head] = head;
+            visits.setNext(head, head);
+            visits.setPrevious(head, head);
         }
     }
 

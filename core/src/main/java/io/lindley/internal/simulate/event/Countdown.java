@@ -1,11 +1,9 @@
 package io.lindley.internal.simulate.event;
 
-import java.util.function.IntToLongFunction;
-import org.jspecify.annotations.Nullable;
+import io.lindley.base.vector.Step;
 
 /**
- * Items whose amounts all fall at one rate, the least on top: the work left to those who are served alike, the
- * patience left to those who wait, or the time to each queue's next event.
+ * Items whose amounts all fall at one rate, the least on top.
  *
  * <p>Each item is keyed by the reading that a clock will have when its amount is 0, so lowering them all is one
  * addition. The clock is set back to 0 often enough that it never swallows the digits of a small amount.
@@ -21,41 +19,20 @@ final class Countdown {
     private double clock;
     private int additions;
 
-    /** With null for the places, only the least item can be removed. Of equal amounts the lower item comes first. */
-    Countdown(@Nullable Places places) {
-        this(places, item -> item);
-    }
-
-    Countdown(@Nullable Places places, IntToLongFunction tieBreak) {
-        heap = new Heap(places, tieBreak);
+    Countdown(Places places) {
+        heap = new Heap(places, item -> item);
     }
 
     int count() {
         return heap.count();
     }
 
-    /** The item with the least amount. */
-    int first() {
-        return heap.item(heap.top());
-    }
-
-    /** The item at a place. Places run from 0 to the count, in no order. */
-    int item(int place) {
-        return heap.item(place);
-    }
-
-    /** The amount at a place, which rounding never makes negative. */
-    double amountAt(int place) {
-        double amount = heap.key(place) - clock;
-        return amount > 0 ? amount : 0;
+    private double amountAt(int place) {
+        return Step.positivePart(heap.key(place) - clock);
     }
 
     double least() {
         return amountAt(heap.top());
-    }
-
-    boolean holds(int item) {
-        return heap.placeOf(item) >= 0;
     }
 
     double amountOf(int item) {
@@ -71,33 +48,12 @@ final class Countdown {
     }
 
     void add(int item, double amount) {
-        heap.add(item, keyOf(amount));
-    }
-
-    /** Gives an item this amount, whether or not it is here already. */
-    void set(int item, double amount) {
-        int place = heap.placeOf(item);
-        if (place < 0) {
-            add(item, amount);
-        } else {
-            heap.changeAt(place, keyOf(amount));
-        }
-    }
-
-    /** Gives another amount to the item that has the least. */
-    void setFirst(double amount) {
-        heap.changeAt(heap.top(), keyOf(amount));
-    }
-
-    private double keyOf(double amount) {
-        if (count() == 0
-                || ++additions > count() + SPARE_ADDITIONS
-                || (amount != 0 && Math.abs(clock) > FAR_AHEAD * Math.abs(amount))) {
+        if (count() == 0 || ++additions > count() + SPARE_ADDITIONS || (amount != 0 && clock > FAR_AHEAD * amount)) {
             heap.lowerAll(clock);
             clock = 0;
             additions = 0;
         }
-        return clock + amount;
+        heap.add(item, clock + amount);
     }
 
     /** Lowers every amount. */
@@ -105,15 +61,9 @@ final class Countdown {
         clock += amount;
     }
 
-    /** Lowers every amount until the least is 0. */
-    void exhaustLeast() {
-        double key = heap.key(heap.top());
-        clock = key > clock ? key : clock;
-    }
-
     /** Lowers every amount until the least is 0, and removes and returns that item. */
     int finishLeast() {
-        exhaustLeast();
+        clock = Math.max(clock, heap.key(heap.top()));
         return heap.removeTop();
     }
 

@@ -1,21 +1,21 @@
 package io.lindley.internal.simulate.event;
 
-import io.lindley.distribution.Variates;
 import io.lindley.model.ArrivalProcess;
+import java.util.function.DoubleSupplier;
 
 /** The times between the arrivals of a process, one at a time. It keeps the phase of a modulated process. */
 public final class Gaps {
     private final ArrivalProcess process;
 
     /** The gaps themselves for a renewal process, and otherwise unit exponentials. */
-    private final Variates draws;
+    private final DoubleSupplier draws;
 
     private final double[] rates;
     private final double[] stays;
     private int phase;
     private double phaseLeft;
 
-    Gaps(ArrivalProcess process, Variates draws) {
+    Gaps(ArrivalProcess process, DoubleSupplier draws) {
         this.process = process;
         this.draws = draws;
         rates = process.rates();
@@ -31,7 +31,7 @@ public final class Gaps {
     public void restart(int phase) {
         if (rates.length > 0) {
             this.phase = phase;
-            phaseLeft = process.kind() == ArrivalProcess.Kind.MMPP ? stays[phase] * draws.next() : stays[phase];
+            phaseLeft = process.kind() == ArrivalProcess.Kind.MMPP ? stays[phase] * draws.getAsDouble() : stays[phase];
         }
     }
 
@@ -42,12 +42,12 @@ public final class Gaps {
 
     /** The time to the next arrival, which is infinite if a profile has come to a last rate of 0. */
     public double next() {
-        return rates.length == 0 ? draws.next() : nextModulated();
+        return rates.length == 0 ? draws.getAsDouble() : nextModulated();
     }
 
     /** The arrival comes when the integral of the rate reaches a unit exponential. */
     private double nextModulated() {
-        double wanted = draws.next();
+        double wanted = draws.getAsDouble();
         double gap = 0;
         while (phaseLeft < Double.POSITIVE_INFINITY && wanted >= rates[phase] * phaseLeft) {
             wanted -= rates[phase] * phaseLeft;

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class Jobs {
     private final Uniforms uniforms;
     private final Variates[] sizes;
+    private final @Nullable Variates onlyLaw;
     private final @Nullable Variates patiences;
 
     /** For each class but the last, the share of the customers that it and those before it have. */
@@ -31,6 +32,7 @@ public final class Jobs {
                 .map(variates)
                 .toArray(Variates[]::new);
         patiences = model.abandons() ? variates.apply(model.patience().orElseThrow()) : null;
+        onlyLaw = sizes.length == 1 ? sizes[0] : null;
         sharesUpTo = new double[sizes.length - 1];
         for (int i = 0; i < sharesUpTo.length; i++) {
             sharesUpTo[i] = (i == 0 ? 0 : sharesUpTo[i - 1]) + classes.get(i).share();
@@ -39,10 +41,12 @@ public final class Jobs {
 
     /** Draws the next customer's class, and returns its size. */
     public double nextSize() {
-        if (sharesUpTo.length > 0) {
+        Variates law = onlyLaw;
+        if (law == null) {
             classIndex = classOf(uniforms.getAsDouble());
+            law = sizes[classIndex];
         }
-        double size = sizes[classIndex].next();
+        double size = law.next();
         return rule == null ? size : rule.size(size, this);
     }
 

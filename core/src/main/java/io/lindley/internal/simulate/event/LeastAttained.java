@@ -1,6 +1,6 @@
 package io.lindley.internal.simulate.event;
 
-import static io.lindley.internal.simulate.event.Customers.NONE;
+import static io.lindley.internal.simulate.event.Visits.NONE;
 
 import java.util.Arrays;
 
@@ -11,7 +11,7 @@ import java.util.Arrays;
  * <p>Beside departures there are two kinds of event: the oldest with a whole server catches up with the top group, or
  * the top group with the next. A group is a skew heap by size (Sleator and Tarjan 1986), so two merge in O(log n).
  */
-final class LeastAttained extends Scheduler {
+final class LeastAttained implements Shares {
     private enum Event {
         LEADER_LEAVES,
         SHARER_LEAVES,
@@ -19,7 +19,8 @@ final class LeastAttained extends Scheduler {
         GROUPS_MERGE
     }
 
-    private final int servers;
+    private final Visits visits;
+    private int servers;
 
     /** The leaders, who have a whole server each: by remaining work, and in a line with the most served in front. */
     private final Countdown leaders;
@@ -32,28 +33,26 @@ final class LeastAttained extends Scheduler {
     private Event event = Event.LEADER_LEAVES;
     private double untilEvent;
 
-    LeastAttained(Customers customers, int servers) {
-        super(customers);
-        this.servers = servers;
-        leaders = new Countdown(customers.linePlaces);
-        byAttained = new ArrivalOrderLine(customers, 1, false);
+    LeastAttained(Visits visits) {
+        this.visits = visits;
+        leaders = new Countdown(visits.linePlaces);
+        byAttained = new ArrivalOrderLine(visits, 1, false);
     }
 
     @Override
-    void insert(int slot) {
-        count++;
-        customers.beginAtOnce(slot);
+    public void insert(int slot) {
+
         if (leaders.count() == servers) {
             pushOldestLeader();
         }
-        leaders.add(slot, customers.sizes[slot]);
+        leaders.add(slot, visits.size(slot));
         byAttained.add(slot);
         findEvent();
     }
 
     private double attainedByOldestLeader() {
         int slot = byAttained.front();
-        return customers.sizes[slot] - leaders.amountOf(slot);
+        return visits.size(slot) - leaders.amountOf(slot);
     }
 
     /** Makes the oldest leader a group of its own, on top. */
@@ -63,8 +62,8 @@ final class LeastAttained extends Scheduler {
         members[top] = 1;
         int slot = byAttained.take();
         leaders.remove(slot);
-        customers.next[slot] = NONE;
-        customers.previous[slot] = NONE;
+        visits.setNext(slot, NONE);
+        visits.setPrevious(slot, NONE);
         roots[top] = slot;
     }
 
@@ -85,7 +84,7 @@ final class LeastAttained extends Scheduler {
         while (top >= 0 && members[top] <= servers - leaders.count()) {
             while (members[top] > 0) {
                 int slot = takeSmallestSharer();
-                leaders.add(slot, Math.max(0, customers.sizes[slot] - attained[top]));
+                leaders.add(slot, Math.max(0, visits.size(slot) - attained[top]));
                 byAttained.putBack(slot);
             }
             top--;
@@ -99,7 +98,7 @@ final class LeastAttained extends Scheduler {
         }
         double rate = sharedRate();
         if (rate > 0) {
-            consider(Event.SHARER_LEAVES, (customers.sizes[roots[top]] - attained[top]) / rate);
+            consider(Event.SHARER_LEAVES, (visits.size(roots[top]) - attained[top]) / rate);
         }
         if (leaders.count() > 0) {
             consider(Event.LEADER_JOINS, (attained[top] - attainedByOldestLeader()) / (1 - rate));
@@ -117,17 +116,21 @@ final class LeastAttained extends Scheduler {
     }
 
     @Override
-    double nextEvent() {
+    public double nextEvent() {
         return untilEvent;
     }
 
     @Override
-    int nextCustomer() {
-        return event == Event.LEADER_LEAVES ? leaders.first() : roots[top];
+    public void setServers(int count) {
+        servers = count;
+        while (leaders.count() > servers) {
+            pushOldestLeader();
+        }
+        findEvent();
     }
 
     @Override
-    void serve(double time) {
+    public void serve(double time) {
         leaders.lower(time);
         if (top >= 0) {
             attained[top] += time * sharedRate();
@@ -136,8 +139,8 @@ final class LeastAttained extends Scheduler {
     }
 
     @Override
-    int finish(double time) {
-        serve(time);
+    public int finish() {
+        serve(untilEvent);
         int leaving = NONE;
         switch (event) {
             case LEADER_LEAVES -> {
@@ -151,7 +154,7 @@ final class LeastAttained extends Scheduler {
             }
             case GROUPS_MERGE -> mergeTopGroups();
         }
-        count -= leaving == NONE ? 0 : 1;
+
         findEvent();
         return leaving;
     }
@@ -164,52 +167,46 @@ final class LeastAttained extends Scheduler {
 
     private int takeSmallestSharer() {
         int slot = roots[top];
-        roots[top] = merge(customers.previous[slot], customers.next[slot]);
+        roots[top] = merge(visits.previous(slot), visits.next(slot));
         members[top]--;
         return slot;
     }
 
     /** Merges two skew heaps, whose nodes have {@code previous} as their left child and {@code next} as their right. */
     private int merge(int first, int second) {
-        int[] left = customers.previous;
-        int[] right = customers.next;
+
         int root = NONE;
         int parent = NONE;
         int one = first;
         int other = second;
         while (true) {
-            boolean swap = one == NONE || (other != NONE && customers.sizes[other] < customers.sizes[one]);
+            boolean swap = one == NONE || (other != NONE && visits.size(other) < visits.size(one));
             int least = swap ? other : one;
             other = swap ? one : other;
             if (parent == NONE) {
                 root = least;
             } else {
-                left[parent] = least;
+                visits.setPrevious(parent, least);
             }
             if (other == NONE) {
                 return root;
             }
-            one = right[least];
-            right[least] = left[least];
+            one = visits.next(least);
+            visits.setNext(least, visits.previous(least));
             parent = least;
         }
     }
 
     @Override
-    int busy() {
-        return Math.min(count, servers);
-    }
-
-    @Override
-    double work() {
+    public double work() {
         double sum = leaders.total();
         // The walk threads its stack through the places, which only the leaders use.
-        Places stack = customers.linePlaces;
+        Places stack = visits.linePlaces;
         for (int group = 0; group <= top; group++) {
             for (int slot = push(stack, roots[group], NONE); slot != NONE; ) {
-                sum += Math.max(0, customers.sizes[slot] - attained[group]);
+                sum += Math.max(0, visits.size(slot) - attained[group]);
                 int below = stack.of[slot] - 1;
-                slot = push(stack, customers.next[slot], push(stack, customers.previous[slot], below));
+                slot = push(stack, visits.next(slot), push(stack, visits.previous(slot), below));
             }
         }
         return sum;
@@ -225,16 +222,16 @@ final class LeastAttained extends Scheduler {
     }
 
     @Override
-    void clear() {
-        count = 0;
+    public void clear() {
+
         top = -1;
         leaders.clear();
         byAttained.clear();
     }
 
     @Override
-    void copyFrom(Scheduler scheduler) {
-        LeastAttained other = (LeastAttained) scheduler;
+    public void copyFrom(Shares shares) {
+        LeastAttained other = (LeastAttained) shares;
         leaders.copyFrom(other.leaders);
         byAttained.copyFrom(other.byAttained);
         top = other.top;
@@ -242,7 +239,7 @@ final class LeastAttained extends Scheduler {
         System.arraycopy(other.attained, 0, attained, 0, top + 1);
         System.arraycopy(other.members, 0, members, 0, top + 1);
         System.arraycopy(other.roots, 0, roots, 0, top + 1);
-        count = other.count;
+        servers = other.servers;
         event = other.event;
         untilEvent = other.untilEvent;
     }

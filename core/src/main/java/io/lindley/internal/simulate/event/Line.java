@@ -2,11 +2,11 @@ package io.lindley.internal.simulate.event;
 
 /** The customers who wait for a server, in the order that a discipline gives them. */
 abstract class Line {
-    final Customers customers;
+    final Visits visits;
     int count;
 
-    Line(Customers customers) {
-        this.customers = customers;
+    Line(Visits visits) {
+        this.visits = visits;
     }
 
     /** Adds a newcomer. */

@@ -29,7 +29,6 @@ final class OrderedShares {
     private int lower;
     private int upper;
     private int taken;
-    private int found;
 
     OrderedShares() {
         least[NONE] = Double.POSITIVE_INFINITY;
@@ -81,11 +80,6 @@ final class OrderedShares {
         return take(findLeast());
     }
 
-    int leastSlot() {
-        findLeast();
-        return slots[found];
-    }
-
     /** Finds the customer with the least remaining work, the last such if several tie, and returns its place. */
     private int findLeast() {
         int before = 0;
@@ -98,7 +92,7 @@ final class OrderedShares {
                 before += count[left[node]] + 1;
                 node = right[node];
             } else if (remaining[node] <= leftLeast) {
-                found = node;
+
                 return before + count[left[node]];
             } else {
                 node = left[node];
@@ -143,7 +137,7 @@ final class OrderedShares {
         return update(tree);
     }
 
-    /** Leaves the first so many of a tree in {@code lower}, and the rest in {@code upper}. */
+    /** Leaves the first {@code places} nodes of a tree in {@code lower}, and the rest in {@code upper}. */
     private void split(int tree, int places) {
         if (tree == NONE) {
             lower = NONE;

@@ -8,8 +8,8 @@ final class RandomLine extends Line {
     private final DoubleSupplier uniforms;
     private int[] slots = new int[8];
 
-    RandomLine(Customers customers, DoubleSupplier uniforms) {
-        super(customers);
+    RandomLine(Visits visits, DoubleSupplier uniforms) {
+        super(visits);
         this.uniforms = uniforms;
     }
 
@@ -18,8 +18,8 @@ final class RandomLine extends Line {
         if (count == slots.length) {
             slots = Arrays.copyOf(slots, Math.multiplyExact(count, 2));
         }
-        customers.linePlaces.reserve(slot);
-        customers.linePlaces.of[slot] = count;
+        visits.linePlaces.reserve(slot);
+        visits.linePlaces.of[slot] = count;
         slots[count++] = slot;
     }
 
@@ -32,7 +32,7 @@ final class RandomLine extends Line {
 
     @Override
     void remove(int slot) {
-        int[] places = customers.linePlaces.of;
+        int[] places = visits.linePlaces.of;
         int last = slots[--count];
         slots[places[slot]] = last;
         places[last] = places[slot];
@@ -42,7 +42,7 @@ final class RandomLine extends Line {
     double work() {
         double sum = 0;
         for (int place = 0; place < count; place++) {
-            sum += customers.remaining[slots[place]];
+            sum += visits.remaining(slots[place]);
         }
         return sum;
     }

@@ -5,10 +5,10 @@ final class RankedLine extends Line {
     private final Ranking ranking;
     private final Heap heap;
 
-    RankedLine(Customers customers, Ranking ranking) {
-        super(customers);
+    RankedLine(Visits visits, Ranking ranking, boolean leavers) {
+        super(visits);
         this.ranking = ranking;
-        heap = new Heap(customers.linePlaces, slot -> customers.numbers[slot]);
+        heap = new Heap(leavers ? visits.linePlaces : null, slot -> visits.number(slot));
     }
 
     @Override
@@ -33,7 +33,7 @@ final class RankedLine extends Line {
     double work() {
         double sum = 0;
         for (int place = 0; place < count; place++) {
-            sum += customers.remaining[heap.item(place)];
+            sum += visits.remaining(heap.item(place));
         }
         return sum;
     }

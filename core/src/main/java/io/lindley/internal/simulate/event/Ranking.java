@@ -14,20 +14,24 @@ final class Ranking implements Policy.Customer {
     }
 
     final By by;
-    private final Customers customers;
+
+    /** The clock's reading when the station was last empty. */
+    double origin;
+
+    private final Visits visits;
     private final Discipline discipline;
 
     /** The customer that a user's policy is looking at. */
     private int shown;
 
-    Ranking(Customers customers, Discipline discipline) {
+    Ranking(Visits visits, Discipline discipline) {
         by = switch (discipline.kind()) {
             case PRIORITY, PRIORITY_PR -> By.CLASS;
             case SJF, SRPT -> By.REMAINING_WORK;
             case POLICY, PREEMPTIVE_POLICY -> By.USERS_POLICY;
             default -> By.LATEST_ARRIVAL;
         };
-        this.customers = customers;
+        this.visits = visits;
         this.discipline = discipline;
     }
 
@@ -35,12 +39,12 @@ final class Ranking implements Policy.Customer {
     double rank(int slot) {
         // A switch on an enum looks up two tables, which shows in the time of an event.
         if (by == By.REMAINING_WORK) {
-            return customers.remaining[slot];
+            return rounded(visits.remaining(slot));
         }
         if (by == By.CLASS) {
-            return customers.classes[slot];
+            return visits.classOf(slot);
         }
-        return by == By.LATEST_ARRIVAL ? (double) -customers.numbers[slot] : ask(slot);
+        return by == By.LATEST_ARRIVAL ? (double) -visits.number(slot) : ask(slot);
     }
 
     private double ask(int slot) {
@@ -52,36 +56,40 @@ final class Ranking implements Policy.Customer {
         return rank;
     }
 
-    /** Whether a newcomer takes the server of this customer. Amounts of work that are equal on paper are equal. */
-    boolean preempts(int newcomer, int served) {
-        if (by == By.REMAINING_WORK) {
-            return customers.remaining[newcomer] < customers.remaining[served] * (1 - Station.TIE);
-        }
-        return by == By.LATEST_ARRIVAL || rank(newcomer) < rank(served);
+    /** Keeps 25 bits, so that amounts of work which are equal on paper have one rank in any unit of time. */
+    private static double rounded(double work) {
+        return Double.longBitsToDouble((Double.doubleToRawLongBits(work) + (1L << 27)) & -(1L << 28));
+    }
+
+    /** Whether one visit is served after another. */
+    boolean follows(int slot, int other) {
+        double rank = rank(slot);
+        double otherRank = rank(other);
+        return rank > otherRank || (rank == otherRank && visits.number(slot) > visits.number(other));
     }
 
     @Override
     public double size() {
-        return customers.sizes[shown];
+        return visits.size(shown);
     }
 
     @Override
     public double remaining() {
-        return customers.remaining[shown];
+        return visits.remaining(shown);
     }
 
     @Override
     public long number() {
-        return customers.numbers[shown];
+        return visits.number(shown);
     }
 
     @Override
     public double arrivalTime() {
-        return customers.arrivalTime(shown);
+        return visits.arrival(shown) - origin;
     }
 
     @Override
     public int classIndex() {
-        return customers.classes[shown];
+        return visits.classOf(shown);
     }
 }

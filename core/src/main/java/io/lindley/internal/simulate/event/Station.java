@@ -1,85 +1,161 @@
 package io.lindley.internal.simulate.event;
 
+import io.lindley.base.vector.Step;
 import io.lindley.model.Facility;
+import io.lindley.model.QueueModel;
+import it.unimi.dsi.fastutil.doubles.DoubleList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A facility, driven from outside: time passes, and customers arrive. It knows nothing of where they come from or of
- * what is estimated, and allocates nothing once it has grown to the deepest queue. Sizes must be finite, and no size
- * or time may be negative.
+ * A facility in an {@link EventEngine}: its replicas, who is admitted to them, and its counters. It knows nothing of
+ * what is estimated. Sizes must be finite, and no size or time may be negative.
  *
- * <p>At equal times departures come first, then abandonments, then arrivals. So a customer whose patience ends just as
- * a server comes free is served, and one who arrives just as another leaves finds that place free.
+ * <p>A station that is made by {@link #alone} is a network of one, and is driven from outside: time passes, and
+ * customers arrive. A customer whose patience ends just as a server comes free is served, and one who arrives just as
+ * another leaves finds that place free.
  */
 public final class Station {
-    /** Times this close, relatively, are equal. Three jobs of 0.1 then fit into a gap of 0.3, as they do on paper. */
-    public static final double TIE = 0x1p-40;
+    /** A running total carries the rounding of all that has passed through it. Below this share, it is counted afresh. */
+    static final double RECOUNT_BELOW = 0x1p-10;
 
-    private final Customers customers = new Customers();
-    private final Countdown deadlines = customers.deadlines;
+    final EventEngine engine;
+    final Facility facility;
+    final Service service;
+    final Ranking ranking;
+    final Replica[] replicas;
+    final @Nullable Dispatcher dispatcher;
+    final boolean impatient;
+    final boolean holds;
+
+    /** The servers that are held. */
+    int busy;
+
+    /** The rate at which work is being done, where that is not the number of servers held. */
+    double workRate;
+
+    private final Visits visits;
+
+    // One of these is the facility's capacity, and the other is unlimited.
     private final int capacity;
-    final Scheduler scheduler;
+    private final int capacityOfReplica;
 
-    private Probe.@Nullable OfTime timeProbe;
-    private Probe.@Nullable OfArrivals arrivalProbe;
-    private Probe.@Nullable OfDepartures departureProbe;
-    private Probe.@Nullable OfAbandonments abandonmentProbe;
+    /** No stay is shorter than this share of its job, whatever the rounding. */
+    private final double leastStay;
 
+    private @Nullable Occupancy occupancy;
+    private @Nullable WorkloadIntegrals integrals;
+    private @Nullable PathLog path;
+    private @Nullable ExitLog departures;
+    private @Nullable ExitLog abandonments;
+
+    private int present;
     private long arrived;
     private long lost;
     private long abandoned;
+
+    /** Whether the workload and the counters are being kept. They are from when they are first asked for. */
+    private boolean watched;
+
+    /** The time up to which the counters and the workload have been brought. */
+    private double accountedAt;
+
     private double workload;
 
     /** The workload when it was last counted afresh, and all the work that has come since. */
     private double workSinceCount;
 
-    /** An empty station. It reads uniforms only if its discipline or its dispatch is random. */
-    public Station(Facility facility, DoubleSupplier uniforms) {
+    /** The work of those who have just been taken along by another, and which will never be done. */
+    private double dropped;
+
+    Station(EventEngine engine, EventEngine.Plan plan, int firstReplica) {
+        this.engine = engine;
+        facility = plan.facility();
         facility.validate();
-        capacity = facility.capacity();
-        scheduler = Scheduler.of(facility, customers, uniforms);
+        visits = engine.visits;
+        impatient = plan.impatient();
+        holds = plan.holds();
+        service = new Service(facility);
+        ranking = new Ranking(visits, facility.discipline());
+        capacity = facility.replicas() > 1 ? QueueModel.UNLIMITED : facility.capacity();
+        capacityOfReplica = facility.replicas() > 1 ? facility.capacity() : QueueModel.UNLIMITED;
+        leastStay = service.neverHurries() ? 1 : 0;
+        replicas = new Replica[facility.queues()];
+        Arrays.setAll(replicas, place -> new Replica(this, firstReplica + place));
+        dispatcher = replicas.length > 1 ? new Dispatcher(facility, replicas, engine) : null;
     }
 
-    /** From now on, tells these probes and no others. */
-    public void observe(Probes probes) {
-        timeProbe = probes.ofTime;
-        arrivalProbe = probes.ofArrivals;
-        departureProbe = probes.ofDepartures;
-        abandonmentProbe = probes.ofAbandonments;
-        customers.preemptionProbe = probes.ofPreemptions;
+    /**
+     * A station with an engine to itself. Its pauses and its schedule begin when it is cleared.
+     *
+     * @param impatient whether a customer may bring a patience
+     * @param scale a typical size or gap, whichever is shorter; 0 if every time, however short, is to keep its digits
+     */
+    public static Station alone(Facility facility, boolean impatient, double scale, Draws draws) {
+        return new EventEngine(List.of(new EventEngine.Plan(facility, impatient, false)), scale, draws).stations[0];
     }
 
-    /** Removes everyone, unheard by the probes, and numbers customers from 0 again. */
+    /** An empty station of patient customers, without pauses. */
+    public static Station alone(Facility facility, DoubleSupplier uniforms) {
+        Station station = alone(facility, false, 0, Draws.ofUniforms(uniforms));
+        station.clear();
+        return station;
+    }
+
+    /** From now on, keeps these counters and this log of its path. Null stands for none. */
+    public void watch(@Nullable Occupancy counters, @Nullable WorkloadIntegrals ofWorkload, @Nullable PathLog log) {
+        account();
+        occupancy = counters;
+        integrals = ofWorkload;
+        path = log;
+        watchIfAsked();
+    }
+
+    public void stopWatching() {
+        watch(null, null, null);
+    }
+
+    private boolean isAsked() {
+        return occupancy != null || integrals != null || path != null;
+    }
+
+    private void watchIfAsked() {
+        if (isAsked()) {
+            beginWatching();
+        }
+    }
+
+    private void beginWatching() {
+        if (!watched) {
+            watched = true;
+            accountedAt = engine.now;
+            recount(0);
+        }
+    }
+
+    /** From now on, logs those who complete their service, and those who give up. Null stands for no log. */
+    public void logExits(@Nullable ExitLog served, @Nullable ExitLog gaveUp) {
+        departures = served;
+        abandonments = gaveUp;
+    }
+
+    /** Starts afresh at time 0, with nobody present, and numbers customers from 0 again. Nobody is logged. */
     public void clear() {
-        clearAfter(0);
+        engine.clear();
     }
 
-    /** The same, as if so many customers had come and been served. */
+    /** Empties the station, and gives the next customer the number {@code served}. */
     public void clearAfter(long served) {
+        engine.clear();
         arrived = served;
-        lost = 0;
-        abandoned = 0;
-        scheduler.clear();
-        restart();
     }
 
-    private void restart() {
-        workload = 0;
-        workSinceCount = 0;
-        customers.clear();
-    }
-
-    /** Takes on the state of another station of the same facility, in O(n). The probes stay as they are. */
+    /** Takes on the state of another station of the same facility, in O(n). What is watched and logged stays as it is. */
     public void copyFrom(Station other) {
-        customers.copyFrom(other.customers);
-        scheduler.copyFrom(other.scheduler);
-        arrived = other.arrived;
-        lost = other.lost;
-        abandoned = other.abandoned;
-        workload = other.workload;
-        workSinceCount = other.workSinceCount;
+        engine.copyFrom(other.engine);
     }
 
     /** A patient customer of the first class arrives now. Returns false if it is lost. */
@@ -88,143 +164,239 @@ public final class Station {
     }
 
     /**
-     * A customer arrives now. Returns false if it finds the station full, and is lost. One that brings no work leaves
-     * as soon as it is served, which may be at once.
+     * A customer arrives now. Returns false if it finds no room, and is lost. One that brings no work leaves as soon as
+     * it is served, which may be at once.
      */
     public boolean admit(double size, int classIndex, double patience) {
-        if (arrivalProbe != null) {
-            arrivalProbe.arrived(scheduler.count);
+        account();
+        if (present == 0) {
+            if (engine.calendar.least == Double.POSITIVE_INFINITY) {
+                engine.restartClock();
+                accountedAt = 0;
+            }
+            ranking.origin = engine.now;
         }
-        long number = arrived++;
-        if (scheduler.count >= capacity) {
-            lost++;
-            return false;
-        }
-        workload += size;
-        workSinceCount += size;
-        int slot = customers.add(number, size, classIndex);
-        scheduler.insert(slot);
-        if (patience < Double.POSITIVE_INFINITY && customers.isWaiting(slot)) {
-            deadlines.add(slot, patience);
-        }
+        boolean admitted = enter(choose(), size, classIndex, patience) != Visits.NONE;
         if (size == 0 || patience == 0) {
-            elapse(0);
+            engine.elapse(0);
         }
-        return true;
+        return admitted;
     }
 
     /**
-     * Lets this much time pass, with the events up to and including its last instant. Returns the part of it in which
-     * somebody was present. The time may be infinite, which empties the station.
+     * Lets time pass, with the events up to and including its last instant. An infinite time drains the station. Where
+     * the servers are steady, it returns the part of the time in which somebody was present.
      */
     public double elapse(double time) {
-        double slack = time * TIE;
-        double left = time;
-        double busy = 0;
-        while (scheduler.count > 0) {
-            double next = scheduler.nextEvent();
-            boolean givesUp = deadlines.count() > 0 && givesUpBefore(next);
-            if (givesUp) {
-                next = deadlines.least();
-            }
-            if (next > left && !(next <= left + slack && (givesUp || isRounding(next - left)))) {
-                pass(left);
-                scheduler.serve(left);
-                return time;
-            }
-            left = next < left ? left - next : 0;
-            busy += next;
-            pass(next);
-            if (givesUp) {
-                abandon(next);
-            } else {
-                depart(scheduler.finish(next));
-            }
+        if (time == Double.POSITIVE_INFINITY) {
+            return drain();
         }
-        if (timeProbe != null) {
-            timeProbe.stretch(this, left);
-        }
-        return busy;
+        double untilLastEvent = engine.elapse(time);
+        return present > 0 ? time : untilLastEvent;
     }
 
-    private boolean givesUpBefore(double nextEvent) {
-        double deadline = deadlines.least();
-        return deadline < nextEvent
-                && nextEvent - deadline > (deadline + customers.timeSinceArrival(deadlines.first())) * TIE;
-    }
-
-    /** Whether the next event is late by mere rounding, and not by a real part of that customer's service. */
-    private boolean isRounding(double lateness) {
-        return lateness <= customers.sizes[scheduler.nextCustomer()] * 0x1p-20;
-    }
-
-    private void pass(double time) {
-        if (timeProbe != null) {
-            timeProbe.stretch(this, time);
-        }
-        workload -= time * scheduler.busy();
-        customers.tick(time);
-        if (deadlines.count() > 0) {
-            deadlines.lower(time);
-        }
-    }
-
-    private void abandon(double time) {
-        scheduler.serve(time);
-        int slot = deadlines.finishLeast();
-        scheduler.withdraw(slot);
-        abandoned++;
-        workload -= customers.sizes[slot];
-        customers.remove(slot);
-        if (abandonmentProbe != null) {
-            abandonmentProbe.abandoned(
-                    customers.numbers[slot], customers.classes[slot], customers.timeSinceArrival(slot));
-        }
-    }
-
-    private void depart(int slot) {
-        if (slot == Customers.NONE) {
-            return;
-        }
-        double sojourn = customers.sojourn(slot);
-        customers.remove(slot);
-        if (scheduler.count == 0) {
-            restart();
-        }
-        if (departureProbe != null) {
-            departureProbe.departed(customers.numbers[slot], customers.classes[slot], customers.waited(slot), sojourn);
-        }
-    }
-
-    /** Serves until nobody is left, and returns how long that took. */
+    /** Serves until nobody is left, or nothing more can happen, and returns how long that took. */
     public double drain() {
         double time = 0;
-        while (scheduler.count > 0) {
-            time += elapse(untilEvent());
+        for (double next = untilEvent(); present > 0 && next < Double.POSITIVE_INFINITY; next = untilEvent()) {
+            engine.elapse(next);
+            time += next;
         }
         return time;
     }
 
-    /**
-     * The time to the next event if nobody arrives; infinite when empty. Elapsing it brings that event: a departure, an
-     * abandonment, or under least attained service a change of shares.
-     */
+    /** The time to the next event if nobody arrives; infinite if there is none. Elapsing it brings that event. */
     public double untilEvent() {
-        if (scheduler.count == 0) {
-            return Double.POSITIVE_INFINITY;
+        return engine.calendar.least - engine.now;
+    }
+
+    /** The replica for a newcomer. One that finds the whole station full takes no turn from the dispatcher. */
+    Replica choose() {
+        return dispatcher == null || present >= capacity ? replicas[0] : dispatcher.choose();
+    }
+
+    /** A visit arrives at a replica, after {@link #account}. Returns its slot, or {@link Visits#NONE} if it is lost. */
+    int enter(Replica replica, double size, int classIndex, double patience) {
+        long number = arrived++;
+        if (present >= capacity || replica.present >= capacityOfReplica) {
+            countArrival(0);
+            lost++;
+            return Visits.NONE;
         }
-        double next = scheduler.nextEvent();
-        return deadlines.count() > 0 && givesUpBefore(next) ? deadlines.least() : next;
+        countArrival(size);
+        present++;
+        int visit = visits.add(number, size, classIndex, replica.index, engine.now);
+        if (dispatcher != null) {
+            dispatcher.joining(replica, size);
+        }
+        replica.join(visit);
+        changed(replica, 0);
+        if (patience < Double.POSITIVE_INFINITY && visits.isWaiting(visit)) {
+            engine.deadlines.start(visit, patience);
+        }
+        return visit;
+    }
+
+    private void countArrival(double work) {
+        if (watched) {
+            workload += work;
+            workSinceCount += work;
+            if (occupancy != null) {
+                occupancy.arrived(present);
+            }
+        }
+    }
+
+    /** A replica's event has freed no server. */
+    void carryOn(Replica replica) {
+        replica.publish();
+        changed(replica, 0);
+    }
+
+    /** A visit that has been served leaves, with any who were served with it, and frees its server. */
+    void complete(Replica replica, int visit) {
+        if (service.together > 1) {
+            releaseMates(replica, visit);
+        }
+        depart(replica, visit);
+        replica.release();
+        changed(replica, 0);
+    }
+
+    private void releaseMates(Replica replica, int leader) {
+        for (int mate = visits.next(leader); mate != Visits.NONE; ) {
+            int after = visits.next(mate);
+            depart(replica, mate);
+            mate = after;
+        }
+    }
+
+    private void depart(Replica replica, int visit) {
+        if (departures != null) {
+            double stay = engine.now - visits.arrival(visit);
+            stay += Step.positivePart(leastStay * visits.size(visit) - stay);
+            departures.add(visits.number(visit), visits.classOf(visit), visits.waited(visit), stay);
+        }
+        countOut(replica, visit);
+    }
+
+    /** A visit whose patience has ended leaves the line. */
+    void abandon(int visit) {
+        account();
+        abandoned++;
+        if (abandonments != null) {
+            abandonments.add(
+                    visits.number(visit),
+                    visits.classOf(visit),
+                    visits.waited(visit),
+                    engine.now - visits.arrival(visit));
+        }
+        Replica replica = engine.replicas[visits.replica(visit)];
+        double size = visits.size(visit);
+        workload -= size;
+        replica.withdraw(visit);
+        countOut(replica, visit);
+        replica.fill();
+        changed(replica, size);
+    }
+
+    private void countOut(Replica replica, int visit) {
+        visits.remove(visit);
+        replica.present--;
+        if (dispatcher != null) {
+            dispatcher.left(replica);
+        }
+        present--;
+        if (watched) {
+            // An empty station has no work, whatever rounding has left.
+            double any = Math.min(present, 1);
+            workload *= any;
+            workSinceCount *= any;
+        }
+    }
+
+    void dropWork(double size) {
+        workload -= size;
+        dropped += size;
+    }
+
+    /** Tells the dispatcher that something has happened at a replica, which lost this much work that was never done. */
+    void changed(Replica replica, double work) {
+        if (dispatcher != null) {
+            dispatcher.changed(replica, work + dropped);
+            dropped = 0;
+        }
+    }
+
+    /** Brings the counters, the log of the path and the workload up to now. It comes before every change. */
+    void account() {
+        if (watched) {
+            accountInFull();
+        }
+    }
+
+    private void accountInFull() {
+        double duration = engine.now - accountedAt;
+        accountedAt = engine.now;
+        double slope = workRate();
+        if (occupancy != null) {
+            occupancy.pass(duration, present);
+            occupancy.serverTime += duration * busy;
+        }
+        if (workload < workSinceCount * RECOUNT_BELOW) {
+            recount(duration * slope);
+        }
+        if (integrals != null) {
+            integrals.fall(workload, slope, duration);
+        }
+        if (path != null) {
+            logPiece(path, duration, slope);
+        }
+        workload -= duration * slope;
+    }
+
+    private void logPiece(PathLog log, double duration, double slope) {
+        int piece = log.add(duration, present, workload, slope);
+        if (log.followsJobs) {
+            replicas[0].describe(log, piece);
+        }
+    }
+
+    private void recount(double doneSince) {
+        workload = doneSince;
+        workRate = 0;
+        for (Replica replica : replicas) {
+            if (replica.present > 0) {
+                workload += replica.work();
+                workRate += replica.workRate();
+            }
+        }
+        workSinceCount = workload;
+    }
+
+    /** The work that all those present still need, whether or not they will stay for it. */
+    public double workload() {
+        beginWatching();
+        account();
+        if (workload < workSinceCount * RECOUNT_BELOW) {
+            recount(0);
+        }
+        return workload;
+    }
+
+    /** The rate at which the workload falls. */
+    public double workRate() {
+        return service.rateVaries ? workRate : busy;
     }
 
     /** The number in the system, those in service included. */
     public int present() {
-        return scheduler.count;
+        return present;
     }
 
-    /** The number of servers at work, which is the rate at which the workload falls. */
+    /** The number of servers that are held, paused or not. */
     public int busyServers() {
-        return scheduler.busy();
+        return busy;
     }
 
     /** The customers who have arrived since the last {@link #clear}, those lost included. */
@@ -232,7 +404,7 @@ public final class Station {
         return arrived;
     }
 
-    /** Of those, the ones who found the station full. */
+    /** Of those, the ones who found no room. */
     public long lost() {
         return lost;
     }
@@ -244,34 +416,13 @@ public final class Station {
 
     /** Of those, the ones whose service is complete. */
     public long completed() {
-        return arrived - lost - abandoned - scheduler.count;
+        return arrived - lost - abandoned - present;
     }
 
-    /** The work that all those present still need, whether or not they will stay for it. */
-    public double workload() {
-        // The running total carries the rounding of all that has passed through it, so far below that it is counted
-        // afresh.
-        if (workload < workSinceCount * 0x1p-10) {
-            workload = scheduler.work();
-            workSinceCount = workload;
-        }
-        return workload;
-    }
-
-    /** At one server that serves one customer at a time, the size of that customer's job. */
-    public double sizeInService() {
-        return customers.sizes[scheduler.nextCustomer()];
-    }
-
-    /** The part of that job that is still to be done. */
-    public double residualInService() {
-        return scheduler.nextEvent();
-    }
-
-    /** Under LIFO at one queue, tells a probe of those who stand preempted, the oldest first. */
-    public void tellPreempted(Probe.OfPreemptions probe) {
-        if (scheduler.line() instanceof ArrivalOrderLine stack) {
-            stack.forEachFromBack(slot -> probe.preempted(customers.remaining[slot], 1));
+    /** Under LIFO at one queue, the work left to each of those who stand preempted, the oldest first. */
+    public void listPreempted(DoubleList residuals) {
+        if (replicas[0].line instanceof ArrivalOrderLine stack) {
+            stack.listFromBack(residuals);
         }
     }
 
@@ -280,8 +431,62 @@ public final class Station {
      * dispatch may have read the sizes.
      */
     public void redrawWaiting(IntToDoubleFunction sizeOfClass) {
-        customers.redrawWaiting(sizeOfClass);
-        workload = scheduler.count == 0 ? 0 : scheduler.work();
-        workSinceCount = workload;
+        account();
+        visits.redrawWaiting(sizeOfClass);
+        recount(0);
+    }
+
+    void lowerAll(double shift) {
+        for (Replica replica : replicas) {
+            if (replica.present > 0) {
+                replica.rebase();
+            }
+        }
+        if (dispatcher != null) {
+            dispatcher.lowerAll(shift);
+        }
+        accountedAt -= shift;
+        ranking.origin -= shift;
+    }
+
+    void empty() {
+        for (Replica replica : replicas) {
+            replica.clear();
+        }
+        if (dispatcher != null) {
+            dispatcher.clear();
+        }
+        present = 0;
+        busy = 0;
+        workRate = 0;
+        arrived = 0;
+        lost = 0;
+        abandoned = 0;
+        accountedAt = 0;
+        workload = 0;
+        workSinceCount = 0;
+        ranking.origin = 0;
+        watched = isAsked();
+    }
+
+    void copyStateFrom(Station other) {
+        for (int i = 0; i < replicas.length; i++) {
+            replicas[i].copyFrom(other.replicas[i]);
+        }
+        if (dispatcher != null && other.dispatcher != null) {
+            dispatcher.copyFrom(other.dispatcher);
+        }
+        present = other.present;
+        busy = other.busy;
+        workRate = other.workRate;
+        arrived = other.arrived;
+        lost = other.lost;
+        abandoned = other.abandoned;
+        accountedAt = other.accountedAt;
+        workload = other.workload;
+        workSinceCount = other.workSinceCount;
+        ranking.origin = other.ranking.origin;
+        watched = other.watched;
+        watchIfAsked();
     }
 }

@@ -25,26 +25,28 @@ public final class Traffic {
 
     private final QueueModel model;
     private final Batch batch;
+    private final boolean single;
     private final RandomStream stream;
-    private final Uniforms uniforms;
+    private final Draws draws;
     private double untilArrival;
 
     /** The customers of the batch in hand who are still to be admitted. */
     private int matesLeft;
 
-    private Traffic(QueueModel model, RandomStream stream, Uniforms uniforms, Gaps gaps, Jobs jobs) {
+    private Traffic(QueueModel model, RandomStream stream, Draws draws, Gaps gaps, Jobs jobs) {
         this.model = model;
         this.stream = stream;
-        this.uniforms = uniforms;
+        this.draws = draws;
         this.gaps = gaps;
         this.jobs = jobs;
         batch = model.batch();
-        station = new Station(model.facility(), uniforms);
+        single = batch.equals(Batch.NONE);
+        station = stationOf(model, draws);
     }
 
     /** A path whose variates are as cheap as the model allows. */
     public static Traffic of(QueueModel model, RandomStream stream) {
-        return of(model, stream, law -> Variates.forQueue(law, model.load(), stream));
+        return of(model, stream, law -> Variates.forQueue(law, model.saturation(), stream));
     }
 
     /** A path whose variates have all 52 bits. */
@@ -59,14 +61,23 @@ public final class Traffic {
 
     private static Traffic of(QueueModel model, RandomStream stream, Function<Distribution, Variates> variates) {
         ArrivalProcess process = model.arrivalProcess();
-        Gaps gaps = new Gaps(process, variates.apply(process.gaps().orElse(Exponential.withRate(1))));
+        Gaps gaps = new Gaps(process, Draws.each(variates.apply(process.gaps().orElse(Exponential.withRate(1)))));
         Uniforms uniforms = new Uniforms(stream);
-        return new Traffic(model, stream, uniforms, gaps, new Jobs(model, variates, uniforms));
+        Draws draws = new Draws(uniforms, law -> Draws.each(Variates.of(law, stream)));
+        return new Traffic(model, stream, draws, gaps, new Jobs(model, variates, uniforms));
+    }
+
+    /** A station of the model, which can copy that of any of its paths. */
+    public static Station stationOf(QueueModel model, Draws draws) {
+        double scale = Math.min(
+                EventEngine.typical(model.service()),
+                EventEngine.typical(model.arrivalProcess().gapShape()));
+        return Station.alone(model.facility(), model.abandons(), scale, draws);
     }
 
     /** Another path of the model. It draws from the same sources, so it costs no more than a station. */
     public Traffic fork() {
-        return new Traffic(model, stream, uniforms, gaps.fork(), jobs);
+        return new Traffic(model, stream, draws, gaps.fork(), jobs);
     }
 
     /** Takes on the state of a fork of this path, the time to its next arrival included. */
@@ -103,10 +114,10 @@ public final class Traffic {
         return busy;
     }
 
-    /** Lets some time pass, in which nobody arrives. */
-    public void await(double time) {
-        station.elapse(time);
+    /** Lets some time pass, in which nobody arrives. Returns the part of it in which somebody was present. */
+    public double await(double time) {
         untilArrival = untilArrival > time ? untilArrival - time : 0;
+        return station.elapse(time);
     }
 
     /** Admits the batch that is due now, and draws the gap to the next. */
@@ -140,7 +151,7 @@ public final class Traffic {
 
     /** Draws the number of customers in a batch. */
     public int drawBatch() {
-        return batch.draw(uniforms);
+        return single ? 1 : batch.draw(draws.uniforms);
     }
 
     /** Draws the gap to the next arrival, from now. */

@@ -11,7 +11,8 @@ import java.util.function.DoubleSupplier;
  * <p>The leading positions, whose weights differ, are an array. All later ones have one weight and share a tree, so an
  * event costs O(leading positions + log n) however deep the queue.
  */
-final class WeightedShares extends Scheduler {
+final class WeightedShares implements Shares {
+    private final Visits visits;
     private final Discipline discipline;
     private final DoubleSupplier uniforms;
     private final int leadingPositions;
@@ -30,8 +31,8 @@ final class WeightedShares extends Scheduler {
     /** The service for each unit of weight until then. */
     private double nextService;
 
-    WeightedShares(Customers customers, Discipline discipline, DoubleSupplier uniforms) {
-        super(customers);
+    WeightedShares(Visits visits, Discipline discipline, DoubleSupplier uniforms) {
+        this.visits = visits;
         this.discipline = discipline;
         this.uniforms = uniforms;
         leadingPositions = discipline.leadingPositions();
@@ -39,13 +40,13 @@ final class WeightedShares extends Scheduler {
     }
 
     @Override
-    void insert(int slot) {
-        double size = customers.sizes[slot];
-        customers.beginAtOnce(slot);
+    public void insert(int slot) {
+        double size = visits.size(slot);
+
         if (leading == slots.length && leading < leadingPositions) {
             grow();
         }
-        int position = choosePosition(++count);
+        int position = choosePosition(leading + later.count() + 1);
         if (position >= leadingPositions) {
             later.add(position - leadingPositions, slot, size);
         } else {
@@ -90,17 +91,12 @@ final class WeightedShares extends Scheduler {
     }
 
     @Override
-    double nextEvent() {
+    public double nextEvent() {
         return nextService * totalWeight;
     }
 
     @Override
-    int nextCustomer() {
-        return nextPosition < 0 ? later.leastSlot() : slots[nextPosition];
-    }
-
-    @Override
-    void serve(double time) {
+    public void serve(double time) {
         double service = time / totalWeight;
         give(service);
         nextService = nextService > service ? nextService - service : 0;
@@ -115,8 +111,7 @@ final class WeightedShares extends Scheduler {
     }
 
     @Override
-    int finish(double time) {
-        count--;
+    public int finish() {
         int leaving;
         if (nextPosition < 0) {
             leaving = later.takeLeast();
@@ -143,7 +138,7 @@ final class WeightedShares extends Scheduler {
     }
 
     @Override
-    double work() {
+    public double work() {
         double sum = later.work();
         for (int i = 0; i < leading; i++) {
             sum += remaining[i];
@@ -152,20 +147,15 @@ final class WeightedShares extends Scheduler {
     }
 
     @Override
-    void clear() {
-        count = 0;
+    public void clear() {
+
         leading = 0;
         later.clear();
     }
 
     @Override
-    int busy() {
-        return Math.min(count, 1);
-    }
-
-    @Override
-    void copyFrom(Scheduler scheduler) {
-        WeightedShares other = (WeightedShares) scheduler;
+    public void copyFrom(Shares shares) {
+        WeightedShares other = (WeightedShares) shares;
         while (slots.length < other.leading) {
             grow();
         }
@@ -173,7 +163,7 @@ final class WeightedShares extends Scheduler {
         System.arraycopy(other.slots, 0, slots, 0, leading);
         System.arraycopy(other.remaining, 0, remaining, 0, leading);
         later.copyFrom(other.later);
-        count = other.count;
+
         totalWeight = other.totalWeight;
         nextPosition = other.nextPosition;
         nextService = other.nextService;

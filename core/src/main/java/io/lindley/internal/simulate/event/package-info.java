@@ -1,8 +1,8 @@
 /**
- * The general simulator, which runs every model event by event.
+ * The event engine, which runs every model.
  *
- * <p>{@link io.lindley.internal.simulate.event.Traffic} feeds a {@link io.lindley.internal.simulate.event.Station}, which holds the
- * customers, the capacity and the patience. It leaves the question of who is served to a {@code Scheduler}, and tells
- * {@link io.lindley.internal.simulate.event.Probe}s what happens.
+ * <p>An {@code EventEngine} has one clock and one calendar. Each of its stations is one or more {@code Replica}s, which
+ * hold the lines and the servers. {@code Traffic} feeds a station that is alone. Nothing is called back: a station keeps
+ * counters and writes logs, which its driver reads now and then.
  */
 package io.lindley.internal.simulate.event;

@@ -5,7 +5,7 @@ import static io.lindley.base.vector.Stage.LANES;
 import io.lindley.base.vector.Stage;
 import io.lindley.internal.gate.ClassicalQueue;
 import io.lindley.internal.simulate.drive.Passage;
-import io.lindley.internal.simulate.event.Station;
+import io.lindley.internal.simulate.event.EventEngine;
 import io.lindley.internal.simulate.kernel.cycle.CycleLengths;
 import io.lindley.internal.simulate.measure.Sample;
 import io.lindley.model.Batch;
@@ -25,7 +25,8 @@ public final class BusyLanes extends CycleLanes {
         super(model, stream);
         this.initialWork = initialWork;
         this.totals = totals;
-        recursion = stream.kernels().of(new CycleLengths(gaps, sizes, Station.TIE, initialWork, work, length, ended));
+        recursion =
+                stream.kernels().of(new CycleLengths(gaps, sizes, EventEngine.TIE, initialWork, work, length, ended));
         lengths = new LaneSamples(gaps, totals, stream.kernels());
     }
 
@@ -63,7 +64,7 @@ public final class BusyLanes extends CycleLanes {
         for (long left = cycles; left > 0; steps++) {
             int step = nextStep();
             workload -= gaps[step];
-            if (workload > gaps[step] * Station.TIE) {
+            if (workload > gaps[step] * EventEngine.TIE) {
                 workload += sizes[step];
                 sofar += sizes[step];
             } else {

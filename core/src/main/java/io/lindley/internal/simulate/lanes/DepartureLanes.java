@@ -4,7 +4,7 @@ import static io.lindley.base.vector.Stage.LANES;
 
 import io.lindley.base.vector.Stage;
 import io.lindley.internal.gate.ClassicalQueue;
-import io.lindley.internal.simulate.event.Station;
+import io.lindley.internal.simulate.event.EventEngine;
 import io.lindley.internal.simulate.kernel.cycle.FirstLeavers;
 import io.lindley.internal.simulate.measure.Sample;
 import io.lindley.model.Batch;
@@ -25,7 +25,7 @@ public final class DepartureLanes extends CycleLanes {
         kernel = new FirstLeavers(
                 gaps,
                 sizes,
-                1 + Station.TIE,
+                1 + EventEngine.TIE,
                 model.order() == ClassicalQueue.Order.PS ? 1 : 0,
                 origin,
                 new double[LANES],

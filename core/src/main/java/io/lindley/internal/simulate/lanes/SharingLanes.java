@@ -31,7 +31,7 @@ final class SharingLanes implements LatestBusyPeriod.Replay {
         this.log = log;
         kernel = new Share(log.elapsed, log.sizes, slots, new int[LANES]);
         share = kernels.of(kernel);
-        Arrays.setAll(stations, lane -> new Station(Facility.of(Discipline.PS, 1), () -> 0));
+        Arrays.setAll(stations, lane -> Station.alone(Facility.of(Discipline.PS, 1), () -> 0));
     }
 
     @Override

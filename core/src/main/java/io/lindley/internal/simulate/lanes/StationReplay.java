@@ -18,7 +18,7 @@ final class StationReplay implements LatestBusyPeriod.Replay {
     StationReplay(StepLog log, Facility facility, RandomStream stream) {
         this.log = log;
         Uniforms uniforms = new Uniforms(stream);
-        Arrays.setAll(stations, lane -> new Station(facility, uniforms));
+        Arrays.setAll(stations, lane -> Station.alone(facility, uniforms));
     }
 
     /** Gives a station the steps of one lane, from the element {@code first} on. Nothing follows a step without a job. */

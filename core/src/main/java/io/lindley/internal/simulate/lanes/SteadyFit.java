@@ -10,7 +10,7 @@ import io.lindley.internal.simulate.drive.Regeneration;
 import io.lindley.internal.simulate.kernel.queue.KieferWolfowitz;
 import io.lindley.internal.simulate.measure.SteadyRequest;
 
-/** Which steady states {@link SteadyLanes} can simulate, and faster than the general station. */
+/** Which steady states {@link SteadyLanes} can simulate, and faster than the event engine. */
 public final class SteadyFit {
     /** The unit of cost is one sorted slot in one step. A step that costs more than this is no faster than the station's. */
     private static final double HIGHEST_COST = 240;

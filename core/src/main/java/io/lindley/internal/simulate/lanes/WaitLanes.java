@@ -4,7 +4,7 @@ import static io.lindley.base.vector.Stage.LANES;
 
 import io.lindley.base.vector.Stage;
 import io.lindley.internal.gate.ClassicalQueue;
-import io.lindley.internal.simulate.event.Station;
+import io.lindley.internal.simulate.event.EventEngine;
 import io.lindley.internal.simulate.kernel.cycle.CycleWaits;
 import io.lindley.internal.simulate.measure.SteadyRequest;
 import io.lindley.internal.simulate.measure.SteadyTotals;
@@ -26,7 +26,7 @@ public final class WaitLanes extends CycleLanes {
     public WaitLanes(ClassicalQueue model, SteadyTotals totals, RandomStream stream) {
         super(model, stream);
         this.totals = totals;
-        recursion = stream.kernels().of(new CycleWaits(gaps, sizes, Station.TIE, found, ended, time));
+        recursion = stream.kernels().of(new CycleWaits(gaps, sizes, EventEngine.TIE, found, ended, time));
         sums = new WaitSums(gaps, sizes, totals.request.levels(), totals, stream.kernels());
     }
 
@@ -69,7 +69,7 @@ public final class WaitLanes extends CycleLanes {
             sums.addCustomer(wait, sojourn);
             totals.time += gaps[step];
             wait = sojourn - gaps[step];
-            if (wait <= gaps[step] * Station.TIE) {
+            if (wait <= gaps[step] * EventEngine.TIE) {
                 wait = 0;
                 left--;
             }

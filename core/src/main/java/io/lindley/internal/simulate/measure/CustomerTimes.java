@@ -1,10 +1,10 @@
 package io.lindley.internal.simulate.measure;
 
-import io.lindley.internal.simulate.event.Probe;
+import io.lindley.internal.simulate.event.ExitLog;
 import java.util.stream.IntStream;
 
 /** The waits and sojourns of those who complete their service: of all of them, and of each class. */
-public final class CustomerTimes implements Probe.OfDepartures {
+public final class CustomerTimes {
     /** Index 0 is of all customers, and index i of the i-th class. */
     public final Sample[] waits;
 
@@ -13,7 +13,7 @@ public final class CustomerTimes implements Probe.OfDepartures {
     private final boolean ofWaits;
     private final boolean ofSojourns;
 
-    /** The samples of all customers have room for so many orders at least, which lanes may need for other totals. */
+    /** The samples of all customers have room for at least {@code fewestOrders}, which lanes may need for other totals. */
     CustomerTimes(SteadyRequest request, int fewestOrders) {
         ofWaits = request.waitMoments() > 0;
         ofSojourns = request.sojournMoments() > 0;
@@ -32,37 +32,26 @@ public final class CustomerTimes implements Probe.OfDepartures {
                 .toArray(Sample[]::new);
     }
 
-    @Override
-    public void departed(long customer, int classIndex, double wait, double sojourn) {
-        if (ofWaits) {
-            add(waits, classIndex, wait);
-        }
-        if (ofSojourns) {
-            add(sojourns, classIndex, sojourn);
-        }
+    /** Whether anything is measured. */
+    boolean isWanted() {
+        return ofWaits || ofSojourns;
     }
 
-    /** Hears of the first so many departures in these arrays. */
-    public void departed(int[] classes, double[] theirWaits, double[] theirSojourns, int count) {
+    /** Adds those in a log, and clears it. */
+    void read(ExitLog served) {
         if (ofWaits) {
-            addAll(waits, classes, theirWaits, count);
+            addAll(waits, served.classes, served.waits, served.count);
         }
         if (ofSojourns) {
-            addAll(sojourns, classes, theirSojourns, count);
+            addAll(sojourns, served.classes, served.stays, served.count);
         }
+        served.clear();
     }
 
     private static void addAll(Sample[] samples, int[] classes, double[] values, int count) {
         samples[0].addAll(values, count);
         for (int i = 0; samples.length > 1 && i < count; i++) {
             samples[classes[i] + 1].add(values[i]);
-        }
-    }
-
-    private static void add(Sample[] samples, int classIndex, double value) {
-        samples[0].add(value);
-        if (samples.length > 1) {
-            samples[classIndex + 1].add(value);
         }
     }
 

@@ -1,21 +1,15 @@
 package io.lindley.internal.simulate.measure;
 
-import io.lindley.internal.simulate.event.Probe;
 import io.lindley.internal.simulate.event.Station;
 
 /** What becomes of the arrivals, and how busy they keep the servers. */
-public final class Flow implements Probe.OfTime {
+public final class Flow {
     public double lost;
     public double abandoned;
     public double completed;
 
-    /** The time integral of the number of servers at work. */
+    /** The time integral of the number of servers held. */
     public double serverTime;
-
-    @Override
-    public void stretch(Station station, double duration) {
-        serverTime += duration * station.busyServers();
-    }
 
     /** Adds the station's counts with this sign: -1 when a group opens, and +1 when it closes. */
     void count(Station station, int sign) {

@@ -1,14 +1,13 @@
 package io.lindley.internal.simulate.measure;
 
-import io.lindley.internal.simulate.event.Probe;
-import io.lindley.internal.simulate.event.Station;
+import io.lindley.internal.simulate.event.PathLog;
 import java.util.Arrays;
 
 /**
  * The integrals of V(s) V(s + lag) over the times s of one group, exactly, from the linear pieces of the workload. The
  * path must be followed past the group's end for the longest lag. Only the pieces within that lag are remembered.
  */
-public final class LaggedWorkload implements Probe.OfTime {
+public final class LaggedWorkload {
     /** The integral of V(s). */
     public double earlier;
 
@@ -39,17 +38,13 @@ public final class LaggedWorkload implements Probe.OfTime {
         return lags.length > 0 && clock - lags[lags.length - 1] < starts[pieces];
     }
 
-    @Override
-    public void stretch(Station station, double duration) {
-        add(duration, station.workload(), station.busyServers(), true);
+    /** Adds the pieces of a log, which lie inside the group or after its end. */
+    public void read(PathLog path, boolean inside) {
+        for (int piece = 0; piece < path.count; piece++) {
+            add(path.durations[piece], path.workloads[piece], path.slopes[piece], inside);
+        }
     }
 
-    /** The probe that follows the path past the group's end. */
-    public Probe.OfTime afterGroup() {
-        return (station, duration) -> add(duration, station.workload(), station.busyServers(), false);
-    }
-
-    /** Adds a stretch over which the workload falls at this rate, inside the group or after its end. */
     private void add(double duration, double workload, double slope, boolean inside) {
         if (inside) {
             remember(duration, workload, slope);

@@ -1,11 +1,12 @@
 package io.lindley.internal.simulate.measure;
 
-import io.lindley.internal.simulate.event.Probe;
+import io.lindley.internal.simulate.event.PathLog;
 import io.lindley.internal.simulate.event.Station;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
 
 /** Time integrals over the preempted customers under LIFO, each of whom counts for as long as it waits. */
-public final class PreemptedTotals implements Probe.OfTime, Probe.OfPreemptions {
+public final class PreemptedTotals {
     /** At one server, pairs are measured at depth 0, the customer in service with the latest preempted, and at depth 1. */
     public static final int DEPTHS = 2;
 
@@ -41,6 +42,8 @@ public final class PreemptedTotals implements Probe.OfTime, Probe.OfPreemptions 
 
     private int preempted;
 
+    private final DoubleArrayList standing = new DoubleArrayList();
+
     PreemptedTotals(double[] levels, boolean withPairs) {
         thresholds = Arrays.stream(levels).map(Sample::threshold).toArray();
         below = new double[levels.length];
@@ -49,8 +52,30 @@ public final class PreemptedTotals implements Probe.OfTime, Probe.OfPreemptions 
         Arrays.setAll(pairs, depth -> new Pair(levels.length));
     }
 
-    @Override
-    public void preempted(double left, int sign) {
+    /** Starts from those who stand preempted at a station now. */
+    void open(Station station) {
+        standing.clear();
+        station.listPreempted(standing);
+        for (int i = 0; i < standing.size(); i++) {
+            change(standing.getDouble(i), 1);
+        }
+    }
+
+    /** Adds the pieces of a log of these servers. From one piece to the next, at most one is preempted or resumes. */
+    void read(PathLog path, int servers) {
+        for (int piece = 0; piece < path.count; piece++) {
+            int now = Math.max(0, path.present[piece] - servers);
+            if (now > preempted) {
+                change(path.fronts[piece], 1);
+            } else if (now < preempted) {
+                change(residuals[preempted], -1);
+            }
+            pass(path.durations[piece], path.residuals[piece]);
+        }
+    }
+
+    /** A customer with this work left is preempted (+1) or resumes (-1). */
+    private void change(double left, int sign) {
         preempted += sign;
         if (sign > 0) {
             if (preempted == stacked.length) {
@@ -65,8 +90,7 @@ public final class PreemptedTotals implements Probe.OfTime, Probe.OfPreemptions 
         }
     }
 
-    @Override
-    public void stretch(Station server, double duration) {
+    private void pass(double duration, double inService) {
         if (preempted == 0) {
             return;
         }
@@ -76,12 +100,12 @@ public final class PreemptedTotals implements Probe.OfTime, Probe.OfPreemptions 
             below[i] += duration * nowBelow[i];
         }
         for (int depth = 0; depth < Math.min(pairs.length, preempted); depth++) {
-            addPair(pairs[depth], server, depth, duration);
+            addPair(pairs[depth], inService, depth, duration);
         }
     }
 
-    private void addPair(Pair pair, Station server, int depth, double duration) {
-        double upper = depth == 0 ? server.residualInService() : residuals[preempted + 1 - depth];
+    private void addPair(Pair pair, double inService, int depth, double duration) {
+        double upper = depth == 0 ? inService : residuals[preempted + 1 - depth];
         double lower = residuals[preempted - depth];
         pair.time += duration;
         for (int i = 0; i < thresholds.length; i++) {

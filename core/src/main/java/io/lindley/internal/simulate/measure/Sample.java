@@ -1,6 +1,6 @@
 package io.lindley.internal.simulate.measure;
 
-import io.lindley.internal.simulate.event.Station;
+import io.lindley.internal.simulate.event.EventEngine;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +27,7 @@ public final class Sample {
 
     /** The least value that is above the level by more than rounding. */
     public static double threshold(double level) {
-        return Math.min(level * (1 + Station.TIE), Double.MAX_VALUE);
+        return Math.min(level * (1 + EventEngine.TIE), Double.MAX_VALUE);
     }
 
     public void add(double value) {
@@ -38,8 +38,8 @@ public final class Sample {
         }
     }
 
-    /** Adds the first so many values, none of which is negative. No loop here has a branch that depends on them. */
-    void addAll(double[] values, int count) {
+    /** Adds the first {@code count} values, none of which is negative. No loop here has a branch that depends on them. */
+    public void addAll(double[] values, int count) {
         double sum = 0;
         double squares = 0;
         double cubes = 0;

@@ -1,14 +1,14 @@
 package io.lindley.internal.simulate.measure;
 
-import io.lindley.internal.simulate.event.Probe;
-import io.lindley.internal.simulate.event.Station;
+import io.lindley.base.vector.Step;
+import io.lindley.internal.simulate.event.PathLog;
 import java.util.Arrays;
 
 /**
  * Time integrals of the service under way at one server, by the number present. Its age is the service that it has had,
  * its residual what it still needs, and its length their sum.
  */
-public final class ServiceTotals implements Probe.OfTime {
+public final class ServiceTotals {
     /** The integrals, by n. */
     public final double[] age;
 
@@ -33,19 +33,20 @@ public final class ServiceTotals implements Probe.OfTime {
         lengthBelow = new double[maxN + 1][levels.length];
     }
 
-    @Override
-    public void stretch(Station station, double duration) {
-        if (station.present() > 0) {
-            add(station.present(), duration, station.sizeInService(), station.residualInService());
+    void read(PathLog path) {
+        for (int piece = 0; piece < path.count; piece++) {
+            if (path.present[piece] > 0) {
+                add(path.present[piece], path.durations[piece], path.sizes[piece], path.residuals[piece]);
+            }
         }
     }
 
-    /** Adds a stretch without events, at whose start a service of this size had so much left. */
+    /** Adds some time without events, at whose start a service of this size had the work {@code left} to do. */
     public void add(int present, double duration, double size, double left) {
         if (present >= age.length) {
             return;
         }
-        double had = size - left;
+        double had = Step.positivePart(size - left);
         age[present] += duration * (had + duration / 2);
         residual[present] += duration * (left - duration / 2);
         length[present] += duration * size;
@@ -56,7 +57,7 @@ public final class ServiceTotals implements Probe.OfTime {
         }
     }
 
-    /** The part of a stretch in which a residual, falling from {@code left}, is at or below the level. */
+    /** The part of a duration in which a residual, falling from {@code left}, is at or below the level. */
     static double timeBelow(double level, double left, double duration) {
         return duration - within(left - level, duration);
     }

@@ -1,17 +1,20 @@
 package io.lindley.internal.simulate.measure;
 
-import io.lindley.internal.simulate.event.Probe;
-import io.lindley.internal.simulate.event.Probes;
+import io.lindley.internal.simulate.event.ExitLog;
+import io.lindley.internal.simulate.event.Occupancy;
+import io.lindley.internal.simulate.event.PathLog;
 import io.lindley.internal.simulate.event.Station;
-import java.util.ArrayList;
+import io.lindley.internal.simulate.event.WorkloadIntegrals;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * The sums of one group of cycles, or of one batch. Each steady-state quantity is a ratio of them. Lanes write them
- * directly. A station is measured between {@link #open} and {@link #close}, by the probes that the request needs.
+ * directly. A station is measured between {@link #open} and {@link #close}, by its counters and logs.
  */
 public final class SteadyTotals {
+    /** A block of this many entries of the logs stays in the fastest cache. */
+    private static final int LOG_BLOCK = 512;
+
     public final SteadyRequest request;
     public double time;
     public double arrivals;
@@ -35,9 +38,12 @@ public final class SteadyTotals {
     public final PreemptedTotals preempted;
     public final LaggedWorkload lagged;
     public final WorkloadIntegrals workload;
-    public final QueueLength queueLength = new QueueLength();
 
-    private final Probes probes;
+    // What a simulator of one path writes.
+    public final Occupancy occupancy = new Occupancy();
+    public final ExitLog departures = new ExitLog();
+    private final PathLog path;
+    private final boolean needsPath;
 
     public SteadyTotals(SteadyRequest request) {
         this.request = request;
@@ -53,34 +59,12 @@ public final class SteadyTotals {
         preempted = new PreemptedTotals(request.levels(), request.pairs());
         lagged = new LaggedWorkload(request.lags());
         workload = new WorkloadIntegrals(request.levels(), workloadPowers, workloadAbove);
-        probes = chooseProbes();
+        path = new PathLog(measuresService() || request.preempted());
+        needsPath = path.followsJobs || request.lags().length > 0;
     }
 
-    private Probes chooseProbes() {
-        List<Probe> chosen = new ArrayList<>();
-        if (request.workloadMoments() > 0) {
-            chosen.add(workload);
-        }
-        if (request.lags().length > 0) {
-            chosen.add(lagged);
-        }
-        if (request.service() && request.maxN() > 0) {
-            chosen.add(service);
-        }
-        if (request.preempted()) {
-            chosen.add(preempted);
-        }
-        if (request.flow()) {
-            chosen.add(flow);
-        }
-        // It also measures the time, which every average over time needs.
-        if (request.queueMoments() > 0 || !chosen.isEmpty()) {
-            chosen.add(queueLength);
-        }
-        if (request.waitMoments() > 0 || request.sojournMoments() > 0) {
-            chosen.add(customers);
-        }
-        return Probes.of(chosen);
+    private boolean measuresService() {
+        return request.service() && request.maxN() > 0;
     }
 
     public void clear() {
@@ -111,16 +95,12 @@ public final class SteadyTotals {
         }
     }
 
-    /** Clears the totals for a simulator that calls the probes itself, and has so many present. */
+    /** Clears the totals, the counters and the logs, with this number present. */
     public void open(int present) {
         clear();
-        queueLength.open(present);
-    }
-
-    /** Completes the totals, which hold so many more arrivals. */
-    public void close(long arrived) {
-        arrivals += (double) arrived;
-        queueLength.close(this);
+        occupancy.open(present);
+        path.clear();
+        departures.clear();
     }
 
     /** Clears the totals, and starts to measure the station from its present state. */
@@ -129,15 +109,54 @@ public final class SteadyTotals {
         arrivals = (double) -station.arrived();
         flow.count(station, -1);
         if (request.preempted()) {
-            station.tellPreempted(preempted);
+            preempted.open(station);
         }
-        station.observe(probes);
+
+        station.watch(
+                request.averagesOverTime() ? occupancy : null,
+                request.workloadMoments() > 0 ? workload : null,
+                needsPath ? path : null);
+        station.logExits(customers.isWanted() ? departures : null, null);
+    }
+
+    /** Reads the logs once they hold a block. A driver calls it after each arrival, or each block of them. */
+    public void keepUp() {
+        if (departures.count + path.count >= LOG_BLOCK) {
+            readLogs();
+        }
+    }
+
+    private void readLogs() {
+        customers.read(departures);
+
+        if (request.lags().length > 0) {
+            lagged.read(path, true);
+        }
+        if (measuresService()) {
+            service.read(path);
+        }
+        if (request.preempted()) {
+            preempted.read(path, request.model().servers());
+        }
+        path.clear();
     }
 
     /** Stops measuring the station, and completes the totals. */
     public void close(Station station) {
-        station.observe(Probes.NONE);
+        station.stopWatching();
+        station.logExits(null, null);
         flow.count(station, 1);
         close(station.arrived());
+    }
+
+    /** Completes the totals, which hold this many more arrivals. */
+    public void close(long arrived) {
+        readLogs();
+        flow.serverTime = occupancy.serverTime;
+        arrivals += (double) arrived;
+        for (int n = 0; n <= occupancy.deepest(); n++) {
+            addQueueLength(n, occupancy.timeWith(n), occupancy.finding(n));
+        }
+        time = queuePowers[0];
     }
 }

@@ -1,2 +1,2 @@
-/** Observers of a station, and the totals that they and the lanes fill. They know nothing of when a path ends. */
+/** The totals that the lanes fill, or that are read from a station's counters and logs. */
 package io.lindley.internal.simulate.measure;

@@ -8,13 +8,12 @@ import io.lindley.internal.simulate.drive.Extreme;
 import io.lindley.internal.simulate.drive.GroupedPaths;
 import io.lindley.internal.simulate.drive.Horizon;
 import io.lindley.internal.simulate.drive.HorizonPaths;
+import io.lindley.internal.simulate.drive.LineLoop;
 import io.lindley.internal.simulate.drive.MaximumPaths;
 import io.lindley.internal.simulate.drive.ObservedPaths;
 import io.lindley.internal.simulate.drive.Passage;
 import io.lindley.internal.simulate.drive.PassagePaths;
-import io.lindley.internal.simulate.drive.RankedLoop;
 import io.lindley.internal.simulate.drive.Regeneration;
-import io.lindley.internal.simulate.drive.ServersLoop;
 import io.lindley.internal.simulate.drive.StationMaxima;
 import io.lindley.internal.simulate.drive.SteadyPaths;
 import io.lindley.internal.simulate.lanes.BusyLanes;
@@ -31,11 +30,11 @@ import io.lindley.internal.simulate.measure.SteadyTotals;
 import io.lindley.random.RandomStream;
 import java.util.function.BiFunction;
 
-/** Picks the lanes for a question if there are any, and else the general station. */
+/** Picks the lanes for a question if there are any, and else the event engine. */
 public final class Planner {
-    private static final String STATION = "general station";
+    private static final String STATION = "event engine";
 
-    /** How fast a simulator is beside the general station, on which planted jobs run. It decides the lengths of runs. */
+    /** How fast a simulator is beside the event engine, on which planted jobs run. It decides the lengths of runs. */
     public enum Pace {
         /** At most twice as fast. */
         STATION,
@@ -121,17 +120,11 @@ public final class Planner {
                     (totals, stream) -> new SteadyLanes(limited, totals, regeneration, stream));
         }
         RankedQueue ranked = RankedQueue.of(request.model()).orElse(null);
-        if (ranked != null && RankedLoop.fits(ranked, request)) {
+        if (ranked != null && LineLoop.fits(ranked, request)) {
             return new Plan<>(
-                    "a loop for one server",
+                    ranked.servers() == 1 ? "a loop for one server" : "a loop for several servers",
                     Pace.LOOP,
-                    (totals, stream) -> new RankedLoop(ranked, totals, regeneration, stream));
-        }
-        if (ranked != null && ServersLoop.fits(ranked, request)) {
-            return new Plan<>(
-                    "a loop for several servers",
-                    Pace.STATION,
-                    (totals, stream) -> new ServersLoop(ranked, totals, regeneration, stream));
+                    (totals, stream) -> new LineLoop(ranked, totals, regeneration, stream));
         }
         if (DispatchLoop.fits(request)) {
             return new Plan<>(

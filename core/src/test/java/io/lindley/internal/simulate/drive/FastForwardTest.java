@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import io.lindley.base.vector.Kernels;
 import io.lindley.distribution.Empirical;
 import io.lindley.distribution.Pareto;
-import io.lindley.internal.simulate.event.Probe;
-import io.lindley.internal.simulate.event.Probes;
 import io.lindley.internal.simulate.event.Traffic;
 import io.lindley.model.ArrivalProcess;
 import io.lindley.model.CustomerClass;
@@ -34,12 +32,18 @@ class FastForwardTest {
         Traffic plain = start(model);
         Traffic skipping = start(model);
         double[] idle = new double[2];
-        Probe.OfTime idleness = (station, duration) -> idle[0] += station.present() == 0 ? duration : 0;
-        plain.station.observe(Probes.of(idleness));
+
         var forward = new FastForward(skipping, (duration, idlePart) -> idle[1] += idlePart);
         for (int step = 0; step < 400; step++) {
             double time = step == 50 ? 600 : step % 9 * 3.0;
-            plain.runFor(time);
+            double left = time;
+            while (plain.untilArrival() <= left) {
+                double gap = plain.untilArrival();
+                left -= gap;
+                idle[0] += gap - plain.awaitArrival();
+                plain.admitBatch();
+            }
+            idle[0] += left - plain.await(left);
             forward.runFor(time);
             assertThat(skipping.station.arrived()).isEqualTo(plain.station.arrived());
             assertThat(skipping.station.present()).isEqualTo(plain.station.present());

@@ -58,9 +58,10 @@ class SteadyLoopTest {
             if (model.discipline().readsClasses() && model.classes().isEmpty()) {
                 continue;
             }
-            for (boolean byCycles : new boolean[] {false, true}) {
+            // Without preemption the loop counts a customer when its service begins, so only whole cycles agree.
+            for (boolean byCycles : model.discipline().hasWait() ? List.of(true) : List.of(false, true)) {
                 SteadyTotals totals = totals(model, 3);
-                var loop = new RankedLoop(RankedQueue.of(model).orElseThrow(), totals, UNUSED, stream());
+                var loop = new LineLoop(RankedQueue.of(model).orElseThrow(), totals, UNUSED, stream());
                 long arrived = measure(loop, byCycles);
                 assertSame(totals, onStation(totals(model, 3), model.facility(), arrived, byCycles, false));
             }
@@ -75,8 +76,7 @@ class SteadyLoopTest {
             QueueModel model =
                     QueueModel.of(arrivals, CLASSES).withServers(servers).with(Discipline.parse(discipline));
             SteadyTotals totals = totals(model, 3);
-            long arrived =
-                    measure(new ServersLoop(RankedQueue.of(model).orElseThrow(), totals, UNUSED, stream()), true);
+            long arrived = measure(new LineLoop(RankedQueue.of(model).orElseThrow(), totals, UNUSED, stream()), true);
             assertSame(totals, onStation(totals(model, 3), model.facility(), arrived, true, false));
         }
     }
@@ -107,7 +107,7 @@ class SteadyLoopTest {
                         ArrivalProcess.mmpp(new double[] {0.02, 0.01}, new double[] {50, 50}), Pareto.withMean(2.5, 1))
                 .with(Discipline.SRPT);
         SteadyTotals totals = totals(model, 1);
-        var loop = new RankedLoop(RankedQueue.of(model).orElseThrow(), totals, Regeneration.of(model), stream());
+        var loop = new LineLoop(RankedQueue.of(model).orElseThrow(), totals, Regeneration.of(model), stream());
         double[] sums = new double[2];
         long customers = loop.run(1000, 0.5, () -> {
             sums[0] += totals.customers.sojourns[0].powers[0];
@@ -150,7 +150,7 @@ class SteadyLoopTest {
             SteadyTotals totals, Facility facility, long arrivals, boolean byCycles, boolean drained) {
         var block = new ArrivalBlock(totals.request.model(), stream());
         block.restart();
-        var station = new Station(facility, new SplittableRandom(3)::nextDouble);
+        var station = Station.alone(facility, new SplittableRandom(3)::nextDouble);
         totals.open(station);
         int cycles = 0;
         for (long left = arrivals; left > 0; left--, block.next++) {

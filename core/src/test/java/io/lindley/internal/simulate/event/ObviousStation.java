@@ -2,16 +2,20 @@ package io.lindley.internal.simulate.event;
 
 import io.lindley.model.Discipline;
 import io.lindley.model.Facility;
+import io.lindley.model.StepFunction;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The slow twin of {@link Station}: a list of jobs, each served at the rate that the definition of the rule gives. */
 public final class ObviousStation {
@@ -28,6 +32,9 @@ public final class ObviousStation {
         int queue;
         double deadline;
         boolean started;
+
+        /** Whether it is served on the server of an earlier job, for that job's time. */
+        boolean mate;
 
         double attained() {
             return size - remaining;
@@ -49,14 +56,22 @@ public final class ObviousStation {
 
     private final Facility facility;
     private final String rule;
-    private final int servers;
     private final DoubleSupplier uniforms;
     private final IntToDoubleFunction weight;
     private final Map<Long, Double> starts = new HashMap<>();
 
+    /** The jobs that each job has taken along. */
+    private final Map<Job, List<Job>> mates = new HashMap<>();
+
     /** Under the random discipline, those who wait, in the order in which a uniform picks among them. */
     private final List<Job> lottery = new ArrayList<>();
 
+    private final boolean[] down;
+    private final double[] toggles;
+    private DoubleSupplier upTimes;
+    private DoubleSupplier downTimes;
+    private int step;
+    private double nextStep;
     private long arrived;
     private double now;
 
@@ -66,11 +81,25 @@ public final class ObviousStation {
         this.uniforms = uniforms;
         this.weight = weight;
         rule = facility.discipline().toString();
-        servers = facility.isDispatched() ? 1 : facility.servers();
+        down = new boolean[facility.queues()];
+        toggles = new double[facility.queues()];
+        Arrays.fill(toggles, Double.POSITIVE_INFINITY);
+        nextStep = facility.schedule().map(each -> each.counts().length(0)).orElse(Double.POSITIVE_INFINITY);
     }
 
     public ObviousStation(Discipline discipline, int servers) {
         this(Facility.of(discipline, servers), () -> 0.5, position -> 1);
+    }
+
+    /** Starts the pauses, at time 0. */
+    void pause(DoubleSupplier up, DoubleSupplier downFor) {
+        upTimes = up;
+        downTimes = downFor;
+        Arrays.setAll(toggles, queue -> up.getAsDouble());
+    }
+
+    private int servers() {
+        return facility.schedule().map(each -> (int) each.counts().value(step)).orElse(facility.serversOfQueue());
     }
 
     public void admit(double size) {
@@ -80,7 +109,7 @@ public final class ObviousStation {
     public void admit(double size, int classIndex, double patience, int queue) {
         Job job = new Job();
         job.number = arrived++;
-        if (jobs.size() == facility.capacity()) {
+        if ((facility.replicas() > 0 ? at(queue) : jobs).size() == facility.capacity()) {
             lost++;
             return;
         }
@@ -98,7 +127,7 @@ public final class ObviousStation {
                 position++;
             }
         }
-        if (rule.equals("random") && jobs.size() >= servers) {
+        if (rule.equals("random") && !hasFreeServer(queue)) {
             lottery.add(job);
         }
         jobs.add(position, job);
@@ -114,37 +143,62 @@ public final class ObviousStation {
         while (true) {
             setRates();
             double next = untilEvent();
-            double step = Math.max(0, Math.min(next, end - now));
+            double span = Math.max(0, Math.min(next, end - now));
             boolean happens = next <= end - now + CLOSE;
             for (Job job : jobs) {
-                job.remaining = Math.max(0, job.remaining - job.rate * step);
+                job.remaining = Math.max(0, job.remaining - job.rate * span);
             }
-            now += step;
+            now += span;
             if (!happens) {
                 return;
             }
-            removeOne();
+            if (!completeOne() && !abandonOne() && !toggleOne() && nextStep <= now + CLOSE) {
+                StepFunction counts = facility.schedule().orElseThrow().counts();
+                step = (step + 1) % counts.count();
+                nextStep += counts.length(step);
+            }
         }
     }
 
-    /** Removes somebody who is done, the last in the list first, or else the first whose patience has ended. */
-    private void removeOne() {
-        for (int i = jobs.size() - 1; i >= 0; i--) {
-            if (jobs.get(i).rate > 0 && jobs.get(i).remaining <= CLOSE) {
-                Job job = jobs.remove(i);
-                waits.put(job.number, starts.get(job.number) - job.arrival);
-                sojourns.put(job.number, now - job.arrival);
-                return;
+    /** Of those who are done, the first in the list leaves, but under a symmetric discipline the last. */
+    private boolean completeOne() {
+        List<Job> done = jobs.stream()
+                .filter(job -> job.rate > 0 && job.remaining <= CLOSE && !job.mate)
+                .toList();
+        if (done.isEmpty()) {
+            return false;
+        }
+        Job first = done.get(rule.startsWith("symmetric") ? done.size() - 1 : 0);
+        for (Job job : Stream.concat(Stream.of(first), mates.getOrDefault(first, List.of()).stream())
+                .toList()) {
+            jobs.remove(job);
+            waits.put(job.number, starts.get(job.number) - job.arrival);
+            sojourns.put(job.number, now - job.arrival);
+        }
+        return true;
+    }
+
+    private boolean abandonOne() {
+        Optional<Job> first = jobs.stream()
+                .filter(job -> !job.started && job.deadline <= now + CLOSE)
+                .findFirst();
+        first.ifPresent(job -> {
+            jobs.remove(job);
+            leaveLottery(job);
+            abandoned.put(job.number, now - job.arrival);
+        });
+        return first.isPresent();
+    }
+
+    private boolean toggleOne() {
+        for (int queue = 0; queue < down.length; queue++) {
+            if (toggles[queue] <= now + CLOSE) {
+                down[queue] = !down[queue];
+                toggles[queue] += (down[queue] ? downTimes : upTimes).getAsDouble();
+                return true;
             }
         }
-        jobs.stream()
-                .filter(job -> !job.started && job.deadline <= now + CLOSE)
-                .findFirst()
-                .ifPresent(job -> {
-                    jobs.remove(job);
-                    leaveLottery(job);
-                    abandoned.put(job.number, now - job.arrival);
-                });
+        return false;
     }
 
     private void leaveLottery(Job job) {
@@ -155,7 +209,7 @@ public final class ObviousStation {
     }
 
     public double untilEvent() {
-        double next = Double.POSITIVE_INFINITY;
+        double next = Math.min(nextStep, Arrays.stream(toggles).min().orElseThrow()) - now;
         for (Job job : jobs) {
             next = Math.min(next, job.rate > 0 ? job.remaining / job.rate : Double.POSITIVE_INFINITY);
             next = Math.min(next, job.started ? Double.POSITIVE_INFINITY : job.deadline - now);
@@ -173,18 +227,67 @@ public final class ObviousStation {
     }
 
     private void setRates() {
-        jobs.stream().mapToInt(job -> job.queue).distinct().forEach(queue -> setRates(at(queue)));
-        for (Job job : jobs) {
-            if (job.rate > 0 && !job.started) {
-                job.started = true;
-                starts.put(job.number, now);
-                leaveLottery(job);
+        jobs.forEach(job -> job.rate = 0);
+        double[] speeds = facility.speeds();
+        for (int index = 0; index < down.length; index++) {
+            List<Job> queue = at(index);
+            if (down[index] || queue.isEmpty()) {
+                continue;
+            }
+            if (facility.discipline().hasWait()) {
+                startServices(index);
+            } else {
+                share(queue, servers());
+            }
+            double speed = speeds.length == 0 ? 1 : speeds[Math.min(queue.size(), speeds.length) - 1];
+            for (Job job : queue) {
+                job.rate *= speed;
+                if (job.rate > 0 || (facility.discipline().servesAtOnce() && servers() > 0 && !rule.equals("lifo"))) {
+                    start(job);
+                }
             }
         }
     }
 
-    private void setRates(List<Job> queue) {
-        queue.forEach(job -> job.rate = 0);
+    private void start(Job job) {
+        if (!job.started) {
+            job.started = true;
+            starts.put(job.number, now);
+            leaveLottery(job);
+        }
+    }
+
+    private boolean hasFreeServer(int queue) {
+        return !down[queue] && count(at(queue), job -> job.started && !job.mate) < servers();
+    }
+
+    private void startServices(int queue) {
+        while (hasFreeServer(queue) && count(at(queue), job -> !job.started) > 0) {
+            Job first = takeNext(queue);
+            mates.put(first, new ArrayList<>());
+            while (mates.get(first).size() + 1 < facility.together() && count(at(queue), job -> !job.started) > 0) {
+                Job mate = takeNext(queue);
+                mate.mate = true;
+                mate.remaining = 0;
+                mates.get(first).add(mate);
+            }
+        }
+        at(queue).forEach(job -> job.rate = job.started && !job.mate ? 1 : 0);
+    }
+
+    private Job takeNext(int queue) {
+        Job next = lottery.isEmpty()
+                ? at(queue).stream()
+                        .filter(job -> !job.started)
+                        .sorted(Comparator.comparingDouble(this::rank))
+                        .findFirst()
+                        .orElseThrow()
+                : lottery.get((int) (uniforms.getAsDouble() * lottery.size()));
+        start(next);
+        return next;
+    }
+
+    private void share(List<Job> queue, int servers) {
         if (rule.startsWith("symmetric")) {
             IntStream.range(0, queue.size())
                     .forEach(i -> queue.get(i).rate = weight.applyAsDouble(i) / totalWeight(queue.size()));
@@ -200,13 +303,8 @@ public final class ObviousStation {
                 job.rate = Math.max(0, Math.min(1, (servers - ahead) / equal));
             }
         } else {
-            if (!lottery.isEmpty() && queue.size() - lottery.size() < servers) {
-                leaveLottery(lottery.get((int) (uniforms.getAsDouble() * lottery.size())));
-            }
-            boolean preempts = List.of("lifo", "srpt", "priority-pr").contains(rule) || rule.startsWith("preemptive");
             queue.stream()
-                    .sorted(Comparator.comparing((Job job) -> !preempts && !job.started)
-                            .thenComparingDouble(this::rank))
+                    .sorted(Comparator.comparingDouble(this::rank))
                     .limit(servers)
                     .forEach(job -> job.rate = 1);
         }
@@ -218,11 +316,10 @@ public final class ObviousStation {
 
     private double rank(Job job) {
         return switch (rule) {
-            case "fcfs" -> 0;
+            case "fcfs", "random" -> 0;
             case "lcfs", "lifo" -> (double) -job.number;
-            case "random" -> lottery.contains(job) ? 1 : 0;
             case "sjf" -> job.size;
-            case "srpt", "preemptive(least remaining)" -> job.remaining;
+            case "srpt", "preemptive(least remaining)" -> Math.rint(job.remaining * 1e9);
             case "priority", "priority-pr" -> job.classIndex;
             case "non-preemptive(earliest due)" -> job.arrival + 3 * job.classIndex;
             default -> throw new IllegalArgumentException(rule);

@@ -30,7 +30,7 @@ class StationTest {
         }
 
         Station station() {
-            return new Station(Facility.of(discipline, servers), uniforms());
+            return Station.alone(Facility.of(discipline, servers), uniforms());
         }
 
         @Override
@@ -169,14 +169,16 @@ class StationTest {
     private static void assertNobodyEverWaits(Rule rule, double time, int jobs) {
         Station station = rule.station();
         double[] worst = new double[2];
-        Probe.OfDepartures errors = (customer, classIndex, wait, sojourn) -> {
-            worst[0] = Math.max(worst[0], Math.abs(wait));
-            worst[1] = Math.max(worst[1], Math.abs(sojourn / time - 1));
-        };
-        station.observe(Probes.of(errors));
+        var served = new ExitLog();
+        station.logExits(served, null);
         int most = 0;
         for (int i = 0; i < jobs; i++) {
             station.elapse(time);
+            if (i > 0) {
+                worst[0] = Math.max(worst[0], Math.abs(served.waits[0]));
+                worst[1] = Math.max(worst[1], Math.abs(served.stays[0] / time - 1));
+            }
+            served.clear();
             station.admit(time);
             most = Math.max(most, station.present());
         }
@@ -290,7 +292,7 @@ class StationTest {
     @MethodSource("rules")
     void aClearedStationRepeatsItsPathBitForBit(Rule rule) {
         SplittableRandom[] random = new SplittableRandom[1];
-        Station station = new Station(Facility.of(rule.discipline, rule.servers), () -> random[0].nextDouble());
+        Station station = Station.alone(Facility.of(rule.discipline, rule.servers), () -> random[0].nextDouble());
         double[][] paths = new double[2][300];
         for (double[] path : paths) {
             random[0] = new SplittableRandom(9);

@@ -9,6 +9,7 @@ import io.lindley.base.vector.Kernels;
 import io.lindley.base.vector.Stage;
 import io.lindley.distribution.Exponential;
 import io.lindley.internal.gate.ClassicalQueue;
+import io.lindley.internal.simulate.event.EventEngine;
 import io.lindley.internal.simulate.event.ObviousStation;
 import io.lindley.internal.simulate.event.Station;
 import io.lindley.internal.simulate.kernel.cycle.CycleLengths;
@@ -65,7 +66,7 @@ class CycleLanesTest {
     @EnumSource(Kernels.class)
     void eachLaneHasTheWaitsOfTheTwin(Kernels kernels) {
         var kernel = new CycleWaits(
-                gaps.clone(), sizes.clone(), Station.TIE, new double[LANES], new double[LANES], new double[LANES]);
+                gaps.clone(), sizes.clone(), EventEngine.TIE, new double[LANES], new double[LANES], new double[LANES]);
         Stage.call(kernels.of(kernel), 0, BLOCK);
         for (int lane = 0; lane < LANES; lane++) {
             ObviousStation twin = twin();
@@ -94,7 +95,7 @@ class CycleLanesTest {
         double[] opening = new double[LANES];
         Arrays.fill(opening, 1);
         var kernel = new CycleLengths(
-                gaps.clone(), sizes, Station.TIE, initialWork, opening.clone(), opening, new double[LANES]);
+                gaps.clone(), sizes, EventEngine.TIE, initialWork, opening.clone(), opening, new double[LANES]);
         Stage.call(kernels.of(kernel), 0, BLOCK);
         for (int lane = 0; lane < LANES; lane++) {
             ObviousStation twin = twin();
@@ -120,7 +121,7 @@ class CycleLanesTest {
         var kernel = new FirstLeavers(
                 gaps.clone(),
                 sizes.clone(),
-                1 + Station.TIE,
+                1 + EventEngine.TIE,
                 discipline.equals(Discipline.PS) ? 1 : 0,
                 10,
                 new double[LANES],
@@ -129,7 +130,7 @@ class CycleLanesTest {
                 new double[LANES]);
         Stage.call(kernels.of(kernel), 0, BLOCK);
         for (int lane = 0; lane < LANES; lane++) {
-            Station station = new Station(Facility.of(discipline, 1), () -> 0);
+            Station station = Station.alone(Facility.of(discipline, 1), () -> 0);
             double time = 0;
             for (int i = lane; i < BLOCK; i += LANES) {
                 double departure = time + station.untilEvent();

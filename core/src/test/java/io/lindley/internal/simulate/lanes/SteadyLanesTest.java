@@ -13,6 +13,7 @@ import io.lindley.distribution.Variates;
 import io.lindley.internal.gate.LimitedQueue;
 import io.lindley.internal.simulate.drive.Regeneration;
 import io.lindley.internal.simulate.drive.SteadyPaths;
+import io.lindley.internal.simulate.event.Draws;
 import io.lindley.internal.simulate.event.Station;
 import io.lindley.internal.simulate.measure.Percentiles;
 import io.lindley.internal.simulate.measure.PreemptedTotals;
@@ -34,7 +35,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The slow twin is one general station for each lane, which is given that lane's draws. Every total must agree. */
+/** The slow twin is one event engine for each lane, which is given that lane's draws. Every total must agree. */
 class SteadyLanesTest {
     private static final int MAX_N = 12;
     private static final double[] LEVELS = {0, 1.5, 20};
@@ -163,7 +164,7 @@ class SteadyLanesTest {
             variates = Stream.concat(Stream.of(model.arrivals(), model.service()), model.patience().stream())
                     .map(law -> Variates.forQueue(law, model.load(), stream))
                     .toList();
-            Arrays.setAll(stations, lane -> new Station(model.facility(), () -> 0));
+            Arrays.setAll(stations, lane -> Station.alone(model.facility(), true, 0, Draws.ofUniforms(() -> 0)));
             Arrays.setAll(totals, lane -> new SteadyTotals(request));
         }
 

@@ -7,13 +7,12 @@ import io.lindley.distribution.Laws;
 import io.lindley.model.ArrivalProcess;
 import io.lindley.model.Batch;
 import io.lindley.model.CustomerClass;
-import io.lindley.model.Discipline;
-import io.lindley.model.Dispatch;
 import io.lindley.model.QueueModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that describe the queue. */
@@ -36,7 +35,7 @@ public final class ModelOptions implements ModelFlags {
             description = {
                 "The law of the time between arrivals, or one of these:",
                 "mmpp(rates=2:0.2,stays=10:40) for bursts,",
-                "profile(rates=0.5:1.5,from=0:100) for a rate that changes."
+                "profile(rates=0.5:1.5,from=0:100) for a rate that changes; with period=240 it repeats."
             })
     private @Nullable String arrivals;
 
@@ -53,37 +52,8 @@ public final class ModelOptions implements ModelFlags {
                     "Scales the arrival rate so that the load per server is RHO, as in 0.8 or 80%%. Without --arrivals, they are Poisson.")
     private @Nullable String load;
 
-    @Option(
-            names = "--discipline",
-            paramLabel = "D",
-            description = {
-                "Without preemption: fcfs (default), lcfs, random, sjf, priority.",
-                "With it: lifo, srpt, las, priority-pr, ps, ps(limit=K),",
-                "symmetric(geometric=R), symmetric(weights=1:1:0)."
-            })
-    private String discipline = "fcfs";
-
-    @Option(names = "--servers", paramLabel = "C", description = "The number of servers, or inf (default 1).")
-    private String servers = "1";
-
-    @Option(
-            names = "--dispatch",
-            paramLabel = "RULE",
-            description =
-                    "Gives each server its own queue, chosen by random, round-robin, shortest, shortest(d=2) or least-work.")
-    private String dispatch = "none";
-
-    @Option(
-            names = "--capacity",
-            paramLabel = "K",
-            description = "The most customers in the whole system. An arrival that finds K is lost.")
-    private String capacity = "inf";
-
-    @Option(
-            names = "--patience",
-            paramLabel = "LAW",
-            description = "A customer leaves if its service has not begun within this time.")
-    private @Nullable String patience;
+    @Mixin
+    private StationOptions station;
 
     @Option(
             names = "--batch",
@@ -112,18 +82,15 @@ public final class ModelOptions implements ModelFlags {
         }
         ArrivalProcess process = process(laws);
         QueueModel model = (service != null
-                        ? QueueModel.of(process, law("service", service, laws))
+                        ? QueueModel.of(process, StationOptions.law("service", service, laws))
                         : QueueModel.of(
                                 process,
                                 classes.stream()
                                         .map(text -> Values.named("class", () -> CustomerClass.parse(text, laws)))
                                         .toList()))
-                .with(Values.named("dispatch", () -> Dispatch.parse(dispatch)))
-                .with(Values.named("discipline", () -> Discipline.parse(discipline)))
-                .withServers(Values.count("servers", servers))
-                .withCapacity(Values.count("capacity", capacity))
+                .with(station.facility(laws))
                 .with(Values.named("batch", () -> Batch.parse(batch)));
-        model = patience == null ? model : model.withPatience(law("patience", patience, laws));
+        model = station.patience(laws).map(model::withPatience).orElse(model);
         model.facility().validate();
         return load == null ? model : withLoad(model, load);
     }
@@ -164,9 +131,5 @@ public final class ModelOptions implements ModelFlags {
             throw new BadArgument(flag, "must be positive, and from 1e-100 to 1e100, not " + text);
         }
         return Exponential.withRate(rate);
-    }
-
-    private static Distribution law(String flag, String text, Function<String, Distribution> laws) {
-        return Values.named(flag, () -> laws.apply(text));
     }
 }

@@ -5,6 +5,8 @@ import io.lindley.base.text.Numbers;
 import io.lindley.model.Discipline;
 import io.lindley.model.Dispatch;
 import io.lindley.model.QueueModel;
+import io.lindley.model.Schedule;
+import io.lindley.runner.cli.options.StationOptions;
 import io.lindley.runner.cli.options.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,8 +20,17 @@ public final class Sweep {
     public static final int MOST_JOBS = 100_000;
 
     /** The flags to which a list means a sweep. */
-    public static final List<String> FLAGS =
-            List.of("load", "rate", "servers", "capacity", "discipline", "dispatch", "loading", "premium");
+    public static final List<String> FLAGS = List.of(
+            "load",
+            "rate",
+            "servers",
+            "replicas",
+            "serve-together",
+            "capacity",
+            "discipline",
+            "dispatch",
+            "loading",
+            "premium");
 
     private Sweep() {}
 
@@ -35,6 +46,9 @@ public final class Sweep {
     private static Stream<?> values(String flag, String item) {
         if (item.isEmpty()) {
             throw new BadArgument(flag, "the list has an empty item");
+        }
+        if (flag.equals("servers") && StationOptions.isSchedule(item)) {
+            return Stream.of(Schedule.parse(item).toString());
         }
         return switch (flag) {
             case "discipline" -> Stream.of(Discipline.parse(item).toString());

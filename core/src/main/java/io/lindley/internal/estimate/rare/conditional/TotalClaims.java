@@ -10,7 +10,7 @@ import io.lindley.internal.estimate.rare.event.Reading;
 import io.lindley.internal.estimate.rare.event.WeightedMean;
 import io.lindley.internal.estimate.rare.proposal.ReweightedLaw;
 import io.lindley.internal.estimate.rare.proposal.TiltedLaw;
-import io.lindley.internal.simulate.event.Station;
+import io.lindley.internal.simulate.event.EventEngine;
 import io.lindley.random.RandomStream;
 import io.lindley.random.Uniforms;
 import io.lindley.stats.Tally;
@@ -46,7 +46,7 @@ public final class TotalClaims implements Estimator {
         this.level = level;
         this.claims = event.model().service();
         this.gaps = event.model().arrivals();
-        this.time = event.horizon() * (1 + Station.TIE);
+        this.time = event.horizon() * (1 + EventEngine.TIE);
         this.x = level.x() + event.tie();
         this.split = split;
         this.smallClaims = split.tiltedSmallClaims();
@@ -56,7 +56,7 @@ public final class TotalClaims implements Estimator {
     public static Estimator of(RareEvent event, Level level) {
         Distribution claims = event.model().service();
         Distribution gaps = event.model().arrivals();
-        double time = event.horizon() * (1 + Station.TIE);
+        double time = event.horizon() * (1 + EventEngine.TIE);
         double mostClaims = gaps.min() > 0 ? Math.floor(time / gaps.min()) : Double.POSITIVE_INFINITY;
         if (gaps.tail(time) == 1 || claims.max() == 0 || level.x() + event.tie() >= mostClaims * claims.max()) {
             return KnownValue.certain(level, 0);

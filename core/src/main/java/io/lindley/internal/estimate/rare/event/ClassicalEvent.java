@@ -2,7 +2,7 @@ package io.lindley.internal.estimate.rare.event;
 
 import io.lindley.distribution.Distribution;
 import io.lindley.internal.gate.ClassicalQueue;
-import io.lindley.internal.simulate.event.Station;
+import io.lindley.internal.simulate.event.EventEngine;
 import io.lindley.model.Batch;
 import io.lindley.model.QueueModel;
 
@@ -62,7 +62,7 @@ public record ClassicalEvent(ClassicalQueue queue, Measure measure, Span span, d
     public double allowance() {
         return switch (span) {
             case CUSTOMERS -> horizon;
-            case TIME -> horizon * (1 + Station.TIE);
+            case TIME -> horizon * (1 + EventEngine.TIE);
             default -> Double.POSITIVE_INFINITY;
         };
     }

@@ -4,7 +4,7 @@ import io.lindley.distribution.Exponential;
 import io.lindley.distribution.Variates;
 import io.lindley.internal.estimate.rare.event.RareEvent;
 import io.lindley.internal.estimate.rare.event.Span;
-import io.lindley.internal.simulate.event.Station;
+import io.lindley.internal.simulate.event.EventEngine;
 import io.lindley.internal.simulate.event.Traffic;
 import io.lindley.model.ArrivalProcess;
 import io.lindley.model.Discipline;
@@ -237,7 +237,7 @@ final class OccupancyPath implements BranchingPath<OccupancyPath> {
             for (int i = 1; i < working; i++) {
                 first = residuals[i] < residuals[first] ? i : first;
             }
-            boolean departs = residuals[first] <= left + time * Station.TIE;
+            boolean departs = residuals[first] <= left + time * EventEngine.TIE;
             double served = Math.min(residuals[first], left);
             for (int i = 0; i < working; i++) {
                 residuals[i] -= served;

@@ -2,8 +2,8 @@ package io.lindley.internal.estimate.rare.general;
 
 import io.lindley.internal.estimate.rare.event.Measure;
 import io.lindley.internal.estimate.rare.event.RareEvent;
-import io.lindley.internal.simulate.event.Probe;
-import io.lindley.internal.simulate.event.Probes;
+import io.lindley.internal.simulate.event.Draws;
+import io.lindley.internal.simulate.event.ExitLog;
 import io.lindley.internal.simulate.event.Station;
 import io.lindley.internal.simulate.event.Traffic;
 import io.lindley.model.Discipline;
@@ -15,7 +15,7 @@ import java.util.Arrays;
  * The height of a station: what the measure would come to if only ordinary traffic followed. For waits and sojourns it
  * asks the discipline itself, by emptying a copy of the station with one more customer in it.
  */
-final class Outlook implements Probe.OfDepartures {
+final class Outlook {
     private final Measure measure;
     private final QueueModel model;
     private final Scores scores;
@@ -25,6 +25,8 @@ final class Outlook implements Probe.OfDepartures {
     private final double stretch;
     private final double newcomer;
     private final double[] phaseValues;
+    private final ExitLog served = new ExitLog();
+
     private double clock;
     private double longest;
 
@@ -32,8 +34,8 @@ final class Outlook implements Probe.OfDepartures {
         this.scores = scores;
         measure = event.measure();
         model = event.model();
-        copy = new Station(model.facility(), uniforms);
-        copy.observe(Probes.of(this));
+        copy = Traffic.stationOf(model, Draws.ofUniforms(uniforms));
+        copy.logExits(served, null);
         followsWork = GeneralSplitting.isSkewed(model);
         stretch = measure == Measure.BUSY_PERIOD || model.discipline().overtakes() ? Importance.stretch(model) : 1;
         waitsForWorkload = (measure == Measure.WAIT || measure == Measure.SOJOURN)
@@ -53,7 +55,7 @@ final class Outlook implements Probe.OfDepartures {
         return waitsForWorkload;
     }
 
-    /** Whether a height costs as much as the station has customers. */
+    /** Whether computing the height takes time in proportion to the queue. */
     boolean empties() {
         return !measure.isCount() && measure != Measure.WORKLOAD && !waitsForWorkload && !isOneServersBusyPeriod();
     }
@@ -62,7 +64,7 @@ final class Outlook implements Probe.OfDepartures {
         return measure == Measure.BUSY_PERIOD && model.servers() == 1 && !model.abandons();
     }
 
-    /** The height after so much of a cycle, with so much time left in which customers may come. */
+    /** The height once a cycle has lasted for {@code elapsed}, if customers may come for {@code timeLeft} more. */
     double height(Traffic traffic, double elapsed, double timeLeft) {
         Station station = traffic.station;
         double own;
@@ -78,6 +80,7 @@ final class Outlook implements Probe.OfDepartures {
             own = elapsed + stretch * station.workload();
         } else if (measure == Measure.BUSY_PERIOD) {
             copy.copyFrom(station);
+            served.clear();
             own = elapsed + Math.max(copy.drain(), stretch * station.workload() / model.servers());
         } else if (measure == Measure.WAIT && followsWork) {
             // A big job at the back of the line holds up nobody who is present, but it will hold up those to come.
@@ -92,18 +95,27 @@ final class Outlook implements Probe.OfDepartures {
         copy.copyFrom(station);
         clock = 0;
         longest = 0;
+        served.clear();
         copy.admit(newcomer, Math.max(0, model.classes().size() - 1), Double.POSITIVE_INFINITY);
+        readExits();
         while (copy.present() > 0) {
             double time = copy.untilEvent();
             clock += time;
             copy.elapse(time);
+            readExits();
         }
         return longest;
     }
 
+    private void readExits() {
+        for (int i = 0; i < served.count; i++) {
+            departed(served.numbers[i], served.waits[i], served.stays[i]);
+        }
+        served.clear();
+    }
+
     /** A customer whom nobody can overtake says nothing of those to come, and counts only for a level that it exceeds. */
-    @Override
-    public void departed(long customer, int classIndex, double wait, double sojourn) {
+    private void departed(long customer, double wait, double sojourn) {
         double value = measure == Measure.WAIT ? wait : sojourn;
         double toCome = Math.max(0, clock - (sojourn - value));
         boolean settled = !followsWork

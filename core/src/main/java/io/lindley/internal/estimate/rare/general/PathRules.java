@@ -5,7 +5,7 @@ import io.lindley.internal.estimate.rare.event.Measure;
 import io.lindley.internal.estimate.rare.event.RareEvent;
 import io.lindley.internal.estimate.rare.event.Reading;
 import io.lindley.internal.estimate.rare.event.Span;
-import io.lindley.internal.simulate.event.Station;
+import io.lindley.internal.simulate.event.EventEngine;
 import io.lindley.model.QueueModel;
 import io.lindley.stats.Tally;
 import java.util.List;
@@ -51,7 +51,7 @@ record PathRules(
     double left(long customers, double clock) {
         return switch (event.span()) {
             case CUSTOMERS -> event.horizon() - 1 - (double) customers;
-            case TIME, INSTANT -> event.horizon() * (1 + Station.TIE) - clock;
+            case TIME, INSTANT -> event.horizon() * (1 + EventEngine.TIE) - clock;
             default -> Double.POSITIVE_INFINITY;
         };
     }

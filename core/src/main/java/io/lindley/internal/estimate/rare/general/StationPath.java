@@ -2,8 +2,7 @@ package io.lindley.internal.estimate.rare.general;
 
 import io.lindley.internal.estimate.rare.event.Measure;
 import io.lindley.internal.estimate.rare.event.Span;
-import io.lindley.internal.simulate.event.Probe;
-import io.lindley.internal.simulate.event.Probes;
+import io.lindley.internal.simulate.event.ExitLog;
 import io.lindley.internal.simulate.event.Station;
 import io.lindley.internal.simulate.event.Traffic;
 import io.lindley.model.ArrivalProcess;
@@ -15,8 +14,8 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Any model's station, one customer at a time, reporting the measure of an event. */
-final class StationPath implements BranchingPath<StationPath>, Probe.OfDepartures, Probe.OfAbandonments {
-    /** A height that empties a copy of the station is kept for one step for every so many customers present. */
+final class StationPath implements BranchingPath<StationPath> {
+    /** A height that empties a copy of the station is kept for one step more for each multiple of this that is present. */
     private static final int CUSTOMERS_A_STEP = 8;
 
     private final PathRules rules;
@@ -29,6 +28,9 @@ final class StationPath implements BranchingPath<StationPath>, Probe.OfDeparture
     private final Span span;
     private final boolean modulated;
     private final @Nullable IntToDoubleFunction freshSizes;
+
+    private final ExitLog served = new ExitLog();
+    private final ExitLog gaveUp = new ExitLog();
 
     private int batchLeft;
     private long customers;
@@ -81,12 +83,16 @@ final class StationPath implements BranchingPath<StationPath>, Probe.OfDeparture
 
     private StationPath listening() {
         boolean hears = (measure == Measure.WAIT || measure == Measure.SOJOURN) && !outlook.waitsForWorkload();
-        station.observe(hears ? Probes.of(this) : Probes.NONE);
+        if (hears) {
+            station.logExits(served, gaveUp);
+        }
         return this;
     }
 
     @Override
     public boolean start() {
+        served.clear();
+        gaveUp.clear();
         batchLeft = 0;
         customers = 0;
         staying = 0;
@@ -147,11 +153,12 @@ final class StationPath implements BranchingPath<StationPath>, Probe.OfDeparture
         staying++;
         double found = outlook.waitsForWorkload() ? station.workload() : 0;
         boolean admitted = station.admit(size, classIndex, traffic.jobs.nextPatience());
+        readExits();
         staying -= admitted ? 0 : 1;
         if (measure == Measure.LOSS && rules.cycle().observes(customers)) {
             scores.customer(admitted ? 0 : Double.POSITIVE_INFINITY);
         } else if (outlook.waitsForWorkload() && admitted) {
-            departed(customers - 1, classIndex, found, found + size);
+            departed(customers - 1, found, found + size);
         } else if (measure == Measure.QUEUE) {
             scores.reach(station.present());
         } else if (measure == Measure.WORKLOAD && span != Span.INSTANT) {
@@ -169,6 +176,7 @@ final class StationPath implements BranchingPath<StationPath>, Probe.OfDeparture
             return false;
         }
         double busy = station.elapse(gap);
+        readExits();
         if (measure == Measure.BUSY_PERIOD) {
             scores.reach(clock + busy);
         }
@@ -203,15 +211,28 @@ final class StationPath implements BranchingPath<StationPath>, Probe.OfDeparture
                 station.elapse(time);
                 waited += time;
                 traffic.admitOne();
+                readExits();
                 batchLeft = (batchLeft == 0 ? traffic.drawBatch() : batchLeft) - 1;
                 time = batchLeft == 0 ? traffic.gaps.next() : 0;
             }
             station.drain();
+            readExits();
         }
     }
 
-    @Override
-    public void departed(long customer, int ofClass, double wait, double sojourn) {
+    /** Scores those who have left since the last call. */
+    private void readExits() {
+        for (int i = 0; i < served.count; i++) {
+            departed(served.numbers[i], served.waits[i], served.stays[i]);
+        }
+        for (int i = 0; i < gaveUp.count; i++) {
+            staying -= gaveUp.numbers[i] < customers ? 1 : 0;
+        }
+        served.clear();
+        gaveUp.clear();
+    }
+
+    private void departed(long customer, double wait, double sojourn) {
         double value = measure == Measure.WAIT ? wait : sojourn;
         if (span == Span.STATIONARY) {
             if (rules.cycle().observes(customers)) {
@@ -221,11 +242,6 @@ final class StationPath implements BranchingPath<StationPath>, Probe.OfDeparture
             staying--;
             scores.reach(value);
         }
-    }
-
-    @Override
-    public void abandoned(long customer, int ofClass, double stay) {
-        staying -= customer < customers ? 1 : 0;
     }
 
     @Override

@@ -1,7 +1,5 @@
-package io.lindley.internal.simulate.measure;
+package io.lindley.internal.simulate.event;
 
-import io.lindley.internal.simulate.event.Probe;
-import io.lindley.internal.simulate.event.Station;
 import java.util.stream.IntStream;
 
 /**
@@ -9,19 +7,12 @@ import java.util.stream.IntStream;
  *
  * @param powers the integrals, from k = 1
  */
-public record WorkloadIntegrals(double[] levels, double[] powers, double[] above) implements Probe.OfTime {
+public record WorkloadIntegrals(double[] levels, double[] powers, double[] above) {
     private static final double[] RECIPROCALS =
             IntStream.range(0, 16).mapToDouble(k -> 1.0 / (k + 1)).toArray();
 
-    @Override
-    public void stretch(Station station, double duration) {
-        if (station.present() > 0) {
-            fall(station.workload(), station.busyServers(), duration);
-        }
-    }
-
     /** Adds some time in which the workload falls from this height, at this rate. */
-    public void fall(double before, int slope, double duration) {
+    public void fall(double before, double slope, double duration) {
         // The mean of V^k over a fall from a to b is (a^k + a^(k-1) b + ... + b^k) / (k + 1), in which nothing cancels.
         double after = before - duration * slope;
         double terms = after + before;

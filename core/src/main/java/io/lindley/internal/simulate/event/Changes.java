@@ -1,0 +1,79 @@
+package io.lindley.internal.simulate.event;
+
+import io.lindley.model.StepFunction;
+import java.util.function.DoubleSupplier;
+import java.util.stream.Stream;
+
+/** What happens to servers whether or not they are busy: the pauses of replicas, and the steps of schedules. */
+final class Changes {
+    private record Pausing(Replica replica, DoubleSupplier up, DoubleSupplier down) {}
+
+    private record Scheduled(Station station, StepFunction counts) {}
+
+    private final EventEngine engine;
+    private final int firstLeaf;
+    private final Pausing[] pausing;
+    private final Scheduled[] scheduled;
+
+    /** The step that each schedule is in. */
+    private final int[] steps;
+
+    Changes(EventEngine engine, int firstLeaf) {
+        this.engine = engine;
+        this.firstLeaf = firstLeaf;
+        pausing = Stream.of(engine.replicas)
+                .flatMap(replica -> replica.station.facility.pauses().stream()
+                        .map(laws -> new Pausing(replica, engine.draws.of(laws.up()), engine.draws.of(laws.down()))))
+                .toArray(Pausing[]::new);
+        scheduled = Stream.of(engine.stations)
+                .flatMap(station ->
+                        station.facility.schedule().stream().map(each -> new Scheduled(station, each.counts())))
+                .toArray(Scheduled[]::new);
+        steps = new int[scheduled.length];
+    }
+
+    int leaves() {
+        return pausing.length + scheduled.length;
+    }
+
+    /** Puts the first changes in the calendar, at time 0. */
+    void restart() {
+        for (int i = 0; i < pausing.length; i++) {
+            engine.calendar.set(firstLeaf + i, pausing[i].up.getAsDouble());
+        }
+        for (int i = 0; i < scheduled.length; i++) {
+            steps[i] = 0;
+            engine.calendar.set(firstLeaf + pausing.length + i, scheduled[i].counts.length(0));
+        }
+    }
+
+    void fire(int leaf) {
+        int index = leaf - firstLeaf;
+        double length = index < pausing.length ? toggle(pausing[index]) : step(index - pausing.length);
+        engine.calendar.set(leaf, engine.after(length));
+    }
+
+    private static double toggle(Pausing each) {
+        Station station = each.replica.station;
+        station.account();
+        boolean down = each.replica.toggle();
+        station.changed(each.replica, 0);
+        return (down ? each.down : each.up).getAsDouble();
+    }
+
+    private double step(int index) {
+        StepFunction counts = scheduled[index].counts;
+        Station station = scheduled[index].station;
+        steps[index] = (steps[index] + 1) % counts.count();
+        station.account();
+        for (Replica replica : station.replicas) {
+            replica.setServers((int) counts.value(steps[index]));
+            station.changed(replica, 0);
+        }
+        return counts.length(steps[index]);
+    }
+
+    void copyFrom(Changes other) {
+        System.arraycopy(other.steps, 0, steps, 0, steps.length);
+    }
+}

@@ -1,0 +1,73 @@
+package io.lindley.internal.simulate.event;
+
+import java.util.Arrays;
+
+/** Timers of one kind, under one leaf of the calendar. Of those that are due together, the first set is the first. */
+final class Timers {
+    private final EventEngine engine;
+    private final int leaf;
+    private final Heap heap;
+
+    /** For each item, how many timers had been set before its own. */
+    private long[] order = new long[16];
+
+    private long set;
+
+    Timers(EventEngine engine, int leaf) {
+        this.engine = engine;
+        this.leaf = leaf;
+        heap = new Heap(new Places(), item -> order[item]);
+    }
+
+    /** Sets an item's timer. It has none yet. */
+    void start(int item, double delay) {
+        if (item >= order.length) {
+            order = Arrays.copyOf(order, Math.addExact(item, item / 2));
+        }
+        order[item] = set++;
+        heap.add(item, engine.after(delay));
+        publish();
+    }
+
+    boolean holds(int item) {
+        return heap.count() > 0 && heap.placeOf(item) >= 0;
+    }
+
+    /** Removes an item's timer, if it has one. */
+    void stop(int item) {
+        if (holds(item)) {
+            heap.removeAt(heap.placeOf(item));
+            publish();
+        }
+    }
+
+    /** Removes the timer that is due first, and returns its item. */
+    int take() {
+        int item = heap.removeTop();
+        publish();
+        return item;
+    }
+
+    private void publish() {
+        engine.calendar.set(leaf, heap.count() == 0 ? Double.POSITIVE_INFINITY : heap.key(heap.top()));
+    }
+
+    void lowerAll(double shift) {
+        heap.lowerAll(shift);
+    }
+
+    void clear() {
+        heap.clear();
+    }
+
+    void copyFrom(Timers other) {
+        heap.copyFrom(other.heap);
+        if (order.length < other.order.length) {
+            order = new long[other.order.length];
+        }
+        for (int place = 0; place < heap.count(); place++) {
+            order[heap.item(place)] = other.order[heap.item(place)];
+        }
+        set = other.set;
+    }
+}
