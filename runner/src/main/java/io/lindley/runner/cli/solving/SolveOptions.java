@@ -27,7 +27,7 @@ public final class SolveOptions {
             order = HelpOrder.SOLVING,
             paramLabel = "ROW<=VALUE",
             description =
-                    "A bound on a row, in quotes, as in \"wait_quantile{p=0.95}<=1\", or a lower one with >=. It may be repeated.")
+                    "A bound on a row, in quotes, as in \"wait_quantile{p=0.95} <= 1\", or a lower one with >=. It may be repeated.")
     private @Nullable List<String> targets;
 
     /** What the flags ask for, if anything. The given values are those of the whole command. */
