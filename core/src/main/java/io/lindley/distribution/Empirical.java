@@ -8,22 +8,37 @@ import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
 
-/** The law that draws each value of a sample with the same probability. The order of the values does not matter. */
+/**
+ * The law that draws each value of a sample with the same probability, or each value of a histogram in proportion to its
+ * weight. The order of the values does not matter.
+ */
 public final class Empirical extends Distribution {
     private static final long serialVersionUID = 1;
 
-    /** Sums over the larger values are kept at every so many indices. */
+    /** Sums over the larger values are kept at the multiples of this index. */
     private static final int STRIDE = 32;
 
     private final double[] sorted;
+
+    /** Element i is the weight of value i; null if each has the weight 1. */
+    private final double @Nullable [] weights;
+
+    /** Element i is the sum of the weights from value i on; null if each has the weight 1. */
+    private final double @Nullable [] weightsFrom;
+
     private final String label;
     private final double factor;
 
@@ -36,15 +51,17 @@ public final class Empirical extends Distribution {
     private final Lazy<Map<Integer, double[]>> powerSums = new Lazy<>();
     private final Lazy<String> digest = new Lazy<>();
 
-    private Empirical(double[] sorted, String label, double factor, boolean derived) {
-        this.derived = derived;
+    private Empirical(double[] sorted, double @Nullable [] weights, String label, double factor, boolean derived) {
         this.sorted = sorted;
+        this.weights = weights;
+        this.weightsFrom = weights == null ? null : sumsFromEach(weights);
         this.label = label;
         this.factor = factor;
+        this.derived = derived;
         if (max() > 0) {
             Parameter.positive("empirical", "largest value", max());
         }
-        this.mean = Math.max(min(), Math.min(max(), Arrays.stream(sorted).sum() / sorted.length));
+        this.mean = Math.max(min(), Math.min(max(), average(x -> x)));
     }
 
     /**
@@ -53,20 +70,68 @@ public final class Empirical extends Distribution {
      * @param label where they came from; {@link #toString} shows it in brackets
      */
     public static Empirical of(double[] values, String label) {
+        double[] sorted = checked(values, "value");
+        Arrays.sort(sorted);
+        return new Empirical(sorted, null, label, 1, false);
+    }
+
+    /**
+     * The law of a histogram, which draws each value in proportion to its weight, such as a count. Both must be finite
+     * and not negative. Values of weight 0 are left out.
+     *
+     * @param label where they came from; {@link #toString} shows it in brackets
+     */
+    public static Empirical of(double[] values, double[] weights, String label) {
+        if (weights.length != values.length) {
+            throw new IllegalArgumentException(
+                    "empirical needs a weight for each of its " + values.length + " values, and has " + weights.length);
+        }
+        double[] atoms = checked(values, "value");
+        // A power of two scales the weights exactly, and keeps their sums in range.
+        int exponent =
+                Math.getExponent(Arrays.stream(checked(weights, "weight")).max().orElseThrow());
+        double[] scaled = Arrays.stream(weights)
+                .map(weight -> Math.scalb(weight, -exponent))
+                .toArray();
+        int[] order = IntStream.range(0, atoms.length)
+                .filter(i -> scaled[i] > 0)
+                .boxed()
+                .sorted(Comparator.<Integer>comparingDouble(i -> atoms[i]).thenComparingDouble(i -> scaled[i]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        if (order.length == 0) {
+            throw new IllegalArgumentException("empirical needs a weight above 0");
+        }
+        return new Empirical(
+                Arrays.stream(order).mapToDouble(i -> atoms[i]).toArray(),
+                Arrays.stream(order).mapToDouble(i -> scaled[i]).toArray(),
+                label,
+                1,
+                false);
+    }
+
+    private static double[] checked(double[] values, String what) {
         if (values.length == 0) {
             throw new IllegalArgumentException("empirical needs at least one value");
         }
-        double[] sorted = new double[values.length];
+        double[] copy = new double[values.length];
         for (int i = 0; i < values.length; i++) {
             if (!(values[i] >= 0 && values[i] < Double.POSITIVE_INFINITY)) {
-                throw new IllegalArgumentException("empirical's values must be finite and not negative, but value "
-                        + (i + 1) + " is " + Numbers.text(values[i]));
+                throw new IllegalArgumentException("empirical's " + what + "s must be finite and not negative, but "
+                        + what + " " + (i + 1) + " is " + Numbers.text(values[i]));
             }
             // Adding 0 turns -0 into 0.
-            sorted[i] = values[i] + 0.0;
+            copy[i] = values[i] + 0.0;
         }
-        Arrays.sort(sorted);
-        return new Empirical(sorted, label, 1, false);
+        return copy;
+    }
+
+    private static double[] sumsFromEach(double[] terms) {
+        double[] sums = new double[terms.length + 1];
+        for (int i = terms.length - 1; i >= 0; i--) {
+            sums[i] = sums[i + 1] + terms[i];
+        }
+        return sums;
     }
 
     /** The number of values. */
@@ -79,6 +144,13 @@ public final class Empirical extends Distribution {
         return sorted.clone();
     }
 
+    /** The probability of each of the {@link #values}. */
+    public double[] probabilities() {
+        return IntStream.range(0, sorted.length)
+                .mapToDouble(i -> weight(i) / weightFrom(0))
+                .toArray();
+    }
+
     @Override
     public double mean() {
         return mean;
@@ -86,7 +158,7 @@ public final class Empirical extends Distribution {
 
     @Override
     public double variance() {
-        return Arrays.stream(sorted).map(x -> (x - mean) * (x - mean)).sum() / sorted.length;
+        return average(x -> (x - mean) * (x - mean));
     }
 
     @Override
@@ -104,12 +176,12 @@ public final class Empirical extends Distribution {
         Parameter.positive("empirical", "scale", by);
         return by == 1
                 ? this
-                : new Empirical(Arrays.stream(sorted).map(x -> x * by).toArray(), label, factor * by, derived);
+                : new Empirical(Arrays.stream(sorted).map(x -> x * by).toArray(), weights, label, factor * by, derived);
     }
 
     /** The law of the values after a change that keeps their order. It prints as the given text. */
     Empirical mapped(DoubleUnaryOperator change, String text) {
-        return new Empirical(Arrays.stream(sorted).map(change).toArray(), text, 1, true);
+        return new Empirical(Arrays.stream(sorted).map(change).toArray(), weights, text, 1, true);
     }
 
     @Override
@@ -136,7 +208,7 @@ public final class Empirical extends Distribution {
 
     @Override
     public Complex transform(Complex s) {
-        return tree.get(() -> new AtomTree(sorted)).mean(s, false);
+        return tree.get(() -> new AtomTree(sorted, weights)).mean(s, false);
     }
 
     @Override
@@ -144,7 +216,7 @@ public final class Empirical extends Distribution {
         if (Complexes.isZero(s)) {
             return new Complex(mean);
         }
-        return tree.get(() -> new AtomTree(sorted)).mean(s, true).divide(s.negate());
+        return tree.get(() -> new AtomTree(sorted, weights)).mean(s, true).divide(s.negate());
     }
 
     @Override
@@ -164,10 +236,12 @@ public final class Empirical extends Distribution {
         try {
             MessageDigest sha = MessageDigest.getInstance("SHA-256");
             ByteBuffer buffer = ByteBuffer.allocate(1024 * Double.BYTES);
-            for (int from = 0; from < sorted.length; from += 1024) {
-                int count = Math.min(1024, sorted.length - from);
-                buffer.asDoubleBuffer().put(sorted, from, count);
-                sha.update(buffer.array(), 0, count * Double.BYTES);
+            for (double[] part : weights == null ? List.of(sorted) : List.of(sorted, weights)) {
+                for (int from = 0; from < part.length; from += 1024) {
+                    int count = Math.min(1024, part.length - from);
+                    buffer.asDoubleBuffer().put(part, from, count);
+                    sha.update(buffer.array(), 0, count * Double.BYTES);
+                }
             }
             return HexFormat.of().formatHex(sha.digest(), 0, 16);
         } catch (NoSuchAlgorithmException impossible) {
@@ -175,13 +249,34 @@ public final class Empirical extends Distribution {
         }
     }
 
+    private double weight(int index) {
+        return weights == null ? 1 : weights[index];
+    }
+
+    /** The weight of the values from this index on. */
+    private double weightFrom(int index) {
+        return weightsFrom == null ? sorted.length - index : weightsFrom[index];
+    }
+
+    private double average(DoubleUnaryOperator function) {
+        return IntStream.range(0, sorted.length)
+                        .mapToDouble(i -> weight(i) * function.applyAsDouble(sorted[i]))
+                        .sum()
+                / weightFrom(0);
+    }
+
     /** The index of the first value above x. */
     private int firstAbove(double x) {
+        return firstIndex(i -> sorted[i] > x);
+    }
+
+    /** The first index that passes a test which all later ones pass too; the number of values if none does. */
+    private int firstIndex(IntPredicate test) {
         int low = 0;
         int high = sorted.length;
         while (low < high) {
             int middle = (low + high) >>> 1;
-            if (sorted[middle] > x) {
+            if (test.test(middle)) {
                 high = middle;
             } else {
                 low = middle + 1;
@@ -213,30 +308,38 @@ public final class Empirical extends Distribution {
     }
 
     @Override
+    boolean hasSameParts(Distribution other) {
+        return Arrays.equals(weights, ((Empirical) other).weights);
+    }
+
+    @Override
     double tailInside(double x) {
-        return (double) (sorted.length - firstAbove(x)) / sorted.length;
+        return weightFrom(firstAbove(x)) / weightFrom(0);
     }
 
     /** The area under the tail's steps, all of whose terms are positive. */
     @Override
     double integratedTailInside(double x) {
         int n = sorted.length;
-        IntToDoubleFunction step = i -> i == n - 1 ? 0 : (n - 1 - i) * (sorted[i + 1] - sorted[i]);
+        IntToDoubleFunction step = i -> i == n - 1 ? 0 : weightFrom(i + 1) * (sorted[i + 1] - sorted[i]);
         int first = firstAbove(x);
         double beyond = excesses.get(() -> suffixSums(step))[first / STRIDE + 1] + sumWithinStride(step, first);
-        return ((n - first) * (sorted[first] - x) + beyond) / n;
+        return (weightFrom(first) * (sorted[first] - x) + beyond) / weightFrom(0);
     }
 
     @Override
     double finitePartialMoment(int k, double x) {
-        IntToDoubleFunction power = i -> k == 1 ? sorted[i] : FastMath.pow(sorted[i], k);
+        IntToDoubleFunction power = i -> weight(i) * (k == 1 ? sorted[i] : FastMath.pow(sorted[i], k));
         double[] sums = powerSums.get(ConcurrentHashMap::new).computeIfAbsent(k, order -> suffixSums(power));
         int first = firstAbove(x);
-        return (sums[first / STRIDE + 1] + sumWithinStride(power, first)) / sorted.length;
+        return (sums[first / STRIDE + 1] + sumWithinStride(power, first)) / weightFrom(0);
     }
 
     @Override
     double upperQuantileInside(double u) {
+        if (weights != null) {
+            return sorted[firstIndex(i -> weightFrom(i + 1) / weightFrom(0) <= u)];
+        }
         int n = sorted.length;
         int above = (int) (u * n);
         // The product may have been rounded across a whole number.
@@ -248,12 +351,31 @@ public final class Empirical extends Distribution {
     void sample(Pipeline pipeline) {
         double[] block = pipeline.block;
         double[] values = sorted;
+        if (weightsFrom != null) {
+            sampleByWeight(pipeline, values, weightsFrom);
+            return;
+        }
         pipeline.scalar((from, to) -> {
             double count = values.length;
             int last = values.length - 1;
             for (int i = from; i < to; i++) {
                 // u is at most 1 - 2^-53, so the rounded product is below the count.
                 block[i] = values[last - (int) (block[i] * count)];
+            }
+        });
+    }
+
+    /** Inverts the tail by bisection. Whole counts give the draws of the sample that they count. */
+    private static void sampleByWeight(Pipeline pipeline, double[] values, double[] weightsFrom) {
+        double[] block = pipeline.block;
+        pipeline.scalar((from, to) -> {
+            for (int i = from; i < to; i++) {
+                double above = block[i] * weightsFrom[0];
+                int index = 0;
+                for (int left = values.length; left > 1; left -= left / 2) {
+                    index += weightsFrom[index + left / 2] > above ? left / 2 : 0;
+                }
+                block[i] = values[index];
             }
         });
     }

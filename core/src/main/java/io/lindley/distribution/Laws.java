@@ -23,6 +23,16 @@ public final class Laws {
          *     their values then come joined by line feeds.
          */
         double[] read(String file, Map<String, String> options);
+
+        /**
+         * The histogram in a file, before any scale is applied. It is asked for in place of {@link #read} if the options
+         * have the key {@code weights}.
+         *
+         * @param label what to pass to {@link Empirical#of(double[], double[], String)}
+         */
+        default Empirical histogram(String file, Map<String, String> options, String label) {
+            throw new IllegalArgumentException("this source of data reads no weights");
+        }
     }
 
     /** How a law is written: an example, and how to build the law from its parameters. */
@@ -222,7 +232,10 @@ public final class Laws {
             }
         }
         options.remove("file");
-        return Empirical.of(source.read(file, options), label.toString()).scaled(scale);
+        Empirical law = options.containsKey("weights")
+                ? source.histogram(file, options, label.toString())
+                : Empirical.of(source.read(file, options), label.toString());
+        return law.scaled(scale);
     }
 
     /** The value in quotes if it would not read back without them. */

@@ -65,7 +65,12 @@ final class Examples {
     }
 
     static Stream<Distribution> all() {
-        return Stream.concat(Stream.concat(continuous(), layers()), Stream.of(Deterministic.of(0.5), sample(1000)));
+        return Stream.concat(
+                Stream.concat(continuous(), layers()), Stream.of(Deterministic.of(0.5), sample(1000), histogram()));
+    }
+
+    private static Empirical histogram() {
+        return Empirical.of(new double[] {0, 0.5, 0.5, 2, 7, 40}, new double[] {3, 10, 0.25, 6, 0, 0.01}, "histogram");
     }
 
     /** Heavy-tailed values, with ties and zeros. */

@@ -12,34 +12,36 @@ public final class AtomTree {
     private static final double WIDEST = 1.3;
     private static final double NEGLIGIBLE = 56;
     private static final int MOST_LEAVES = 1 << 15;
-    private static final double[] ONE = {1};
 
     private final double[] sorted;
+    private final double @Nullable [] weights;
     private final int from;
     private final int to;
     private final double centre;
     private final double radius;
 
-    /** The sums of t^k / k!, where t = (x - centre)/radius. */
+    /** The weighted sums of t^k / k!, where t = (x - centre)/radius. */
     private final double[] moments = new double[TERMS];
 
     private final @Nullable AtomTree lower;
     private final @Nullable AtomTree upper;
 
-    public AtomTree(double[] sorted) {
-        this(sorted, 0, sorted.length, 4 + sorted.length / MOST_LEAVES);
+    /** The weights are those of the values, or null if each has the weight 1. */
+    public AtomTree(double[] sorted, double @Nullable [] weights) {
+        this(sorted, weights, 0, sorted.length, 4 + sorted.length / MOST_LEAVES);
     }
 
-    private AtomTree(double[] sorted, int from, int to, int leafSize) {
+    private AtomTree(double[] sorted, double @Nullable [] weights, int from, int to, int leafSize) {
         this.sorted = sorted;
+        this.weights = weights;
         this.from = from;
         this.to = to;
         this.radius = (sorted[to - 1] - sorted[from]) / 2;
         this.centre = sorted[from] + radius;
         if (to - from > leafSize && radius > 0) {
             int middle = (from + to) >>> 1;
-            this.lower = new AtomTree(sorted, from, middle, leafSize);
-            this.upper = new AtomTree(sorted, middle, to, leafSize);
+            this.lower = new AtomTree(sorted, weights, from, middle, leafSize);
+            this.upper = new AtomTree(sorted, weights, middle, to, leafSize);
             gather(lower);
             gather(upper);
         } else {
@@ -49,11 +51,17 @@ public final class AtomTree {
         }
     }
 
+    private double weight(int index) {
+        return weights == null ? 1 : weights[index];
+    }
+
     private void sumPowers() {
-        moments[0] = to - from;
+        for (int i = from; i < to; i++) {
+            moments[0] += weight(i);
+        }
         for (int i = from; i < to && radius > 0; i++) {
             double t = (sorted[i] - centre) / radius;
-            double power = t;
+            double power = weight(i) * t;
             for (int k = 1; k < TERMS; k++) {
                 moments[k] += power;
                 power *= t;
@@ -88,12 +96,12 @@ public final class AtomTree {
         double[] sum = new double[2];
         double horizon = s.getReal() > 0 ? sorted[0] + NEGLIGIBLE / s.getReal() : Double.POSITIVE_INFINITY;
         add(s, s.norm(), horizon, lessOne, sum);
-        return new Complex(sum[0] / sorted.length, s.getImaginary() == 0 ? 0 : sum[1] / sorted.length);
+        return new Complex(sum[0] / moments[0], s.getImaginary() == 0 ? 0 : sum[1] / moments[0]);
     }
 
     private void add(Complex s, double size, double horizon, boolean lessOne, double[] sum) {
         if (sorted[from] > horizon) {
-            sum[0] -= lessOne ? to - from : 0;
+            sum[0] -= lessOne ? moments[0] : 0;
         } else if (size * radius <= WIDEST) {
             addSeries(moments, centre, s, lessOne, sum);
         } else if (lower != null && upper != null) {
@@ -101,7 +109,7 @@ public final class AtomTree {
             upper.add(s, size, horizon, lessOne, sum);
         } else {
             for (int i = from; i < to; i++) {
-                addSeries(ONE, sorted[i], s, lessOne, sum);
+                addSeries(new double[] {weight(i)}, sorted[i], s, lessOne, sum);
             }
         }
     }
