@@ -6,7 +6,10 @@ import java.util.regex.Pattern;
 
 /** Passes text on without the characters that a terminal would obey, other than tabs and line ends. */
 public final class ControlFilter extends Writer {
-    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\t\\n\\r]]");
+    /** Control characters, and those that change the direction of the text after them or break its line. */
+    static final String OBEYED = "[\\p{Cc}\\u202A-\\u202E\\u2066-\\u2069\\u2028\\u2029]";
+
+    private static final Pattern CONTROL = Pattern.compile("[" + OBEYED + "&&[^\\t\\n\\r]]");
 
     private final Writer target;
 

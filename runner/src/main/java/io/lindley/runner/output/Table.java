@@ -17,7 +17,7 @@ import org.apache.commons.csv.CSVFormat;
 public record Table(List<String> header, List<List<String>> rows) {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(Infinity|[\\d.]+([eE][+-]?\\d+)?)");
     private static final Pattern FORMULA = Pattern.compile("\\s*[=+\\-@].*|[\\t\\r].*", Pattern.DOTALL);
-    private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
+    private static final Pattern CONTROL = Pattern.compile(ControlFilter.OBEYED);
 
     /** A table of rows whose cells are named. A missing cell is empty. */
     public static Table of(List<String> header, List<Map<String, String>> rows) {
