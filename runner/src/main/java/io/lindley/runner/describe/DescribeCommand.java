@@ -1,6 +1,7 @@
 package io.lindley.runner.describe;
 
 import io.lindley.runner.cli.options.OutputOptions;
+import io.lindley.runner.cli.options.Values;
 import io.lindley.runner.error.BadInput;
 import io.lindley.runner.html.ReportOption;
 import io.lindley.runner.input.ColumnValues;
@@ -61,6 +62,9 @@ public final class DescribeCommand implements Callable<Integer> {
     @Option(names = "--scale", paramLabel = "X", description = "Multiplies the values.")
     private @Nullable String scale;
 
+    @Option(names = "--seed", paramLabel = "S", description = "Decides where --spread puts the arrivals (default 1).")
+    private @Nullable String seed;
+
     @Mixin
     private InputFile input;
 
@@ -79,16 +83,17 @@ public final class DescribeCommand implements Callable<Integer> {
         List<String> warnings = new ArrayList<>();
         Trace trace = readTrace(file, factor, warnings);
         ColumnValues sample = trace != null
-                ? ColumnValues.gapsOf(trace)
-                : ColumnValues.read(file, column(), reading(), factor, input.options(), warnings::add);
+                ? ColumnValues.gapsOf(trace, warnings::add)
+                : ColumnValues.read(file, column(), reading(), factor, options(), warnings::add);
         double[] values = sample.values();
-        if (factor != null && trace == null) {
+        if (factor != null && (trace == null || stampsEnds())) {
             Arrays.setAll(values, i -> values[i] * factor);
         }
         if (Arrays.stream(values).anyMatch(x -> x > 1e100 || (x > 0 && x < 1e-100))) {
             throw new BadInput(TextFiles.name(file) + " has values beyond 1e-100 to 1e100, the range of describe");
         }
-        Description description = new Description(values, sample.areGaps(), trace == null ? null : trace.sizes());
+        Description description =
+                new Description(values, sample.areGaps(), sample.areCoarse(), trace == null ? null : trace.sizes());
         warnings.addAll(description.warnings);
         DescriptionReport report = new DescriptionReport(
                 TextFiles.name(file),
@@ -101,6 +106,15 @@ public final class DescribeCommand implements Callable<Integer> {
         return 0;
     }
 
+    private TableOptions options() {
+        return seed == null ? input.options() : input.options().seeded(Values.whole("seed", seed));
+    }
+
+    /** Whether each job arrived a size before its stamp. */
+    private boolean stampsEnds() {
+        return sizeColumn != null && options().text("end-column") != null;
+    }
+
     private @Nullable String column() {
         if (column != null && timeColumn != null) {
             throw new BadInput("give --column or --time-column, not both");
@@ -109,27 +123,23 @@ public final class DescribeCommand implements Callable<Integer> {
     }
 
     private ColumnValues.Reading reading() {
-        return gaps || (timeColumn != null && input.options().endColumn() == null)
+        return gaps || (timeColumn != null && options().text("end-column") == null)
                 ? ColumnValues.Reading.GAPS
                 : ColumnValues.Reading.EITHER;
     }
 
-    /** The arrivals with their sizes, if the user named both; else null. The sizes' unit is of no account here. */
+    /** The arrivals with their sizes, if the user named both; else null. The sizes' unit matters only if they date the arrivals. */
     private @Nullable Trace readTrace(Path file, @Nullable Double factor, List<String> warnings) {
-        if (sizeColumn == null && !(gaps && input.options().endColumn() != null)) {
+        if (sizeColumn == null && !(gaps && options().text("end-column") != null)) {
             return null;
         }
-        Trace trace = Trace.read(
+        return Trace.read(
                 file,
-                new Trace.Choice(column(), factor),
-                new Trace.Choice(sizeColumn, 1.0),
+                new Trace.Choice(column(), stampsEnds() ? null : factor),
+                new Trace.Choice(sizeColumn, stampsEnds() ? null : 1.0),
                 null,
-                input.options(),
+                options(),
                 warnings::add);
-        if (trace.gaps().length < 2) {
-            throw new BadInput(TextFiles.name(file) + " has one row, and a gap needs two");
-        }
-        return trace;
     }
 
     /** The law that reads the same values as this command did. */
@@ -137,7 +147,9 @@ public final class DescribeCommand implements Callable<Integer> {
         Map<String, String> keys = new LinkedHashMap<>();
         keys.put("file", file.toString());
         String chosen = sizeColumn != null && column() == null ? sample.column() : column();
-        if (chosen != null) {
+        if (stampsEnds()) {
+            keys.put("size-column", sizeColumn);
+        } else if (chosen != null) {
             keys.put("column", chosen);
         }
         if (sample.areGaps()) {
@@ -146,7 +158,7 @@ public final class DescribeCommand implements Callable<Integer> {
         if (scale != null) {
             keys.put("scale", scale);
         }
-        keys.putAll(input.options().given());
+        keys.putAll(options().given());
         return keys.entrySet().stream()
                 .flatMap(key -> (TableOptions.REPEATED.contains(key.getKey())
                                 ? Arrays.stream(key.getValue().split("\n", -1))

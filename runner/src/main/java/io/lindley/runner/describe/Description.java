@@ -24,11 +24,16 @@ final class Description {
 
     /** The values come in their order in time. */
     Description(double[] values, boolean areGaps) {
-        this(values, areGaps, null);
+        this(values, areGaps, false, null);
     }
 
-    /** The sizes are those of the customers between whom these gaps lie, if they are known. */
-    Description(double[] values, boolean areGaps, double @Nullable [] sizes) {
+    /**
+     * Describes the values.
+     *
+     * @param areCoarse whether they are gaps on a clock that makes bursts of its own, to which no model is then fitted
+     * @param sizes those of the customers between whom these gaps lie, if they are known
+     */
+    Description(double[] values, boolean areGaps, boolean areCoarse, double @Nullable [] sizes) {
         sample = new SortedValues(values);
         fits = Fit.ranked(sample).stream().limit(FITS_SHOWN).toList();
         add(Row.of("count"), sample.size());
@@ -43,7 +48,7 @@ final class Description {
         Dependence.of(values).ifPresent(dependence -> addDependence(dependence, areGaps));
         List<Dispersion> dispersions = areGaps ? Dispersion.atScales(values) : List.of();
         dispersions.forEach(each -> add(Row.of("dispersion").at("window", each.window()), each.index()));
-        bursts = Bursts.of(values, sizes, dispersions);
+        bursts = areCoarse ? Optional.empty() : Bursts.of(values, sizes, dispersions);
         bursts.ifPresent(this::warnOfBursts);
         warnOfFits();
         warnings.add("resampling cannot see past the largest value, " + Numbers.text(sample.max(), 6)

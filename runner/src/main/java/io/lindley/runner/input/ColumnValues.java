@@ -1,10 +1,14 @@
 package io.lindley.runner.input;
 
+import io.lindley.distribution.Empirical;
+import io.lindley.runner.error.BadInput;
+import io.lindley.runner.input.cell.Cells;
 import io.lindley.runner.input.cell.Durations;
 import io.lindley.runner.input.cell.Numeral;
 import io.lindley.runner.input.cell.Times;
 import io.lindley.runner.input.cell.Timestamp;
 import io.lindley.runner.input.layout.TableOptions;
+import io.lindley.runner.input.table.Clock;
 import io.lindley.runner.input.table.Column;
 import io.lindley.runner.input.table.ColumnChoice;
 import io.lindley.runner.input.table.ColumnNames;
@@ -31,12 +35,14 @@ public final class ColumnValues {
 
     private final String column;
     private final double[] values;
-    private final boolean areGaps;
 
-    private ColumnValues(String column, double[] values, boolean areGaps) {
+    /** The clock of the instants, if the values are their gaps. */
+    private final @Nullable Clock clock;
+
+    private ColumnValues(String column, double[] values, @Nullable Clock clock) {
         this.column = column;
         this.values = values;
-        this.areGaps = areGaps;
+        this.clock = clock;
     }
 
     /**
@@ -52,7 +58,7 @@ public final class ColumnValues {
             @Nullable Double scale,
             TableOptions options,
             Consumer<String> warnings) {
-        String end = options.endColumn();
+        String end = options.text("end-column");
         List<@Nullable String> columns = end == null ? Collections.singletonList(wanted) : Arrays.asList(wanted, end);
         return InputTable.read(
                 file,
@@ -64,8 +70,36 @@ public final class ColumnValues {
     }
 
     /** The gaps between the arrivals of a trace. */
-    public static ColumnValues gapsOf(Trace trace) {
-        return new ColumnValues(trace.timeColumn(), Arrays.copyOfRange(trace.gaps(), 1, trace.gaps().length), true);
+    public static ColumnValues gapsOf(Trace trace, Consumer<String> warnings) {
+        trace.units().review(1, warnings);
+        return gaps(trace.timeColumn(), trace.gaps(), trace.clock(), warnings);
+    }
+
+    /** The law of a column whose rows count in proportion to the weights in another. */
+    static Empirical histogram(
+            Path file,
+            @Nullable String wanted,
+            String weights,
+            TableOptions options,
+            Consumer<String> warnings,
+            String label) {
+        return InputTable.read(file, Arrays.asList(wanted, weights), null, options, warnings, table -> {
+            Column counts = table.column(weights);
+            Column column = wanted == null ? new ColumnChoice(table).only(List.of(counts)) : table.column(wanted);
+            SizeColumn values = new SizeColumn(table, column);
+            SizeColumn shares = new SizeColumn(table, counts, null);
+            table.forEachRow(List.of(column, counts), List.of(), (row, number) -> {
+                values.add(row);
+                shares.add(row);
+            });
+            if (shares.areSeconds()) {
+                throw new BadInput(counts.about("holds durations, and weights must be plain numbers"));
+            }
+            if (options.text("scale") == null) {
+                values.warnIfNotSeconds();
+            }
+            return Empirical.of(values.finish(), shares.finish(), label);
+        });
     }
 
     /** The column's name, or its number if it has none. */
@@ -78,13 +112,18 @@ public final class ColumnValues {
     }
 
     public boolean areGaps() {
-        return areGaps;
+        return clock != null;
+    }
+
+    /** Whether many of the gaps are 0 only because the clock is coarse. */
+    public boolean areCoarse() {
+        return clock != null && clock.doubtOfGaps().isPresent();
     }
 
     private static ColumnValues ofColumn(
             InputTable table, @Nullable String wanted, Reading reading, @Nullable Double scale) {
         ColumnChoice choice = new ColumnChoice(table);
-        List<Column> columns = wanted == null ? List.of(choice.only()) : table.timeColumns(wanted);
+        List<Column> columns = wanted == null ? List.of(choice.only(List.of())) : table.timeColumns(wanted);
         Column column = columns.get(0);
         String remedy = table.options().spell("gaps", "true") + " takes the times between them";
         boolean instants = columns.size() > 1 || holdsInstants(table, column, reading);
@@ -92,7 +131,7 @@ public final class ColumnValues {
             throw table.refusal("has dates in " + column.title() + ", and " + remedy);
         }
         if (reading == Reading.GAPS || instants) {
-            return new ColumnValues(column.word(), gaps(table, choice.withDate(columns), scale), true);
+            return gaps(table, column.word(), choice.withDate(columns), scale);
         }
         if (table.first().holdsClocks(column.index())) {
             table.warn(column.about("was read as durations in seconds; if they are times of day, " + remedy));
@@ -103,7 +142,7 @@ public final class ColumnValues {
         if (scale == null) {
             sizes.warnIfNotSeconds();
         }
-        return new ColumnValues(column.word(), sizes.finish(), false);
+        return new ColumnValues(column.word(), sizes.finish(), null);
     }
 
     /** The lengths of jobs that have a time and an end, or the gaps between their times. */
@@ -112,7 +151,7 @@ public final class ColumnValues {
         ColumnChoice.Chosen chosen = new ColumnChoice(table).ofTrace(time, null, List.of());
         String start = chosen.time().get(0).word();
         if (reading == Reading.GAPS) {
-            return new ColumnValues(start, gaps(table, chosen.time(), scale), true);
+            return gaps(table, start, chosen.time(), scale);
         }
         TimeColumn instants = new TimeColumn(table, chosen.time(), chosen.size());
         table.forEachRow(
@@ -120,7 +159,7 @@ public final class ColumnValues {
                 List.of(),
                 (row, number) -> instants.add(row));
         instants.finish("scale", scale);
-        return new ColumnValues(chosen.size().get(0).word() + " - " + start, instants.lengths(), false);
+        return new ColumnValues(chosen.size().get(0).word() + " - " + start, instants.lengths(), null);
     }
 
     /** Cells such as 0:01:30 and 03:20 may be durations too. They are times of day only if the column's name says so. */
@@ -150,19 +189,21 @@ public final class ColumnValues {
                                         || (role != ColumnNames.Role.SIZE && cells.size() >= 8))));
     }
 
-    private static double[] gaps(InputTable table, List<Column> columns, @Nullable Double scale) {
+    private static ColumnValues gaps(InputTable table, String name, List<Column> columns, @Nullable Double scale) {
         TimeColumn instants = new TimeColumn(table, columns, List.of());
         table.forEachRow(columns, List.of(), (row, number) -> instants.add(row));
         Times times = instants.finish("scale", scale);
         instants.warnOfDisorder();
-        if (times.size() < 2) {
-            throw table.refusal("has one row, and a gap needs two");
-        }
         int[] order = times.order();
-        double[] gaps = new double[order.length - 1];
-        for (int i = 0; i < gaps.length; i++) {
-            gaps[i] = times.between(order[i], order[i + 1]);
+        Clock clock = Clock.of(table, columns.get(0), times, order);
+        return gaps(name, times.gaps(order), clock, table::warn);
+    }
+
+    private static ColumnValues gaps(String name, double[] gapBeforeEach, Clock clock, Consumer<String> warnings) {
+        if (gapBeforeEach.length < 2) {
+            throw new BadInput("column " + Cells.shown(name) + " has one row, and a gap needs two");
         }
-        return gaps;
+        clock.doubtOfGaps().ifPresent(warnings);
+        return new ColumnValues(name, Arrays.copyOfRange(gapBeforeEach, 1, gapBeforeEach.length), clock);
     }
 }

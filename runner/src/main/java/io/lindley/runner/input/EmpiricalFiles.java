@@ -2,8 +2,10 @@ package io.lindley.runner.input;
 
 import io.lindley.base.text.Numbers;
 import io.lindley.base.text.Spelling;
+import io.lindley.distribution.Empirical;
 import io.lindley.distribution.Laws;
 import io.lindley.runner.error.BadInput;
+import io.lindley.runner.input.ColumnValues.Reading;
 import io.lindley.runner.input.cell.Cells;
 import io.lindley.runner.input.layout.TableOptions;
 import java.nio.file.InvalidPathException;
@@ -16,10 +18,14 @@ import java.util.stream.Stream;
 
 /** Reads the files of {@code empirical(...)}. */
 public final class EmpiricalFiles implements Laws.DataSource {
+    private static final List<String> KEYS = Stream.concat(
+                    Stream.of("file", "column", "weights", "time-column", "size-column", "scale", "gaps"),
+                    TableOptions.KEYS.stream())
+            .toList();
+
     private final Path directory;
     private final Consumer<String> warnings;
     private final List<Path> filesRead = new ArrayList<>();
-    private boolean standardInputUsed;
 
     /** Relative names resolve against the directory. The warnings say what was assumed or left out. */
     public EmpiricalFiles(Path directory, Consumer<String> warnings) {
@@ -29,31 +35,45 @@ public final class EmpiricalFiles implements Laws.DataSource {
 
     @Override
     public double[] read(String file, Map<String, String> options) {
-        List<String> keys = Stream.concat(
-                        Stream.of("file", "column", "time-column", "scale", "gaps"), TableOptions.KEYS.stream())
-                .toList();
+        TableOptions table = checked(options);
+        boolean gaps = table.isTrue("gaps");
+        String column = options.getOrDefault("column", options.get("time-column"));
+        String sizes = options.get("size-column");
+        if (sizes != null) {
+            Trace trace = Trace.read(
+                    locate(file), new Trace.Choice(column, null), new Trace.Choice(sizes, null), null, table, warnings);
+            return gaps ? ColumnValues.gapsOf(trace, warnings).values() : trace.sizes();
+        }
+        Double scale = options.containsKey("scale") ? Numbers.parse(options.get("scale")) : null;
+        return ColumnValues.read(locate(file), column, gaps ? Reading.GAPS : Reading.VALUES, scale, table, warnings)
+                .values();
+    }
+
+    @Override
+    public Empirical histogram(String file, Map<String, String> options, String label) {
+        TableOptions table = checked(options);
+        if (table.isTrue("gaps") || options.containsKey("end-column")) {
+            throw new BadInput("empirical takes weights with a column of values, and not with gaps or end-column");
+        }
+        return ColumnValues.histogram(
+                locate(file), options.get("column"), options.getOrDefault("weights", ""), table, warnings, label);
+    }
+
+    private static TableOptions checked(Map<String, String> options) {
         for (String key : options.keySet()) {
-            if (!keys.contains(key)) {
-                throw new BadInput("empirical has no parameter '" + key + "'" + Spelling.hintOrList(key, keys));
+            if (!KEYS.contains(key)) {
+                throw new BadInput("empirical has no parameter '" + key + "'" + Spelling.hintOrList(key, KEYS));
             }
         }
+        boolean hasEnds = options.containsKey("end-column");
         if (options.containsKey("time-column")
-                && (options.containsKey("column")
-                        || !(options.containsKey("end-column") || options.containsKey("gaps")))) {
+                && (options.containsKey("column") || !(hasEnds || options.containsKey("gaps")))) {
             throw new BadInput("empirical takes time-column in place of column, with end-column or gaps=true");
         }
-        TableOptions table = TableOptions.ofLaw(options);
-        String scale = options.get("scale");
-        Path path = locate(file);
-        filesRead.add(path);
-        return ColumnValues.read(
-                        path,
-                        options.getOrDefault("column", options.get("time-column")),
-                        table.isTrue("gaps") ? ColumnValues.Reading.GAPS : ColumnValues.Reading.VALUES,
-                        scale == null ? null : Numbers.parse(scale),
-                        table,
-                        warnings)
-                .values();
+        if (options.containsKey("size-column") && !hasEnds) {
+            throw new BadInput("empirical takes size-column only with end-column; give column=NAME");
+        }
+        return TableOptions.ofLaw(options);
     }
 
     /** The files that laws have been read from. */
@@ -62,20 +82,19 @@ public final class EmpiricalFiles implements Laws.DataSource {
     }
 
     private Path locate(String file) {
-        if (file.equals("-")) {
-            if (standardInputUsed) {
-                throw new BadInput("standard input can be read only once; save it to a file to use it for two laws");
-            }
-            standardInputUsed = true;
-            return Path.of(file);
-        }
+        Path path;
         try {
             // No shell expands a tilde inside empirical(...).
-            return file.startsWith("~/")
+            path = file.startsWith("~/")
                     ? Path.of(System.getProperty("user.home"), file.substring(2))
-                    : directory.resolve(file);
+                    : file.equals("-") ? Path.of(file) : directory.resolve(file);
         } catch (InvalidPathException e) {
             throw new BadInput(Cells.shown(file) + " cannot be a file's name: " + e.getReason());
         }
+        if (file.equals("-") && filesRead.contains(path)) {
+            throw new BadInput("standard input can be read only once; save it to a file to use it for two laws");
+        }
+        filesRead.add(path);
+        return path;
     }
 }

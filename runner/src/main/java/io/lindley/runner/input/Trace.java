@@ -5,6 +5,7 @@ import io.lindley.runner.input.cell.Times;
 import io.lindley.runner.input.cell.Unit;
 import io.lindley.runner.input.layout.TableOptions;
 import io.lindley.runner.input.table.ClassColumn;
+import io.lindley.runner.input.table.Clock;
 import io.lindley.runner.input.table.Column;
 import io.lindley.runner.input.table.ColumnChoice;
 import io.lindley.runner.input.table.ColumnChoice.Chosen;
@@ -34,6 +35,9 @@ public final class Trace {
     private final double work;
     private final List<String> classNames;
     private final int @Nullable [] classes;
+    private final CommonUnit units;
+    private final Clock clock;
+    private final double clockScale;
 
     /** A column by name or number, and the factor for its values. Either may be left out. */
     public record Choice(@Nullable String column, @Nullable Double scale) {}
@@ -66,25 +70,31 @@ public final class Trace {
         if (names != null) {
             names.warnOfLookalikes();
         }
-        int[] order = times.order();
+        int[] stampOrder = times.order();
         double[] sizeOfRow = amounts == null ? instants.lengths() : amounts.finish();
-        double load = Arrays.stream(sizeOfRow).sum() / times.between(order[0], order[order.length - 1]);
-        CommonUnit units = amounts == null
+        double load = Arrays.stream(sizeOfRow).sum() / times.between(stampOrder[0], stampOrder[times.size() - 1]);
+        units = amounts == null
                 ? new CommonUnit(Unit.SECOND, unitOfLengths(table, time, size))
                 : CommonUnit.of(table, column, instants, amounts, time.scale != null, size.scale != null, load);
-        double timeScale = scaleExactly(
-                times, time.scale != null ? time.scale : units.ofTimes().seconds(1));
+        clock = Clock.of(table, column, times, stampOrder);
+        clockScale = time.scale != null ? time.scale : units.ofTimes().seconds(1);
+        double timeScale = scaleExactly(times, clockScale);
         double sizeScale = Objects.requireNonNullElse(size.scale, 1.0);
+        Arrays.setAll(sizeOfRow, i -> units.ofSizes().seconds(sizeOfRow[i]));
+        if (chosen.stampsEnds()) {
+            moveToStarts(times, sizeOfRow, changeOfUnit(sizeScale) / changeOfUnit(timeScale), column);
+        }
+        int[] order = chosen.stampsEnds() ? times.order() : stampOrder;
 
         timeColumn = chosen.time().stream().map(Column::word).collect(Collectors.joining("+"));
         classNames = names == null ? List.of() : names.names();
         classes = names == null ? null : names.ranks(order);
         arrivals = new double[order.length];
-        gaps = new double[order.length];
+        gaps = times.gaps(order);
         sizes = new double[order.length];
         Arrays.setAll(arrivals, i -> timeScale * times.between(order[0], order[i]));
-        Arrays.setAll(gaps, i -> timeScale * times.between(order[Math.max(i - 1, 0)], order[i]));
-        Arrays.setAll(sizes, i -> sizeScale * units.ofSizes().seconds(sizeOfRow[order[i]]));
+        Arrays.setAll(gaps, i -> timeScale * gaps[i]);
+        Arrays.setAll(sizes, i -> sizeScale * sizeOfRow[order[i]]);
         Arrays.setAll(order, i -> numbers.getInt(order[i]));
         rows = order;
         work = Arrays.stream(sizes).sum();
@@ -104,10 +114,24 @@ public final class Trace {
             @Nullable String classColumn,
             TableOptions options,
             Consumer<String> warnings) {
-        List<@Nullable String> wanted =
-                Arrays.asList(time.column, size.column != null ? size.column : options.endColumn());
+        String end = options.text("end-column");
+        if (time.column != null && size.column != null && end != null) {
+            throw new BadInput("give two of " + ColumnChoice.flags(options) + ", not all three");
+        }
+        List<@Nullable String> wanted = Arrays.asList(
+                time.column == null && size.column != null ? end : time.column,
+                size.column != null ? size.column : end);
         return InputTable.read(
                 file, wanted, classColumn, options, warnings, table -> new Trace(table, time, size, classColumn));
+    }
+
+    /**
+     * Asks about what would make a replay at this many servers absurd: sizes in another unit, or a clock too coarse for
+     * them. The replay multiplies the sizes by the factor.
+     */
+    public void review(double servers, double sizeFactor, Consumer<String> warnings) {
+        units.review(servers, warnings);
+        clock.doubtBeside(sizes, sizeFactor / clockScale).ifPresent(warnings);
     }
 
     /** The name of the column of times, or its number if it has none. */
@@ -146,6 +170,30 @@ public final class Trace {
     /** Each job's class as a position in {@link #classNames}; null if no column of classes was read. */
     public int @Nullable [] classes() {
         return classes;
+    }
+
+    Clock clock() {
+        return clock;
+    }
+
+    CommonUnit units() {
+        return units;
+    }
+
+    private static void moveToStarts(Times ends, double[] sizes, double factor, Column column) {
+        for (int i = 0; i < sizes.length; i++) {
+            if (sizes[i] * factor > 1e18) {
+                throw new BadInput(column.about("has a job that began more than 1e18 before its end"));
+            }
+            ends.move(i, -sizes[i] * factor);
+        }
+    }
+
+    /** A scale such as 0.001 or 60 changes the unit. Any other changes the load, and has no say in when jobs began. */
+    private static double changeOfUnit(double scale) {
+        return Stream.of(Unit.values()).anyMatch(unit -> unit.seconds(1) == scale || unit.seconds(scale) == 1)
+                ? scale
+                : 1;
     }
 
     /** Turns a column of gaps into times. One that only grows holds times already, whatever its name. */

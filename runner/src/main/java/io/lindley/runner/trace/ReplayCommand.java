@@ -95,7 +95,7 @@ public final class ReplayCommand extends JobCommand {
     @Option(
             names = "--seed",
             paramLabel = "S",
-            description = "Decides the patience of each job, and any random choice of the queue (default 1).")
+            description = "Decides each job's patience, the queue's random choices, and --spread (default 1).")
     private String seed = "1";
 
     @Option(names = "--departures", paramLabel = "OUT.csv", description = "Also write when each job leaves.")
@@ -115,11 +115,13 @@ public final class ReplayCommand extends JobCommand {
         ReplayFigures figures = figures();
         double wantedLoad = wantedLoad(facility);
 
-        Trace trace = trace(inputs, warnings);
+        Trace trace = trace(inputs, seedValue, warnings);
+        double sizeFactor = load == null ? 1 : sizeFactor(trace, wantedLoad * facility.meanServers());
+        trace.review(facility.meanServers(), sizeFactor, warnings::add);
         return new ReplayTask(
                 TextFiles.name(input.file()),
                 trace,
-                load == null ? 1 : sizeFactor(trace, wantedLoad * facility.meanServers()),
+                sizeFactor,
                 new Replay.Setup(facility.withClasses(trace.classNames().size()), limit, seedValue),
                 figures,
                 departures == null ? null : inputs.locate(departures),
@@ -170,23 +172,18 @@ public final class ReplayCommand extends JobCommand {
         return factor;
     }
 
-    private Trace trace(Inputs inputs, List<String> warnings) {
+    private Trace trace(Inputs inputs, long seedValue, List<String> warnings) {
+        TableOptions options = input.options().seeded(seedValue);
         Trace.Choice time = new Trace.Choice(timeColumn, InputFile.scale("time-scale", timeScale));
-        // Under --load the unit of the sizes does not matter, so the reader need not ask for it.
+        // Under --load the unit of the sizes does not matter, unless they say when the jobs arrived.
+        boolean anyUnit = load != null && (sizeColumn == null || options.text("end-column") == null);
         Trace.Choice size = new Trace.Choice(
-                sizeColumn, InputFile.scale("size-scale", sizeScale == null && load != null ? "1" : sizeScale));
-        TableOptions options = input.options();
+                sizeColumn, InputFile.scale("size-scale", sizeScale == null && anyUnit ? "1" : sizeScale));
         return inputs.trace(
                 input.file(),
-                Arrays.asList(time, size, classColumn, tableFlags()),
+                Arrays.asList(time, size, classColumn, options.given()),
                 (path, heard) -> Trace.read(path, time, size, classColumn, options, heard),
                 warnings::add);
-    }
-
-    private List<String> tableFlags() {
-        return Objects.requireNonNull(spec.mixins().get("input")).options().stream()
-                .map(option -> String.valueOf(option.<Object>getValue()))
-                .toList();
     }
 
     @Override

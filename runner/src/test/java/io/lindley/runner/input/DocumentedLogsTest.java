@@ -21,7 +21,18 @@ class DocumentedLogsTest {
     private static final Pattern WORD = Pattern.compile("'([^']*)'|\\S+");
 
     @ParameterizedTest
-    @ValueSource(strings = {"nginx.log", "haproxy.log", "alb.log", "jmeter.jtl", "k6.json", "gatling.log", "sacct.txt"})
+    @ValueSource(
+            strings = {
+                "nginx.log",
+                "haproxy.log",
+                "alb.log",
+                "jmeter.jtl",
+                "k6.json",
+                "gatling.log",
+                "sacct.txt",
+                "iis.log",
+                "slow.log"
+            })
     void theLineInTheManualReadsTheLog(String file) throws IOException {
         String start = "lindley replay " + file + " ";
         String line = Files.readAllLines(MANUAL).stream()

@@ -102,6 +102,35 @@ class FieldCasesTest {
             at 0 web 0/5000 / noise / at 2 web 0/4000                               ¦ pattern=(?<time>\\d+)\\sweb\\s\\d+/(?<size>\\d+) size-unit=ms
             4s at 2 / 5s at 0                                                       ¦ pattern=(?P<size>\\S+)\\sat\\s(?P<time>.*)
             time→size / 0→5.000 / 2→4.000                                           ¦
+            t,s / 5,5 / 6,4                                                         ¦ end-column=t size=s
+            t,s / 6,4 / 5,5                                                         ¦ end-column=t size=s
+            t,s / 0.3,5000 / 1.3,4000                                               ¦ end-column=t size=s size-scale=0.001
+            t,s / 5000,5 / 6000,4                                                   ¦ end-column=t size=s time-scale=0.001
+            t,s / 5,5 / 8,4                                                         ¦ end-column=t size=s time-scale=0.5
+            t,s / 5,2.5 / 6.5,2                                                     ¦ end-column=t size=s size-scale=2
+            d,c,ms / 2024-03-01,23:59:59,5000 / 2024-03-02,00:00:00,4000            ¦ end-column=d+c size=ms
+            t,duration / 2024-03-01T10:00:00.000Z,5 / 2024-03-01T10:00:02.000Z,4    ¦ servers=5
+            t,duration / 2024-03-01T10:00:00.000Z,5 / 2024-03-01T10:00:02.000Z,4    ¦ size-unit=s
+            t;size / Jun 1, 2024 @ 08:00:00.000;5 / Jun 1, 2024 @ 08:00:02.000;4    ¦
+            t,size / 31012025 23:59:59,5 / 01022025000001,4                         ¦ date-order=dmy
+            day,at,size / 1312025,235959,5 / 2012025,000001,4                       ¦ date-order=mdy time=day+at
+            {"a":{"b":[{"t":0,"size":5}]}} / {"a":{"c":[1],"b":[{"t":2,"size":4}]}} ¦ rows=a.b
+            {"r":[{"v":[[9,9]]},{"v":[[0,5],[2,4]]}]}                               ¦ rows=$.r[1].v
+            {"r":[{"v":[{"t":0,"size":5}]},{"v":[]},{"v":[{"t":2,"size":4}]}]}      ¦ rows=/r/v
+            {"rows":[{"t":0,"size":5},{"t":2,"size":4}],"links":[{"to":{"t":1}}]}   ¦
+            {"t":0,"size":5,"e":null} / {"t":1,"size":1,"e":"x"} / {"t":2,"size":4,"e":null} ¦ where=e=null
+            {"t":0,"size":5,"k":"a"} / {"t":1,"size":1,"k":null} / {"t":2,"size":4,"k":"b"} ¦ class=k skip-missing
+            T 9 / T 0 / x / S 5 / T 2 / S 4                                         ¦ pattern=(?s)T.(?<time>\\d).*S.(?<size>\\d)
+            T 0 / S 5 / x / T 2 / S 4                                               ¦ pattern=T.(?<time>\\d)\\s+S.(?<size>\\d)
+            T 0 / S 5 / x / T 2 / S 4                                               ¦ pattern=^T.(?<time>\\d)$\\n^S.(?<size>\\d)\\n
+            a 0 5 b / a 2 4 b c 7                                                   ¦ time=2 size=3
+            a 0 5 b c d / a 2 4 b                                                   ¦ time=2 size=3
+            h - a b [01/Mar/2024:10:00:00 +0000] "x" 5 / h - - [01/Mar/2024:10:00:02 +0000] "x" 4 ¦ time=4 size=6
+            h - a b [01/Mar/2024:10:00:00 +0000] "x" 5 / h - a b [01/Mar/2024:10:00:02 +0000] "x" 4 ¦ time=4 size=6
+            h - - b [01/Mar/2024:10:00:00 +0000] "x" 5 / h - a b [01/Mar/2024:10:00:02 +0000] "x" 4 ¦ time=5 size=7
+            timeStamp,elapsed,label / 0,5,a / 0,2,a-0 / 2,3,a-1 / 2,1,a-1-0 / 2,4,b  ¦ time=1 size=2
+            timeStamp,elapsed,label,threadName / 0,5,a,x / 2,4,a-1,y                ¦ time=1 size=2
+            timeStamp,elapsed,label / 0,9,a / 0,5,a-0 / 2,9,a / 2,4,a-0             ¦ time=1 size=2 where=label=a-0
             """)
     void isReadRightly(String file, String flags) {
         Trace trace = fixture.trace(file, flags);
@@ -136,7 +165,7 @@ class FieldCasesTest {
             a,b / 10:00:00,10:00:05 / 10:00:02,10:00:06                  ¦ ¦ --end-column
             start,end / 5,3 / 6,9                                        ¦ ¦ --end-column
             start,end / 5,3 / 6,9                                        ¦ end-column=end ¦ line 2, column 2 ('end'): the job ends before
-            start,end / 5,6                                              ¦ end-column=end size=end ¦ not both
+            start,end / 5,6                                              ¦ end-column=end size=end ¦ in one column
             submit,start / 2024-03-01 10:00,2024-03-01 10:01             ¦ ¦ --time-column
             id,size / 1,5 / 2,4                                          ¦ ¦ --time-column
             elapsed,bytes / 1,5 / 2,4                                    ¦ ¦ --time-column
@@ -163,6 +192,16 @@ class FieldCasesTest {
             0 5                                                          ¦ pattern=(?<t>x) ¦ no line that matches
             0 5                                                          ¦ pattern=(?<t>\\d)(?=x) ¦ no look-around
             0 5                                                          ¦ pattern=(?<t>((a{999}){999}){999}) ¦ limit
+            a,b,c / 0,5,5                                                ¦ time=a size=b end-column=c ¦ not all three
+            end,seconds / 10,10 / 11,1                                   ¦ ¦ --end-column end with --size-column seconds
+            done,duration / 1700000005,5 / 1700000006,4                  ¦ ¦ --end-column done with --size-column duration
+            t,took / 2024-03-01 10:00:00,500 / 2024-03-01 10:00:02,400   ¦ ¦ --size-unit
+            {"t":0,"size":5,"k":"a"} / {"t":1,"size":1,"k":null}         ¦ class=k ¦ --skip-missing
+            {"a":[{"x":1}],"b":[{"t":0,"size":5}]}                       ¦ time=t size=size ¦ --rows PATH chooses among the arrays 'a', 'b'
+            {"a":[{"t":0,"size":5}],"n":[]}                              ¦ rows=b ¦ chooses among the arrays 'a'
+            {"t":0,"a":[5]} / {"t":2,"a":[4]}                            ¦ time=t size=a ¦ --rows a
+            a 0 5 b / a 2 4 b / a a 3 4 b / a 4 4 b                      ¦ time=2 size=3 ¦ 5 cells where 4
+            a 0 5 b / a 2 4 b / a 1 3 4 b / a 4 4 b                      ¦ time=2 size=3 ¦ 5 cells where 4
             """)
     void isRefusedWithTheCause(String file, String flags, String cause) {
         assertThatThrownBy(() -> fixture.trace(file, flags))
@@ -198,7 +237,7 @@ class FieldCasesTest {
             """)
     void timesHaveTheseGaps(String times, String gaps, String warning) {
         Trace trace = fixture.trace("time;size / " + times.replace(" / ", ";1 / ") + ";1", null);
-        assertThat(ColumnValues.gapsOf(trace).values()).containsExactly(Fixture.numbers(gaps));
+        assertThat(ColumnValues.gapsOf(trace, fixture.warnings::add).values()).containsExactly(Fixture.numbers(gaps));
         fixture.warnings.removeIf(text -> text.contains("were taken from"));
         if (warning == null) {
             assertThat(fixture.warnings).isEmpty();
@@ -234,7 +273,7 @@ class FieldCasesTest {
     @Test
     void sizesWithoutAUnitAreQueriedWhereTheTimesHaveOne() {
         fixture.trace("t,s / 0,5 / 2000,4", "time=t size=s time-unit=ms");
-        fixture.trace("t,s / 1700000000,500 / 1700000002,400", "time=t size=s");
+        fixture.trace("t,s / 1700000000,500 / 1700000002,400", "time=t size=s servers=100");
         assertThat(fixture.warnings).hasSize(2).allMatch(warning -> warning.contains("--size-unit"));
     }
 

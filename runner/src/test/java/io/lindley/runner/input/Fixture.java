@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** Saves text as a file and reads it back as a table. */
 final class Fixture {
@@ -53,13 +54,16 @@ final class Fixture {
             String[] parts = flag.split("=", 2);
             options.merge(parts[0], parts.length > 1 ? parts[1] : "true", (one, other) -> one + "\n" + other);
         }
-        return Trace.read(
+        int servers = Integer.parseInt(Objects.requireNonNullElse(options.remove("servers"), "1"));
+        Trace trace = Trace.read(
                 save(bytes),
                 choice(options, "time"),
                 choice(options, "size"),
                 options.remove("class"),
                 TableOptions.ofFlags(options),
                 warnings::add);
+        trace.review(servers, 1, warnings::add);
+        return trace;
     }
 
     static double[] numbers(String list) {

@@ -80,6 +80,36 @@ class WorkbookTest {
                 .hasMessageContaining("cell longer than the limit");
     }
 
+    /** The sizes 1, 2 and 3 in B2:B4, and these formulas under them. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "ROUND(AVERAGE(B2:B4),1)",
+                "SUBTOTAL(109,Table1[size])",
+                "B2+B3+B4",
+                "SUM($B$2:$B$4);B5/3;MAX(B2:B4)"
+            })
+    void anyFormulaOverItsOwnColumnIsATotal(String formulas) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (Workbook book = new Workbook(bytes, "test", null)) {
+            Worksheet sheet = book.newWorksheet("a");
+            sheet.value(0, 0, "time");
+            sheet.value(0, 1, "size");
+            for (int row = 1; row <= 3; row++) {
+                sheet.value(row, 0, row);
+                sheet.value(row, 1, row);
+                sheet.formula(row, 2, "SUM(C$1:C" + row + ")+B" + (row + 1));
+            }
+            sheet.formula(1, 3, "SUM(Table1[size])");
+            int row = 4;
+            for (String formula : formulas.split(";", -1)) {
+                sheet.formula(row++, 1, formula);
+            }
+        }
+        assertThat(fixture.trace(bytes.toByteArray(), "time=time size=size").sizes())
+                .containsExactly(1, 2, 3);
+    }
+
     static byte[] requests(String dateFormat) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (Workbook book = new Workbook(bytes, "test", null)) {

@@ -6,6 +6,12 @@ import java.util.Set;
 
 /** What the text of a cell is. */
 public final class Cells {
+    /** Stands for a formula whose result the workbook does not hold. */
+    public static final String UNCOMPUTED = "=(not computed)";
+
+    /** Stands for an array inside a row of JSON. */
+    public static final String ARRAY = "[...]";
+
     private static final Set<String> MISSING =
             Set.of("", "na", "n/a", "#n/a", "nan", "null", "none", "unknown", "nat", "\\n", "-", ".", "?");
     private static final Set<String> NOT_FINITE = Set.of("inf", "+inf", "-inf", "infinity", "-infinity", "∞");
@@ -28,6 +34,7 @@ public final class Cells {
         return !cell.isEmpty()
                 && (isValue(cell)
                         || isMissing(cell)
+                        || cell.equals(UNCOMPUTED)
                         || NOT_FINITE.contains(cell.toLowerCase(Locale.ROOT))
                         || cell.matches("#[A-Z/0]+[!?]|[-+<>~]?\\p{Nd}[-+\\p{Nd}.,:/ ．]*+\\S{0,2}"));
     }
@@ -68,6 +75,6 @@ public final class Cells {
     /** The text in quotes for a message: short, and with nothing that a terminal would act on. */
     public static String shown(String text) {
         String start = text.length() > LONGEST_SHOWN ? text.substring(0, LONGEST_SHOWN) + "..." : text;
-        return "'" + start.replaceAll("[\\p{Cc}\\p{Cf}]", " ") + "'";
+        return "'" + start.replaceAll("\\p{Cc}", " ").replaceAll("\\p{Cf}", "?") + "'";
     }
 }

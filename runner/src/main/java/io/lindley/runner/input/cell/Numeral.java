@@ -42,6 +42,12 @@ public record Numeral(String plain, char mark, boolean ambiguous, char currency,
         return unsigned(text);
     }
 
+    /** The value that the text spells, with three decimals if it is ambiguous; NaN if it is no number. */
+    public static double valueOf(String text) {
+        Numeral numeral = parse(text);
+        return numeral == null ? Double.NaN : numeral.value() / (numeral.ambiguous ? 1000 : 1);
+    }
+
     /** A number that a file stores as a number, as in JSON, spelled so that its point cannot pass for a separator. */
     public static String unambiguous(String stored) {
         int point = stored.length() - 4;

@@ -97,7 +97,7 @@ public final class Times {
         fractions.size(count);
     }
 
-    /** Divides every instant by a thousand, so many times. */
+    /** Divides every instant by 1000 to the power of the steps. */
     public void divideAllByThousand(int steps) {
         for (int step = 0; step < steps; step++) {
             IntStream.range(0, size()).forEach(this::divideByThousand);
@@ -118,6 +118,18 @@ public final class Times {
 
     public void shift(int index, long by) {
         wholes.set(index, wholes.getLong(index) + by);
+    }
+
+    /** Adds a number of at most 1e18 in size. One of up to nine decimals is added as written, so 0.3 less 0.1 is 0.2. */
+    public void move(int index, double by) {
+        long billion = 1_000_000_000;
+        long nanos = Math.round(by * 1e9);
+        boolean isDecimal = Math.abs(by) < 1e6 && (double) nanos / 1e9 == by;
+        long whole = isDecimal ? nanos / billion : (long) by;
+        long fraction =
+                fraction(index) + (isDecimal ? nanos % billion * billion : Math.round((by - (double) whole) * 1e18));
+        shift(index, whole + Math.floorDiv(fraction, FRACTION));
+        fractions.set(index, Math.floorMod(fraction, FRACTION));
     }
 
     public void divideByThousand(int index) {
@@ -144,6 +156,13 @@ public final class Times {
             LongArrays.radixSortIndirect(order, wholes.elements(), fractions.elements(), 0, size(), true);
         }
         return order;
+    }
+
+    /** The time before each instant of this order. The first is 0. */
+    public double[] gaps(int[] order) {
+        double[] gaps = new double[order.length];
+        Arrays.setAll(gaps, i -> between(order[Math.max(i - 1, 0)], order[i]));
+        return gaps;
     }
 
     /** The double nearest to the time from one instant to a later one. */

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * in turn would stop at nine decimals, and would take most of the time of a long replay.
  */
 final class TimestampParser {
-    private static final String SEPARATORS = "-/.,:_[]年月日";
+    private static final String SEPARATORS = "-/.,:_@[]年月日";
     private static final int HOUR = 3600;
     private static final int LEAP_YEAR = 2000;
 

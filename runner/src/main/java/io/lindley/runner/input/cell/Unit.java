@@ -2,10 +2,10 @@ package io.lindley.runner.input.cell;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A unit of time, with the words that are written for it. */
@@ -21,13 +21,9 @@ public enum Unit {
     /** The units that options name. Each is a thousandth of the one before. */
     public static final List<Unit> DECIMAL = List.of(SECOND, MILLISECOND, MICROSECOND, NANOSECOND);
 
-    private static final Map<String, Unit> BY_WORD = new HashMap<>();
-
-    static {
-        for (Unit unit : values()) {
-            Arrays.stream(unit.words.split(" ")).forEach(word -> BY_WORD.put(word, unit));
-        }
-    }
+    private static final Map<String, Unit> BY_WORD = Arrays.stream(values())
+            .flatMap(unit -> Arrays.stream(unit.words.split(" ")).map(word -> Map.entry(word, unit)))
+            .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
 
     private final BigDecimal seconds;
     private final String words;
@@ -46,12 +42,12 @@ public enum Unit {
         return words.substring(0, words.indexOf(' '));
     }
 
-    /** So many of this unit, in seconds, exactly. */
+    /** A count of this unit in seconds, exactly. */
     public BigDecimal seconds(BigDecimal count) {
         return count.multiply(seconds);
     }
 
-    /** So many of this unit, in seconds, with one rounding. */
+    /** A count of this unit in seconds, with one rounding. */
     public double seconds(double count) {
         return switch (this) {
             case MILLISECOND -> count / 1e3;

@@ -1,7 +1,6 @@
 package io.lindley.runner.input.layout;
 
 import io.lindley.runner.input.cell.Cells;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -67,12 +66,9 @@ public record Header(int line, List<String> names, boolean hasRowNames, boolean 
     }
 
     private List<Integer> where(Predicate<String> test) {
-        List<Integer> columns = new ArrayList<>();
-        for (int i = 0; i < names.size(); i++) {
-            if (!names.get(i).isEmpty() && test.test(names.get(i))) {
-                columns.add(i);
-            }
-        }
-        return columns;
+        return IntStream.range(0, names.size())
+                .filter(i -> !names.get(i).isEmpty() && test.test(names.get(i)))
+                .boxed()
+                .toList();
     }
 }

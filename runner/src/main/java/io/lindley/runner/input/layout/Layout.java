@@ -2,6 +2,7 @@ package io.lindley.runner.input.layout;
 
 import io.lindley.runner.input.cell.Cells;
 import io.lindley.runner.input.cell.Timestamp;
+import io.lindley.runner.input.cell.Unit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -28,6 +29,9 @@ public final class Layout {
     private final int firstLine;
     private final List<TableRow> data;
     private final Header header;
+
+    /** The rows of data that have the commonest width. */
+    private final FirstRows even;
 
     /** Whether conditions pick some of the rows. The others may be of any kind and width, and are then ignored here. */
     private final boolean mixed;
@@ -68,6 +72,8 @@ public final class Layout {
                 ? plain.stream().filter(row -> row.line() >= firstLine).toList()
                 : Footers.without(after(firstLine - 1));
         header = header(headerRow);
+        even = new FirstRows(
+                data.stream().filter(row -> row.cells().size() == width).toList());
     }
 
     public Delimiter delimiter() {
@@ -97,6 +103,22 @@ public final class Layout {
 
     public boolean repeatsHeader(TableRow row) {
         return headerRow != null && row.cells().equals(headerRow.cells());
+    }
+
+    /**
+     * Whether a row of another width has its cells in place up to this column, as when a log without a header gains
+     * fields at its end. A shift would show at the next edge between values and words.
+     */
+    public boolean differsOnlyAfter(TableRow row, int column) {
+        int edge = IntStream.rangeClosed(column + 1, width)
+                .filter(at -> even.holdsValues(at - 1) && !even.holdsValues(at))
+                .findFirst()
+                .orElse(0);
+        return headerRow == null
+                && edge > 0
+                && !Cells.isValue(row.cell(edge))
+                && Unit.called(row.cell(edge)) == null
+                && IntStream.range(0, edge).allMatch(at -> !even.holdsValues(at) || Cells.isData(row.cell(at)));
     }
 
     /** Whether the delimiter is in most rows. */
@@ -160,10 +182,13 @@ public final class Layout {
                 .filter(row -> !mixed || (fits(row) && row.cells().stream().noneMatch(Cells::isValue)))
                 .toList());
         Collections.reverse(above);
+        Predicate<TableRow> isWords =
+                row -> !row.isComment() && fits(row) && row.cells().stream().noneMatch(Cells::mentionsNumber);
+        // Rows of data that lack their values may lie between the header and the first full row.
+        int lastValues = valueColumns.isEmpty() ? 0 : valueColumns.get(valueColumns.size() - 1);
         return Stream.<Predicate<TableRow>>of(
-                        row -> !row.isComment()
-                                && fits(row)
-                                && row.cells().stream().noneMatch(Cells::mentionsNumber),
+                        isWords.and(row -> !row.cell(lastValues).isEmpty()),
+                        isWords,
                         row -> !row.isComment() && fits(row),
                         this::fits,
                         row -> !row.isComment() && (isShortByRowNames(row) || isCut(row)))

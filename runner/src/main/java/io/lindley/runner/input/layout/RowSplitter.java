@@ -3,13 +3,14 @@ package io.lindley.runner.input.layout;
 import io.lindley.runner.error.BadInput;
 import io.lindley.runner.input.cell.Cells;
 import io.lindley.runner.input.text.Limits;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,16 +49,13 @@ public final class RowSplitter {
 
     /** The rows of some lines from the start of a file. */
     public static List<TableRow> cut(List<String> lines, Delimiter delimiter) {
-        Iterator<String> source = lines.iterator();
-        RowSplitter reader = new RowSplitter("", () -> source.hasNext() ? source.next() : null, delimiter);
+        RowSplitter reader = new RowSplitter("", new ArrayDeque<>(lines)::poll, delimiter);
         List<TableRow> rows = new ArrayList<>();
-        while (source.hasNext()) {
-            try {
-                Optional.ofNullable(reader.next()).ifPresent(rows::add);
-            } catch (BadInput e) {
-                // The quote may close past these lines. If not, it is refused when the rows are read.
-                break;
-            }
+        try {
+            Stream.generate(reader::next).takeWhile(Objects::nonNull).forEachOrdered(rows::add);
+        } catch (BadInput e) {
+            // The quote may close past these lines. If not, it is refused when the rows are read.
+            return rows;
         }
         return rows;
     }

@@ -7,33 +7,22 @@ import io.lindley.runner.input.cell.Timestamp;
 import io.lindley.runner.input.cell.Unit;
 import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the user says about a table to settle what the file leaves open. An absent option is found from the file. */
 public final class TableOptions {
     /** The names of the options. */
-    public static final List<String> KEYS = List.of(
-            "encoding",
-            "delimiter",
-            "decimal",
-            "date-order",
-            "header-line",
-            "time-unit",
-            "size-unit",
-            "durations",
-            "skip-missing",
-            "missing",
-            "where",
-            "end-column",
-            "pattern",
-            "sheet");
+    public static final List<String> KEYS =
+            List.of(("encoding delimiter decimal date-order header-line time-unit size-unit durations "
+                            + "skip-missing missing where end-column pattern sheet rows spread seed")
+                    .split(" ", -1));
 
     /** The options that may be given several times. Their values are joined by line feeds. */
     public static final List<String> REPEATED = List.of("where", "missing");
@@ -48,15 +37,10 @@ public final class TableOptions {
         this.given = Map.copyOf(given);
         this.inLaw = inLaw;
         // A mistyped option is refused even if this file turns out not to need it.
-        encoding();
-        delimiters();
-        decimal();
-        dateOrder();
-        headerLine();
-        timeUnit();
-        sizeUnit();
-        twoParts();
-        conditions();
+        Stream.<Runnable>of(this::encoding, this::delimiters, this::decimal, this::dateOrder, this::headerLine)
+                .forEach(Runnable::run);
+        Stream.<Runnable>of(this::timeUnit, this::sizeUnit, this::twoParts, this::conditions, this::seed)
+                .forEach(Runnable::run);
     }
 
     /** Options that were given as flags, by their names without the dashes. */
@@ -67,6 +51,13 @@ public final class TableOptions {
     /** Options that were given inside {@code empirical(...)}. */
     public static TableOptions ofLaw(Map<String, String> given) {
         return new TableOptions(given, true);
+    }
+
+    /** These options with the seed of the command, which is of account only if the arrivals are spread. */
+    public TableOptions seeded(long seed) {
+        Map<String, String> all = given();
+        all.put("seed", String.valueOf(seed));
+        return isTrue("spread") ? new TableOptions(all, inLaw) : this;
     }
 
     /** What was given, in the order of the names. */
@@ -80,6 +71,11 @@ public final class TableOptions {
             return key + "=" + value;
         }
         return value.equals("true") ? "--" + key : "--" + key + " " + value;
+    }
+
+    /** How to leave out the rows that have this cell. */
+    public String leavingOut(String cell) {
+        return spell("missing", cell) + " with " + spell("skip-missing", "true") + " leaves it out";
     }
 
     public @Nullable Charset encoding() {
@@ -101,10 +97,7 @@ public final class TableOptions {
     /** The decimal mark, or 0. */
     public char decimal() {
         String word = word("decimal", List.of("point", "comma"));
-        if (word == null) {
-            return 0;
-        }
-        return word.equals("point") ? '.' : ',';
+        return word == null ? 0 : word.equals("point") ? '.' : ',';
     }
 
     public Timestamp.@Nullable Order dateOrder() {
@@ -115,14 +108,11 @@ public final class TableOptions {
     /** The line of the column names: 0 if there is none, -1 if it is to be found. */
     public int headerLine() {
         String text = given.get("header-line");
-        if (text == null) {
-            return -1;
-        }
-        if (!text.matches("[0-9]{1,4}")) {
+        if (text != null && !text.matches("[0-9]{1,4}")) {
             throw new BadInput(
                     spell("header-line", "'" + text + "'") + " must be a line number up to 9999, or 0 for no header");
         }
-        return Integer.parseInt(text);
+        return text == null ? -1 : Integer.parseInt(text);
     }
 
     public @Nullable Unit timeUnit() {
@@ -141,18 +131,6 @@ public final class TableOptions {
         return word.equals("m:ss") ? Durations.TwoParts.MINUTES_SECONDS : Durations.TwoParts.HOURS_MINUTES;
     }
 
-    public @Nullable String endColumn() {
-        return given.get("end-column");
-    }
-
-    public @Nullable String pattern() {
-        return given.get("pattern");
-    }
-
-    public @Nullable String sheet() {
-        return given.get("sheet");
-    }
-
     /** The cells that count as missing beside the usual ones. */
     public List<String> missing() {
         return repeated("missing").map(Cells::trim).toList();
@@ -162,8 +140,17 @@ public final class TableOptions {
         return repeated("where").map(this::condition).toList();
     }
 
-    public boolean skipMissing() {
-        return isTrue("skip-missing");
+    /** An option that is any text, such as a column's name. */
+    public @Nullable String text(String key) {
+        return given.get(key);
+    }
+
+    public long seed() {
+        try {
+            return Long.parseLong(given.getOrDefault("seed", "1"));
+        } catch (NumberFormatException e) {
+            throw new BadInput(spell("seed", "'" + given.get("seed") + "'") + " must be a whole number");
+        }
     }
 
     public boolean isTrue(String key) {
@@ -172,15 +159,11 @@ public final class TableOptions {
 
     /** Whether a row may meet the conditions, judged only by which of their values it has somewhere. */
     public boolean mayPass(Predicate<String> hasValue) {
-        return !given.containsKey("where")
-                || conditions().stream()
-                        .filter(condition ->
-                                !condition.negated() && !condition.value().isEmpty())
-                        .collect(Collectors.groupingBy(Condition::column))
-                        .values()
-                        .stream()
-                        .allMatch(choices ->
-                                choices.stream().map(Condition::value).anyMatch(hasValue));
+        Map<String, Boolean> isMet = new HashMap<>();
+        conditions().stream()
+                .filter(each -> !each.negated() && !each.value().isEmpty())
+                .forEach(each -> isMet.merge(each.column(), hasValue.test(each.value()), Boolean::logicalOr));
+        return !isMet.containsValue(false);
     }
 
     private Stream<String> repeated(String key) {

@@ -3,12 +3,14 @@ package io.lindley.runner.input.source;
 import io.lindley.runner.error.BadInput;
 import io.lindley.runner.input.cell.Cells;
 import io.lindley.runner.input.layout.Delimiter;
+import io.lindley.runner.input.layout.Remarks;
 import io.lindley.runner.input.layout.RowSplitter;
 import io.lindley.runner.input.layout.TableRow;
 import io.lindley.runner.input.layout.Wanted;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +23,7 @@ final class DirectiveRows extends KeyedRows {
     private final String name;
     private final FirstLines lines;
     private final Remarks remarks;
-    private final RowSplitter rows;
+
     private final Delimiter delimiter;
     private List<String> fields = List.of();
     private int line;
@@ -32,7 +34,6 @@ final class DirectiveRows extends KeyedRows {
         this.lines = lines;
         this.remarks = remarks;
         delimiter = delimiter(lines.telling());
-        rows = new RowSplitter(name, this::nextLine, delimiter);
     }
 
     /** Whether the comments at the top name as many fields as the first row has cells, and that row holds a value. */
@@ -47,39 +48,46 @@ final class DirectiveRows extends KeyedRows {
 
     @Override
     public @Nullable TableRow next() {
-        TableRow row = rows.next();
-        while (row != null && row.isComment()) {
-            remarks.add("left out as a comment", row.line());
-            row = rows.next();
+        for (String text = lines.next(); text != null; text = lines.next()) {
+            line++;
+            List<String> declared = text.startsWith("#") ? fields(text) : List.of();
+            if (!declared.isEmpty()) {
+                fields = declared;
+            } else if (text.startsWith("#") || RowSplitter.commentMark(text, delimiter) > 0) {
+                remarks.add("left out as a comment", line);
+            } else if (!Cells.trim(text.replace(delimiter.symbol, ' ')).isEmpty()) {
+                return keyed(new TableRow(line, cells(text, delimiter, fields.size()), false, false));
+            }
         }
-        if (row == null) {
-            return null;
-        }
+        return null;
+    }
+
+    private TableRow keyed(TableRow row) {
         if (row.filled() > fields.size() || row.cells().size() < fields.size()) {
-            throw new BadInput(name + ", line " + row.line() + ": "
-                    + row.cells().size() + " cells where #Fields names " + fields.size());
+            throw new BadInput(name + ", line " + line + ": " + row.cells().size() + " cells where #Fields names "
+                    + fields.size());
         }
         startRow();
         for (int i = 0; i < fields.size(); i++) {
             put(column(fields.get(i)), row.cell(i));
         }
-        return endRow(row.line());
+        return endRow(line);
     }
 
-    /** The next line; a directive is obeyed and blanked. */
-    private @Nullable String nextLine() {
-        String text = lines.next();
-        line++;
-        if (text == null || !text.startsWith("#")) {
-            return text;
+    /** IIS quotes nothing, yet a field may start with a quote. So quotes count only if the cells are too many without. */
+    private static List<String> cells(String line, Delimiter delimiter, int count) {
+        String[] plain = line.split(String.valueOf(delimiter.symbol), -1);
+        if (plain.length == count && !(delimiter.isSpace() && List.of(plain).contains(""))) {
+            return Stream.of(plain)
+                    .map(Cells::trim)
+                    .map(cell -> cell.startsWith("\"")
+                            ? cell.replaceFirst("^\"(.*)\"$", "$1").replace("\"\"", "\"")
+                            : cell)
+                    .toList();
         }
-        List<String> declared = fields(text);
-        if (declared.isEmpty()) {
-            remarks.add("left out as a comment", line);
-        } else {
-            fields = declared;
-        }
-        return "";
+        return RowSplitter.cut(List.of(line), delimiter).stream()
+                .flatMap(row -> row.cells().stream())
+                .toList();
     }
 
     private static List<String> fields(String line) {
@@ -100,16 +108,13 @@ final class DirectiveRows extends KeyedRows {
                 .mapToInt(List::size)
                 .filter(n -> n > 0)
                 .reduce(0, (earlier, later) -> later);
-        if (count > 0 && top.size() < lines.size()) {
-            for (Delimiter each :
-                    List.of(Delimiter.TAB, Delimiter.SPACE, Delimiter.COMMA, Delimiter.SPACE_AROUND_DATES)) {
-                for (TableRow row : RowSplitter.cut(List.of(lines.get(top.size())), each)) {
-                    if (row.cells().size() == count && row.cells().stream().anyMatch(Cells::isValue)) {
-                        return each;
-                    }
-                }
-            }
-        }
-        return Delimiter.NONE;
+        return Stream.of(Delimiter.TAB, Delimiter.SPACE, Delimiter.COMMA, Delimiter.SPACE_AROUND_DATES)
+                .filter(each -> {
+                    List<String> cells =
+                            top.size() < lines.size() ? cells(lines.get(top.size()), each, count) : List.of();
+                    return cells.size() == count && cells.stream().anyMatch(Cells::isValue);
+                })
+                .findFirst()
+                .orElse(Delimiter.NONE);
     }
 }

@@ -5,6 +5,7 @@ import io.lindley.runner.input.cell.Cells;
 import io.lindley.runner.input.layout.Delimiter;
 import io.lindley.runner.input.layout.RowSplitter;
 import io.lindley.runner.input.layout.TableOptions;
+import io.lindley.runner.input.layout.Wanted;
 import io.lindley.runner.input.text.TextLines;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,13 +20,17 @@ final class FirstLines {
     private static final int MOST_CHARACTERS = 1 << 22;
     private static final Pattern SEP_LINE = Pattern.compile("(?i)\"?sep=([,;|\t ])\"?[,;\t]*");
 
+    /** The start of a line in the Common Log Format: a host, an identity, a user and a date. */
+    private static final Pattern COMMON_LOG = Pattern.compile("(\\S++ \\S++ )([^\\[\"]{1,200}?)( \\[\\d\\d/\\w{3}/)");
+
     private final TextLines rest;
+    private final boolean isCommonLog;
     private final List<String> ahead = new ArrayList<>();
     private final List<String> telling = new ArrayList<>();
     private final List<Delimiter> delimiters;
     private int position;
 
-    FirstLines(String name, TextLines lines, TableOptions options) {
+    FirstLines(String name, TextLines lines, Wanted wanted, TableOptions options) {
         rest = lines;
         readAhead(options);
         if (ahead.stream().allMatch(line -> Cells.trim(line).isEmpty())) {
@@ -35,6 +40,13 @@ final class FirstLines {
             throw new BadInput(name + " looks like XML or HTML, not a table; export it as CSV, or read its lines with "
                     + options.spell("pattern", "REGEX"));
         }
+        // Other formats have more fields before the date, so it must be in column 4 of some line, or be wanted there.
+        boolean wantsFourth = wanted.values().contains("4");
+        isCommonLog = telling.stream()
+                .map(COMMON_LOG::matcher)
+                .anyMatch(line -> line.lookingAt() && line.group(2).matches(wantsFourth ? "\\S+|\\D+" : "\\S+"));
+        ahead.replaceAll(this::withUserQuoted);
+        telling.replaceAll(this::withUserQuoted);
         delimiters = declaredAmong(options.delimiters());
     }
 
@@ -51,7 +63,19 @@ final class FirstLines {
     /** The next line, starting from the file's first; null after the last. */
     @Nullable
     String next() {
-        return position < ahead.size() ? ahead.get(position++) : rest.next();
+        if (position < ahead.size()) {
+            return ahead.get(position++);
+        }
+        String line = rest.nextPlain();
+        return line == null ? null : withUserQuoted(line);
+    }
+
+    /** Web servers write a user's name unquoted, even if it has a space. */
+    private String withUserQuoted(String line) {
+        Matcher start = isCommonLog ? COMMON_LOG.matcher(line) : null;
+        return start != null && start.lookingAt() && start.group(2).contains(" ")
+                ? start.replaceFirst("$1\"$2\"$3")
+                : line;
     }
 
     /** Reads until enough lines hold something and may meet the conditions; fewer if they are very long. */
@@ -61,7 +85,7 @@ final class FirstLines {
         int passing = 0;
         long characters = 0;
         while (passing < ENOUGH_LINES && characters < (passing < 3 ? MOST_CHARACTERS : ENOUGH_CHARACTERS)) {
-            String line = rest.next();
+            String line = rest.nextPlain();
             if (line == null) {
                 break;
             }

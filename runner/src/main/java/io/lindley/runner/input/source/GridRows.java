@@ -6,11 +6,13 @@ import io.lindley.runner.input.layout.Delimiter;
 import io.lindley.runner.input.layout.Footers;
 import io.lindley.runner.input.layout.Header;
 import io.lindley.runner.input.layout.Layout;
+import io.lindley.runner.input.layout.Remarks;
 import io.lindley.runner.input.layout.RowSplitter;
 import io.lindley.runner.input.layout.TableOptions;
 import io.lindley.runner.input.layout.TableRow;
 import io.lindley.runner.input.layout.Wanted;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -38,6 +40,7 @@ final class GridRows implements RowSource {
 
     private boolean anyData;
     private boolean isSheet;
+    private int lastNeeded;
 
     private GridRows(
             String name, Supplier<@Nullable TableRow> rows, Layout layout, TableOptions options, Remarks remarks) {
@@ -66,10 +69,11 @@ final class GridRows implements RowSource {
         return new GridRows(name, counting, layout, options, remarks);
     }
 
-    static GridRows ofSheet(String name, SheetRows sheet, Wanted wanted, TableOptions options, Remarks remarks) {
+    static GridRows ofSheet(
+            String name, Supplier<@Nullable TableRow> sheet, Wanted wanted, TableOptions options, Remarks remarks) {
         Deque<TableRow> first = new ArrayDeque<>();
         int passing = 0;
-        for (TableRow row = sheet.next(); row != null; row = sheet.next()) {
+        for (TableRow row = sheet.get(); row != null; row = sheet.get()) {
             first.add(row);
             passing += row.line() > options.headerLine() && options.mayPass(row.cells()::contains) ? 1 : 0;
             if (passing == FirstLines.ENOUGH_LINES || first.size() > 100 * FirstLines.ENOUGH_LINES) {
@@ -81,7 +85,7 @@ final class GridRows implements RowSource {
         }
         Layout layout = new Layout(Delimiter.TAB, List.copyOf(first), wanted, options);
         GridRows rows =
-                new GridRows(name, () -> first.isEmpty() ? sheet.next() : first.poll(), layout, options, remarks);
+                new GridRows(name, () -> first.isEmpty() ? sheet.get() : first.poll(), layout, options, remarks);
         rows.isSheet = true;
         return rows;
     }
@@ -124,6 +128,11 @@ final class GridRows implements RowSource {
         return held.poll();
     }
 
+    @Override
+    public void readOnly(Set<Integer> columns) {
+        lastNeeded = Collections.max(columns);
+    }
+
     /** In text with too many cells, or too few between blanks, there is no telling which cell belongs to which column. */
     @Override
     public void check(TableRow row) {
@@ -133,14 +142,16 @@ final class GridRows implements RowSource {
         int width = layout.header().names().size();
         boolean isShort = row.cells().size() < width;
         Delimiter delimiter = layout.delimiter();
-        if (row.filled() > width || (isShort && delimiter.isSpace())) {
+        boolean isUneven = row.filled() > width || (isShort && delimiter.isSpace());
+        if (isUneven && layout.differsOnlyAfter(row, lastNeeded)) {
+            remarks.add("read although not of " + width + " cells, since the columns in use line up", row.line());
+        } else if (isUneven) {
             throw new BadInput(name + ", line " + row.line() + ": " + row.filled() + " cells where " + width
                     + " were expected, with " + delimiter.word + "s between them"
                     + (isShort ? "" : "; a cell that holds a " + delimiter.word + " needs quotes")
                     + ". If the rows are of several kinds, " + options.spell("where", "COLUMN=VALUE") + " or "
                     + options.spell("pattern", "REGEX") + " picks one kind");
-        }
-        if (isShort) {
+        } else if (isShort) {
             remarks.add("read although short of " + width + " cells", row.line());
         }
     }

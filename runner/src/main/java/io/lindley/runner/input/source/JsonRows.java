@@ -10,6 +10,8 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.lindley.runner.error.BadInput;
 import io.lindley.runner.input.cell.Cells;
 import io.lindley.runner.input.cell.Numeral;
+import io.lindley.runner.input.layout.Remarks;
+import io.lindley.runner.input.layout.TableOptions;
 import io.lindley.runner.input.layout.TableRow;
 import io.lindley.runner.input.layout.Wanted;
 import io.lindley.runner.input.source.JsonText.Shape;
@@ -32,12 +34,15 @@ final class JsonRows extends KeyedRows {
     private final String name;
     private final Shape shape;
     private final JsonParser parser;
-    private final Consumer<String> warnings;
+
+    /** Null unless the rows are inside a document. */
+    private final @Nullable JsonArrays arrays;
+
     private Key root = new Key("");
     private boolean rootIsFinal;
     private int paths;
     private int rows;
-    private boolean started;
+
     private boolean inArray;
 
     /** A path of keys, with its column and the paths below it. */
@@ -54,11 +59,17 @@ final class JsonRows extends KeyedRows {
     }
 
     private JsonRows(
-            String name, TextLines lines, Shape shape, Wanted wanted, Remarks remarks, Consumer<String> warnings) {
+            String name,
+            TextLines lines,
+            Shape shape,
+            Wanted wanted,
+            TableOptions options,
+            Remarks remarks,
+            Consumer<String> warnings) {
         super(wanted);
         this.name = name;
         this.shape = shape;
-        this.warnings = warnings;
+
         JsonFactory factory = JsonFactory.builder()
                 .enable(
                         JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
@@ -77,13 +88,19 @@ final class JsonRows extends KeyedRows {
         } catch (IOException e) {
             throw TextFiles.unreadable(name, e);
         }
+        arrays = shape == Shape.WRAPPED ? new JsonArrays(name, parser, wanted, options, warnings) : null;
     }
 
     /** The rows of a text that has not been read yet, if it is JSON; else null. */
     static @Nullable JsonRows ifJson(
-            String name, TextLines lines, Wanted wanted, Remarks remarks, Consumer<String> warnings) {
-        Shape shape = JsonText.shapeOf(lines.start());
-        return shape == null ? null : new JsonRows(name, lines, shape, wanted, remarks, warnings);
+            String name,
+            TextLines lines,
+            Wanted wanted,
+            TableOptions options,
+            Remarks remarks,
+            Consumer<String> warnings) {
+        Shape shape = options.text("rows") != null ? Shape.WRAPPED : JsonText.shapeOf(lines.start());
+        return shape == null ? null : new JsonRows(name, lines, shape, wanted, options, remarks, warnings);
     }
 
     @Override
@@ -118,50 +135,23 @@ final class JsonRows extends KeyedRows {
         }
     }
 
+    String advice() {
+        return arrays == null ? "" : arrays.advice();
+    }
+
     /** Moves to the first token of the next row, and returns it; null after the last row. */
     private @Nullable JsonToken startOfRow() throws IOException {
-        if (!started && shape == Shape.WRAPPED) {
-            started = true;
-            return enterInnerArray();
+        if (arrays != null) {
+            boolean goesOn = rows > 0 && parser.nextToken() != JsonToken.END_ARRAY;
+            return goesOn ? parser.currentToken() : arrays.enter(rows, header());
         }
         JsonToken token = parser.nextToken();
         // Arrays that were joined end to end are read as one.
         while (inArray ? token == JsonToken.END_ARRAY : shape == Shape.ARRAY && token == JsonToken.START_ARRAY) {
             inArray = !inArray;
-            if (shape == Shape.WRAPPED) {
-                return leaveWrapper();
-            }
             token = parser.nextToken();
         }
         return token;
-    }
-
-    private @Nullable JsonToken enterInnerArray() throws IOException {
-        JsonToken before = null;
-        for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
-            if (token == JsonToken.START_OBJECT && before == JsonToken.START_ARRAY) {
-                String path = parser.getParsingContext()
-                        .getParent()
-                        .getParent()
-                        .pathAsPointer()
-                        .toString();
-                warnings.accept(name + ": the rows were taken from the array at " + Cells.shown(path));
-                inArray = true;
-                return token;
-            }
-            before = token;
-        }
-        return null;
-    }
-
-    private @Nullable JsonToken leaveWrapper() throws IOException {
-        for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
-            if (token.isStructStart() && parser.getParsingContext().getParent().inRoot()) {
-                throw refusal(
-                        "a second object follows the one whose array was read; put each row on a line of its own");
-            }
-        }
-        return null;
     }
 
     /** Reads the value that starts at the current token. An array within a row is not looked into. */
@@ -179,8 +169,8 @@ final class JsonRows extends KeyedRows {
         }
         if (token == JsonToken.START_ARRAY) {
             parser.skipChildren();
-            put(key.column, "[...]");
-        } else if (key.column >= 0) {
+            put(key.column, Cells.ARRAY);
+        } else if (key.column >= 0 && token != JsonToken.VALUE_NULL) {
             put(key.column, token.isNumeric() ? Numeral.unambiguous(parser.getText()) : Cells.trim(parser.getText()));
         }
     }

@@ -1,6 +1,7 @@
 package io.lindley.runner.input.source;
 
 import io.lindley.runner.input.cell.Cells;
+import io.lindley.runner.input.layout.Remarks;
 import io.lindley.runner.input.text.TextLines;
 import java.io.Reader;
 import java.util.List;
@@ -79,7 +80,7 @@ final class JsonText extends Reader {
     public void close() {}
 
     private boolean takeLine() {
-        String text = lines.next();
+        String text = lines.nextPlain();
         if (text == null) {
             return false;
         }

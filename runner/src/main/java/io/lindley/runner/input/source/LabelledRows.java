@@ -4,13 +4,14 @@ import io.lindley.runner.input.cell.Cells;
 import io.lindley.runner.input.layout.Delimiter;
 import io.lindley.runner.input.layout.Header;
 import io.lindley.runner.input.layout.Layout;
+import io.lindley.runner.input.layout.Remarks;
 import io.lindley.runner.input.layout.RowSplitter;
 import io.lindley.runner.input.layout.TableRow;
 import io.lindley.runner.input.layout.Wanted;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -114,9 +115,7 @@ final class LabelledRows extends KeyedRows {
     }
 
     private static Evidence evidence(List<String> lines, Style style) {
-        Iterator<String> source = lines.iterator();
-        RowSplitter rows =
-                new RowSplitter("", () -> source.hasNext() ? source.next() : null, style.delimiter, style.mark);
+        RowSplitter rows = new RowSplitter("", new ArrayDeque<>(lines)::poll, style.delimiter, style.mark);
         Set<String> labels = new HashSet<>();
         Set<String> places = new HashSet<>();
         int values = 0;

@@ -3,19 +3,25 @@ package io.lindley.runner.input.source;
 import io.lindley.runner.error.BadInput;
 import io.lindley.runner.input.layout.Layout;
 import io.lindley.runner.input.layout.Layouts;
+import io.lindley.runner.input.layout.Remarks;
 import io.lindley.runner.input.layout.TableOptions;
 import io.lindley.runner.input.layout.Wanted;
+import io.lindley.runner.input.sheet.Workbook;
 import io.lindley.runner.input.text.Limits;
 import io.lindley.runner.input.text.TextFiles;
 import io.lindley.runner.input.text.TextLines;
 import java.io.BufferedInputStream;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A file that is open for reading as a table. Its first bytes decide which source of rows reads it. */
 public final class OpenFile implements AutoCloseable {
     private static final String ZIP = "PK\3\4";
+
+    private static final Pattern JSON_AFTER_TEXT = Pattern.compile("[^{\"]+\\s\\{\\s*\".*\\}\\s*");
 
     /** Enough for a row's time, end and class while it is read, and for its replay. */
     private static final long BYTES_A_ROW = 150;
@@ -28,6 +34,7 @@ public final class OpenFile implements AutoCloseable {
     private final Path file;
     private @Nullable TextLines lines;
     private @Nullable Workbook workbook;
+    private Supplier<String> advice = () -> "";
 
     /** Rows that are left out are counted in the remarks. */
     public OpenFile(Path file, TableOptions options, Remarks remarks, Consumer<String> warnings) {
@@ -41,16 +48,21 @@ public final class OpenFile implements AutoCloseable {
 
     /** Starts to read. It is called once. */
     public RowSource rows(Wanted wanted) {
-        String pattern = options.pattern();
-        if (TextFiles.startsWith(name, bytes, ZIP)) {
+        String pattern = options.text("pattern");
+        boolean isZip = TextFiles.startsWith(name, bytes, ZIP);
+        if (options.text("rows") != null && (isZip || pattern != null)) {
+            throw new BadInput(name + " is not read as JSON, so " + options.spell("rows", "PATH") + " does not apply");
+        }
+        if (isZip) {
             if (pattern != null) {
                 throw new BadInput(name + " is a workbook or a zip archive, and " + options.spell("pattern", "REGEX")
                         + " reads only text");
             }
             workbook = new Workbook(file, bytes);
+            advice = workbook::advice;
             return GridRows.ofSheet(name, workbook.rows(options, remarks, warnings), wanted, options, remarks);
         }
-        if (options.sheet() != null) {
+        if (options.text("sheet") != null) {
             throw new BadInput(
                     name + " is not an .xlsx workbook, so " + options.spell("sheet", "NAME") + " does not apply");
         }
@@ -64,13 +76,22 @@ public final class OpenFile implements AutoCloseable {
         if (pattern != null) {
             return new PatternRows(name, text, pattern, options, remarks);
         }
-        JsonRows json = JsonRows.ifJson(name, text, wanted, remarks, warnings);
-        return json != null ? json : inCells(new FirstLines(name, text, options), wanted);
+        JsonRows json = JsonRows.ifJson(name, text, wanted, options, remarks, warnings);
+        if (json != null) {
+            advice = json::advice;
+            return json;
+        }
+        FirstLines first = new FirstLines(name, text, wanted, options);
+        if (first.telling().stream().limit(10).anyMatch(JSON_AFTER_TEXT.asMatchPredicate())) {
+            advice = () -> ". Its lines have a prefix before their JSON, as a container (CRI) log or syslog has;"
+                    + " cut it off with sed 's/^[^{]*//', or give " + options.spell("pattern", "REGEX");
+        }
+        return inCells(first, wanted);
     }
 
-    /** This refusal of the file's rows, with the other sheets if it has any that might have been meant. */
+    /** This refusal of the file's rows, with the other sheets or arrays that might have been meant. */
     public BadInput withAdvice(BadInput refusal) {
-        return workbook == null ? refusal : new BadInput(refusal.getMessage() + workbook.advice());
+        return new BadInput(refusal.getMessage() + advice.get());
     }
 
     /**

@@ -6,25 +6,40 @@ import com.google.re2j.PatternSyntaxException;
 import io.lindley.runner.error.BadInput;
 import io.lindley.runner.input.cell.Cells;
 import io.lindley.runner.input.layout.Header;
+import io.lindley.runner.input.layout.Remarks;
 import io.lindley.runner.input.layout.TableOptions;
 import io.lindley.runner.input.layout.TableRow;
 import io.lindley.runner.input.text.TextLines;
-import java.util.ArrayList;
+import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The lines in which a regular expression is found, with its named groups as columns. RE2 takes linear time. */
+/**
+ * The records in which a regular expression is found, with its named groups as columns. A record is a line, or the
+ * shortest run of lines that matches if the pattern spans lines. RE2 takes linear time.
+ */
 final class PatternRows implements RowSource {
     private static final int LONGEST_PATTERN = 2000;
 
     /** RE2 writes out counted repeats, so nested ones multiply its size. */
     private static final double MOST_REPEATS = 10_000;
 
+    /** The most lines of a record, and of those that show whether the pattern spans lines. */
+    private static final int MOST_LINES = 100;
+
     private final String name;
-    private final TextLines lines;
+    private final Supplier<@Nullable String> lines;
+    private final Deque<String> ahead = new ArrayDeque<>();
+    private final Deque<String> run = new ArrayDeque<>();
+    private final boolean spansLines;
     private final Remarks remarks;
     private final String option;
     private final Matcher matcher;
@@ -36,7 +51,8 @@ final class PatternRows implements RowSource {
 
     PatternRows(String name, TextLines lines, String regex, TableOptions options, Remarks remarks) {
         this.name = name;
-        this.lines = lines;
+        boolean namesColours = regex.matches("(?is).*(x\\{?1b|\\\\033|\033|[0-9]m).*");
+        this.lines = namesColours ? lines::next : lines::nextPlain;
         this.remarks = remarks;
         option = options.spell("pattern", Cells.shown(regex));
         Pattern pattern = compile(regex);
@@ -49,6 +65,14 @@ final class PatternRows implements RowSource {
         header = new Header(0, names, false, true);
         groups = named.values().stream().mapToInt(Integer::intValue).sorted().toArray();
         matcher = pattern.matcher("");
+        Stream.generate(this.lines)
+                .limit(MOST_LINES)
+                .takeWhile(Objects::nonNull)
+                .forEachOrdered(ahead::add);
+        // A pattern may also reach the next line by \s or the like, which shows in that no single line matches.
+        spansLines =
+                regex.replaceAll("\\[\\^[^]]*]|\\\\\\\\", "").matches("(?s).*(\\\\n|\n|\\(\\?[a-z]*s|\\[\\\\s\\\\S]).*")
+                        || (ahead.stream().noneMatch(text -> matcher.reset(text).find()) && matches(ahead));
     }
 
     @Override
@@ -58,26 +82,69 @@ final class PatternRows implements RowSource {
 
     @Override
     public @Nullable TableRow next() {
-        for (String text = lines.next(); text != null; text = lines.next()) {
+        for (String text = nextLine(); text != null; text = nextLine()) {
             line++;
-            if (text.isBlank()) {
-                continue;
+            run.add(text);
+            if (spansLines
+                    ? matches(run)
+                    : !text.isBlank() && matcher.reset(text).find()) {
+                return record();
             }
-            if (matcher.reset(text).find()) {
-                anyMatch = true;
-                List<String> cells = new ArrayList<>(groups.length);
-                for (int group : groups) {
-                    cells.add(Cells.trim(Objects.requireNonNullElse(matcher.group(group), "")));
-                }
-                return new TableRow(line, cells, false, false);
+            while (run.size() >= (spansLines ? MOST_LINES : 1)) {
+                leaveOutFirst();
             }
-            remarks.add("left out as not matching the pattern", line);
-            firstMiss = firstMiss.isEmpty() ? "; line " + line + " is " + Cells.shown(text) : firstMiss;
+        }
+        while (!run.isEmpty()) {
+            leaveOutFirst();
         }
         if (!anyMatch) {
             throw new BadInput(name + " has no line that matches " + option + firstMiss);
         }
         return null;
+    }
+
+    private @Nullable String nextLine() {
+        return ahead.isEmpty() ? lines.get() : ahead.poll();
+    }
+
+    private boolean matches(Collection<String> texts) {
+        return matcher.reset(String.join("\n", texts) + "\n").find();
+    }
+
+    /** The row of the latest match in the run, so that a record which was cut short lends nothing to the next. */
+    private TableRow record() {
+        anyMatch = true;
+        List<String> cells;
+        int length;
+        String text = String.join("\n", run);
+        int end;
+        do {
+            cells = IntStream.of(groups)
+                    .mapToObj(group -> Cells.trim(Objects.requireNonNullElse(matcher.group(group), "")))
+                    .toList();
+            end = text.indexOf('\n', matcher.start());
+            length = end < 0
+                    ? 1
+                    : 1
+                            + (int) text.chars()
+                                    .skip(matcher.start())
+                                    .filter(c -> c == '\n')
+                                    .count();
+        } while (end >= 0 && matcher.find(end + 1));
+        while (run.size() > length) {
+            leaveOutFirst();
+        }
+        run.clear();
+        return new TableRow(line - length + 1, cells, false, false);
+    }
+
+    private void leaveOutFirst() {
+        int number = line - run.size() + 1;
+        String text = run.remove();
+        if (!text.isBlank()) {
+            remarks.add("left out as not matching the pattern", number);
+            firstMiss = firstMiss.isEmpty() ? "; line " + number + " is " + Cells.shown(text) : firstMiss;
+        }
     }
 
     private Pattern compile(String regex) {
@@ -88,7 +155,7 @@ final class PatternRows implements RowSource {
             throw new BadInput(option + " nests counted repeats past the limit of " + (int) MOST_REPEATS + " in all");
         }
         try {
-            return Pattern.compile(regex);
+            return Pattern.compile(regex, Pattern.MULTILINE);
         } catch (PatternSyntaxException e) {
             throw new BadInput(option + " is not valid: " + e.getDescription() + " at " + Cells.shown(e.getPattern())
                     + ". The syntax is RE2's, which has no look-around and no back-references");

@@ -26,7 +26,7 @@ public final class ClassColumn {
 
     public void add(TableRow row) {
         String name = row.cell(column.index());
-        if (name.isEmpty()) {
+        if (name.isEmpty() || name.equals(Cells.UNCOMPUTED)) {
             throw table.unreadable(column, row, "a class");
         }
         codeOfRow.add(codes.computeIfAbsent(name, unseen -> codes.size()).intValue());

@@ -57,7 +57,7 @@ final class ColumnCandidate {
                 columns, content == Content.DATES && role != Role.END ? Role.START : role, content, values);
     }
 
-    /** These columns, with a date joined to the clock beside it as long as so many candidates are left. */
+    /** These columns, with a date joined to the clock beside it as long as the fewest candidates needed are left. */
     static List<ColumnCandidate> among(InputTable table, List<Column> columns, int fewest) {
         List<ColumnCandidate> candidates = new ArrayList<>();
         for (int i = 0; i < columns.size(); i++) {
@@ -109,29 +109,45 @@ final class ColumnCandidate {
                                 || (content == Content.CLOCKS && other.values[i] - values[i] > 20 * 3600));
     }
 
+    /** Whether jobs that end at the other's instants could start at these, which would else be their sizes. */
+    boolean mayPrecede(ColumnCandidate ends) {
+        boolean isNumeric = content == Content.NUMBERS || content == Content.DURATIONS;
+        return !(isNumeric && (ends.content == Content.DATES || ends.content == Content.EPOCH))
+                && (role != Role.NONE || ColumnNames.unit(column()) == null);
+    }
+
+    /** Whether the column holds times of day. Digits such as 0830 count only if the user has spoken of dates. */
+    static boolean holdsClocks(InputTable table, Column column) {
+        List<String> cells = table.first().values(column.index());
+        return table.first().holdsClocks(column.index())
+                || (table.options().dateOrder() != null
+                        && !cells.isEmpty()
+                        && cells.stream().allMatch(cell -> cell.matches("[0-2]?[0-9]([0-5][0-9]){1,2}")));
+    }
+
     /** Whether the one column holds dates alone, and the next the times of day that belong to them. */
     static boolean isDateAndClock(InputTable table, Column date, Column clock) {
         FirstRows first = table.first();
         boolean named = ColumnNames.role(date) == Role.START
                 && Cells.folded(date.name()).matches(".*(date|datum|fecha)");
         boolean dateAlone = first.values(date.index()).stream()
-                .allMatch(cell -> cell.indexOf(':') < 0 && Timestamp.parse(cell + " 10:00") != null);
+                .allMatch(cell ->
+                        cell.indexOf(':') < 0 && Timestamp.parse(TimeColumn.separated(cell) + " 10:00") != null);
         Role role = ColumnNames.role(clock);
         return clock.index() == date.index() + 1
                 && first.holdsValues(date.index())
                 && dateAlone
-                && (named || first.holdsDates(date.index()))
-                && first.holdsClocks(clock.index())
+                && (named || TimeColumn.holdsTimestamps(table, date))
+                && holdsClocks(table, clock)
                 && (role == Role.TIME || role == ColumnNames.role(date) || role == Role.START);
     }
 
     /** The number, or the seconds since midnight; 0 for anything else. */
     private static double roughly(String cell) {
-        Numeral numeral = Numeral.parse(cell);
-        if (numeral != null) {
-            return numeral.ambiguous() ? numeral.value() / 1000 : numeral.value();
-        }
-        Timestamp clock = Timestamp.parse(cell);
-        return clock == null ? 0 : clock.seconds() + clock.fraction() / (double) Times.FRACTION;
+        double number = Numeral.valueOf(cell);
+        Timestamp clock = Double.isNaN(number) ? Timestamp.parse(cell) : null;
+        return clock != null
+                ? clock.seconds() + clock.fraction() / (double) Times.FRACTION
+                : Double.isNaN(number) ? 0 : number;
     }
 }

@@ -9,6 +9,7 @@ import io.lindley.runner.input.table.ColumnNames.Role;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * the user is asked.
  */
 public final class ColumnChoice {
-    /** So many sorted values are no accident. */
+    /** This many sorted values are no accident. */
     private static final int CONVINCING_ROWS = 8;
 
     /** How many columns are weighed against each other, or searched for a cell to blame. */
@@ -29,8 +30,9 @@ public final class ColumnChoice {
      * The columns of a trace. Instants may take two columns, a date and a clock.
      *
      * @param size that of the sizes, or those of the instants at which the jobs end
+     * @param stampsEnds whether the times are those at which the jobs end
      */
-    public record Chosen(List<Column> time, List<Column> size, boolean areEnds) {}
+    public record Chosen(List<Column> time, List<Column> size, boolean areEnds, boolean stampsEnds) {}
 
     private final InputTable table;
     private final TableOptions options;
@@ -41,9 +43,17 @@ public final class ColumnChoice {
         options = table.options();
     }
 
-    /** The only column of values. */
-    public Column only() {
-        List<Column> columns = table.valueColumns();
+    /** The flags that name the columns of a trace, of which any two are enough. */
+    public static String flags(TableOptions options) {
+        return options.spell("time-column", "NAME") + ", " + options.spell("size-column", "NAME") + " and "
+                + options.spell("end-column", "NAME");
+    }
+
+    /** The only column of values that is not taken. */
+    public Column only(List<Column> taken) {
+        List<Column> columns = table.valueColumns().stream()
+                .filter(column -> !taken.contains(column))
+                .toList();
         List<Column> plain = columns.stream()
                 .limit(MOST_SUSPECTS)
                 .filter(column -> ColumnCandidate.of(table, List.of(column)).content != Content.DURATIONS)
@@ -65,16 +75,14 @@ public final class ColumnChoice {
     /** The columns of times and sizes. Each is as the user gave it, or else is chosen among those not taken. */
     public Chosen ofTrace(@Nullable String timeWord, @Nullable String sizeWord, List<Column> taken) {
         needsPair = true;
-        String endWord = options.endColumn();
-        if (sizeWord != null && endWord != null) {
-            throw new BadInput("give " + options.spell("size-column", "NAME") + " or "
-                    + options.spell("end-column", "NAME") + ", not both");
+        String endWord = options.text("end-column");
+        boolean stampsEnds = sizeWord != null && endWord != null;
+        ColumnCandidate time = instants(stampsEnds ? endWord : timeWord);
+        ColumnCandidate size =
+                sizeWord != null ? ColumnCandidate.of(table, List.of(table.column(sizeWord))) : instants(endWord);
+        if (stampsEnds && Objects.equals(sizeWord, endWord)) {
+            throw table.refusal("cannot have both the sizes and the ends in one column");
         }
-        ColumnCandidate time =
-                timeWord == null ? null : ColumnCandidate.of(table, withDate(table.timeColumns(timeWord)));
-        ColumnCandidate size = sizeWord != null
-                ? ColumnCandidate.of(table, List.of(table.column(sizeWord)))
-                : endWord != null ? ColumnCandidate.of(table, withDate(table.timeColumns(endWord))) : null;
         boolean sizeIsOpen = size == null;
         int open = (time == null ? 1 : 0) + (size == null ? 1 : 0);
         List<Column> unused = new ArrayList<>(open == 0 ? List.of() : table.valueColumns());
@@ -102,7 +110,18 @@ public final class ColumnChoice {
             refuseIfPassedOver(size, Role.SIZE);
             refuseIfUnlikeSizes(size);
         }
-        boolean areEnds = sizeIsOpen ? areEnds(time, size) : endWord != null;
+        if (time.role == Role.END && size.role != Role.END && !stampsEnds) {
+            if (timeWord == null) {
+                throw new BadInput(endsAlone(time, size));
+            }
+            table.warn(endsAlone(time, size));
+        } else if (timeWord == null
+                && sizeWord == null
+                && (endWord != null || size.role == Role.END)
+                && !time.mayPrecede(size)) {
+            throw new BadInput(endsAlone(size, time));
+        }
+        boolean areEnds = sizeIsOpen ? areEnds(time, size) : sizeWord == null;
         if (warns || (areEnds && sizeIsOpen)) {
             table.warn(time.column().file() + ": times were taken from " + time.title() + " and "
                     + (areEnds ? "the ends of the jobs" : "sizes") + " from " + size.title());
@@ -112,7 +131,18 @@ public final class ColumnChoice {
                             + options.spell("end-column", "NAME")));
         }
         checkOneMetric(size.column(), sizeIsOpen);
-        return new Chosen(time.columns, size.columns, areEnds);
+        return new Chosen(time.columns, size.columns, areEnds, stampsEnds);
+    }
+
+    private @Nullable ColumnCandidate instants(@Nullable String word) {
+        return word == null ? null : ColumnCandidate.of(table, withDate(table.timeColumns(word)));
+    }
+
+    private String endsAlone(ColumnCandidate ends, ColumnCandidate sizes) {
+        return ends.column()
+                .about("seems to hold when the jobs ended, not when they arrived. If each arrived a size earlier, give "
+                        + options.spell("end-column", ends.column().word()) + " with "
+                        + options.spell("size-column", sizes.column().word()));
     }
 
     /** The columns of an instant that the user named. A time of day is joined to the date beside it. */
@@ -216,7 +246,8 @@ public final class ColumnChoice {
             return false;
         }
         boolean follows = size.follows(time);
-        if (follows && (size.role == Role.END || size.content == Content.EPOCH)) {
+        boolean onSameDate = time.columns.size() > 1 && ColumnCandidate.holdsClocks(table, size.column());
+        if (size.role == Role.END ? follows || onSameDate : follows && size.content == Content.EPOCH) {
             return true;
         }
         if (size.role == Role.END || size.content == Content.EPOCH || (follows && size.content == Content.CLOCKS)) {
@@ -283,11 +314,6 @@ public final class ColumnChoice {
     }
 
     private BadInput question() {
-        return table.refusal(
-                needsPair
-                        ? "needs " + options.spell("time-column", "NAME") + " and "
-                                + options.spell("size-column", "NAME") + " (or " + options.spell("end-column", "NAME")
-                                + ")"
-                        : "needs " + options.spell("column", "NAME"));
+        return table.refusal("needs " + (needsPair ? "two of " + flags(options) : options.spell("column", "NAME")));
     }
 }

@@ -1,9 +1,13 @@
 package io.lindley.runner.input.table;
 
+import io.lindley.base.text.Numbers;
 import io.lindley.runner.error.BadInput;
+import io.lindley.runner.input.cell.Cells;
 import io.lindley.runner.input.cell.Unit;
 import io.lindley.runner.input.layout.TableOptions;
+import io.lindley.runner.input.table.ColumnNames.Role;
 import io.lindley.runner.input.table.TimeColumn.Basis;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,12 +16,37 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ofTimes the unit from which the times must still be turned into seconds
  * @param ofSizes the same for the sizes
+ * @param guess that sizes without a unit are seconds like the times; null if nothing was guessed
  */
-public record CommonUnit(Unit ofTimes, Unit ofSizes) {
-    public static final CommonUnit AS_READ = new CommonUnit(Unit.SECOND, Unit.SECOND);
+public record CommonUnit(
+        Unit ofTimes, Unit ofSizes, @Nullable Guess guess) {
+    private static final CommonUnit AS_READ = new CommonUnit(Unit.SECOND, Unit.SECOND);
 
     /** A load at which sizes that were taken as seconds are more likely to count something smaller. */
     private static final double UNLIKELY_LOAD = 50;
+
+    /**
+     * Sizes that were taken as seconds.
+     *
+     * @param doubted the load for each server above which a warning is given
+     * @param refused the load for each server above which the user must give the unit
+     */
+    record Guess(String column, String remedy, double load, double doubted, double refused) {}
+
+    public CommonUnit(Unit ofTimes, Unit ofSizes) {
+        this(ofTimes, ofSizes, null);
+    }
+
+    /** Asks for the unit of the sizes if, as seconds, they would overload this many servers. */
+    public void review(double servers, Consumer<String> warnings) {
+        if (guess != null && guess.load > Math.min(UNLIKELY_LOAD, guess.doubted * servers)) {
+            String load = "they would keep " + Numbers.text(guess.load, 3) + " servers busy; " + guess.remedy;
+            if (guess.load > guess.refused * servers) {
+                throw new BadInput(guess.column + " has no unit, and if its sizes were seconds " + load);
+            }
+            warnings.accept(guess.column + " has no unit, and its sizes were taken as seconds, at which " + load);
+        }
+    }
 
     /**
      * The conversions for columns that have been read to their ends.
@@ -64,11 +93,13 @@ public record CommonUnit(Unit ofTimes, Unit ofSizes) {
                 throw new BadInput(timeColumn.about("counts fractions of a second since 1970, and the sizes in "
                         + sizeColumn.title() + " have no unit; " + remedy));
             }
-            if (!timesScaled && (basis == Basis.DECLARED || (load > UNLIKELY_LOAD && Double.isFinite(load)))) {
+            if (!timesScaled && basis == Basis.DECLARED) {
                 table.warn(sizeColumn.about(
                         "has no unit, and its sizes were taken as seconds, like the times; " + remedy));
             }
-            return AS_READ;
+            return timesScaled || basis == Basis.DECLARED || !Double.isFinite(load)
+                    ? AS_READ
+                    : new CommonUnit(Unit.SECOND, Unit.SECOND, guess(times, sizes, remedy, load));
         }
         if (timesScaled || (basis == Basis.UNKNOWN && timeUnit == null)) {
             if (sizeUnit != Unit.SECOND) {
@@ -81,6 +112,21 @@ public record CommonUnit(Unit ofTimes, Unit ofSizes) {
             return AS_READ;
         }
         return new CommonUnit(named(table, timeColumn, timeUnit), named(table, sizeColumn, sizeUnit));
+    }
+
+    /**
+     * A size or an amount such as tokens need be no time at all. A duration in whole numbers is hardly in seconds if
+     * the clock beside it counts their fractions.
+     */
+    private static Guess guess(TimeColumn times, SizeColumn sizes, String remedy, double load) {
+        Column column = sizes.column();
+        Role role = ColumnNames.role(column);
+        String title = column.file() + ": " + column.title();
+        if (role == Role.AMOUNT || Cells.folded(column.name()).equals("size")) {
+            return new Guess(title, remedy, load, UNLIKELY_LOAD, Double.POSITIVE_INFINITY);
+        }
+        boolean isFiner = role != Role.NONE && times.countsFractions() && sizes.areWhole();
+        return new Guess(title, remedy, load, 1, isFiner ? 1 : UNLIKELY_LOAD);
     }
 
     private static Unit named(InputTable table, Column column, @Nullable Unit unit) {

@@ -18,11 +18,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** The dates of one column, which must agree on the order of day and month. Any row may be the one that settles it. */
 final class Dates {
-    /** Dates without a year are put in leap years, so many apart, which keeps every 29 February available. */
+    /** Dates without a year are put in leap years this far apart, which keeps every 29 February available. */
     private static final int LEAP_CYCLE = 4;
 
     /** Where Unix, Excel, SQL Server and Windows start to count. A clock that was never set gives these. */
@@ -140,17 +139,14 @@ final class Dates {
 
     private void refuseOrigin(long[] days, Order order) {
         long[] sorted = Arrays.stream(days).sorted().toArray();
-        if (sorted.length > 1 && sorted[1] - sorted[0] > DECADE) {
-            Distinct earliest = distinct.get(IntStream.range(0, days.length)
-                    .filter(i -> days[i] == sorted[0])
-                    .findFirst()
-                    .orElseThrow());
-            if (ORIGINS.contains(
-                    LocalDate.ofEpochDay(earliest.day.epochDay(order).orElseThrow())
-                            .toString())) {
-                throw earliest.example.refusal("is decades before the other times, and is what an unset clock writes; "
-                        + options.spell("missing", "TEXT") + " with " + options.spell("skip-missing", "true")
-                        + " leaves it out");
+        for (int i = 0; i < days.length && sorted.length > 1 && sorted[1] - sorted[0] > DECADE; i++) {
+            LocalDate date =
+                    LocalDate.ofEpochDay(distinct.get(i).day.epochDay(order).orElseThrow());
+            if (days[i] == sorted[0] && ORIGINS.contains(date.toString())) {
+                throw distinct.get(i)
+                        .example
+                        .refusal("is decades before the other times, and is what an unset clock writes; "
+                                + options.leavingOut("TEXT"));
             }
         }
     }

@@ -5,11 +5,11 @@ import io.lindley.runner.input.cell.Cells;
 import io.lindley.runner.input.layout.Delimiter;
 import io.lindley.runner.input.layout.FirstRows;
 import io.lindley.runner.input.layout.Header;
+import io.lindley.runner.input.layout.Remarks;
 import io.lindley.runner.input.layout.TableOptions;
 import io.lindley.runner.input.layout.TableRow;
 import io.lindley.runner.input.layout.Wanted;
 import io.lindley.runner.input.source.OpenFile;
-import io.lindley.runner.input.source.Remarks;
 import io.lindley.runner.input.source.RowSource;
 import io.lindley.runner.input.text.TextFiles;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -40,6 +40,7 @@ public final class InputTable {
     private final Remarks remarks;
     private final RowSource source;
     private final RowFilter filter;
+    private final SubResults subResults;
     private final MissingCells missing;
     private final List<TableRow> ahead = new ArrayList<>();
     private final IntArrayList numbersAhead = new IntArrayList();
@@ -49,26 +50,26 @@ public final class InputTable {
     private boolean ended;
 
     private InputTable(
-            Path file,
+            String name,
             RowSource source,
             Wanted wanted,
             TableOptions options,
             Remarks remarks,
             Consumer<String> warnings) {
-        name = TextFiles.name(file);
+        this.name = name;
         this.source = source;
         this.options = options;
         this.remarks = remarks;
         this.warnings = warnings;
         filter = new RowFilter(options.conditions());
+        subResults = new SubResults(source.header(), options, remarks);
         missing = new MissingCells(options.missing());
         first = new FirstRows(readAhead(wanted));
         filtered = filter.columns().stream().map(this::column).toList();
         if (ahead.isEmpty()) {
-            throw new BadInput(name
-                    + (rowsSeen == 0
-                            ? " has no rows of data"
-                            : " has no row that meets " + conditions() + "; " + filter.valuesSeen()));
+            String lack =
+                    rowsSeen == 0 ? "rows of data" : "row that meets " + conditions() + "; " + filter.valuesSeen();
+            throw new BadInput(name + " has no " + lack);
         }
     }
 
@@ -87,13 +88,12 @@ public final class InputTable {
             Function<InputTable, T> reader) {
         List<String> others = new ArrayList<>(new RowFilter(options.conditions()).columns());
         Optional.ofNullable(classColumn).ifPresent(others::add);
-        List<String> named = new ArrayList<>();
-        values.forEach(word -> Optional.ofNullable(word).ifPresent(named::add));
-        Wanted wanted = new Wanted(named, others, values.size());
+        Wanted wanted = new Wanted(values.stream().flatMap(Stream::ofNullable).toList(), others, values.size());
         Remarks remarks = new Remarks();
         try (OpenFile open = new OpenFile(file, options, remarks, warnings)) {
             try {
-                return reader.apply(new InputTable(file, open.rows(wanted), wanted, options, remarks, warnings));
+                return reader.apply(
+                        new InputTable(TextFiles.name(file), open.rows(wanted), wanted, options, remarks, warnings));
             } catch (BadInput refusal) {
                 throw open.withAdvice(refusal);
             } catch (OutOfMemoryError e) {
@@ -177,7 +177,13 @@ public final class InputTable {
     BadInput unreadable(Column column, TableRow row, String expected) {
         String cell = row.cell(column.index());
         String reason = cell.isEmpty() ? "the cell is empty" : Cells.shown(cell) + " is not " + expected;
-        if (missing.contains(cell)) {
+        if (cell.equals(Cells.UNCOMPUTED)) {
+            reason =
+                    "the cell is a formula that was never computed; open the workbook in a spreadsheet program and save it again";
+        } else if (cell.equals(Cells.ARRAY)) {
+            reason =
+                    "the cell is an array; " + options.spell("rows", column.word()) + " reads its elements as the rows";
+        } else if (missing.contains(cell)) {
             reason += "; " + options.spell("skip-missing", "true") + " leaves such rows out";
         } else if (cell.matches("(?s).*[0-9][/;|, ]+[-+]?[0-9].*") && !Cells.isValue(cell)) {
             reason += "; " + options.spell("pattern", "REGEX") + " can take one value out of several";
@@ -196,7 +202,7 @@ public final class InputTable {
                 .flatMap(List::stream)
                 .map(Column::index)
                 .collect(Collectors.toSet()));
-        boolean skipMissing = options.skipMissing();
+        boolean skipMissing = options.isTrue("skip-missing");
         boolean mayLack = skipMissing || !options.missing().isEmpty();
         int taken = 0;
         for (int i = 0; ; i++) {
@@ -250,7 +256,7 @@ public final class InputTable {
     private @Nullable TableRow nextPassing() {
         for (TableRow row = ended ? null : source.next(); row != null; row = source.next()) {
             rowsSeen++;
-            if (filter.passes(row, source.header())) {
+            if (!subResults.leavesOut(row) && filter.passes(row, source.header())) {
                 return row;
             }
         }

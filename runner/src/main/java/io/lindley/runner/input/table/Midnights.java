@@ -3,6 +3,7 @@ package io.lindley.runner.input.table;
 import io.lindley.runner.input.cell.Times;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -14,17 +15,10 @@ final class Midnights {
     /** How far out of order the rows of a log may be. Many logs are written as requests end. */
     private static final int DISORDER = 3600;
 
-    enum Finding {
-        ONE_DAY,
-        PASSES_MIDNIGHT,
-        /** The times jump back by hours, yet are not in order even if a new day starts there. */
-        UNCLEAR
-    }
-
     private Midnights() {}
 
-    /** Adds the days to every instant. Each row has so many instants, of which the first is its time. */
-    static Finding addDays(Times times, int perRow) {
+    /** Adds the days to every instant, and returns what it assumed. Of the instants in a row, the first is its time. */
+    static Optional<String> addDays(Times times, int perRow) {
         int rows = times.size() / perRow;
         int rises = 0;
         int falls = 0;
@@ -42,10 +36,12 @@ final class Midnights {
             if (days != null) {
                 IntStream.range(0, times.size())
                         .forEach(i -> times.shift(i, (long) DAY * days[reversed ? rows - 1 - i / perRow : i / perRow]));
-                return Arrays.stream(days).anyMatch(day -> day > 0) ? Finding.PASSES_MIDNIGHT : Finding.ONE_DAY;
+                return Optional.of("has no dates, and was taken to pass midnight where its times start again")
+                        .filter(text -> Arrays.stream(days).anyMatch(day -> day > 0));
             }
         }
-        return jumpsBack ? Finding.UNCLEAR : Finding.ONE_DAY;
+        String oneDay = "has no dates, so its times were taken as one day's; if they pass midnight, add the dates";
+        return jumpsBack ? Optional.of(oneDay) : Optional.empty();
     }
 
     /** The day of each row, from 0, if that puts the rows nearly in order; else null. */

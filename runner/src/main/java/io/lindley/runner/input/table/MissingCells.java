@@ -3,18 +3,18 @@ package io.lindley.runner.input.table;
 import io.lindley.runner.input.cell.Cells;
 import io.lindley.runner.input.cell.Numeral;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** The cells that stand for no value: the usual ones, such as NA, and those that the user named. */
 final class MissingCells {
     private final List<String> named;
-    private final double[] numbers;
+    private final Set<Double> numbers;
 
     MissingCells(List<String> named) {
         this.named = named;
-        numbers = named.stream()
-                .mapToDouble(MissingCells::number)
-                .filter(x -> !Double.isNaN(x))
-                .toArray();
+        numbers =
+                named.stream().map(MissingCells::number).filter(x -> !x.isNaN()).collect(Collectors.toSet());
     }
 
     boolean contains(String cell) {
@@ -23,22 +23,11 @@ final class MissingCells {
 
     /** Whether the user named this cell. A number is matched by its value, so that -1 covers -1.00. */
     boolean isNamed(String cell) {
-        if (numbers.length > 0) {
-            double value = number(cell);
-            for (double number : numbers) {
-                if (value == number) {
-                    return true;
-                }
-            }
-        }
-        return !named.isEmpty() && named.contains(cell);
+        return named.contains(cell) || (!numbers.isEmpty() && numbers.contains(number(cell)));
     }
 
     private static double number(String cell) {
-        Numeral numeral = Numeral.parse(cell);
-        if (numeral == null) {
-            return Double.NaN;
-        }
-        return numeral.ambiguous() ? numeral.value() / 1000 : numeral.value();
+        // Adding 0 turns -0 into 0.
+        return Numeral.valueOf(cell) + 0.0;
     }
 }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * divided later, since the cell that tells which it is may be anywhere in the file.
  */
 final class Numerals {
-    /** So many whole numbers among numbers with exactly three decimals make the point look like a separator. */
+    /** This many whole numbers among numbers with exactly three decimals make the point look like a separator. */
     private static final int SUSPICIOUS_WHOLES = 3;
 
     private final InputTable table;

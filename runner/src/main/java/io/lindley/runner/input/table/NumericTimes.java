@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Watches a column of times that are written as plain numbers, finds their unit, and notices what they hide. */
 final class NumericTimes {
-    /** Epoch seconds from September 2001 to 2065. A thousand times as much is taken for milliseconds, and so on. */
+    /** Epoch seconds from September 2001 to 2065. A thousandfold is taken for milliseconds, and so on. */
     private static final long EPOCH_FROM = 1_000_000_000L;
 
     private static final long EPOCH_TO = 3_000_000_000L;
@@ -29,16 +29,14 @@ final class NumericTimes {
     /** A time since 1970 needs ten digits to tell seconds apart. */
     private static final int DIGITS_OF_EPOCH = 10;
 
-    /** Among so many different numbers, some would end in 60 to 99 if they were not times of day. */
+    /** Among this many different numbers, some would end in 60 to 99 if they were not times of day. */
     private static final int CONVINCING_MINUTES = 8;
 
     private final InputTable table;
     private final Column column;
     private final Times times;
     private Example earliest;
-    private Column columnOfLatest;
-    private String latestCell = "";
-    private int latestLine;
+    private Example latest;
     private double least = Double.POSITIVE_INFINITY;
     private double greatest = Double.NEGATIVE_INFINITY;
     private boolean allRounded = true;
@@ -51,7 +49,7 @@ final class NumericTimes {
         this.column = column;
         this.times = times;
         earliest = new Example(column, 0, "");
-        columnOfLatest = column;
+        latest = earliest;
     }
 
     /** Whether all these values lie where times since 1970 do, in one unit, and within a few years of each other. */
@@ -77,9 +75,7 @@ final class NumericTimes {
         }
         if (value > greatest) {
             greatest = value;
-            columnOfLatest = from;
-            latestCell = cell;
-            latestLine = line;
+            latest = new Example(from, line, cell);
         }
         anyPadded |= cell.charAt(0) == '0' && numeral.mark() == 0 && (cell.length() == 4 || cell.length() == 6);
         if (allRounded) {
@@ -143,11 +139,10 @@ final class NumericTimes {
                         || (x >= to && (double) (x - inside.getMax()) < far))) {
             return;
         }
-        Example stray = least < (double) from ? earliest : new Example(columnOfLatest, latestLine, latestCell);
+        Example stray = least < (double) from ? earliest : latest;
         TableOptions options = table.options();
         String doubt = "is decades away from the other times, which look like " + unit.symbol() + " since 1970; "
-                + options.spell("missing", stray.cell()) + " with " + options.spell("skip-missing", "true")
-                + " leaves it out";
+                + options.leavingOut(stray.cell());
         if (!settled) {
             throw stray.refusal(doubt + ", and " + options.spell("time-unit", unit.symbol()) + " keeps it");
         }

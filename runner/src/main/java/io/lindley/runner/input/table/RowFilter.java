@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The user's conditions on rows. Values for one column are alternatives, and all columns must agree. */
@@ -66,6 +67,11 @@ final class RowFilter {
         if (!tests.isEmpty()
                 && (header == null || header.names().size() != current.names().size())) {
             header = current;
+            // JSON's null is read as an empty cell.
+            tests.stream()
+                    .flatMap(test -> Stream.of(test.allowed, test.barred))
+                    .filter(values -> current.keyed() && values.contains("null"))
+                    .forEach(values -> values.add(""));
             tests.forEach(test -> test.index =
                     current.matching(test.column).stream().findFirst().orElse(-1));
         }

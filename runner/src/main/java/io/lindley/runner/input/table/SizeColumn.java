@@ -23,12 +23,18 @@ public final class SizeColumn {
     private @Nullable Example firstPlain;
     private @Nullable Example firstDuration;
     private @Nullable Unit unitBeside;
+    private boolean anyMark;
 
     public SizeColumn(InputTable table, Column column) {
+        this(table, column, table.options().sizeUnit());
+    }
+
+    /** Plain numbers count this unit, or none. */
+    public SizeColumn(InputTable table, Column column, @Nullable Unit givenUnit) {
         this.table = table;
         this.column = column;
         numerals = new Numerals(table);
-        givenUnit = table.options().sizeUnit();
+        this.givenUnit = givenUnit;
         twoParts = table.options().twoParts();
         unitColumn = table.columns().stream()
                 .filter(next -> next.index() == column.index() + 1 && !next.keyed())
@@ -47,7 +53,12 @@ public final class SizeColumn {
         double value = numeral != null ? plain(numeral, cell, row) : duration(cell, row);
         if (value < 0 || value == Double.POSITIVE_INFINITY) {
             throw column.refusal(
-                    row.line(), Cells.shown(cell) + (value < 0 ? " is negative; " + leaveOut(cell) : " is too large"));
+                    row.line(),
+                    Cells.shown(cell)
+                            + (value < 0
+                                    ? " is negative; if it marks a missing value, "
+                                            + table.options().leavingOut(cell)
+                                    : " is too large"));
         }
         values.add(Math.abs(value));
     }
@@ -74,8 +85,13 @@ public final class SizeColumn {
         }
     }
 
+    /** Whether no plain number was written with a decimal mark. */
+    boolean areWhole() {
+        return !anyMark;
+    }
+
     /** Whether the values have been turned into seconds. */
-    boolean areSeconds() {
+    public boolean areSeconds() {
         return givenUnit != null || firstDuration != null;
     }
 
@@ -87,6 +103,7 @@ public final class SizeColumn {
 
     private double plain(Numeral numeral, String cell, TableRow row) {
         double value = numeral.value();
+        anyMark |= numeral.mark() != 0;
         if (firstPlain == null && value != 0) {
             firstPlain = new Example(column, row.line(), cell);
         }
@@ -139,10 +156,5 @@ public final class SizeColumn {
     /** The letters m, h and d alone are more often classes than units. */
     private static boolean isUnit(String cell) {
         return Unit.called(cell) != null && (cell.length() > 1 || cell.equals("s"));
-    }
-
-    private String leaveOut(String cell) {
-        return "if it marks a missing value, give " + table.options().spell("missing", cell) + " and "
-                + table.options().spell("skip-missing", "true");
     }
 }

@@ -13,6 +13,8 @@ import io.lindley.runner.input.layout.TableRow;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +41,10 @@ public final class TimeColumn {
         TIMESTAMPS,
         DURATIONS
     }
+
+    /** A date with its year last and no separators, which may have lost its first zero, and perhaps a clock. */
+    private static final Pattern COMPACT =
+            Pattern.compile("([0-3]?\\d)([0-3]\\d)((?:19|20)\\d\\d)(?:[ T_-]?(\\d{4}|\\d{6}|\\d\\d:.*))?");
 
     private final InputTable table;
     private final List<Column> starts;
@@ -83,7 +89,19 @@ public final class TimeColumn {
     public static boolean holdsTimestamps(InputTable table, Column column) {
         boolean areNumbers = table.options().timeUnit() != null
                 && table.first().values(column.index()).stream().allMatch(cell -> Numeral.parse(cell) != null);
-        return !areNumbers && table.first().holdsTimestamps(column.index());
+        List<String> cells = table.first().values(column.index());
+        boolean areCompact = table.options().dateOrder() != null
+                && !cells.isEmpty()
+                && cells.stream().allMatch(COMPACT.asMatchPredicate());
+        return !areNumbers && (areCompact || table.first().holdsTimestamps(column.index()));
+    }
+
+    /** Puts slashes into a date such as 31052024, which would pass for a number without them. */
+    static String separated(String cell) {
+        Matcher date = cell.length() < 7 || !Cells.isDigit(cell.charAt(4)) ? null : COMPACT.matcher(cell);
+        return date == null || !date.matches()
+                ? cell
+                : date.replaceFirst(date.group(4) == null ? "$1/$2/$3" : "$1/$2/$3T$4");
     }
 
     public void add(TableRow row) {
@@ -106,7 +124,7 @@ public final class TimeColumn {
         if (spelling == Spelling.NUMBERS) {
             times.divideAllByThousand(Unit.DECIMAL.indexOf(unit(scaleKey, scale)));
         } else if (clocksAlone) {
-            addDays();
+            Midnights.addDays(times, ends.isEmpty() ? 1 : 2).map(column::about).ifPresent(table::warn);
         } else if (spelling == Spelling.TIMESTAMPS) {
             dates.addTo(times);
         }
@@ -137,6 +155,12 @@ public final class TimeColumn {
         return lengths;
     }
 
+    /** Whether the clock is finer than its unit, though it may show only zeros, as 10:00:00.000 does. */
+    boolean countsFractions() {
+        return firstCell.matches(".*:[0-9]{2}[.,][0-9].*")
+                || IntStream.range(0, times.size()).anyMatch(i -> times.fraction(i) != 0);
+    }
+
     Basis basis() {
         return basis;
     }
@@ -153,7 +177,7 @@ public final class TimeColumn {
                 numbers.add(numeral, cell, from, row.line());
             }
             case DURATIONS -> addDuration(row, from, cell, "a duration");
-            case TIMESTAMPS -> addTimestamp(row, columns, cell);
+            case TIMESTAMPS -> addTimestamp(row, columns, separated(cell));
         }
     }
 
@@ -217,16 +241,6 @@ public final class TimeColumn {
                 && cell.indexOf(':') < 0
                 && cell.chars().allMatch(c -> Cells.isDigit((char) c));
         return bare ? "T" + "0".repeat(clockDigits - cell.length()) + cell : cell;
-    }
-
-    private void addDays() {
-        Midnights.Finding finding = Midnights.addDays(times, ends.isEmpty() ? 1 : 2);
-        if (finding == Midnights.Finding.PASSES_MIDNIGHT) {
-            table.warn(column.about("has no dates, and was taken to pass midnight where its times start again"));
-        } else if (finding == Midnights.Finding.UNCLEAR) {
-            table.warn(column.about(
-                    "has no dates, so its times were taken as one day's; if they pass midnight, add the dates"));
-        }
     }
 
     private double length(int row, boolean mayPassMidnight) {

@@ -16,6 +16,7 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,13 +24,16 @@ import org.jspecify.annotations.Nullable;
  * Anything else is UTF-8, in which bytes that cannot be UTF-8 are read as Windows-1252, with a warning.
  */
 final class Decoder implements Closeable {
+    /** What a file is, by a pattern of its first bytes. */
     private static final Map<String, String> OTHER_FORMATS = Map.of(
+            "\0\0\0\0.[3-9]\\.\\d+\\.",
+                    "Gatling's binary log; convert it to text or CSV, or record with a Gatling that writes text, such as 3.11",
             "PK\3\4", "a zip archive or an Excel workbook, not text",
             "\320\317\021\340", "an old or encrypted Excel workbook; save it as .xlsx or CSV",
             "PAR1\025", "a Parquet file; export it as CSV",
             "\3757zXZ", "compressed with xz; unpack it or use gzip",
             "BZh91AY", "compressed with bzip2; unpack it or use gzip",
-            "(\265/\375", "compressed with zstd; unpack it or use gzip");
+            "\\(\265/\375", "compressed with zstd; unpack it or use gzip");
 
     private final String name;
     private final InputStream in;
@@ -38,7 +42,7 @@ final class Decoder implements Closeable {
     private final ByteBuffer bytes = ByteBuffer.allocate(1 << 16).limit(0);
     private final CharsetDecoder decoder;
     private final boolean assumed;
-    private @Nullable String codePage;
+    private boolean usedCodePage;
     private long total;
     private boolean ended;
 
@@ -51,7 +55,7 @@ final class Decoder implements Closeable {
         refill();
         String start = new String(bytes.array(), 0, Math.min(bytes.limit(), 512), ISO_8859_1);
         OTHER_FORMATS.forEach((magic, what) -> {
-            if (start.startsWith(magic)) {
+            if (start.matches("(?s)" + magic + ".*")) {
                 throw new BadInput(name + " is " + what);
             }
         });
@@ -104,31 +108,19 @@ final class Decoder implements Closeable {
     }
 
     private char fromCodePage(byte code) {
-        if (codePage == null) {
-            byte[] all = new byte[256];
-            for (int i = 0; i < all.length; i++) {
-                all[i] = (byte) i;
-            }
-            codePage = new String(all, Charset.forName("windows-1252"));
+        if (!usedCodePage) {
+            usedCodePage = true;
             warnings.accept(name + " is not UTF-8, and was read as Windows-1252");
         }
-        return codePage.charAt(code & 0xff);
+        return new String(new byte[] {code}, Charset.forName("windows-1252")).charAt(0);
     }
 
     private static @Nullable Charset marked(String start) {
-        if (start.startsWith("\377\376\0\0")) {
-            return Charset.forName("UTF-32LE");
-        }
-        if (start.startsWith("\0\0\376\377")) {
-            return Charset.forName("UTF-32BE");
-        }
-        if (start.startsWith("\377\376")) {
-            return UTF_16LE;
-        }
-        if (start.startsWith("\376\377")) {
-            return UTF_16BE;
-        }
-        return start.startsWith("\357\273\277") ? UTF_8 : null;
+        return Stream.of("UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE", "UTF-8")
+                .map(Charset::forName)
+                .filter(charset -> start.startsWith(new String("\uFEFF".getBytes(charset), ISO_8859_1)))
+                .findFirst()
+                .orElse(null);
     }
 
     /** In UTF-16 the high byte of every digit, delimiter and Latin letter is zero. */

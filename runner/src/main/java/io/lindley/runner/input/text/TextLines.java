@@ -3,12 +3,14 @@ package io.lindley.runner.input.text;
 import io.lindley.runner.error.BadInput;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of a text file. Unlike a BufferedReader, it refuses an endless line before it has filled the heap. */
 public final class TextLines implements AutoCloseable {
     private static final String BYTE_ORDER_MARK = "\uFEFF";
     private static final String DOS_END_OF_FILE = "\032";
+    private static final Pattern COLOUR = Pattern.compile("\033\\[[0-9;]*+[mK]");
 
     private final String name;
     private final Decoder decoder;
@@ -56,12 +58,20 @@ public final class TextLines implements AutoCloseable {
         return partial.isEmpty() || DOS_END_OF_FILE.contentEquals(partial) ? null : counted(partial.toString());
     }
 
+    /** The next line without the codes that colour it on a terminal. */
+    public @Nullable String nextPlain() {
+        String line = next();
+        return line == null || line.indexOf('\033') < 0
+                ? line
+                : COLOUR.matcher(line).replaceAll("");
+    }
+
     /** The first few thousand characters, which stay unread. It is called before any line is taken. */
     public String start() {
         if (end == 0 && refill() && buffer[0] == BYTE_ORDER_MARK.charAt(0)) {
             position++;
         }
-        return new String(buffer, position, end - position);
+        return COLOUR.matcher(new String(buffer, position, end - position)).replaceAll("");
     }
 
     /** Takes characters without regard to lines, for a format that may be all on one. Returns -1 at the end. */

@@ -1,8 +1,8 @@
-package io.lindley.runner.input.source;
+package io.lindley.runner.input.sheet;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.lindley.runner.input.text.Limits;
@@ -13,6 +13,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,12 +35,16 @@ class WorkbookLimitsTest {
         ByteBuffer.wrap(archive).order(ByteOrder.LITTLE_ENDIAN).putInt(lastEntry + SIZE_OFFSET, 10);
         Path file = Files.write(directory.resolve("a.xlsx"), archive);
 
-        assertThat(Workbook.measure(file, "a", new Limits(2 << 20, 100, 200_000)))
-                .as("has styles")
-                .isFalse();
-        assertThatThrownBy(() -> Workbook.measure(file, "a", new Limits(1 << 20, 100, 200_000)))
+        assertThatNoException().isThrownBy(() -> measure(file, new Limits(2 << 20, 100, 200_000)));
+        assertThatThrownBy(() -> measure(file, new Limits(1 << 20, 100, 200_000)))
                 .hasMessageContaining("limit of 1 MiB");
-        assertThatThrownBy(() -> Workbook.measure(file, "a", new Limits(2 << 20, 100, 199_999)))
+        assertThatThrownBy(() -> measure(file, new Limits(2 << 20, 100, 199_999)))
                 .hasMessageContaining("limit of 199999 lines");
+    }
+
+    private static void measure(Path file, Limits limits) throws IOException {
+        try (ZipFile zip = new ZipFile(file.toFile())) {
+            new Parts(zip, "a", limits);
+        }
     }
 }
