@@ -62,6 +62,12 @@ class TableRefusalsTest {
     }
 
     @Test
+    void aTotalWithoutALabelIsNamed() {
+        assertThat(fixture.law("size\n0.1\n0.2\n0.3\n0.1\n0.7\n", "")).hasSize(5);
+        assertThat(fixture.warnings).singleElement().asString().contains("if that is a total");
+    }
+
+    @Test
     void aThousandOrThreeDecimals() {
         String text = "host,size\na,\"1,234\"\nb,7\n";
         assertRefused(text, "", "line 2", "decimal=comma", "decimal=point");

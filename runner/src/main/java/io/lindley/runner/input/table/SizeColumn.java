@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects a column of amounts: finite numbers that are not negative, or durations, which become seconds. */
 public final class SizeColumn {
+    private static final int FEWEST_ABOVE_TOTAL = 4;
+
     private final InputTable table;
     private final Column column;
     private final Numerals numerals;
@@ -71,6 +73,12 @@ public final class SizeColumn {
                             + table.options().spell("size-unit", "s|ms|us|ns") + " says what plain numbers count");
         }
         numerals.settle(index -> values.set(index, values.getDouble(index) / 1000));
+        // A total that was saved as a value has lost its formula, and may have no label.
+        int last = values.size() - 1;
+        double others = values.doubleStream().limit(last).sum();
+        if (last >= FEWEST_ABOVE_TOTAL && others > 0 && Math.abs(values.getDouble(last) / others - 1) < 1e-9) {
+            table.warn(column.about("ends with the sum of its other values; if that is a total, remove its row"));
+        }
         values.trim();
         return values.elements();
     }
