@@ -22,10 +22,10 @@ record Bursts(String law, boolean ownSizes, List<Comparison> comparisons) {
     /** Fewer arrivals than this have no p99 to speak of. */
     static final int FEWEST = 200;
 
-    /** A trace is replayed with fresh exponential sizes until about so many customers have been seen. */
+    /** A trace is replayed with fresh exponential sizes until about this many customers have been seen. */
     private static final int REPLAYED = 200_000;
 
-    /** A simulation of the fit covers so many cycles, within these numbers of customers. */
+    /** A simulation of the fit covers this many cycles, within these numbers of customers. */
     private static final double CYCLES = 5000;
 
     private static final double FEWEST_SIMULATED = 2e6;

@@ -29,7 +29,7 @@ record Dispersion(double window, double index, long windows) {
         return scales;
     }
 
-    /** Whether Poisson arrivals would seldom vary so much. For them, index times (windows - 1) is about chi-squared. */
+    /** Whether Poisson arrivals would seldom give an index this large. For them, index times (windows - 1) is about chi-squared. */
     boolean showsBursts() {
         double freedom = windows - 1.0;
         return index > LEAST_NOTABLE && Gamma.regularizedGammaQ(freedom / 2, index * freedom / 2) < LEVEL;

@@ -101,6 +101,12 @@ class WorkbookTest {
                 sheet.formula(row, 2, "SUM(C$1:C" + row + ")+B" + (row + 1));
             }
             sheet.formula(1, 3, "SUM(Table1[size])");
+            // A small table at the side has its total in a row of data. A subtotal has a number for its label.
+            sheet.value(1, 5, 7);
+            sheet.value(2, 5, 8);
+            sheet.formula(3, 5, "SUM(F2:F3)");
+            sheet.value(9, 0, 2024);
+            sheet.formula(9, 1, "SUBTOTAL(9,B2:B4)");
             int row = 4;
             for (String formula : formulas.split(";", -1)) {
                 sheet.formula(row++, 1, formula);

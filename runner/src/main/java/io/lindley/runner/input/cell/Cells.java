@@ -9,6 +9,9 @@ public final class Cells {
     /** Stands for a formula whose result the workbook does not hold. */
     public static final String UNCOMPUTED = "=(not computed)";
 
+    /** Stands for a formula that sums up its column, in a row that has data too. */
+    public static final String TOTAL = "=(total)";
+
     /** Stands for an array inside a row of JSON. */
     public static final String ARRAY = "[...]";
 
@@ -34,7 +37,7 @@ public final class Cells {
         return !cell.isEmpty()
                 && (isValue(cell)
                         || isMissing(cell)
-                        || cell.equals(UNCOMPUTED)
+                        || cell.startsWith("=(")
                         || NOT_FINITE.contains(cell.toLowerCase(Locale.ROOT))
                         || cell.matches("#[A-Z/0]+[!?]|[-+<>~]?\\p{Nd}[-+\\p{Nd}.,:/ ．]*+\\S{0,2}"));
     }

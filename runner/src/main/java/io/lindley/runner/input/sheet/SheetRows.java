@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of a sheet without its totals, with each cell written as text. */
+/** The rows of a sheet without those that have only totals, with each cell written as text. */
 final class SheetRows {
     /** The first of some merged cells, and their last row. */
     private record Merged(String text, boolean isPlainNumber, int lastLine) {}
@@ -60,7 +60,11 @@ final class SheetRows {
             stored.cells().forEach(cell -> width = Math.max(width, cell.column() + 1));
             List<String> cells = new ArrayList<>(Collections.nCopies(width, ""));
             stored.cells().forEach(cell -> cells.set(cell.column(), text(cell)));
-            if (survey.totals.get(line)) {
+            boolean hasData = stored.cells().stream()
+                    .anyMatch(cell -> cell.formula() == null
+                            && cell.isNumber()
+                            && !cell.value().isEmpty());
+            if (!hasData && cells.contains(Cells.TOTAL)) {
                 remarks.add("left out as a total", line);
             } else if (!cells.stream().allMatch(String::isEmpty)) {
                 fillMerged(stored, cells, repeatsNumbers, remarks);
@@ -97,6 +101,9 @@ final class SheetRows {
     }
 
     private String text(Cell cell) {
+        if (survey.isTotal(cell, line)) {
+            return Cells.TOTAL;
+        }
         boolean hasNoResult = cell.formula() != null && Survey.isPlaceholder(cell);
         if (hasNoResult && (cell.value().isEmpty() || (awaitsComputing && !survey.computed.get(cell.column())))) {
             return Cells.UNCOMPUTED;

@@ -26,7 +26,7 @@ final class Survey {
     /** The ranges of merged cells, such as C2:C4, by their first rows. */
     final Map<Integer, List<String>> merged = new HashMap<>();
 
-    final BitSet totals = new BitSet();
+    private final Map<Integer, Summaries> columns = new HashMap<>();
 
     /** The columns in which a formula has stored something other than 0. */
     final BitSet computed = new BitSet();
@@ -48,7 +48,8 @@ final class Survey {
                 int last = Integer.parseInt(each.group(isRange ? 4 : 2));
                 if (StoredRow.columnOf(each.group(1)) == cell.column()
                         && (!isRange || each.group(3).equals(each.group(1)))) {
-                    cells += isRange || lines.get(last) ? 2 : 1;
+                    // A value that is filled in from its neighbours, as by (B4+B6)/2, has only one of them above it.
+                    cells += isRange || lines.get(last) ? 2 : last < line ? 1 : 0;
                     reach = Math.max(reach, last);
                 }
             }
@@ -64,7 +65,6 @@ final class Survey {
     }
 
     Survey(Tags tags, List<String> sharedStrings) {
-        Map<Integer, Summaries> columns = new HashMap<>();
         for (int line = 0; tags.next(0); ) {
             if (tags.is("mergeCell")) {
                 String range = tags.attribute("ref");
@@ -84,7 +84,11 @@ final class Survey {
                 }
             }
         }
-        columns.values().stream().filter(column -> !column.isRunning).forEach(column -> totals.or(column.lines));
+    }
+
+    boolean isTotal(Cell cell, int line) {
+        Summaries column = cell.formula() == null ? null : columns.get(cell.column());
+        return column != null && !column.isRunning && column.lines.get(line);
     }
 
     /** Whether the cell has what programs store for a formula that they cannot compute. */

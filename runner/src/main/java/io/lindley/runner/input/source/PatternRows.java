@@ -114,28 +114,21 @@ final class PatternRows implements RowSource {
     /** The row of the latest match in the run, so that a record which was cut short lends nothing to the next. */
     private TableRow record() {
         anyMatch = true;
-        List<String> cells;
-        int length;
         String text = String.join("\n", run);
-        int end;
+        List<String> cells;
+        int start;
         do {
             cells = IntStream.of(groups)
                     .mapToObj(group -> Cells.trim(Objects.requireNonNullElse(matcher.group(group), "")))
                     .toList();
-            end = text.indexOf('\n', matcher.start());
-            length = end < 0
-                    ? 1
-                    : 1
-                            + (int) text.chars()
-                                    .skip(matcher.start())
-                                    .filter(c -> c == '\n')
-                                    .count();
-        } while (end >= 0 && matcher.find(end + 1));
-        while (run.size() > length) {
+            start = matcher.start();
+        } while (text.indexOf('\n', start) >= 0 && matcher.find(text.indexOf('\n', start) + 1));
+        for (int at = text.indexOf('\n'); at >= 0 && at < start; at = text.indexOf('\n', at + 1)) {
             leaveOutFirst();
         }
+        TableRow row = new TableRow(line - run.size() + 1, cells, false, false);
         run.clear();
-        return new TableRow(line - length + 1, cells, false, false);
+        return row;
     }
 
     private void leaveOutFirst() {

@@ -211,7 +211,9 @@ public final class InputTable {
                 break;
             }
             Column lacking = mayLack ? lacking(row, values, labels) : null;
-            if (lacking == null) {
+            if (isTotal(row, values)) {
+                remarks.add("left out as a total", row.line());
+            } else if (lacking == null) {
                 source.check(row);
                 action.accept(row, i < ahead.size() ? numbersAhead.getInt(i) : rowsSeen);
                 taken++;
@@ -226,6 +228,17 @@ public final class InputTable {
         }
         remarks.forEach(remark -> warn(name + ": " + remark));
         filter.nearMisses().forEach(remark -> warn(name + ": " + remark));
+    }
+
+    /** A total beside the columns that are read, as in a small table of its own, leaves its row a row of data. */
+    private static boolean isTotal(TableRow row, List<Column> values) {
+        for (Column column : values) {
+            String cell = row.cell(column.index());
+            if (cell.equals(Cells.TOTAL) || (cell.isEmpty() && row.cells().contains(Cells.TOTAL))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private String conditions() {
