@@ -26,7 +26,7 @@ record QueueProblem(Unknown unknown, Solver.Family family) implements Problem {
 
     @Override
     public double load(double value) {
-        return family.queue(value).load();
+        return family.queue(value).saturation();
     }
 
     @Override
@@ -35,7 +35,8 @@ record QueueProblem(Unknown unknown, Solver.Family family) implements Problem {
             return Range.of(unknown, Dispatch.NONE, Double.NaN);
         }
         QueueModel queue = someQueue();
-        double offered = queue.arrivalRate() * queue.service().mean();
+        double offered =
+                queue.arrivalRate() * queue.service().mean() / queue.facility().replicas();
         Range range = Range.of(unknown, queue.dispatch(), offered);
         if (unknown == Unknown.SERVERS) {
             return range;
@@ -72,7 +73,10 @@ record QueueProblem(Unknown unknown, Solver.Family family) implements Problem {
                 .mapToDouble(Target::bound)
                 .min()
                 .orElse(0);
-        return queue.load() > 1 && queue.patience().isEmpty() && strictest < 1 - 1 / queue.load();
+        return !paceVaries(queue)
+                && queue.saturation() > 1
+                && queue.patience().isEmpty()
+                && strictest < 1 - 1 / queue.saturation();
     }
 
     /** The target's row under the name that {@code stationary} gives it, if it is that of a rare event. */
@@ -95,7 +99,14 @@ record QueueProblem(Unknown unknown, Solver.Family family) implements Problem {
 
     @Override
     public Effect effect(Target target) {
-        return Effect.of(unknown, target.on(meaning(target)));
+        return unknown == Unknown.CAPACITY && paceVaries(someQueue())
+                ? Effect.UNKNOWN
+                : Effect.of(unknown, target.on(meaning(target)));
+    }
+
+    /** Whether the pace of service depends on those present. A job may then take less than its size, and a crowd may help. */
+    private static boolean paceVaries(QueueModel queue) {
+        return queue.facility().speeds().length > 0 || queue.facility().together() > 1;
     }
 
     private Exits exits() {
@@ -106,7 +117,8 @@ record QueueProblem(Unknown unknown, Solver.Family family) implements Problem {
                 unknown == Unknown.CAPACITY
                         || queue.facility().isBounded()
                         || family.event().equals("loss"),
-                queue.patience().isPresent() && !alwaysServed);
+                queue.patience().isPresent()
+                        && (!alwaysServed || queue.facility().stalls()));
     }
 
     @Override
@@ -138,6 +150,9 @@ record QueueProblem(Unknown unknown, Solver.Family family) implements Problem {
     public Optional<String> whyNeverMet(Target target) {
         Row row = meaning(target);
         QueueModel queue = someQueue();
+        if (paceVaries(queue)) {
+            return Optional.empty();
+        }
         if (row.quantity().startsWith("sojourn_") && !target.atLeast()) {
             return belowService(target, row, queue);
         }
@@ -153,8 +168,8 @@ record QueueProblem(Unknown unknown, Solver.Family family) implements Problem {
                 && !exits().abandons()) {
             return beyond(
                     target,
-                    1 - 1 / queue.load(),
-                    "at a load of " + Numbers.text(queue.load(), 4) + " any capacity loses a share of ",
+                    1 - 1 / queue.saturation(),
+                    "at a load of " + Numbers.text(queue.saturation(), 4) + " any capacity loses a share of ",
                     "; add servers");
         }
         return Optional.empty();

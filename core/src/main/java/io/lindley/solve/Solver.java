@@ -166,7 +166,7 @@ public final class Solver {
         TargetCheck.requireSome(targets);
         Exits exits = new Exits(
                 unknown == Unknown.CAPACITY || facility.isBounded(),
-                impatient && !facility.discipline().servesAtOnce());
+                impatient && (facility.stalls() || !facility.discipline().servesAtOnce()));
         Plan plan = Plan.checked(
                 Range.of(unknown, facility.dispatch(), offeredLoad),
                 targets,

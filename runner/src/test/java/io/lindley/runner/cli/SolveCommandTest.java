@@ -219,4 +219,14 @@ class SolveCommandTest {
                 "--target wait_moment{k=1}<=1e6 --time-limit 200ms");
         assertThat(ran.out() + ran.err()).contains("by the time limit of 0.2 s");
     }
+
+    @Test
+    void aFasterServerMayBeatTheServiceLaw() throws IOException {
+        String command = "stationary --rate 1 --service exp(mean=1) --speed 4 --replications 4000 --format json";
+        assertThat(lindley(command, "--solve servers --target sojourn_moment{k=1}<=0.5")
+                        .json()
+                        .at("/solution/value")
+                        .asInt())
+                .isEqualTo(1);
+    }
 }
