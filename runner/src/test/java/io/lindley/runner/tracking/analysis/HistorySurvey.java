@@ -20,12 +20,17 @@ import org.junit.jupiter.api.Test;
 class HistorySurvey {
     private static final int RUNS = 40;
     private static final int HISTORIES = 1000;
-    private static final Predicate<ChangePoints> STEP = found -> !found.steps().isEmpty();
-    private static final Predicate<ChangePoints> DRIFT =
-            found -> !found.drifts().isEmpty();
 
     private final SplittableRandom random = new SplittableRandom(1);
     private double previous;
+
+    private static boolean hasStep(ChangePoints found) {
+        return !found.steps().isEmpty();
+    }
+
+    private static boolean hasDrift(ChangePoints found) {
+        return !found.drifts().isEmpty();
+    }
 
     private double correlated() {
         previous = 0.5 * previous + Math.sqrt(0.75) * random.nextGaussian();
@@ -51,8 +56,8 @@ class HistorySurvey {
 
     @Test
     void falseAlarms() {
-        Predicate<ChangePoints> any =
-                STEP.or(DRIFT).or(found -> found.lateSlowdown().isPresent());
+        Predicate<ChangePoints> any = found ->
+                hasStep(found) || hasDrift(found) || found.lateSlowdown().isPresent();
         for (int series : List.of(1, 10)) {
             assertThat(rate("normal", series, i -> 1, random::nextGaussian, any))
                     .isLessThanOrEqualTo(1);
@@ -66,10 +71,10 @@ class HistorySurvey {
         IntToDoubleFunction step = i -> i < RUNS / 2 ? 1 : 1.1;
         IntToDoubleFunction drift = i -> Math.pow(1.004, i);
 
-        assertThat(rate("step of 10% found", 1, step, random::nextGaussian, STEP))
+        assertThat(rate("step of 10% found", 1, step, random::nextGaussian, HistorySurvey::hasStep))
                 .isGreaterThan(95);
-        assertThat(rate("drift of 17% found", 1, drift, random::nextGaussian, DRIFT))
+        assertThat(rate("drift of 17% found", 1, drift, random::nextGaussian, HistorySurvey::hasDrift))
                 .isGreaterThan(95);
-        rate("drift of 17% blamed on a commit", 1, drift, random::nextGaussian, STEP);
+        rate("drift of 17% blamed on a commit", 1, drift, random::nextGaussian, HistorySurvey::hasStep);
     }
 }
