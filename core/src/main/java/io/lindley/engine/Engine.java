@@ -227,7 +227,7 @@ public final class Engine {
         int slots = (int) Math.max(1, Math.min(backend.slots(), job.chunks()));
         Run run = new Run(job, resolve(budget, study), clock, confidence, earlier, snapshot.copy(), slots);
         try (TheoryTask theory = new TheoryTask(study, exactValues)) {
-            simulate(run, slots, clock, monitor);
+            simulate(job, run, slots, clock, monitor);
             Outcome outcome = run.outcome(backend.cores());
             Findings findings = run.findings();
             boolean interrupted = outcome.ending() == Ending.INTERRUPTED;
@@ -246,12 +246,12 @@ public final class Engine {
     }
 
     /** Starts the slots, and watches them until the run has ended. */
-    private void simulate(Run run, int slots, Clock clock, Monitor monitor) {
+    private void simulate(Job job, Run run, int slots, Clock clock, Monitor monitor) {
         monitor.tick(run);
         for (int slot = 0; slot < slots && !run.ended(); slot++) {
             Background.THREADS.execute(() -> run.drive(backend, kernels));
         }
-        double shortRunsAt = clock.seconds() + ShortRuns.delay(clock.left());
+        double shortRunsAt = clock.seconds() + ShortRuns.delay(job, clock.left());
         while (!run.ended()) {
             if (clock.seconds() >= shortRunsAt && run.replications() == 0) {
                 shortRunsAt = Double.POSITIVE_INFINITY;

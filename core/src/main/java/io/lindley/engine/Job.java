@@ -31,9 +31,14 @@ public record Job(Study study, long seed, Generator generator, long replications
 
     /** The rough time that this many replications take on this many cores, by the study's own speed. */
     public double expectedSeconds(double count, int cores) {
+        if (Double.isInfinite(count)) {
+            return count;
+        }
         Speed speed = study.speed();
         double onOneCore = Math.max(count / cores, Math.min(count, (double) study.chunkSize()));
-        return 1e-9 * speed.nanosEach() * study.cost() * Math.max(onOneCore, speed.pathsAtOnce());
+        double chunks = Math.ceil(onOneCore / (double) study.chunkSize());
+        double customers = study.cost() * Math.max(onOneCore, speed.pathsAtOnce());
+        return 1e-9 * (speed.nanosEach() * customers + speed.nanosAChunk() * chunks);
     }
 
     /** What is left of this job after the earlier work, on counters that it did not use. */

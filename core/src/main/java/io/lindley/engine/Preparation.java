@@ -14,8 +14,7 @@ public final class Preparation implements Monitor.Progress {
 
         OutOfTime(double limit) {
             super("the time limit of " + Numbers.text(limit, 3) + " s ended while the question was being prepared,"
-                    + " by the pilot runs and tables that choose and tune its method, so there are no estimates;"
-                    + " allow more time");
+                    + " by the pilot runs and tables that choose and tune its method, so there are no estimates");
         }
     }
 

@@ -230,8 +230,8 @@ final class Run implements Monitor.Progress {
         if (replications() == 0) {
             Findings none = new Findings(confidence);
             none.warn((ending == Ending.TIME_LIMIT ? "the time limit ended" : "the run was interrupted")
-                    + " before its first replications did, so there are no estimates; each was expected to have about "
-                    + Numbers.text(job.study().cost(), 2) + " customers");
+                    + " before its first replications did, so there are no estimates; a rough forecast for those was "
+                    + Numbers.text(ShortRuns.leastSeconds(job), 1) + " s on an idle core");
             return none;
         }
         Tally total = total();

@@ -180,6 +180,7 @@ public final class BusyPeriod implements Study {
     public void validate() {
         Requirements.basicParts(model, "busy-period");
         Requirements.constantRate(model, "typical busy period", "ask `transient` for the idle probability");
+        LongGaps.requireDrained(model, "ask `transient` for the idle probability");
         String about = " about " + Numbers.text(reach().customers(), 2) + " customers, and the limit is ";
         if (reach().whole() && !(reach().customers() <= LONGEST_PERIOD)) {
             throw new BadArgument(
@@ -231,7 +232,7 @@ public final class BusyPeriod implements Study {
     @Override
     @Internal
     public Speed speed() {
-        return Speeds.of(Planner.of(passage()), model);
+        return Speeds.of(Planner.of(passage()), model, bigJobs() != null);
     }
 
     @Override

@@ -163,7 +163,7 @@ public final class FirstDeparture implements Study {
     @Override
     @Internal
     public Speed speed() {
-        return Speeds.of(Planner.of(passage()), model);
+        return Speeds.of(Planner.of(passage()), model, bigJobs() != null);
     }
 
     @Override

@@ -155,6 +155,7 @@ public final class Maxima implements Study {
                         "the load is " + Numbers.text(model.load(), 6)
                                 + ", and at a load of 1 or more a cycle need not end; " + instead);
             }
+            LongGaps.requireDrained(model, instead);
             if (!mayEmpty()) {
                 throw new BadArgument("cycles", "this queue empties seldom or never; " + instead);
             }
@@ -169,7 +170,7 @@ public final class Maxima implements Study {
                                 * model.arrivalProcess().gapShape().mean()
                                 / model.batch().mean()
                         : 0;
-        double backlog = Math.min(customers(), Requirements.backlog(model, time, 0));
+        double backlog = Math.min(cost(), Requirements.backlog(model, time, 0));
         boolean keepsQueue = Double.isFinite(backlog) && !Planner.of(extreme()).onLanes();
         Arguments.requireAffordable(spanName(), customers(), keepsQueue ? backlog : 0);
         Requirements.memory(spanName(), keepsQueue ? backlog : 0);
@@ -334,13 +335,14 @@ public final class Maxima implements Study {
 
     @Override
     public double cost() {
-        return customers() + (span == Extent.TIME ? 8 * model.batch().mean() : 1);
+        return customers()
+                + (span == Extent.TIME ? 8 * model.batch().mean() + LongGaps.extraCustomers(model, length) : 1);
     }
 
     @Override
     @Internal
     public Speed speed() {
-        return Speeds.of(Planner.of(extreme()), model);
+        return Speeds.of(Planner.of(extreme()), model, bigJobs() != null);
     }
 
     @Override

@@ -54,6 +54,7 @@ final class Requirements {
         if (model.servesEveryone() && model.saturation() > HIGHEST_LOAD + 1e-12) {
             throw new BadArgument(flag, load + ", and above 0.999999 the busy cycles are too long to simulate");
         }
+        LongGaps.requireDrained(model, instead);
     }
 
     /** Refuses a profile or a schedule that does not repeat, for a question that has no horizon. */
@@ -171,7 +172,7 @@ final class Requirements {
             most = Math.max(most, Math.min(now, patient) + inService);
             left -= stays[phase];
         }
-        return Math.min(most, model.capacity());
+        return Math.min(model.abandons() ? most : Math.max(most, LongGaps.backlog(model, time)), model.capacity());
     }
 
     /** Refuses a question whose paths, one on each core, need more than the JVM may have. */

@@ -1,19 +1,38 @@
 package io.lindley.study;
 
 import io.lindley.engine.Speed;
+import io.lindley.internal.estimate.bigjobs.BigJobs;
+import io.lindley.internal.estimate.bigjobs.HoldUp;
+import io.lindley.internal.estimate.bigjobs.SteadyCorrection;
+import io.lindley.internal.simulate.drive.GroupedPaths;
+import io.lindley.internal.simulate.drive.Regeneration;
 import io.lindley.internal.simulate.plan.Planner;
 import io.lindley.model.QueueModel;
 
-/** The rough speeds of the simulators, for forecasts of a run's time. They are good to a factor of about three. */
+/** The rough speeds of the simulators, for forecasts of a run's time. */
 final class Speeds {
     private Speeds() {}
 
     /** The lanes sort the servers at every step. The others keep them in a heap, whose depth grows slowly. */
-    static Speed of(Planner.Plan<?, ?> plan, QueueModel model) {
-        return switch (plan.pace()) {
-            case LANES -> Speed.onLanes(4 + 0.5 * Math.min(64, model.servers()));
-            case LOOP -> Speed.onePath(40);
-            case STATION -> Speed.onePath(model.servers() == 1 ? 60 : 100);
+    static Speed of(Planner.Plan<?, ?> plan, QueueModel model, boolean plantsBigJobs) {
+        Speed plain = switch (plan.pace()) {
+            case LANES -> Speed.onLanes(8 + 2 * Math.min(64, model.servers()));
+            case LOOP -> Speed.onePath(60);
+            case STATION -> Speed.onePath(stationNanos(model));
         };
+        return plantsBigJobs ? plain.slower(2) : plain;
+    }
+
+    /**
+     * The time of a steady-state chunk's corrections for big jobs, which run on the general station. After a warm-up,
+     * each group moves on by the queue's memory, and follows the aftermath of a big job twice.
+     */
+    static double nanosOfCorrections(BigJobs planted, QueueModel model, Regeneration regeneration) {
+        double aftermath = SteadyCorrection.leastCap(planted, regeneration) * HoldUp.aftermath(model);
+        return stationNanos(model) * 2 * GroupedPaths.GROUPS * (regeneration.memory() + aftermath);
+    }
+
+    private static double stationNanos(QueueModel model) {
+        return model.servers() == 1 ? 120 : 180;
     }
 }

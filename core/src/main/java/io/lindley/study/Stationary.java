@@ -345,7 +345,7 @@ public final class Stationary implements Study {
         }
         if (!regeneration().regenerates()) {
             return BatchMeans.of(regeneration().memory(), model.batch().mean())
-                    .chunkSize(model.batch().mean(), wanted);
+                    .chunkSize(model.batch().mean(), wanted, bigJobs() != null);
         }
         return Regeneration.cyclesInChunk(cost(), wanted);
     }
@@ -353,7 +353,12 @@ public final class Stationary implements Study {
     @Override
     @Internal
     public Speed speed() {
-        return Speeds.of(plan(), model);
+        BigJobs planted = bigJobs();
+        Speed speed = Speeds.of(plan(), model, planted != null)
+                .plusEachChunk(planted == null ? 0 : Speeds.nanosOfCorrections(planted, model, regeneration()));
+        return regeneration().regenerates()
+                ? speed
+                : speed.afterWarmUp(BatchMeans.of(regeneration().memory(), 1).warmUp());
     }
 
     @Override

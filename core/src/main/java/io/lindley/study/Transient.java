@@ -195,6 +195,11 @@ public final class Transient implements Study {
         return initialCustomers + model.batch().mean() * model.arrivalProcess().arrivalsBy(time(epoch));
     }
 
+    /** About the customers of a path. */
+    private double customers() {
+        return jobsBy(epochs.length - 1) + LongGaps.extraCustomers(model, time(epochs.length - 1));
+    }
+
     /** Up to which order the workload's moments are estimated by {@link BigJobMoments}; 0 if none is. */
     int conditionedOrders() {
         int finite = (int) Math.min(moments, Math.ceil(model.service().tailIndex()) - 1);
@@ -283,7 +288,7 @@ public final class Transient implements Study {
                             + ", and the limit is " + MOST_HISTOGRAMS);
         }
         double backlog = Requirements.backlog(model, time(epochs.length - 1), initialCustomers);
-        Arguments.requireAffordable(flag, jobsBy(epochs.length - 1), backlog);
+        Arguments.requireAffordable(flag, customers(), backlog);
         Requirements.memory(
                 2.0 * initialCustomers > backlog ? "initial-customers" : flag,
                 backlog * (tags() ? 2 : 1) * (bigJobs() == null ? 1 : 2));
@@ -327,8 +332,7 @@ public final class Transient implements Study {
     @Override
     public double cost() {
         // Lanes wait for the slowest at each observation; the slowest of 64 exponential times is 4.7 times their mean.
-        double path = (exponential ? 4.7 : 1) * jobsBy(epochs.length - 1)
-                + model.batch().mean() * 8 * epochs.length;
+        double path = (exponential ? 4.7 : 1) * customers() + model.batch().mean() * 8 * epochs.length;
         // A tagged customer's copy of the station costs about what the customers present and their aftermath do.
         double present = Requirements.backlog(model, time(epochs.length - 1), initialCustomers)
                 + Math.min(jobsBy(epochs.length - 1), 16.0 + Math.min(model.servers(), 1000));
@@ -347,7 +351,7 @@ public final class Transient implements Study {
     @Override
     @Internal
     public Speed speed() {
-        return Speeds.of(Planner.of(horizon()), model);
+        return Speeds.of(Planner.of(horizon()), model, bigJobs() != null);
     }
 
     @Override

@@ -2,7 +2,6 @@ package io.lindley.runner.error;
 
 import io.lindley.base.errors.BadArgument;
 import io.lindley.base.text.Spelling;
-import io.lindley.engine.Preparation;
 import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
@@ -50,9 +49,6 @@ public final class Failures {
                 && bad.getArgSpec() instanceof OptionSpec option
                 && bad.getCause() instanceof CommandLine.TypeConversionException cause) {
             return option.longestName() + ": " + cause.getMessage();
-        }
-        if (failure instanceof Preparation.OutOfTime) {
-            return "--time-limit: " + failure.getMessage();
         }
         if (failure instanceof CancellationException) {
             return "interrupted before there was a result";

@@ -140,7 +140,7 @@ public final class TailQuestion implements Serializable {
 
     /** Costs are counted in customers of the lanes. */
     public Speed speed() {
-        return Speed.onePath(5);
+        return Speed.onePath(8);
     }
 
     public long defaultReplications() {

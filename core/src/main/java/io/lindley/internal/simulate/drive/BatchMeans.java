@@ -22,6 +22,11 @@ public record BatchMeans(double warmUp, double replications) {
     /** A whole chunk is at least this many full batches long, so that its warm-up is a small part of it. */
     private static final int SHORTEST_CHUNK = 8;
 
+    /** Where those would be more customers than this, fewer will do, so that a default run still has several chunks. */
+    private static final double LONG_CHUNK = 0x1p23;
+
+    private static final int SHORTEST_LONG_CHUNK = 2;
+
     /** A path is cut into at least this many, even if they are then short. Fewer would not show correlation or drift. */
     private static final int FEWEST_BATCHES = 32;
 
@@ -33,10 +38,17 @@ public record BatchMeans(double warmUp, double replications) {
                 Math.ceil(customers / customersAnArrival / ARRIVALS_A_REPLICATION));
     }
 
-    /** The replications of a chunk: several whole batches, and at least the customers wanted. */
-    public long chunkSize(double customersAnArrival, double wanted) {
-        double batches = Math.ceil(wanted / (replications * customersAnArrival * ARRIVALS_A_REPLICATION));
-        return (long) (replications * Math.max(SHORTEST_CHUNK, batches));
+    /**
+     * The replications of a chunk: several whole batches, and at least the customers wanted.
+     *
+     * @param corrected whether each chunk also pays for corrections, which a shorter one would not repay
+     */
+    public long chunkSize(double customersAnArrival, double wanted, boolean corrected) {
+        double batch = replications * customersAnArrival * ARRIVALS_A_REPLICATION;
+        double fewest = corrected
+                ? SHORTEST_CHUNK
+                : Math.min(SHORTEST_CHUNK, Math.max(SHORTEST_LONG_CHUNK, Math.floor(LONG_CHUNK / batch)));
+        return (long) (replications * Math.max(fewest, Math.ceil(wanted / batch)));
     }
 
     /** The number of batches into which this count of replications is cut. */

@@ -1,7 +1,6 @@
 package io.lindley.runner.cli.execution;
 
 import io.lindley.engine.Monitor;
-import io.lindley.engine.Preparation;
 import io.lindley.runner.error.Failures;
 import io.lindley.runner.output.ProgressLine;
 import java.util.Arrays;
@@ -105,8 +104,6 @@ public final class JobScheduler {
             JobOutcome outcome;
             try {
                 outcome = new JobOutcome.Reported(execution.tasks().get(index).run(execution, this));
-            } catch (Preparation.OutOfTime late) {
-                outcome = new JobOutcome.Failed(Failures.message(late), Failures.status(late));
             } catch (CancellationException interrupted) {
                 outcome = new JobOutcome.NotStarted();
             } catch (RuntimeException | Error failure) {

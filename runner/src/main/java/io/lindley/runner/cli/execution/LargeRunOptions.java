@@ -87,7 +87,7 @@ public final class LargeRunOptions {
         for (Task task : tasks) {
             // Only a prepared question can be matched with its saved work.
             if (task instanceof Unprepared late) {
-                throw late.cause();
+                throw late.failure();
             }
         }
         List<Question> questions = Execution.questionsAmong(tasks);

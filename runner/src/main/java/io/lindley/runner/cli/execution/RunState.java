@@ -15,13 +15,13 @@ final class RunState {
 
     String of(Monitor.Progress progress) {
         if (progress.preparing()) {
-            return "preparing its method";
+            return "pilot runs";
         }
         if (progress.ended()) {
             return "working out the exact values";
         }
         if (progress.replications() == 0) {
-            return "no replications yet";
+            return "in its first chunk";
         }
         long now = System.nanoTime();
         if (now - due >= 0) {

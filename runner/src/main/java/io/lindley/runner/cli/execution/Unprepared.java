@@ -1,10 +1,13 @@
 package io.lindley.runner.cli.execution;
 
 import io.lindley.engine.Monitor;
-import io.lindley.engine.Preparation;
 
 /** A job whose time limit ended while it was being prepared. It fails in its turn, so that the other jobs still run. */
-public record Unprepared(String command, Preparation.OutOfTime cause) implements Task {
+public record Unprepared(String command, String reason) implements Task {
+    RuntimeException failure() {
+        return new IllegalStateException(reason);
+    }
+
     @Override
     public int threads() {
         return 1;
@@ -17,11 +20,11 @@ public record Unprepared(String command, Preparation.OutOfTime cause) implements
 
     @Override
     public Forecast forecast() {
-        return new Forecast("", Double.NaN, Double.NaN, String.valueOf(cause.getMessage()));
+        return new Forecast("", Double.NaN, Double.NaN, reason);
     }
 
     @Override
     public JobResult run(Execution execution, Monitor monitor) {
-        throw cause;
+        throw failure();
     }
 }

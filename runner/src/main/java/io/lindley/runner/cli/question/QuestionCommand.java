@@ -78,7 +78,7 @@ public abstract class QuestionCommand extends JobCommand {
                 new JobProgress(spec.commandLine().getErr(), label.isEmpty() ? study.name() : label, true)) {
             return question(label, study, warnings, start, progress);
         } catch (Preparation.OutOfTime late) {
-            return new Unprepared(study.name(), late);
+            return unprepared(late);
         }
     }
 
@@ -99,6 +99,15 @@ public abstract class QuestionCommand extends JobCommand {
         Job job = Preparation.within(budget.after(secondsSince(startNanos)), monitor, () -> engine.plan(study, budget));
         return new Question(
                 label, job, engine, budget.after(secondsSince(startNanos)), run.threads(), run.timeLimit(), warnings);
+    }
+
+    private Task unprepared(Preparation.OutOfTime late) {
+        return new Unprepared(spec.name(), "--time-limit: " + late.getMessage() + "; " + remedyForSlowPreparation());
+    }
+
+    /** What to do when the time limit ends before the question has been prepared. */
+    protected String remedyForSlowPreparation() {
+        return "allow more time";
     }
 
     private static double secondsSince(long startNanos) {
@@ -134,7 +143,7 @@ public abstract class QuestionCommand extends JobCommand {
             return new SolveTask(
                     goal, solver, first, run.engine(), budget, run.threads(), run.confidence(), List.copyOf(warnings));
         } catch (Preparation.OutOfTime late) {
-            return new Unprepared(spec.name(), late);
+            return unprepared(late);
         }
     }
 

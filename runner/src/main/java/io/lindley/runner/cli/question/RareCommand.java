@@ -51,6 +51,12 @@ final class RareCommand extends QuestionCommand {
     private String method = "auto";
 
     @Override
+    protected String remedyForSlowPreparation() {
+        return "allow more time. --probabilities needs several times the pilots of --levels, and down to about 1e-5"
+                + " the --quantiles of `stationary` or `maxima` need none";
+    }
+
+    @Override
     protected Study study(QueueModel queue) {
         if (customers != null && time != null) {
             throw new BadInput("give one horizon: --customers N or --time T, not both");
