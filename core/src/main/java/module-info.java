@@ -16,6 +16,7 @@ module io.lindley {
     exports io.lindley.distribution;
     exports io.lindley.engine;
     exports io.lindley.model;
+    exports io.lindley.network;
     exports io.lindley.random;
     exports io.lindley.solve;
     exports io.lindley.stats;

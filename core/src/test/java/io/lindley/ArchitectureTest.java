@@ -26,6 +26,7 @@ class ArchitectureTest {
             "random",
             "distribution",
             "model",
+            "network",
             "engine internal.gate",
             "internal.theory..",
             "internal.simulate.event internal.simulate.kernel..",

@@ -4,6 +4,7 @@ import io.lindley.base.Internal;
 import io.lindley.base.text.Numbers;
 import io.lindley.base.vector.Stage;
 import io.lindley.model.QueueModel;
+import io.lindley.network.Network;
 import io.lindley.random.RandomStream;
 import io.lindley.stats.Tally;
 import java.io.Serializable;
@@ -45,6 +46,11 @@ public interface Study extends Serializable {
         return Optional.empty();
     }
 
+    /** The network that the question is about. */
+    default Optional<Network> network() {
+        return Optional.empty();
+    }
+
     /** What a report says of the question beside the model, such as its horizon or its method, in order. */
     default Map<String, String> details() {
         return Map.of();
@@ -58,7 +64,10 @@ public interface Study extends Serializable {
     /** Text that differs between any two studies whose tallies differ. A checkpoint resumes only the same identity. */
     @Internal
     default String identity() {
-        return name() + " " + model().map(QueueModel::identity).orElse("") + " " + details();
+        return name() + " "
+                + model().map(QueueModel::identity)
+                        .or(() -> network().map(Network::identity))
+                        .orElse("") + " " + details();
     }
 
     /**

@@ -293,6 +293,18 @@ public final class Facility implements Serializable {
                 && (replicas > 0 || dispatch.findsIdleServers() || capacity == 1);
     }
 
+    /** Whether a customer may have to wait for its service to begin. */
+    public boolean mayKeepWaiting() {
+        return (stalls() || !discipline.servesAtOnce()) && !hasServerForAll();
+    }
+
+    /** Whether a customer can be taken out of service. */
+    public boolean canWithdraw() {
+        return together == 1
+                && discipline.kind() != Discipline.Kind.LAS
+                && discipline.kind() != Discipline.Kind.WEIGHTED;
+    }
+
     /** Whether later arrivals can change a customer's stay. */
     public boolean feelsLaterArrivals() {
         return discipline.overtakes() || speeds.length > 0;

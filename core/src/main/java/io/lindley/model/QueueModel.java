@@ -329,7 +329,7 @@ public final class QueueModel implements Serializable {
     /** Whether customers may give up. They do not if their service always begins on arrival. */
     @Internal
     public boolean abandons() {
-        return patience != null && (facility.stalls() || !discipline().servesAtOnce()) && !facility.hasServerForAll();
+        return patience != null && facility.mayKeepWaiting();
     }
 
     /** Whether no customer is lost or gives up. */
