@@ -18,7 +18,9 @@ import java.util.Arrays;
 @Internal
 public final class Histogram implements Serializable {
     private static final long serialVersionUID = 1;
-    private static final int DROPPED_BITS = 40;
+
+    /** The bits of a double that its bucket does not depend on. */
+    public static final int DROPPED_BITS = 40;
 
     private final Int2DoubleOpenHashMap weights = new Int2DoubleOpenHashMap();
 

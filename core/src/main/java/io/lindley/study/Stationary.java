@@ -276,7 +276,7 @@ public final class Stationary implements Study {
         if (chosen.contains(Quantity.SERVICE) && !hasMeaning(Quantity.SERVICE)) {
             throw new BadArgument(
                     "of",
-                    "there is a single service under way only at one steady server without preemption or under lifo; "
+                    "there is a single service under way only at one server that is steady, without preemption or under lifo; "
                             + "ask for the workload");
         }
         if (chosen.contains(Quantity.SERVICE) && maxN < 1 && !hasStack()) {
@@ -427,7 +427,7 @@ public final class Stationary implements Study {
                         tally,
                         findings,
                         sampling()
-                                .withIndependentEach(regeneration().looks(cost()))
+                                .withIndependentEach(regeneration().warmLooks(model, cost()))
                                 .allowingFor(unmet));
         if (!cycles && planted == null && BigJobs.matter(model, 2)) {
             findings.warn("this queue seldom starts afresh, so each path starts from a warm-up, and under a heavy tail "

@@ -81,6 +81,7 @@ final class StationaryRows {
                 0,
                 request.maxN(),
                 n -> rows.share(Row.of("queue_pmf").at("n", n), () -> totals.timeWith[n], () -> totals.time)
+                        .ofTailIf(isCongested(n))
                         .finite(tails.ofTime())
                         .allowing((unmet, plain) -> unmet.overTime(unmet.probability(plain), n == 0 ? 1 : 0))
                         .certainIf(n > model.capacity() || (spaced && n > model.servers()))
@@ -92,6 +93,7 @@ final class StationaryRows {
                                 Row.of("arrival_queue_pmf").at("n", n),
                                 () -> totals.arrivalsFinding[n],
                                 () -> totals.arrivals)
+                        .ofTailIf(isCongested(n))
                         .finite(tails.ofCustomers())
                         .allowing(UnmetJobs::probability)
                         .certainIf(n > model.capacity() || (spaced && (n >= model.servers() || model.servers() == 1)))
@@ -104,18 +106,24 @@ final class StationaryRows {
                         .exact(theory -> theory.queueMoment(k)));
     }
 
+    /** Whether this is more than are usually present. */
+    private boolean isCongested(int n) {
+        return model.load() < 1 && n > model.arrivalRate() * model.service().mean();
+    }
+
     private void workload() {
         Each.upTo(
                 request.workloadMoments(),
-                k -> stays.withhold(moment("workload", k, k + 1, HoldUp.workBeside(model), totals.workloadPowers))
+                k -> stays.ofWork(moment("workload", k, k + 1, HoldUp.workBeside(model), totals.workloadPowers))
                         .finite(tails.workload(k))
                         .exact(theory -> theory.workloadMoment(k)));
         double most = (spaced ? Math.min(model.servers(), model.capacity()) : model.capacity())
                 * model.service().max();
         Each.of(
                 request.levels(),
-                (x, i) -> stays.withhold(rows.share(
+                (x, i) -> stays.ofWork(rows.share(
                                 Row.of("workload_tail").at("x", x), () -> totals.workloadAbove[i], () -> totals.time))
+                        .ofTail()
                         .finite(tails.ofTime())
                         .allowing((unmet, plain) -> unmet.overTime(unmet.at(x).tail(plain), 0))
                         .certainIf(x >= most)
@@ -131,11 +139,13 @@ final class StationaryRows {
                 () -> flow.completed + flow.lost + flow.abandoned,
                 () -> totals.time);
         stays.losses(rows.share(Row.of("loss_probability"), () -> flow.lost, () -> totals.arrivals))
+                .ofTail()
                 .finite(model.facility().isBounded() ? tails.ofCustomers() : Finiteness.FINITE_VARIANCE)
                 .allowing(this::allowForLosses)
                 .certainIf(!model.facility().isBounded())
                 .exact(StationaryTheory::lossProbability);
         rows.share(Row.of("abandon_probability"), () -> flow.abandoned, () -> totals.arrivals)
+                .ofTail()
                 .finite(model.abandons() ? tails.ofCustomers() : Finiteness.FINITE_VARIANCE)
                 .allowing(this::allowForLosses)
                 .certainIf(!model.abandons())

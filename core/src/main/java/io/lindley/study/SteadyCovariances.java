@@ -34,7 +34,7 @@ final class SteadyCovariances {
         Finiteness finiteness = new SteadyTails(own.request.model(), false).workload(2);
         Each.of(
                 own.request.lags(),
-                (lag, i) -> stays.withhold(rows.covariance(
+                (lag, i) -> stays.ofWork(rows.covariance(
                                 Row.of("workload_covariance").at("lag", lag),
                                 () -> own.lagged.products[i],
                                 () -> own.lagged.earlier,

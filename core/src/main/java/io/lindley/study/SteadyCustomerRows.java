@@ -77,8 +77,9 @@ final class SteadyCustomerRows {
                 "wait",
                 waits,
                 atoms,
-                (spec, p) ->
-                        spec.certainIf(neverWaits).exact(theory -> of(theory).waitQuantile(p)));
+                (spec, p) -> spec.certainIf(neverWaits)
+                        .atMost(longest)
+                        .exact(theory -> of(theory).waitQuantile(p)));
     }
 
     void sojourns(Sample sojourns) {
@@ -100,7 +101,7 @@ final class SteadyCustomerRows {
                 "sojourn",
                 sojourns,
                 !own.isContinuous(),
-                (spec, p) -> spec.exact(theory -> of(theory).sojournQuantile(p)));
+                (spec, p) -> spec.atLeast(own).exact(theory -> of(theory).sojournQuantile(p)));
     }
 
     private RowSpec<StationaryTheory> moment(String name, int k, int growth, Sample sample) {
@@ -115,6 +116,7 @@ final class SteadyCustomerRows {
 
     private RowSpec<StationaryTheory> tail(String name, double x, int level, Sample sample) {
         return stays.censor(rows.share(row(name + "_tail", "x", x), () -> sample.above[level], sample::count))
+                .ofTail()
                 .finite(tails.ofCustomers())
                 .unknownBecause("no such customer was served")
                 .allowing((unmet, plain) -> allowForTail(unmet.at(x), plain));

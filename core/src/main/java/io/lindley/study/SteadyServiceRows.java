@@ -108,7 +108,7 @@ final class SteadyServiceRows {
 
     private void preempted() {
         PreemptedTotals sums = totals.preempted;
-        stays.withhold(rows.mean(Row.of("preempted_residual_mean"), () -> sums.residual, () -> sums.customerTime))
+        stays.ofWork(rows.mean(Row.of("preempted_residual_mean"), () -> sums.residual, () -> sums.customerTime))
                 .conditional(model.arrivalRate())
                 .growingAs(2)
                 .finite(tails.excess(1))
@@ -116,7 +116,7 @@ final class SteadyServiceRows {
                 .exact(StationaryTheory::preemptedResidualMean);
         Each.of(
                 request.levels(),
-                (x, i) -> stays.withhold(rows.share(
+                (x, i) -> stays.ofWork(rows.share(
                                 Row.of("preempted_residual_cdf").at("x", x),
                                 () -> sums.below[i],
                                 () -> sums.customerTime))

@@ -25,8 +25,11 @@ final class SteadyStays {
         this.rows = rows;
         this.totals = totals;
         sojourns = totals.customers.sojourns[0];
-        check = mayStarve && !totals.request.model().abandons()
-                ? rows.littlesLaw(() -> totals.queuePowers[1], () -> sojourns.powers[1], () -> totals.time)
+        check = mayStarve
+                ? rows.littlesLaw(
+                        () -> totals.queuePowers[1],
+                        () -> sojourns.powers[1] + totals.flow.abandonedTime,
+                        () -> totals.time)
                 : null;
     }
 
@@ -35,9 +38,12 @@ final class SteadyStays {
         return check == null ? row : row.censoredBy(check);
     }
 
-    /** For a row on the jobs that those present hold. */
-    RowSpec<StationaryTheory> withhold(RowSpec<StationaryTheory> row) {
-        return check == null ? row : row.restingOn(check);
+    /** For a row on the jobs that those present hold. Those that starve are a fair sample unless big ones are kept. */
+    RowSpec<StationaryTheory> ofWork(RowSpec<StationaryTheory> row) {
+        if (check == null) {
+            return row;
+        }
+        return mayKeepBigJobs(totals.request.model().discipline()) ? row.restingOn(check) : row.frozenBy(check);
     }
 
     /**

@@ -155,10 +155,13 @@ final class SteadyTails {
                 && (discipline.hasWait() ? single || !favoured : single && discipline.preemptsByClass());
     }
 
-    /** In a bounded line a long wait needs a big job in every place, and only a few customers have it. */
+    /**
+     * In a bounded line a long wait needs a big job in every place, and only a few customers have it. If the first job
+     * is planted, a band of size x is drawn in proportion to at least x^(1 - a), and adds x^(2k - 1 - index) to the variance.
+     */
     private Finiteness boundedLine(int k) {
         double index = HoldUp.places(model) * (service - 1) + 1;
-        return Finiteness.ofMean(index / k, planted && HoldUp.places(model) == 1);
+        return Finiteness.ofMean(index / k, planted && (HoldUp.places(model) == 1 || index > 2 * k - 1));
     }
 
     /**

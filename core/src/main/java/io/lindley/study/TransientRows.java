@@ -1,5 +1,6 @@
 package io.lindley.study;
 
+import io.lindley.distribution.Deterministic;
 import io.lindley.distribution.Distribution;
 import io.lindley.engine.Row;
 import io.lindley.internal.estimate.bigjobs.HoldUp;
@@ -215,7 +216,11 @@ final class TransientRows {
                 study.quantiles,
                 (p, i) -> complete.accept(
                         variable.quantile(
-                                Arguments.ofClass(row(name + "_quantile").at("p", p), number), p, false),
+                                        Arguments.ofClass(
+                                                row(name + "_quantile").at("p", p), number),
+                                        p,
+                                        false)
+                                .atLeast(ofWait ? Deterministic.of(0) : ownLaw(number)),
                         theory -> ofWait ? theory.waitQuantile(p) : theory.sojournQuantile(p)));
         return variable;
     }

@@ -6,11 +6,13 @@ import io.lindley.distribution.Exponential;
 import io.lindley.distribution.Laws;
 import io.lindley.engine.Budget;
 import io.lindley.engine.Study;
+import io.lindley.internal.estimate.bigjobs.BigJobs;
 import io.lindley.model.ArrivalProcess;
 import io.lindley.model.CustomerClass;
 import io.lindley.model.Discipline;
 import io.lindley.model.Dispatch;
 import io.lindley.model.QueueModel;
+import io.lindley.model.Schedule;
 import io.lindley.study.BusyPeriod;
 import io.lindley.study.FirstDeparture;
 import io.lindley.study.Maxima;
@@ -19,6 +21,7 @@ import io.lindley.study.Stationary;
 import io.lindley.study.Transient;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Questions drawn at random over laws, loads, disciplines, servers, limits, arrivals and budgets. */
@@ -44,6 +47,17 @@ final class Configurations {
 
     Configurations(long seed) {
         random = new SplittableRandom(seed);
+    }
+
+    /** The first draw that is not refused. */
+    static Configuration meaningful(Supplier<Configuration> source) {
+        while (true) {
+            try {
+                return source.get();
+            } catch (IllegalArgumentException meaningless) {
+                continue;
+            }
+        }
     }
 
     /** The next configuration. Not every one has a meaning, or an exact value. */
@@ -99,7 +113,7 @@ final class Configurations {
         QueueModel poisson = QueueModel.poisson(1, service);
         QueueModel markov = QueueModel.poisson(1, Exponential.withMean(1));
         int servers = pick(2, 3, 8, 30);
-        return switch (random.nextInt(16)) {
+        return switch (random.nextInt(22)) {
             case 0, 1, 2, 3 -> poisson.withLoad(load);
             case 4, 5 ->
                 poisson.with(discipline("lifo", "ps", "lcfs", "symmetric(geometric=0.5)"))
@@ -132,6 +146,13 @@ final class Configurations {
                         .withServers(pick(1, servers))
                         .withLoad(load);
             case 14 -> poisson.with(Dispatch.RANDOM).withServers(pick(2, 4)).withLoad(load);
+            case 15 -> starving(pick(markov, markov, poisson));
+            case 18, 19, 20 -> withNewerPart(pick(markov, markov, poisson)).withLoad(Math.min(load, 0.7));
+            case 16 -> poisson.withServers(servers).withLoad(load);
+            case 17 ->
+                poisson.withServers(pick(2, 4))
+                        .withPatience(Laws.parse(pick("det(value=30)", "exp(mean=5)")))
+                        .withLoad(pick(load, 1.2));
             default ->
                 QueueModel.of(
                                 Laws.parse(pick("exp(mean=1)", "erlang(k=3,mean=1)", "hyperexp(mean=1,scv=4)")),
@@ -140,6 +161,42 @@ final class Configurations {
                         .withServers(servers)
                         .withLoad(load);
         };
+    }
+
+    private QueueModel withNewerPart(QueueModel model) {
+        return switch (random.nextInt(5)) {
+            case 0 -> model.withReplicas(pick(2, 5));
+            case 1 -> model.withServers(Schedule.of(new int[] {2, 4}, new double[] {0, 8}, 24));
+            case 2 -> model.withPauses(Exponential.withMean(pick(20.0, 200.0)), Exponential.withMean(pick(1.0, 4.0)));
+            case 3 -> model.withSpeeds(1, 0.9, pick(0.8, 1.5));
+            default -> model.withServedTogether(pick(2, 5));
+        };
+    }
+
+    /** An overloaded buffer whose discipline may keep some customers for longer than any run. */
+    private QueueModel starving(QueueModel model) {
+        return model.with(discipline("lcfs", "lifo", "las", "sjf", "srpt"))
+                .withServers(pick(1, 1, 3))
+                .withCapacity(pick(20, 50, 100))
+                .withLoad(pick(1.1, 1.3, 1.5));
+    }
+
+    /**
+     * The next hard question, at the default budget: a steady state with its usual rows and a high quantile, under a
+     * heavy tail, bursts, or a load of 0.9 or more.
+     */
+    Configuration nextHard() {
+        while (true) {
+            QueueModel model = model();
+            if (model.load() > 0.89
+                    || BigJobs.matter(model, 2)
+                    || model.arrivalProcess().gaps().isEmpty()) {
+                Study study =
+                        Stationary.of(model).moments(1).levels(between(1, 12)).quantiles(0.5, pick(0.99, 0.999));
+                study.validate();
+                return new Configuration(study, Budget.standard(), "the default budget", Double.POSITIVE_INFINITY);
+            }
+        }
     }
 
     private Discipline discipline(String... names) {
@@ -161,7 +218,7 @@ final class Configurations {
         };
     }
 
-    /** So many unit exponentials, of which one is replaced by the outlier. */
+    /** A sample of unit exponentials, of which one is replaced by the outlier. */
     static Distribution withOutlier(int count, double outlier) {
         double[] values = IntStream.range(0, count)
                 .mapToDouble(i -> i == 0 ? outlier : -StrictMath.log((i - 0.5) / (count - 1)))

@@ -2,16 +2,20 @@ package io.lindley.coverage;
 
 import io.lindley.engine.Budget;
 import io.lindley.engine.Engine;
+import io.lindley.engine.Report;
 import io.lindley.engine.Row;
 import io.lindley.stats.Interval;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.hipparchus.stat.StatUtils;
+import org.hipparchus.stat.descriptive.rank.Median;
 
 /**
- * Counts how often each row's 95% interval holds its true value, over the seeds that give the row an interval.
+ * Runs each configuration over many seeds, and keeps for each row how often its 95% interval holds the true value, how
+ * wide it is, and how often it is withheld. {@link Verdict} judges the three together.
  *
  * <p>A configuration starts with 100 seeds. While any of its rows is not yet clear of the bound, the seeds double, up
  * to 1,600. A row that truly covers 94% then fails a bound of 90% about once in a billion surveys.
@@ -33,8 +37,8 @@ final class Survey {
         int intervals;
         int tooLow;
         int tooHigh;
-        double sum;
-        double widths;
+        final DoubleArrayList estimates = new DoubleArrayList();
+        final DoubleArrayList widths = new DoubleArrayList();
 
         Count(Configurations.Configuration configuration, Row row, double truth, double tolerance) {
             this.configuration = configuration;
@@ -45,15 +49,37 @@ final class Survey {
 
         void add(Interval interval) {
             seeds++;
-            sum += interval.estimate();
+            if (Double.isFinite(interval.estimate())) {
+                estimates.add(interval.estimate());
+            }
             if (interval.isBounded()) {
                 intervals++;
-                widths += (interval.high() - interval.low()) / 2;
+                widths.add(interval.high() - interval.low());
                 tooLow += interval.high() < truth - tolerance ? 1 : 0;
                 tooHigh += interval.low() > truth + tolerance ? 1 : 0;
             }
         }
 
+        /**
+         * The median width over 3.92 standard deviations of the estimates. It is NaN if half the seeds have no interval,
+         * or share one estimate: the scatter of a row that mostly has no hits says nothing of what it warrants.
+         */
+        double relativeWidth() {
+            double median = new Median().evaluate(estimates.toDoubleArray());
+            if (2 * intervals < seeds
+                    || 2
+                                    * estimates
+                                            .doubleStream()
+                                            .filter(value -> value == median)
+                                            .count()
+                            >= seeds) {
+                return Double.NaN;
+            }
+            return new Median().evaluate(widths.toDoubleArray())
+                    / (3.92 * Math.sqrt(StatUtils.variance(estimates.toDoubleArray())));
+        }
+
+        /** Of the intervals that were given. Those withheld are counted apart. */
         double coverage() {
             return 1 - (double) (tooLow + tooHigh) / Math.max(intervals, FEWEST_INTERVALS);
         }
@@ -67,14 +93,14 @@ final class Survey {
         public String toString() {
             return String.format(
                     Locale.ROOT,
-                    "%.1f%% (%d low, %d high; %d intervals in %d seeds; mean/truth %.3f, half-width %.3f) %s = %.6g: %s",
+                    "%.1f%% (%d low, %d high; %d intervals in %d seeds; mean/truth %.3f, width/scatter %.2f) %s = %.6g: %s",
                     100 * coverage(),
                     tooLow,
                     tooHigh,
                     intervals,
                     seeds,
-                    sum / seeds / truth,
-                    widths / intervals / truth,
+                    estimates.doubleStream().sum() / estimates.size() / truth,
+                    relativeWidth(),
                     row,
                     truth,
                     configuration);
@@ -83,19 +109,27 @@ final class Survey {
 
     private Survey() {}
 
-    /** The first so many wanted configurations of a seed that have an exact value, each with its counts yet to be made. */
-    static List<List<Count>> draw(long seed, int size, Predicate<Configurations.Configuration> wanted) {
+    /**
+     * The first configurations of a seed, each with its counts yet to be made. A row with no exact value is judged only
+     * by its width and by being withheld, and an infinite one not at all.
+     *
+     * @param mostCustomers a configuration is passed over if its budget or a trial run has more customers
+     */
+    static List<List<Count>> draw(long seed, int size, double mostCustomers) {
         Configurations source = new Configurations(seed);
         List<List<Count>> all = new ArrayList<>();
         while (all.size() < size) {
-            Configurations.Configuration next;
-            try {
-                next = source.next();
-            } catch (IllegalArgumentException meaningless) {
+            Configurations.Configuration next = Configurations.meaningful(source::next);
+            if (next.customers() > mostCustomers) {
                 continue;
             }
-            List<Count> counts = wanted.test(next) ? withExactValues(next) : List.of();
-            if (!counts.isEmpty()) {
+            Report trial = Engine.local().seed(0).run(next.study(), next.budget());
+            List<Count> counts = trial.estimates().stream()
+                    .filter(row -> !Double.isInfinite(row.value()))
+                    .filter(row -> row.interval().relativeError() != 0)
+                    .map(row -> new Count(next, row.row(), row.exact(), 1e-6 * Math.abs(row.exact()) + 1e-300))
+                    .toList();
+            if (trial.customers() <= mostCustomers && !counts.isEmpty()) {
                 all.add(counts);
             }
         }

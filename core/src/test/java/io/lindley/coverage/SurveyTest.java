@@ -23,15 +23,17 @@ class SurveyTest {
     /** The customers that a configuration may have here. */
     private static final double MOST_CUSTOMERS = 30_000;
 
+    /** So few rows leave the share that is too wide less sure, and such short runs withhold more than the default's. */
     @Test
-    void noRowOfTheSmallConfigurationsCoversUnderNinetyPercent() {
-        List<Survey.Count> rows =
-                Survey.draw(2, 12, configuration -> configuration.customers() <= MOST_CUSTOMERS).stream()
-                        .flatMap(counts -> Survey.settle(counts, 0.9).stream())
-                        .toList();
+    void theSmallConfigurationsAreCoveredWithoutBeingWidenedOrWithheld() {
+        Verdict verdict = new Verdict(Survey.draw(2, 12, MOST_CUSTOMERS).stream()
+                .flatMap(counts -> Survey.settle(counts, 0.9).stream())
+                .toList());
 
-        assertThat(rows).filteredOn(row -> row.intervals > 0).hasSizeGreaterThan(50);
-        assertThat(rows).filteredOn(row -> row.coverage() < 0.9).isEmpty();
+        assertThat(verdict.checkable()).hasSizeGreaterThan(50);
+        assertThat(verdict.underCovered()).isEmpty();
+        assertThat(verdict.shareTooWide()).as("%s", verdict).isLessThanOrEqualTo(0.05);
+        assertThat(verdict.shareWithheld()).as("%s", verdict).isLessThanOrEqualTo(0.15);
     }
 
     /** Without the allowances for a short run, the worst of these moments cover 84% and 75% of the time. */

@@ -99,12 +99,23 @@ class StarvationTest {
         assertThat(throughput.covers(1)).isTrue();
     }
 
+    /** Those who starve would give up in the end, so Little's law cannot say what the served would have waited. */
+    @Test
+    void aVeryLongPatienceHidesNoStarvation() {
+        QueueModel model = buffer("lcfs", 1.3, 1, 100, "exp(mean=1)");
+        Report patient = run(Stationary.of(model.withPatience(Exponential.withMean(1e9))));
+        Report impatient = run(Stationary.of(model.withPatience(Exponential.withMean(200))));
+
+        assertThat(patient.estimate(MEAN).interval().isBounded()).isFalse();
+        assertThat(impatient.estimates()).allMatch(row -> row.interval().isBounded());
+    }
+
     @ParameterizedTest
     @CsvSource({"random", "ps"})
     void aDisciplineThatStarvesNobodyKeepsEveryRow(String discipline) {
         Report report = run(Stationary.of(buffer(discipline, 1.3, 1, 100, "exp(mean=1)")));
 
         assertThat(report.estimates()).allMatch(row -> row.interval().isBounded());
-        assertThat(report.warnings()).noneMatch(warning -> warning.contains("no interval"));
+        assertThat(report.warnings()).isEmpty();
     }
 }

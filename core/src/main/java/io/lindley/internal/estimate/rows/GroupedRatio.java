@@ -2,6 +2,7 @@ package io.lindley.internal.estimate.rows;
 
 import io.lindley.stats.Tally;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A ratio or a covariance of the totals of groups: the group in hand, and the places of its sums in a tally. */
@@ -38,6 +39,13 @@ final class GroupedRatio implements Source {
     @Override
     public double weight(Tally tally) {
         return tally.sum(at + group.length - 1);
+    }
+
+    /** The evidence of whole paths alone, for a row that batches of one path say nothing new of. */
+    Evidence betweenPaths(Tally tally) {
+        SerialSums.Reading paths = Objects.requireNonNull(serial).read(tally, at);
+        return GroupSums.estimate(tally, at, group.length)
+                .withError(paths.stderrOfPaths(), paths.paths(), paths.paths() - 1);
     }
 
     @Override

@@ -127,9 +127,9 @@ public final class PercentileSums {
         /**
          * What the groups show of the share of the values above the level with this tail.
          *
-         * @param looks the independent looks to assume where no edge nearby parts the values
+         * @param looks the effective sample size to assume where no edge nearby parts the values
          */
-        Evidence tailEvidence(double tail, double looks, Sampling.Groups groups) {
+        Evidence tailEvidence(double tail, double size, Sampling.Groups groups) {
             int bucket = buckets[place(tail)];
             int upper = Math.min(EDGES - 1, Percentiles.coarseOf(bucket));
             Evidence above = tails[upper].evidence(tally, groups);
@@ -140,7 +140,7 @@ public final class PercentileSums {
             double part = span > 0 ? Math.max(0, Math.min(1, (tail - above.estimate()) / span)) : 0;
             double each = oneAbove > 0 && oneBelow > 0
                     ? oneAbove + part * (oneBelow - oneAbove)
-                    : Math.max(Math.max(oneAbove, oneBelow), bucket == 0 ? 0 : 1 / looks);
+                    : Math.max(Math.max(oneAbove, oneBelow), bucket == 0 ? 0 : 1 / size);
             double skewness = above.skewness() + part * (below.skewness() - above.skewness());
             Evidence nearer = part < 0.5 && above.hits() > 0 ? above : below;
             double drift = nearer.drift() == 0 ? 0 : nearer.drift() * tail / nearer.estimate();

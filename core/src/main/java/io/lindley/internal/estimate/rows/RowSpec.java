@@ -1,6 +1,9 @@
 package io.lindley.internal.estimate.rows;
 
+import io.lindley.distribution.Distribution;
 import io.lindley.engine.Row;
+import io.lindley.internal.simulate.measure.Percentiles;
+import io.lindley.stats.Histogram;
 import io.lindley.stats.Interval;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,12 +42,22 @@ public final class RowSpec<F> {
     int growth = 1;
     double offset;
     boolean certain;
+    boolean tail;
+
+    /** The range of a row that is not negative. A value up to {@code sameAsLeast} is given as the least. */
+    double least;
+
+    double sameAsLeast;
+    double most = Double.POSITIVE_INFINITY;
 
     /** If the weight is the time in a state that the path may seldom be in, the rate at which customers come. */
     double conditionalRate;
 
     /** The checks of Little's law that show whether the customers whom this row is about outlast the run. */
     final List<Imbalance> stays = new ArrayList<>();
+
+    /** The checks that show whether a part of the row stays the same for a whole path. */
+    final List<Imbalance> frozen = new ArrayList<>();
 
     /** Whether those customers may move the row by any amount, however few they are. */
     boolean restsOnStays;
@@ -134,6 +147,46 @@ public final class RowSpec<F> {
     public RowSpec<F> restingOn(Imbalance check) {
         restsOnStays = true;
         return censoredBy(check);
+    }
+
+    /** Says that customers whom this check finds would not bias the row, but would leave only whole paths independent. */
+    public RowSpec<F> frozenBy(Imbalance check) {
+        frozen.add(check);
+        return this;
+    }
+
+    /** Says that the row is the probability of an upper tail, to which congestion adds. */
+    public RowSpec<F> ofTail() {
+        return ofTailIf(true);
+    }
+
+    public RowSpec<F> ofTailIf(boolean condition) {
+        tail = condition;
+        return this;
+    }
+
+    /**
+     * Says that the row is a quantile of a time which is never less than a draw from this law. If the law has an atom
+     * at its least value, that value stands for the whole of its histogram bucket.
+     */
+    public RowSpec<F> atLeast(Distribution law) {
+        least = law.min();
+        sameAsLeast = law.atom(least) > 0 ? bucketEnd(least) : least;
+        return this;
+    }
+
+    /** The upper edge of the value's bucket, in whichever histogram this row has. */
+    private double bucketEnd(double value) {
+        int dropped = source instanceof Source.Percentile ? Percentiles.DROPPED_BITS : Histogram.DROPPED_BITS;
+        return value == 0
+                ? 0
+                : Double.longBitsToDouble(((Double.doubleToRawLongBits(value) >> dropped) + 1) << dropped);
+    }
+
+    /** Says that the row cannot exceed this bound, which then ends the interval of a quantile that few values pass. */
+    public RowSpec<F> atMost(double bound) {
+        most = bound;
+        return this;
     }
 
     /** Says that the totals are of values less this. */

@@ -179,7 +179,7 @@ public final class Rows<F> implements Correction.Sink {
         RowSpec<F> spec = add(row, RowSpec.Kind.MEAN, new Source.Percentile(of, p));
         // Even where every run is the same, the histogram leaves the quantile somewhere in a bucket.
         spec.certain = false;
-        return spec;
+        return spec.ofTail();
     }
 
     private GroupedRatio newCheck(IntSupplier growth, DoubleSupplier... totals) {
@@ -344,7 +344,7 @@ public final class Rows<F> implements Correction.Sink {
             return;
         }
         boolean checked = steady && tally.sum(last) >= (double) tally.replications();
-        specs.forEach(new Intervals(tally, findings, sampling, checked)::write);
+        specs.forEach(spec -> Intervals.write(spec, tally, findings, sampling, checked));
     }
 
     public void theory(Theory theory, F formulas) {

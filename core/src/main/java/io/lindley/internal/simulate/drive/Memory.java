@@ -12,6 +12,12 @@ public final class Memory {
     private static final int SHORTEST_BATCH = 1 << 8;
     private static final int LONGEST_BATCH = 1 << 14;
 
+    /** The longest memory, in steps, that a trial measures well. */
+    public static final double LONGEST = LONGEST_BATCH / 4.0;
+
+    /** With more customers than this in a step, a trial would cost as much as a run. */
+    static final double LARGEST_STEP = 16;
+
     private Memory() {}
 
     /**

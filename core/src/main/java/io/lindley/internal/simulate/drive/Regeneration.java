@@ -27,6 +27,9 @@ public record Regeneration(boolean empties, boolean regenerates, double cycle, d
     /** Of a model with a steady state. */
     public static Regeneration of(QueueModel model) {
         double memory = memory(model);
+        if (!BasicParts.only(model) && memory < Memory.LONGEST && model.batch().mean() <= Memory.LARGEST_STEP) {
+            memory = Math.max(memory, measuredMemory(model));
+        }
         boolean renewal =
                 model.arrivalProcess().gaps().isPresent() && model.facility().changeRate() == 0;
         boolean lindley = BasicParts.oneServerDoesAll(model);
@@ -48,12 +51,30 @@ public record Regeneration(boolean empties, boolean regenerates, double cycle, d
 
     private static double memory(QueueModel model) {
         double load = model.saturation();
+        return memory(model, load > 1 ? load / (load - 1) : 0);
+    }
+
+    /** The formula knows the newer parts of a station only roughly, so a trial path may show a longer memory. */
+    private static double measuredMemory(QueueModel model) {
+        Traffic traffic = Traffic.trial(model);
+        traffic.restartAtArrival(0);
+        return model.batch().mean()
+                * Memory.measure(() -> {
+                    traffic.admitBatch();
+                    traffic.awaitArrival();
+                    return traffic.station.present();
+                });
+    }
+
+    /** @param turnover the customers that an overloaded line takes to forget its past, for each of its places */
+    private static double memory(QueueModel model, double turnover) {
+        double load = model.saturation();
         double variability = variability(model);
         double line = variability / ((1 - load) * (1 - load));
         if (!model.servesEveryone()) {
             // A line with room for r is crossed by diffusion in about r^2 / variability customers, or by its drift.
             double room = room(model);
-            double drifting = line + (load > 1 ? room * load / (load - 1) : 0);
+            double drifting = line + (load > 1 ? room * turnover : 0);
             double diffusing = (room * room / Math.max(variability, 0.1) + room) * Math.max(1, load);
             line = drifting < diffusing ? drifting : diffusing;
         }
@@ -123,9 +144,18 @@ public record Regeneration(boolean empties, boolean regenerates, double cycle, d
         return scv < 100 ? scv : 100;
     }
 
-    /** About how many independent looks at the queue so many customers give. */
+    /** The effective sample size of a run with this number of customers. */
     public double looks(double customers) {
         return customers / Math.max(memory, regenerates ? cycle : 1);
+    }
+
+    /**
+     * The same once the path is warm. An overloaded line takes long to fill, which the warm-up must allow for. Once it is
+     * full, it forgets its past as soon as those in it have been replaced.
+     */
+    public double warmLooks(QueueModel model, double customers) {
+        boolean overloaded = !regenerates && model.saturation() > 1 && memory == memory(model);
+        return overloaded ? customers / Math.min(memory, memory(model, model.saturation())) : looks(customers);
     }
 
     /** The customers of a chunk beside which the cycles that lanes leave unfinished are a small part. */

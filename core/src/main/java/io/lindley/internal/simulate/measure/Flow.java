@@ -8,6 +8,9 @@ public final class Flow {
     public double abandoned;
     public double completed;
 
+    /** The time that those who gave up had spent. It is measured only where later arrivals can pass them. */
+    public double abandonedTime;
+
     /** The time integral of the number of servers held. */
     public double serverTime;
 
@@ -22,6 +25,7 @@ public final class Flow {
         lost = 0;
         abandoned = 0;
         completed = 0;
+        abandonedTime = 0;
         serverTime = 0;
     }
 }

@@ -42,6 +42,7 @@ public final class SteadyTotals {
     // What a simulator of one path writes.
     public final Occupancy occupancy = new Occupancy();
     public final ExitLog departures = new ExitLog();
+    private final ExitLog abandonments = new ExitLog();
     private final PathLog path;
     private final boolean needsPath;
 
@@ -101,6 +102,7 @@ public final class SteadyTotals {
         occupancy.open(present);
         path.clear();
         departures.clear();
+        abandonments.clear();
     }
 
     /** Clears the totals, and starts to measure the station from its present state. */
@@ -116,18 +118,24 @@ public final class SteadyTotals {
                 request.averagesOverTime() ? occupancy : null,
                 request.workloadMoments() > 0 ? workload : null,
                 needsPath ? path : null);
-        station.logExits(customers.isWanted() ? departures : null, null);
+        boolean overtaken =
+                request.model().abandons() && request.model().discipline().overtakes();
+        station.logExits(customers.isWanted() ? departures : null, overtaken ? abandonments : null);
     }
 
     /** Reads the logs once they hold a block. A driver calls it after each arrival, or each block of them. */
     public void keepUp() {
-        if (departures.count + path.count >= LOG_BLOCK) {
+        if (departures.count + abandonments.count + path.count >= LOG_BLOCK) {
             readLogs();
         }
     }
 
     private void readLogs() {
         customers.read(departures);
+        for (int i = 0; i < abandonments.count; i++) {
+            flow.abandonedTime += abandonments.stays[i];
+        }
+        abandonments.clear();
 
         if (request.lags().length > 0) {
             lagged.read(path, true);
