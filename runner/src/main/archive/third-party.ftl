@@ -11,6 +11,8 @@ ${library.groupId}:${library.artifactId}:${library.version}
     ${entry.getValue()?join("; ")}
 <#if library.artifactId == "tomlj">
     It includes the ANTLR 4 runtime, under the BSD 3-Clause License.
+<#elseif library.artifactId == "dagre">
+    It includes graphlib and lodash, both under the MIT License.
 <#elseif library.artifactId == "re2j">
     That is the BSD 3-Clause License of RE2/J and the Go Authors.
 </#if>

@@ -46,6 +46,8 @@
 <figure class="${plot.isWide() ? "wide" : null}" data-plot="${plot.json()}"><figcaption>@template.text(plot.title())</figcaption><noscript>Plots need JavaScript.</noscript></figure>
 @endfor
 </div>
+@elseif(block instanceof Block.Diagram diagram)
+<section class="network" data-network="${diagram.network().json()}"><h3>@template.text(diagram.network().title())</h3><noscript>The drawing needs JavaScript.</noscript></section>
 @elseif(block instanceof Block.Grid table)
 !{boolean[] numeric = table.numeric();}
 <div class="${table.isLong() ? "table long" : "table"}" tabindex="0"><table>

@@ -45,6 +45,8 @@ public sealed interface Block {
         }
     }
 
+    record Diagram(NetworkDiagram network) implements Block {}
+
     record Grid(List<String> header, List<List<String>> rows) implements Block {
         private static final Pattern NUMBER = Pattern.compile("[-+±\\[]?\\d[-+\\d.,e% ]*]?|infinite|none|certain|-?");
 

@@ -14,12 +14,18 @@ import java.util.stream.Stream;
  */
 record Dimension(String name, boolean isSwept, boolean isNumeric, List<String> values) {
     private static final String CLASS = "class";
+
+    /** A source may be called "all", but its name has no brackets. */
+    private static final String ALL_SOURCES = "(all)";
+
     private static final Pattern NUMBER = Pattern.compile("-?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?%?");
 
     /** Every key but the order of a moment, and every swept flag, whether or not it takes several values. */
     static List<Dimension> of(List<Datum> data) {
         Stream<Dimension> keys = data.stream()
-                .flatMap(datum -> datum.estimate().row().at().keySet().stream())
+                .flatMap(datum -> Stream.concat(
+                        datum.estimate().row().names().keySet().stream(),
+                        datum.estimate().row().at().keySet().stream()))
                 .filter(key -> !key.equals("k"))
                 .distinct()
                 .map(key -> of(key, false, data));
@@ -36,6 +42,10 @@ record Dimension(String name, boolean isSwept, boolean isNumeric, List<String> v
                 .distinct()
                 .toList();
         boolean isNumeric = !name.equals(CLASS)
+                && (isSwept
+                        || data.stream()
+                                .noneMatch(
+                                        datum -> datum.estimate().row().names().containsKey(name)))
                 && values.stream().allMatch(value -> NUMBER.matcher(value).matches());
         return new Dimension(
                 name,
@@ -55,7 +65,7 @@ record Dimension(String name, boolean isSwept, boolean isNumeric, List<String> v
         }
         Double value = datum.estimate().row().at().get(name);
         if (value == null) {
-            return "all";
+            return datum.estimate().row().names().getOrDefault(name, name.equals("source") ? ALL_SOURCES : "all");
         }
         return name.equals(CLASS) ? datum.topic().className(value.intValue()) : Numbers.text(value, 12);
     }

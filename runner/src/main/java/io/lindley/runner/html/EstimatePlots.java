@@ -27,7 +27,7 @@ import java.util.stream.Stream;
  * and the panels share their colours and their y axis.
  */
 public final class EstimatePlots {
-    /** Of a row's key that is not the x axis, so many values are drawn. The table has them all. */
+    /** Of a row's key that is not the x axis, this many values are drawn. The table has them all. */
     private static final int MOST_OF_A_KEY = 6;
 
     private static final int MOST_CURVES = 16;
@@ -56,20 +56,28 @@ public final class EstimatePlots {
                     .toList();
         }
 
-        private int order() {
+        /** The estimate, or the exact value where there is none. */
+        static double best(Estimate estimate) {
+            return Double.isNaN(estimate.value()) ? estimate.exact() : estimate.value();
+        }
+
+        int order() {
             return estimate.row().at().getOrDefault("k", 0.0).intValue();
         }
     }
 
     private final List<Datum> data;
+    private final String scope;
     private final Wording wording;
     private final List<Dimension> dimensions;
 
-    private EstimatePlots(List<Datum> data) {
+    /** The scope, such as " by station", follows the quantity in each title. */
+    EstimatePlots(List<Datum> data, String scope) {
         this.data = data;
+        this.scope = scope;
         Datum first = data.get(0);
         // Where the event or the horizon is itself swept, the legend names it and the title must not.
-        var shared = new Topic(shared(Topic::event), shared(Topic::horizon), List.of());
+        var shared = new Topic(shared(Topic::event), shared(Topic::horizon) + scope, List.of());
         wording = new Wording(first.estimate.row().quantity(), first.order(), shared);
         dimensions = Dimension.of(data);
     }
@@ -80,29 +88,46 @@ public final class EstimatePlots {
 
     /** The curves of these estimates, or if there are none, each estimate with its interval and exact value. */
     public static List<Plot> of(List<Datum> data) {
-        List<Plot> curves = curvesOf(data);
+        return withStationsLast(data, EstimatePlots::curvesOrRows);
+    }
+
+    /** Leaves a quantity with one value to the table. */
+    public static List<Plot> curvesOf(List<Datum> data) {
+        return withStationsLast(data, EstimatePlots::onlyCurves);
+    }
+
+    private static List<Plot> withStationsLast(List<Datum> data, Function<List<Datum>, List<Plot>> plotsOfTheRest) {
+        List<Datum> rest =
+                data.stream().filter(datum -> !StationPlots.isOfAStation(datum)).toList();
+        return Stream.concat(plotsOfTheRest.apply(rest).stream(), StationPlots.of(data))
+                .toList();
+    }
+
+    private static List<Plot> curvesOrRows(List<Datum> data) {
+        List<Plot> curves = onlyCurves(data);
         if (!curves.stream().allMatch(Plot::isEmpty)) {
             return curves;
         }
         List<Datum> comparable = data.stream()
                 .filter(datum -> datum.estimate.interval().isBounded() || !Double.isNaN(datum.estimate.exact()))
                 .toList();
-        return quantities(comparable).map(EstimatePlots::asRows).toList();
+        return quantities(comparable)
+                .map(each -> each.asRows(datum -> datum.estimate.row().toString()))
+                .toList();
     }
 
-    /** Leaves a quantity with one value to the table. */
-    public static List<Plot> curvesOf(List<Datum> data) {
+    private static List<Plot> onlyCurves(List<Datum> data) {
         return quantities(data).flatMap(EstimatePlots::plots).toList();
     }
 
     /** Percentiles come first. */
     private static Stream<EstimatePlots> quantities(List<Datum> data) {
         return groups(data, datum -> datum.estimate.row().quantity() + datum.order()).stream()
-                .map(EstimatePlots::new)
+                .map(some -> new EstimatePlots(some, ""))
                 .sorted(Comparator.comparing(each -> !each.wording.isQuantile()));
     }
 
-    private Stream<Plot> plots() {
+    Stream<Plot> plots() {
         Optional<Dimension> chosen = xAxis();
         if (chosen.isEmpty() || isConstant()) {
             return Stream.of();
@@ -114,7 +139,7 @@ public final class EstimatePlots {
         // A decision rests on the highest percentile, so it is also drawn against what was swept.
         String highest = x.values().get(x.size() - 1);
         var top = new EstimatePlots(
-                data.stream().filter(datum -> x.value(datum).equals(highest)).toList());
+                data.stream().filter(datum -> x.value(datum).equals(highest)).toList(), scope);
         return Stream.concat(top.plots(), panels(x));
     }
 
@@ -234,12 +259,10 @@ public final class EstimatePlots {
     }
 
     /** Each estimate on a line of its own, with its interval. */
-    private Plot asRows() {
+    Plot asRows(Function<Datum, String> name) {
         List<Datum> shown = spread(data, MOST_CURVES);
         var plot = new Plot(wording.title(), "row", wording.yLabel())
-                .rowNames(shown.stream()
-                        .map(datum -> datum.estimate.row().toString())
-                        .toList());
+                .rowNames(shown.stream().map(name).toList());
         curves(shown, IntStream.rangeClosed(1, shown.size()).asDoubleStream().toArray(), true)
                 .forEach(curve -> plot.add(curve.inFamily("")));
         return plot;
@@ -283,7 +306,7 @@ public final class EstimatePlots {
                         .toList();
     }
 
-    private static Collection<List<Datum>> groups(List<Datum> data, Function<Datum, String> key) {
+    static Collection<List<Datum>> groups(List<Datum> data, Function<Datum, String> key) {
         return data.stream()
                 .collect(groupingBy(key, LinkedHashMap::new, toList()))
                 .values();

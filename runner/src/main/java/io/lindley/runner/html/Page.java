@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 /** A report under construction: a title and blocks, shown in the order in which they were added, but for warnings. */
 public final class Page {
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
+    private static final String DAGRE = "/META-INF/resources/webjars/dagre/0.8.4/dist/dagre.min.js";
 
     /** They run in one function, and so see each other's names. */
     private static final List<String> SCRIPTS = List.of("axes.js", "curves.js", "rows.js", "controls.js", "plots.js");
@@ -75,6 +76,10 @@ public final class Page {
         return add(new Block.Plots(new ArrayList<>(List.of(plot))));
     }
 
+    public Page diagram(NetworkDiagram network) {
+        return add(new Block.Diagram(network));
+    }
+
     private Page add(Block block) {
         blocks.add(block);
         return this;
@@ -100,13 +105,20 @@ public final class Page {
                 "style",
                 resource(UPLOT + "uPlot.min.css") + resource("page.css"),
                 "script",
-                resource(UPLOT + "uPlot.iife.min.js")
-                        + SCRIPTS.stream()
-                                .map(Page::resource)
-                                .collect(Collectors.joining("", "(() => {\n\"use strict\";\n", "})();")));
+                script());
         var output = new StringOutput();
         TemplateEngine.createPrecompiled(ContentType.Html).render("page.jte", parameters, output);
         return output.toString();
+    }
+
+    /** Only a page with a network carries the library that lays it out. */
+    private String script() {
+        boolean hasNetwork = blocks.stream().anyMatch(Block.Diagram.class::isInstance);
+        return resource(UPLOT + "uPlot.iife.min.js")
+                + (hasNetwork ? resource(DAGRE) : "")
+                + Stream.concat(SCRIPTS.stream(), hasNetwork ? Stream.of("network.js") : Stream.of())
+                        .map(Page::resource)
+                        .collect(Collectors.joining("", "(() => {\n\"use strict\";\n", "})();"));
     }
 
     private static String resource(String name) {

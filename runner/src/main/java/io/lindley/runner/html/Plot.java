@@ -27,6 +27,7 @@ public final class Plot {
     private String panelOf = "";
     private double[] inSight = {};
     private boolean namesAreRows;
+    private boolean isNarrow;
     private boolean percentileX;
     private boolean logX;
     private boolean logY;
@@ -86,6 +87,12 @@ public final class Plot {
         return xNames(names);
     }
 
+    /** Lets a plot of rows stand beside others. */
+    Plot narrow() {
+        isNarrow = true;
+        return this;
+    }
+
     /** Gives out the colours in this order, so that a family has the same colour in plots that lack some others. */
     public Plot families(List<String> inOrder) {
         families = inOrder;
@@ -111,7 +118,7 @@ public final class Plot {
 
     /** Whether it has many rows, and so needs the page's whole width. */
     public boolean isWide() {
-        return namesAreRows && xNames.size() > 1;
+        return namesAreRows && xNames.size() > 1 && !isNarrow;
     }
 
     public String title() {

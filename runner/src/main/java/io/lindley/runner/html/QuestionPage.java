@@ -17,8 +17,15 @@ public final class QuestionPage {
         String queue = report.study()
                 .model()
                 .map(model -> ": " + model.discipline() + atLoad(model))
+                .or(() -> report.study()
+                        .network()
+                        .map(network -> ": a network of "
+                                + Facts.count(network.stations().size(), "station")))
                 .orElse("");
         var page = new Page(report.study().name() + queue).facts(Fact.lines(Facts.of(report)));
+        report.study()
+                .network()
+                .ifPresent(network -> page.diagram(new NetworkDiagram(network, report.estimates(), "The network")));
         EstimatePlots.of(EstimatePlots.Datum.of(Map.of(), report)).forEach(page::plot);
         Table table = ReportText.table(report);
         return page.warnings(report.warnings()).table(table.header(), table.rows());

@@ -2,9 +2,11 @@ package io.lindley.runner.html;
 
 import io.lindley.engine.Study;
 import io.lindley.model.CustomerClass;
+import io.lindley.network.Network;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a study adds to the names of its rows. A row called "probability" does not say what passes the level.
@@ -12,9 +14,18 @@ import java.util.stream.Stream;
  * @param event the {@code --event} of a rare question, or what a maximum is of; empty if there is none
  * @param horizon words such as " within 100 customers"; empty if there is no horizon
  * @param classes the names of the classes, in order
+ * @param network what the question is about; null for one station
  */
-public record Topic(String event, String horizon, List<String> classes) {
+public record Topic(
+        String event,
+        String horizon,
+        List<String> classes,
+        @Nullable Network network) {
     static final Topic NONE = new Topic("", "", List.of());
+
+    public Topic(String event, String horizon, List<String> classes) {
+        this(event, horizon, classes, null);
+    }
 
     static Topic of(Study study) {
         Map<String, String> details = study.details();
@@ -22,7 +33,7 @@ public record Topic(String event, String horizon, List<String> classes) {
         List<String> classes = study.model()
                 .map(model -> model.classes().stream().map(CustomerClass::name).toList())
                 .orElse(List.of());
-        return new Topic(event, horizon(details), classes);
+        return new Topic(event, horizon(details), classes, study.network().orElse(null));
     }
 
     private static String horizon(Map<String, String> details) {

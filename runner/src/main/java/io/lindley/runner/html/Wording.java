@@ -25,6 +25,7 @@ record Wording(String quantity, int order, Topic topic) {
     private static final Map<String, List<String>> WHOLE_NAMES = Map.of(
             "loss_probability", List.of("share of arrivals that are lost", "P(lost)"),
             "abandon_probability", List.of("share of arrivals that abandon", "P(abandons)"),
+            "failure_probability", List.of("share of requests that fail", "P(fails)"),
             "idle_probability", List.of("probability that nobody is present", "P(idle)"),
             "throughput", List.of("throughput", "completions per unit of time"),
             "utilisation", List.of("utilisation", "share of time that a server is busy"),

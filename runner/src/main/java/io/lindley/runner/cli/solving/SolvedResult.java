@@ -6,6 +6,7 @@ import io.lindley.engine.Warning;
 import io.lindley.runner.cli.execution.JobResult;
 import io.lindley.runner.error.Failures;
 import io.lindley.runner.html.EstimatePlots;
+import io.lindley.runner.html.NetworkDiagram;
 import io.lindley.runner.html.Page;
 import io.lindley.runner.html.SolvePlot;
 import io.lindley.runner.output.Fact;
@@ -172,6 +173,7 @@ public record SolvedResult(
         page.table(verdicts.header(), verdicts.rows());
         if (answer != null) {
             page.heading("At the answer").facts(Fact.lines(facts()));
+            NetworkDiagram.of(plotted(Map.of())).ifPresent(page::diagram);
             EstimatePlots.curvesOf(plotted(Map.of())).forEach(page::plot);
             addPlots(page, Map.of(Map.of(), answer));
             page.table(table().header(), table().rows());

@@ -7,6 +7,7 @@ import io.lindley.runner.cli.execution.JobOutcome;
 import io.lindley.runner.cli.execution.JobResult;
 import io.lindley.runner.cli.execution.Results;
 import io.lindley.runner.html.EstimatePlots;
+import io.lindley.runner.html.NetworkDiagram;
 import io.lindley.runner.html.Page;
 import io.lindley.runner.output.Fact;
 import io.lindley.runner.output.Json;
@@ -156,6 +157,7 @@ public record JobResults(String title, List<PlannedJob> jobs, List<JobOutcome> o
             data.addAll(entry.result().plotted(entry.point()));
             byPoint.put(entry.point(), entry.result());
         }
+        NetworkDiagram.of(data).ifPresent(page::diagram);
         EstimatePlots.of(data).forEach(page::plot);
         first.addPlots(page, byPoint);
         Table table = alone ? first.table() : sweep.rows();
