@@ -198,6 +198,11 @@ final class Intervals {
         }
     }
 
+    /** The count of something that a run must expect, so as to meet none no more often than an interval may miss. */
+    private double leastHits() {
+        return -StrictMath.log((1 - findings.confidence()) / 2);
+    }
+
     private boolean isSteady() {
         return spec.source instanceof GroupedRatio ratio && ratio.serial != null;
     }
@@ -281,12 +286,13 @@ final class Intervals {
      * binomial limit for no hits, must be less than the tail. Independent values need only that limit's count of hits.
      */
     private boolean isScarce(boolean byChance) {
-        double leastHits = -StrictMath.log((1 - findings.confidence()) / 2);
-        boolean missable = leastHits / size > found.estimate();
+        boolean missable = leastHits() / size > found.estimate();
         if (found.stderr() == 0) {
             return missable && hasBursts();
         }
-        return byChance ? found.hits() < FEW_HITS || (missable && found.hits() < MANY_HITS) : found.hits() < leastHits;
+        return byChance
+                ? found.hits() < FEW_HITS || (missable && found.hits() < MANY_HITS)
+                : found.hits() < leastHits();
     }
 
     private boolean hasBursts() {

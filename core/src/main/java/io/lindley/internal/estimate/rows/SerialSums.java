@@ -177,10 +177,11 @@ final class SerialSums {
     }
 
     /**
-     * Satterthwaite's degrees of freedom, 2 over the variance of the logarithm of the corrected variance. The sample
-     * variance adds 2/n to that and the sample correlation 4/n, where n is the effective count.
+     * Satterthwaite's degrees of freedom, 2 over the variance of the logarithm of the corrected variance. By the delta
+     * method that is 0.6 of the effective count with no correlation, where negative estimates are cut off, and 0.44 of it
+     * with a correlation of 0.6.
      */
     private static double degrees(double count, double inflation) {
-        return Math.max(1, count / inflation / 3);
+        return Math.max(1, count / inflation / 2);
     }
 }
