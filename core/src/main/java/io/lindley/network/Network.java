@@ -7,6 +7,9 @@ import io.lindley.distribution.Deterministic;
 import io.lindley.distribution.Distribution;
 import io.lindley.model.ArrivalProcess;
 import java.io.Serializable;
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -154,6 +157,32 @@ public final class Network implements Serializable {
                                 .flatMap(each -> Stream.concat(
                                         each.calls().values(), each.next().values())))
                 .flatMap(root -> root.withAllInside().stream());
+    }
+
+    /** The stations that the requests of a source can reach, by their places. */
+    @Internal
+    public BitSet stationsOf(SourceModel source) {
+        BitSet reached = new BitSet();
+        Deque<Calls> left = new ArrayDeque<>(List.of(source.calls()));
+        while (!left.isEmpty()) {
+            for (Calls calls : left.pop().withAllInside()) {
+                if (calls instanceof Calls.Visit visit && !reached.get(indexOf(visit.station()))) {
+                    reached.set(indexOf(visit.station()));
+                    left.push(stationOf(visit).calls().forSource(source.name()));
+                    left.push(nextOf(visit, source));
+                }
+            }
+        }
+        return reached;
+    }
+
+    /** Whether anything can fail: a visit that is lost or gives up, a try that times out, or {@code fail}. */
+    @Internal
+    public boolean mayFail() {
+        return stations.stream().anyMatch(station -> station.facility().isBounded() || station.abandons())
+                || expressions()
+                        .anyMatch(calls -> calls.equals(Calls.FAIL)
+                                || (calls instanceof Calls.Try attempt && attempt.timeoutLaw() != null));
     }
 
     /** Every law in the network. */

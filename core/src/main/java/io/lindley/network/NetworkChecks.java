@@ -3,11 +3,8 @@ package io.lindley.network;
 import io.lindley.base.errors.BadArgument;
 import io.lindley.base.text.Spelling;
 import io.lindley.model.Facility;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.LinkedHashMap;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiConsumer;
 
 /** What a network must satisfy before any question has a meaning. A refusal's argument is the key at fault. */
@@ -208,17 +205,8 @@ final class NetworkChecks {
 
     /** The stations that an expression may lead to, in a request of any source. */
     private List<StationModel> reachedFrom(Calls start) {
-        Map<String, StationModel> reached = new LinkedHashMap<>();
-        Deque<Calls> left = new ArrayDeque<>(List.of(start));
-        while (!left.isEmpty()) {
-            for (Calls calls : left.pop().withAllInside()) {
-                if (calls instanceof Calls.Visit visit
-                        && reached.put(visit.station(), network.stationOf(visit)) == null) {
-                    network.stationOf(visit).calls().values().forEach(left::push);
-                    network.stationOf(visit).next().values().forEach(left::push);
-                }
-            }
-        }
-        return List.copyOf(reached.values());
+        BitSet reached = new BitSet();
+        network.sources().forEach(source -> reached.or(network.stationsOf(source.calls(start))));
+        return reached.stream().mapToObj(network.stations()::get).toList();
     }
 }

@@ -8,6 +8,7 @@ import io.lindley.internal.simulate.drive.GroupedPaths;
 import io.lindley.internal.simulate.drive.Regeneration;
 import io.lindley.internal.simulate.plan.Planner;
 import io.lindley.model.QueueModel;
+import io.lindley.network.Network;
 
 /** The rough speeds of the simulators, for forecasts of a run's time. */
 final class Speeds {
@@ -30,6 +31,14 @@ final class Speeds {
     static double nanosOfCorrections(BigJobs planted, QueueModel model, Regeneration regeneration) {
         double aftermath = SteadyCorrection.leastCap(planted, regeneration) * HoldUp.aftermath(model);
         return stationNanos(model) * 2 * GroupedPaths.GROUPS * (regeneration.memory() + aftermath);
+    }
+
+    /** For each event of a network. A larger calendar, and visits that miss the cache, take longer. */
+    static Speed ofNetwork(Network network) {
+        int queues = network.stations().stream()
+                .mapToInt(station -> station.facility().queues())
+                .sum();
+        return Speed.onePath(queues <= 16 ? 110 : queues <= 2000 ? 180 : 400);
     }
 
     private static double stationNanos(QueueModel model) {

@@ -5,12 +5,13 @@ import io.lindley.model.Facility;
 import java.util.List;
 import java.util.function.IntToLongFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The clock and the calendar of some stations. It allocates nothing once it has grown to the most visits at one time.
  *
- * <p>At one instant, services end first. Then come abandonments, pauses, changes of servers, and last arrivals. The
- * calendar's leaves stand in that order, and the lowest leaf that is due goes first.
+ * <p>At one instant, services end first. Then come the ends of delays, abandonments, timeouts, pauses, changes of
+ * servers, and last arrivals. The calendar's leaves stand in that order, and the lowest leaf that is due goes first.
  *
  * <p>All times are on one clock. It is set back to 0 now and then, so that rounding does not grow with the length of a
  * run, and whenever it would swallow the digits of a new delay.
@@ -22,8 +23,8 @@ public final class EventEngine {
     /** A clock this many times a delay would leave that delay half of its bits. */
     private static final double FAR_AHEAD = 0x1p26;
 
-    /** Setting the clock back touches every visit and replica. It waits for this many steps, and 4 for each of those. */
-    private static final int STEPS_BETWEEN_REBASES = 128;
+    /** Setting the clock back touches every visit and replica. It waits for this many events, and 4 for each of those. */
+    private static final int STEPS_BETWEEN_REBASES = 256;
 
     /**
      * What an engine must know of a station.
@@ -43,39 +44,58 @@ public final class EventEngine {
     final Replica[] replicas;
 
     /** Whether a visit may be taken out of service. */
-    final boolean cancels = false;
+    final boolean cancels;
+
+    /** Null for a station that is driven from outside. */
+    final @Nullable Requests requests;
+
+    final Timers delays;
+    final Timers timeouts;
+    final int firstSourceLeaf;
+
+    /** The events since the start, with one more for each time that was let pass. */
+    long events;
 
     double now;
 
     private final Changes changes;
-    private final int deadlineLeaf;
 
     /** While the clock is below this, it swallows no delay that matters. */
     private final double safeClock;
+
+    /** Times this close are equal even just after the clock was set back, when they carry the rounding of before. */
+    private final double leastSlack;
 
     // The ends of the time that is being let pass.
     private double from;
     private double until;
 
-    private long stepsToRebase;
+    /** The count of events from which the clock is next set back. */
+    private long nextRebase;
 
     /** The scale is a typical length of the shortest kind of delay, or 0 if every delay is to keep its digits. */
-    EventEngine(List<Plan> plans, double scale, Draws draws) {
+    EventEngine(List<Plan> plans, double scale, Draws draws, @Nullable Program program) {
         this.draws = draws;
         safeClock = FAR_AHEAD * scale;
+        leastSlack = TIE * scale;
+        cancels = program != null && program.has(node -> node.cancels);
+        int sources = program == null ? 0 : program.roots.length;
         stations = new Station[plans.size()];
         int leaves = 0;
         for (int i = 0; i < stations.length; i++) {
-            stations[i] = new Station(this, plans.get(i), leaves);
+            stations[i] = new Station(this, plans.get(i), leaves, i * sources, sources);
             leaves += stations[i].replicas.length;
         }
         replicas = Stream.of(stations)
                 .flatMap(station -> Stream.of(station.replicas))
                 .toArray(Replica[]::new);
-        deadlineLeaf = plans.stream().anyMatch(Plan::impatient) ? leaves++ : -1;
-        deadlines = new Timers(this, deadlineLeaf);
+        delays = new Timers(this, program != null ? leaves++ : -1);
+        deadlines = new Timers(this, plans.stream().anyMatch(Plan::impatient) ? leaves++ : -1);
+        timeouts = new Timers(this, program != null && program.has(node -> node.kind == Node.TRY) ? leaves++ : -1);
         changes = new Changes(this, leaves);
-        calendar = new Calendar(leaves + changes.leaves());
+        firstSourceLeaf = leaves + changes.leaves();
+        calendar = new Calendar(firstSourceLeaf + sources);
+        requests = program == null ? null : new Requests(this, program);
         for (Station station : stations) {
             station.empty();
         }
@@ -88,12 +108,12 @@ public final class EventEngine {
 
     /** Lets time pass, with the events up to and including its last instant. Returns the time until the last of them. */
     double elapse(double time) {
-        if (--stepsToRebase < 0) {
+        if (++events >= nextRebase) {
             rebase();
         }
         until = after(time);
         from = now;
-        while (calendar.least <= until + until * TIE) {
+        while (calendar.least <= until + (until * TIE + leastSlack)) {
             step();
         }
         double untilLast = now - from;
@@ -102,10 +122,11 @@ public final class EventEngine {
     }
 
     private void step() {
+        events++;
         double due = calendar.least;
         assert due >= now : "the clock would run backwards";
         now = due < until ? due : until;
-        fire(calendar.firstBy(due + due * TIE));
+        fire(calendar.firstBy(due + (due * TIE + leastSlack)));
     }
 
     private void fire(int leaf) {
@@ -116,12 +137,29 @@ public final class EventEngine {
             int visit = replica.endService();
             if (visit == Visits.NONE) {
                 station.carryOn(replica);
-            } else {
+            } else if (requests == null) {
                 station.complete(replica, visit);
+            } else {
+                requests.served(replica, visit);
             }
-        } else if (leaf == deadlineLeaf) {
+        } else {
+            fireTimer(leaf);
+        }
+    }
+
+    private void fireTimer(int leaf) {
+        if (requests != null && leaf >= firstSourceLeaf) {
+            requests.sources.arrive(leaf);
+        } else if (requests != null && leaf == delays.leaf) {
+            requests.delayEnded(delays.take());
+        } else if (requests != null && leaf == timeouts.leaf) {
+            requests.timedOut(timeouts.take());
+        } else if (leaf == deadlines.leaf) {
             int visit = deadlines.take();
             replicas[visits.replica(visit)].station.abandon(visit);
+            if (requests != null) {
+                requests.gaveUp(visit);
+            }
         } else {
             changes.fire(leaf);
         }
@@ -146,12 +184,19 @@ public final class EventEngine {
             station.lowerAll(shift);
         }
         visits.lowerAll(shift);
+        delays.lowerAll(shift);
         deadlines.lowerAll(shift);
+        timeouts.lowerAll(shift);
+        if (requests != null) {
+            requests.lowerAll(shift);
+        }
         calendar.lowerAll(shift);
         from -= shift;
         until -= shift;
         now = 0;
-        stepsToRebase = STEPS_BETWEEN_REBASES + 4L * (visits.span() + replicas.length);
+        nextRebase = events
+                + STEPS_BETWEEN_REBASES
+                + 4L * (visits.span() + replicas.length + (requests == null ? 0 : requests.frames.used));
     }
 
     /** Sets the clock back where nobody is present and nothing is due, so that no time has to be changed. */
@@ -163,22 +208,34 @@ public final class EventEngine {
     /** Starts afresh at time 0. */
     void clear() {
         restartClock();
-        stepsToRebase = STEPS_BETWEEN_REBASES + 4L * replicas.length;
+        events = 0;
+        nextRebase = STEPS_BETWEEN_REBASES + 4L * replicas.length;
         calendar.clear();
+        delays.clear();
         deadlines.clear();
+        timeouts.clear();
         for (Station station : stations) {
             station.empty();
         }
         changes.restart();
+        if (requests != null) {
+            requests.clear();
+        }
     }
 
     /** Takes on the state of an engine of the same stations. */
     void copyFrom(EventEngine other) {
         now = other.now;
-        stepsToRebase = other.stepsToRebase;
+        events = other.events;
+        nextRebase = other.nextRebase;
         visits.copyFrom(other.visits);
         calendar.copyFrom(other.calendar);
+        delays.copyFrom(other.delays);
         deadlines.copyFrom(other.deadlines);
+        timeouts.copyFrom(other.timeouts);
+        if (requests != null && other.requests != null) {
+            requests.copyFrom(other.requests);
+        }
         for (int i = 0; i < stations.length; i++) {
             stations[i].copyStateFrom(other.stations[i]);
         }

@@ -138,7 +138,7 @@ final class Replica {
         }
     }
 
-    boolean isServing(int visit) {
+    private boolean isServing(int visit) {
         return !visits.isWaiting(visit) && serving.placeOf(visit) >= 0;
     }
 

@@ -6,6 +6,7 @@ import io.lindley.model.QueueModel;
 import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,9 @@ public final class Station {
     final boolean impatient;
     final boolean holds;
 
+    /** What the logs add to a visit's class, so that the stations of a network can share them. */
+    final int firstGroup;
+
     /** The servers that are held. */
     int busy;
 
@@ -38,6 +42,7 @@ public final class Station {
     double workRate;
 
     private final Visits visits;
+    private final @Nullable ClassOccupancy byClass;
 
     // One of these is the facility's capacity, and the other is unlimited.
     private final int capacity;
@@ -56,9 +61,12 @@ public final class Station {
     private long arrived;
     private long lost;
     private long abandoned;
+    private long cancelled;
 
-    /** Whether the workload and the counters are being kept. They are from when they are first asked for. */
+    /** Whether time is being accounted for, and whether the workload is kept. Each is from when it is first needed. */
     private boolean watched;
+
+    private boolean keepsWorkload;
 
     /** The time up to which the counters and the workload have been brought. */
     private double accountedAt;
@@ -71,7 +79,9 @@ public final class Station {
     /** The work of those who have just been taken along by another, and which will never be done. */
     private double dropped;
 
-    Station(EventEngine engine, EventEngine.Plan plan, int firstReplica) {
+    Station(EventEngine engine, EventEngine.Plan plan, int firstReplica, int firstGroup, int sources) {
+        this.firstGroup = firstGroup;
+        byClass = sources > 1 ? new ClassOccupancy(sources) : null;
         this.engine = engine;
         facility = plan.facility();
         facility.validate();
@@ -95,7 +105,8 @@ public final class Station {
      * @param scale a typical size or gap, whichever is shorter; 0 if every time, however short, is to keep its digits
      */
     public static Station alone(Facility facility, boolean impatient, double scale, Draws draws) {
-        return new EventEngine(List.of(new EventEngine.Plan(facility, impatient, false)), scale, draws).stations[0];
+        return new EventEngine(List.of(new EventEngine.Plan(facility, impatient, false)), scale, draws, null)
+                .stations[0];
     }
 
     /** An empty station of patient customers, without pauses. */
@@ -118,25 +129,26 @@ public final class Station {
         watch(null, null, null);
     }
 
-    private boolean isAsked() {
-        return occupancy != null || integrals != null || path != null;
-    }
-
     private void watchIfAsked() {
-        if (isAsked()) {
-            beginWatching();
+        if (integrals != null || path != null) {
+            keepWorkload();
+        } else if (occupancy != null && !watched) {
+            watched = true;
+            accountedAt = engine.now;
         }
     }
 
-    private void beginWatching() {
-        if (!watched) {
+    private void keepWorkload() {
+        if (!keepsWorkload) {
+            account();
             watched = true;
+            keepsWorkload = true;
             accountedAt = engine.now;
             recount(0);
         }
     }
 
-    /** From now on, logs those who complete their service, and those who give up. Null stands for no log. */
+    /** From now on, logs those who complete their service, and those who give up or are cancelled. Null stands for no log. */
     public void logExits(@Nullable ExitLog served, @Nullable ExitLog gaveUp) {
         departures = served;
         abandonments = gaveUp;
@@ -210,6 +222,11 @@ public final class Station {
         return engine.calendar.least - engine.now;
     }
 
+    /** Whether a station without replicas has no room. */
+    boolean isFull() {
+        return present >= capacity;
+    }
+
     /** The replica for a newcomer. One that finds the whole station full takes no turn from the dispatcher. */
     Replica choose() {
         return dispatcher == null || present >= capacity ? replicas[0] : dispatcher.choose();
@@ -225,6 +242,9 @@ public final class Station {
         }
         countArrival(size);
         present++;
+        if (byClass != null) {
+            byClass.enter(classIndex, engine.now);
+        }
         int visit = visits.add(number, size, classIndex, replica.index, engine.now);
         if (dispatcher != null) {
             dispatcher.joining(replica, size);
@@ -238,12 +258,12 @@ public final class Station {
     }
 
     private void countArrival(double work) {
-        if (watched) {
+        if (keepsWorkload) {
             workload += work;
             workSinceCount += work;
-            if (occupancy != null) {
-                occupancy.arrived(present);
-            }
+        }
+        if (occupancy != null) {
+            occupancy.arrived(present);
         }
     }
 
@@ -275,7 +295,7 @@ public final class Station {
         if (departures != null) {
             double stay = engine.now - visits.arrival(visit);
             stay += Step.positivePart(leastStay * visits.size(visit) - stay);
-            departures.add(visits.number(visit), visits.classOf(visit), visits.waited(visit), stay);
+            departures.add(visits.number(visit), firstGroup + visits.classOf(visit), visits.waited(visit), stay);
         }
         countOut(replica, visit);
     }
@@ -284,30 +304,48 @@ public final class Station {
     void abandon(int visit) {
         account();
         abandoned++;
-        if (abandonments != null) {
-            abandonments.add(
-                    visits.number(visit),
-                    visits.classOf(visit),
-                    visits.waited(visit),
-                    engine.now - visits.arrival(visit));
-        }
-        Replica replica = engine.replicas[visits.replica(visit)];
         double size = visits.size(visit);
         workload -= size;
-        replica.withdraw(visit);
-        countOut(replica, visit);
-        replica.fill();
-        changed(replica, size);
+        remove(visit, false, size);
+    }
+
+    /** Removes a visit at once. It may be waiting, in service, or {@code holding} its server after its service. */
+    void cancel(int visit, boolean holding) {
+        account();
+        cancelled++;
+        engine.deadlines.stop(visit);
+        // An infinite loss of work has the dispatcher count it afresh.
+        remove(visit, holding, holding ? 0 : visits.isWaiting(visit) ? visits.size(visit) : Double.POSITIVE_INFINITY);
+    }
+
+    private void remove(int visit, boolean holding, double work) {
+        if (abandonments != null) {
+            double stay = engine.now - visits.arrival(visit);
+            abandonments.add(visits.number(visit), firstGroup + visits.classOf(visit), visits.waited(visit), stay);
+        }
+        Replica replica = engine.replicas[visits.replica(visit)];
+        if (holding) {
+            countOut(replica, visit);
+            replica.release();
+        } else {
+            replica.withdraw(visit);
+            countOut(replica, visit);
+            replica.fill();
+        }
+        changed(replica, work);
     }
 
     private void countOut(Replica replica, int visit) {
+        if (byClass != null) {
+            byClass.leave(visits.classOf(visit), engine.now);
+        }
         visits.remove(visit);
         replica.present--;
         if (dispatcher != null) {
             dispatcher.left(replica);
         }
         present--;
-        if (watched) {
+        if (keepsWorkload) {
             // An empty station has no work, whatever rounding has left.
             double any = Math.min(present, 1);
             workload *= any;
@@ -338,11 +376,16 @@ public final class Station {
     private void accountInFull() {
         double duration = engine.now - accountedAt;
         accountedAt = engine.now;
-        double slope = workRate();
         if (occupancy != null) {
             occupancy.pass(duration, present);
             occupancy.serverTime += duration * busy;
         }
+        if (keepsWorkload) {
+            followWorkload(duration, workRate());
+        }
+    }
+
+    private void followWorkload(double duration, double slope) {
         if (workload < workSinceCount * RECOUNT_BELOW) {
             recount(duration * slope);
         }
@@ -376,7 +419,7 @@ public final class Station {
 
     /** The work that all those present still need, whether or not they will stay for it. */
     public double workload() {
-        beginWatching();
+        keepWorkload();
         account();
         if (workload < workSinceCount * RECOUNT_BELOW) {
             recount(0);
@@ -392,6 +435,16 @@ public final class Station {
     /** The number in the system, those in service included. */
     public int present() {
         return present;
+    }
+
+    /** Of a network with several sources, the number present from one of them. */
+    public int present(int source) {
+        return Objects.requireNonNull(byClass).present(source);
+    }
+
+    /** Its counters for that source, up to now. */
+    public Occupancy occupancyOf(int source) {
+        return Objects.requireNonNull(byClass).at(source, engine.now);
     }
 
     /** The number of servers that are held, paused or not. */
@@ -416,7 +469,7 @@ public final class Station {
 
     /** Of those, the ones whose service is complete. */
     public long completed() {
-        return arrived - lost - abandoned - present;
+        return arrived - lost - abandoned - cancelled - present;
     }
 
     /** Under LIFO at one queue, the work left to each of those who stand preempted, the oldest first. */
@@ -445,6 +498,9 @@ public final class Station {
         if (dispatcher != null) {
             dispatcher.lowerAll(shift);
         }
+        if (byClass != null) {
+            byClass.lowerAll(shift);
+        }
         accountedAt -= shift;
         ranking.origin -= shift;
     }
@@ -462,11 +518,16 @@ public final class Station {
         arrived = 0;
         lost = 0;
         abandoned = 0;
+        cancelled = 0;
+        if (byClass != null) {
+            byClass.clear();
+        }
         accountedAt = 0;
         workload = 0;
         workSinceCount = 0;
         ranking.origin = 0;
-        watched = isAsked();
+        keepsWorkload = integrals != null || path != null;
+        watched = keepsWorkload || occupancy != null;
     }
 
     void copyStateFrom(Station other) {
@@ -482,11 +543,16 @@ public final class Station {
         arrived = other.arrived;
         lost = other.lost;
         abandoned = other.abandoned;
+        cancelled = other.cancelled;
+        if (byClass != null && other.byClass != null) {
+            byClass.copyFrom(other.byClass);
+        }
         accountedAt = other.accountedAt;
         workload = other.workload;
         workSinceCount = other.workSinceCount;
         ranking.origin = other.ranking.origin;
         watched = other.watched;
+        keepsWorkload = other.keepsWorkload;
         watchIfAsked();
     }
 }

@@ -4,8 +4,11 @@ import java.util.Arrays;
 
 /** Timers of one kind, under one leaf of the calendar. Of those that are due together, the first set is the first. */
 final class Timers {
+    /** Its leaf; -1 if no timer is ever set. */
+    final int leaf;
+
     private final EventEngine engine;
-    private final int leaf;
+
     private final Heap heap;
 
     /** For each item, how many timers had been set before its own. */

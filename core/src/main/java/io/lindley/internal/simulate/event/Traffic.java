@@ -56,7 +56,12 @@ public final class Traffic {
 
     /** A path of a trial run that sizes a study. It is the same for every seed, so it depends on the model alone. */
     public static Traffic trial(QueueModel model) {
-        return precise(model, RandomStream.of(Generator.SPLITMIX, 0x747269616cL, Kernels.SCALAR));
+        return precise(model, trialStream());
+    }
+
+    /** The random numbers of every trial run. */
+    public static RandomStream trialStream() {
+        return RandomStream.of(Generator.SPLITMIX, 0x747269616cL, Kernels.SCALAR);
     }
 
     private static Traffic of(QueueModel model, RandomStream stream, Function<Distribution, Variates> variates) {
@@ -72,7 +77,7 @@ public final class Traffic {
         double scale = Math.min(
                 EventEngine.typical(model.service()),
                 EventEngine.typical(model.arrivalProcess().gapShape()));
-        return Station.alone(model.facility(), model.abandons(), scale, draws);
+        return Station.alone(model.facility(), model.abandons(), Double.isFinite(scale) ? scale : 0, draws);
     }
 
     /** Another path of the model. It draws from the same sources, so it costs no more than a station. */

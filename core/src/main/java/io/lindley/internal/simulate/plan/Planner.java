@@ -32,7 +32,8 @@ import java.util.function.BiFunction;
 
 /** Picks the lanes for a question if there are any, and else the event engine. */
 public final class Planner {
-    private static final String STATION = "event engine";
+    /** What a report calls the general simulator. */
+    public static final String ENGINE = "event engine";
 
     /** How fast a simulator is beside the event engine, on which planted jobs run. It decides the lengths of runs. */
     public enum Pace {
@@ -74,7 +75,7 @@ public final class Planner {
     }
 
     private static <T, S> Plan<T, S> station(BiFunction<T, RandomStream, S> factory) {
-        return new Plan<>(STATION, Pace.STATION, factory);
+        return new Plan<>(ENGINE, Pace.STATION, factory);
     }
 
     private static String recursionName(ClassicalQueue queue) {

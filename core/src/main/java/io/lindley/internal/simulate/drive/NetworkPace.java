@@ -1,0 +1,134 @@
+package io.lindley.internal.simulate.drive;
+
+import io.lindley.base.errors.RunStopped;
+import io.lindley.internal.simulate.measure.NetworkTotals;
+import io.lindley.model.ArrivalProcess;
+import io.lindley.model.StepFunction;
+import io.lindley.network.Network;
+import io.lindley.network.SourceModel;
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/**
+ * What a trial run shows of a network's steady state. These are rough figures that size the warm-up and the chunks, and
+ * warn of a short run. No estimate is built from them.
+ *
+ * @param replicationTime the simulated time of one replication, in which about 16 requests begin
+ * @param eventRate the events in a unit of time
+ * @param memory the time over which the state stays correlated
+ * @param warmUp the time that a path is given to forget its empty start
+ * @param period the time after which all profiles and schedules repeat; infinite if there are none
+ * @param busyServers by station, the mean number of servers held
+ */
+public record NetworkPace(
+        double replicationTime, double eventRate, double memory, double warmUp, double period, List<Double> busyServers)
+        implements Serializable {
+    private static final long FIRST_EVENTS = 1 << 14;
+    private static final long MOST_EVENTS = 1 << 21;
+
+    /** The trial ends once its last part has lasted this many times the memory that it measured. */
+    private static final double MEMORIES_OF_TRIAL = 200;
+
+    /** The pull of the empty start decays as exp(-t / (4 memory)) at the slowest, so to under 1% at the first batch. */
+    private static final double MEMORIES_OF_WARM_UP = 24;
+
+    /** No warm-up has more events than this. The run's own test of drift then judges it. */
+    private static final double MOST_WARM_UP_EVENTS = 1 << 25;
+
+    /** Runs parts of one path, each twice as long as the last, and reads the last. */
+    public static NetworkPace of(Network network) {
+        NetworkRun run = NetworkRun.trial(network);
+        NetworkTotals totals = new NetworkTotals(network, 2, -1, new double[0], false);
+        run.restart();
+        long users = network.sources().stream().mapToLong(SourceModel::users).sum();
+        for (long events = FIRST_EVENTS + 4 * users; ; events *= 2) {
+            long before = run.path.events();
+            totals.open(run.path);
+            double time = run.runFor(Double.POSITIVE_INFINITY, totals::keepUp, before + events);
+            totals.close(run.path, time);
+            run.path.refuseDeadlock();
+            if (!(time > 0) || run.path.untilEvent() == Double.POSITIVE_INFINITY) {
+                throw new RunStopped(
+                        "the network comes to a standstill, in which nothing more happens, so it has no steady state to measure");
+            }
+            NetworkPace pace = read(network, totals, (double) (run.path.events() - before));
+            if ((before > 0 && time > MEMORIES_OF_TRIAL * pace.memory) || events >= MOST_EVENTS) {
+                return pace;
+            }
+        }
+    }
+
+    /**
+     * A queue relaxes in about its variance over its throughput. That is 1/(μ(1 - ρ)²) for M/M/1, and the mean service
+     * for M/M/∞. A request's whole way adds to the memory, and must have been gone through before a path is warm.
+     */
+    private static NetworkPace read(Network network, NetworkTotals totals, double events) {
+        double time = totals.time;
+        double relaxation = slowestCycle(network);
+        double visits = 0;
+        for (NetworkTotals.OfStation station : totals.stations) {
+            double[] powers = station.visits[0].queuePowers;
+            double spread = powers[2] - powers[1] * powers[1] / time;
+            relaxation = Math.max(
+                    relaxation, station.arrivals > 0 ? spread / (station.arrivals - station.flow.lost + 1) : 0);
+            visits += station.arrivals;
+        }
+        double[] sojourns = totals.requests[0].sojourns.powers;
+        double way = sojourns[0] > 0 ? Math.sqrt(sojourns[2] / sojourns[0]) : 0;
+        double requests = openRate(network) > 0 && network.sources().stream().allMatch(source -> source.users() == 0)
+                ? openRate(network) * time
+                : totals.begun > 0 ? totals.begun : Math.max(1, visits);
+        double warmUp = MEMORIES_OF_WARM_UP * relaxation + 4 * (way + longestThought(network));
+        return new NetworkPace(
+                BatchMeans.ARRIVALS_A_REPLICATION * time / requests,
+                events / time,
+                Math.max(relaxation + way / 4, time / events),
+                Math.min(Math.max(warmUp, FIRST_EVENTS * time / events), MOST_WARM_UP_EVENTS * time / events),
+                periodOf(network),
+                Stream.of(totals.stations)
+                        .map(station -> station.flow.serverTime / time)
+                        .toList());
+    }
+
+    private static double openRate(Network network) {
+        return network.sources().stream().mapToDouble(SourceModel::rate).reduce(0, Double::sum);
+    }
+
+    private static double longestThought(Network network) {
+        return network.sources().stream()
+                .mapToDouble(source -> source.think().upperQuantile(0.01))
+                .max()
+                .orElse(0);
+    }
+
+    /** The longest cycle of bursts or of pauses. A trial may be too short to meet one. */
+    private static double slowestCycle(Network network) {
+        return DoubleStream.concat(
+                        network.sources().stream()
+                                .flatMap(source -> source.arrivals().stream())
+                                .filter(process -> !process.repeats())
+                                .mapToDouble(process -> process.arrivalsInCycle() / process.rate()),
+                        network.stations().stream()
+                                .flatMap(station -> station.facility().pauses().stream())
+                                .mapToDouble(pauses -> pauses.cycle() / 4))
+                .max()
+                .orElse(0);
+    }
+
+    private static double periodOf(Network network) {
+        return DoubleStream.concat(
+                        network.sources().stream()
+                                .flatMap(source -> source.arrivals().stream())
+                                .mapToDouble(ArrivalProcess::period),
+                        network.stations().stream()
+                                .mapToDouble(station -> station.facility().period()))
+                .reduce(Double.POSITIVE_INFINITY, StepFunction::commonPeriod);
+    }
+
+    /** This time, in whole periods if there is a period, so that every time of day counts alike. */
+    public double inWholePeriods(double time) {
+        return period < Double.POSITIVE_INFINITY ? period * Math.max(1, Math.rint(time / period)) : time;
+    }
+}

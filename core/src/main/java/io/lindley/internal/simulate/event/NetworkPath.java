@@ -1,0 +1,118 @@
+package io.lindley.internal.simulate.event;
+
+import io.lindley.network.Network;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One path of a network. It runs by itself, and drivers decide how far. */
+public final class NetworkPath {
+    private final Program program;
+    private final double scale;
+    private final EventEngine engine;
+    private final Requests requests;
+    private final Deadlocks deadlocks;
+
+    private NetworkPath(Program program, double scale) {
+        this.program = program;
+        this.scale = scale;
+        Network network = program.network;
+        int sources = network.sources().size();
+        List<EventEngine.Plan> plans = IntStream.range(0, program.holds.length)
+                .mapToObj(i -> new EventEngine.Plan(
+                        network.stations().get(i).facility().withClasses(sources),
+                        program.patiences[i] != null,
+                        program.holds[i]))
+                .toList();
+        engine = new EventEngine(plans, scale, program.draws, program);
+        requests = Objects.requireNonNull(engine.requests);
+        deadlocks = new Deadlocks(engine, requests, network);
+    }
+
+    /** A path of a valid network. It must be restarted before it runs. */
+    public static NetworkPath of(Network network, Draws draws) {
+        double scale = network.laws()
+                .distinct()
+                .mapToDouble(EventEngine::typical)
+                .min()
+                .orElse(0);
+        return new NetworkPath(new Program(network, draws), Double.isFinite(scale) ? scale : 0);
+    }
+
+    /** Another path of the network, which draws from the same sources. */
+    public NetworkPath fork() {
+        return new NetworkPath(program, scale);
+    }
+
+    /** Starts at time 0: empty, with closed users starting to think. */
+    public void restart() {
+        engine.clear();
+    }
+
+    /** Takes on the state of a fork. What is watched and logged stays as it is. */
+    public void copyFrom(NetworkPath other) {
+        engine.copyFrom(other.engine);
+    }
+
+    /** Lets a finite time pass, with the events up to and including its last instant. */
+    public void elapse(double time) {
+        engine.elapse(time);
+    }
+
+    /** The time to the next event; infinite if there is none. */
+    public double untilEvent() {
+        return engine.calendar.least - engine.now;
+    }
+
+    /** Ends the run with a {@link RunStopped} if any visits are in a deadlock. It takes time in proportion to all visits. */
+    public void refuseDeadlock() {
+        deadlocks.refuse();
+    }
+
+    /** Begins one more request of a source now, for which no user waits, and returns its number. */
+    public long send(int source) {
+        long number = requests.sources.begun;
+        requests.sources.send(source, false);
+        engine.elapse(0);
+        return number;
+    }
+
+    /** From now on, logs the requests that succeed and those that fail, each with its source as its class. */
+    public void logRequests(@Nullable ExitLog successes, @Nullable ExitLog failures) {
+        requests.sources.successes = successes;
+        requests.sources.failures = failures;
+    }
+
+    public Station station(int index) {
+        return engine.stations[index];
+    }
+
+    /** The visits that are present at any station. */
+    public int present() {
+        return requests.present;
+    }
+
+    /** The requests that have begun since the start. They are numbered from 0 in that order. */
+    public long begun() {
+        return requests.sources.begun;
+    }
+
+    /** Of those, the ones that have ended. */
+    public long ended() {
+        return requests.sources.ended;
+    }
+
+    /** The events since the start. */
+    public long events() {
+        return engine.events;
+    }
+
+    /** Returns the services that a station has completed for a source since the last such call. */
+    public long takeServices(int station, int source) {
+        int group = engine.stations[station].firstGroup + source;
+        long count = requests.services[group];
+        requests.services[group] = 0;
+        return count;
+    }
+}

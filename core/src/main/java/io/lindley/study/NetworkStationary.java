@@ -1,0 +1,218 @@
+package io.lindley.study;
+
+import io.lindley.base.Internal;
+import io.lindley.base.errors.BadArgument;
+import io.lindley.engine.Findings;
+import io.lindley.engine.Speed;
+import io.lindley.engine.Study;
+import io.lindley.engine.Theory;
+import io.lindley.internal.estimate.rows.Sampling;
+import io.lindley.internal.simulate.drive.NetworkBatches;
+import io.lindley.internal.simulate.drive.NetworkPace;
+import io.lindley.internal.simulate.plan.Planner;
+import io.lindley.network.Network;
+import io.lindley.random.RandomStream;
+import io.lindley.stats.Tally;
+import io.lindley.study.Stationary.Quantity;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * The steady state of a network: the sojourns, failures and throughput of its requests, and the queue, the stays and the
+ * flow at each station. A replication is the time in which about 16 requests begin, and the intervals come from batch
+ * means. Instances are immutable, and each setting returns a new one.
+ *
+ * <pre>{@code
+ * NetworkStationary.of(shop).moments(1).quantiles(0.5, 0.99)
+ * }</pre>
+ */
+public final class NetworkStationary implements Study {
+    private static final long serialVersionUID = 1;
+
+    /** Each histogram holds half a megabyte on every thread. */
+    private static final int MOST_HISTOGRAMS = 64;
+
+    /** A chunk lasts at least this many warm-ups, so that little of it is lost to its own. */
+    private static final double WARM_UPS_A_CHUNK = 6;
+
+    /** The events of a run that has no budget, which take about two seconds. */
+    private static final double USUAL_EVENTS = 2e7;
+
+    final Network network;
+    private final Memo<NetworkPace> pace;
+
+    // Set only on a fresh copy, before it is returned.
+    int moments = 2;
+    int maxN = -1;
+    double[] levels = {};
+    double[] quantiles = {};
+    private EnumSet<Quantity> chosen = EnumSet.of(Quantity.QUEUE, Quantity.SOJOURN, Quantity.FLOW);
+
+    private NetworkStationary(Network network, Memo<NetworkPace> pace) {
+        this.network = network;
+        this.pace = pace;
+    }
+
+    private NetworkStationary with(Consumer<NetworkStationary> change) {
+        NetworkStationary study = new NetworkStationary(network, pace);
+        study.moments = moments;
+        study.maxN = maxN;
+        study.levels = levels;
+        study.quantiles = quantiles;
+        study.chosen = chosen;
+        change.accept(study);
+        return study;
+    }
+
+    /** A question about this network, with every family of rows and two moments. */
+    public static NetworkStationary of(Network network) {
+        return new NetworkStationary(network, new Memo<>());
+    }
+
+    /** Gives raw moments 1 to {@code highest}, at most 8. */
+    public NetworkStationary moments(int highest) {
+        return with(study -> study.moments = Arguments.moments(highest));
+    }
+
+    /** Gives the probability of n visits at each station, for n up to {@code largest}, at most 1,000. */
+    public NetworkStationary maxN(int largest) {
+        return with(study -> study.maxN = Arguments.maxN(largest));
+    }
+
+    /** Gives the probability that a request that succeeds takes longer than each level. */
+    public NetworkStationary levels(double... levels) {
+        return with(study -> study.levels = Arguments.ascending("levels", levels));
+    }
+
+    /** Gives the quantiles of that sojourn at these probabilities, such as 0.99. */
+    public NetworkStationary quantiles(double... probabilities) {
+        return with(study -> study.quantiles = Arguments.quantiles(probabilities));
+    }
+
+    /** Gives only these families of rows, of which a network has QUEUE, SOJOURN and FLOW. */
+    public NetworkStationary only(Quantity... quantities) {
+        List<Quantity> families = List.of(quantities);
+        if (families.isEmpty()
+                || !List.of(Quantity.QUEUE, Quantity.SOJOURN, Quantity.FLOW).containsAll(families)) {
+            throw new BadArgument("of", "the rows of a network are those of queue, sojourn and flow");
+        }
+        return with(study -> study.chosen = EnumSet.copyOf(families));
+    }
+
+    boolean asks(Quantity quantity) {
+        return chosen.contains(quantity);
+    }
+
+    private NetworkPace pace() {
+        return pace.get(() -> NetworkPace.of(network));
+    }
+
+    @Override
+    public void validate() {
+        network.validate();
+        NetworkRequirements.steadyState(network);
+        if (maxN >= 0 && !asks(Quantity.QUEUE)) {
+            throw new BadArgument("max-n", "no quantity that is asked for has such rows; add queue");
+        }
+        if (levels.length + quantiles.length > 0 && !asks(Quantity.SOJOURN)) {
+            throw new BadArgument(
+                    levels.length > 0 ? "levels" : "quantiles",
+                    "no quantity that is asked for has such rows; add sojourn");
+        }
+        long kinds = NetworkRequirements.kinds(network);
+        if (quantiles.length > 0 && kinds > MOST_HISTOGRAMS) {
+            throw new BadArgument(
+                    "quantiles",
+                    "each source needs a histogram, and the limit is " + (MOST_HISTOGRAMS - 1) + " sources");
+        }
+        long ofStation = (asks(Quantity.QUEUE) ? moments + maxN + 1 : 0)
+                + (asks(Quantity.SOJOURN) ? moments : 0)
+                + (asks(Quantity.FLOW) ? 4 : 0);
+        Arguments.requireFewRows(
+                maxN > 0 ? "max-n" : "of",
+                kinds * (network.stations().size() * ofStation + levels.length + quantiles.length));
+    }
+
+    @Override
+    public String name() {
+        return "stationary";
+    }
+
+    @Override
+    public Optional<Network> network() {
+        return Optional.of(network);
+    }
+
+    @Override
+    public Map<String, String> details() {
+        return Map.of("method", "batch means, 16 requests a replication");
+    }
+
+    @Override
+    public String simulator() {
+        return Planner.ENGINE;
+    }
+
+    @Override
+    @Internal
+    public String identity() {
+        return Study.super.identity() + " of=" + chosen + " moments=" + moments + " max-n=" + maxN + " levels="
+                + Arguments.text(levels) + " quantiles=" + Arguments.text(quantiles);
+    }
+
+    /** The events of a replication. */
+    @Override
+    public double cost() {
+        return pace().eventRate() * pace().replicationTime();
+    }
+
+    @Override
+    @Internal
+    public Speed speed() {
+        return Speeds.ofNetwork(network).afterWarmUp(pace().eventRate() * pace().inWholePeriods(pace().warmUp()));
+    }
+
+    @Override
+    @Internal
+    public long chunkSize() {
+        NetworkPace known = pace();
+        // Each batch reads every station's counters, and each chunk copies its histograms: both must cost little.
+        double events = Math.max(
+                quantiles.length > 0 ? 0x1p20 : 0x1p19,
+                2000.0 * network.stations().size() * NetworkRequirements.kinds(network));
+        double time = Math.max(events / known.eventRate(), WARM_UPS_A_CHUNK * known.warmUp());
+        double batch = known.inWholePeriods(time / NetworkBatches.BATCHES);
+        return (long)
+                Math.max(NetworkBatches.BATCHES, Math.rint(NetworkBatches.BATCHES * batch / known.replicationTime()));
+    }
+
+    @Override
+    @Internal
+    public long defaultReplications() {
+        return Arguments.roundCount(USUAL_EVENTS / cost());
+    }
+
+    @Override
+    public Worker worker(RandomStream stream) {
+        NetworkRows table = new NetworkRows(this, new NetworkTails(network));
+        return table.rows.worker(new NetworkBatches(network, table.totals, pace(), stream));
+    }
+
+    @Override
+    public void estimate(Tally tally, Findings findings) {
+        NetworkPace known = pace();
+        new NetworkRows(this, new NetworkTails(network, known.busyServers()))
+                .rows.estimate(
+                        tally,
+                        findings,
+                        Sampling.BATCHES.withIndependentEach(known.replicationTime() / known.memory()));
+    }
+
+    @Override
+    public void theory(Theory theory) {
+        new NetworkRows(this, new NetworkTails(network)).rows.theory(theory, row -> Double.NaN);
+    }
+}

@@ -1,0 +1,210 @@
+package io.lindley.study;
+
+import static io.lindley.network.Network.source;
+import static io.lindley.network.Network.station;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.lindley.base.errors.RunStopped;
+import io.lindley.distribution.Deterministic;
+import io.lindley.distribution.Distribution;
+import io.lindley.distribution.Exponential;
+import io.lindley.distribution.Pareto;
+import io.lindley.engine.Budget;
+import io.lindley.engine.Engine;
+import io.lindley.engine.Estimate;
+import io.lindley.engine.Report;
+import io.lindley.engine.Row;
+import io.lindley.engine.Study;
+import io.lindley.model.Discipline;
+import io.lindley.model.QueueModel;
+import io.lindley.network.Network;
+import io.lindley.network.StationModel;
+import io.lindley.stats.Interval;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+/** Networks against closed forms. Each row may miss by 4 standard errors. */
+class NetworkStudiesTest {
+    private static final Distribution UNIT = Exponential.withMean(1);
+    private static final Row FAILURES = Row.of("failure_probability");
+    private static final Row MEAN = Row.of("sojourn_moment").at("k", 1);
+
+    private static Network open(double rate, String calls, StationModel... stations) {
+        return Network.of(
+                List.of(source("requests").arrivals(Exponential.withRate(rate)).calls(calls)), List.of(stations));
+    }
+
+    private static Report run(Study study) {
+        return Engine.local().run(study, Budget.replications((long) (6e5 / study.cost())));
+    }
+
+    private static Report steady(Network network) {
+        return run(NetworkStationary.of(network).moments(1));
+    }
+
+    private static Interval row(Report report, Row row) {
+        return report.estimates().stream()
+                .filter(each -> each.row().equals(row))
+                .findFirst()
+                .orElseThrow()
+                .interval();
+    }
+
+    private static void assertRow(Report report, Row row, double truth) {
+        Interval found = row(report, row);
+        assertThat(found.stderr()).as(row.toString()).isBetween(1e-9, 0.03 * truth);
+        assertThat(found.estimate()).as(row.toString()).isCloseTo(truth, within(4 * found.stderr()));
+    }
+
+    private static Row at(String quantity, String station) {
+        return Row.of(quantity).at("station", station);
+    }
+
+    private static StationModel ample(String name, double mean) {
+        return station(name).servers(QueueModel.UNLIMITED).service(Exponential.withMean(mean));
+    }
+
+    @Test
+    void firstGoesOnToItsNextPartOnlyAfterAFailure() {
+        Report report = steady(
+                open(1, "first(seq(a, choice(0.3:fail)), seq(b, choice(0.5:fail)))", ample("a", 1), ample("b", 2)));
+        assertRow(report, FAILURES, 0.15);
+        assertRow(report, at("throughput", "b"), 0.3);
+        assertRow(report, MEAN, 1 + 2 * 0.15 / 0.85);
+    }
+
+    /** Every try fails, so each token is spent as soon as it is whole. */
+    @Test
+    void aBudgetBoundsTheRetries() {
+        Network network = open(1, "try(seq(a, fail), tries=4, budget=0.25, burst=5)", ample("a", 1));
+        assertRow(steady(network), at("throughput", "a"), 1.25);
+    }
+
+    @Test
+    void allSourcesShareTheBucketOfAStationsCalls() {
+        Network network = Network.of(
+                        source("one").arrivals(Deterministic.of(10)).calls("web"),
+                        source("other").arrivals(Deterministic.of(10)).calls("web"))
+                .with(station("web").servers(9).calls("try(seq(a, fail), tries=9, backoff=1, budget=0, burst=3)"))
+                .with(station("a").servers(9).service(Deterministic.of(1)));
+        Report report = Engine.local()
+                .run(NetworkTransient.of(network).moments(1).times(12.5, 14.5, 16.5), Budget.replications(64));
+        assertThat(report.estimates())
+                .filteredOn(each -> each.row().names().equals(Map.of("station", "a")))
+                .map(Estimate::value)
+                .containsExactly(2.0, 1.0, 0.0);
+    }
+
+    /** The weights of 0, 1, 2, ... present are 1, 0.5, 0.5 q, 0.5 q^2, ..., with q = 0.5 / 2. */
+    @Test
+    void speedMakesABirthAndDeathProcess() {
+        Report report = steady(open(0.5, "a", station("a").service(UNIT).speeds(1, 2)));
+        assertRow(report, at("queue_moment", "a").at("k", 1), 0.5 / (0.75 * 0.75) / (1 + 0.5 / 0.75));
+    }
+
+    /** One thread is M/G/1, whose service is the whole time for which it is held. */
+    @Test
+    void aVisitsOwnCallsTakeThePlaceOfTheStations() {
+        Report report = steady(
+                open(0.25, "web(calls=delay(1))", station("web").service(UNIT).calls("fail")));
+        assertRow(report, MEAN, 2 + 0.25 * 5 / (2 * 0.5));
+        assertRow(report, at("utilisation", "web"), 0.5);
+    }
+
+    @Test
+    void closedUsersThatCircleForEverStillHaveStationRows() {
+        Network network = Network.of(source("jobs").users(3).calls("a"))
+                .with(station("a").service(UNIT).next("b"))
+                .with(station("b").service(UNIT).next("a"));
+        assertRow(steady(network), at("utilisation", "a"), 0.75);
+    }
+
+    @Test
+    void oneMoreRequestAtTimeZeroMeetsNobody() {
+        Network network = open(
+                0.5, "a", station("a").service(UNIT).next("b"), station("b").service(UNIT));
+        Report report = run(NetworkTransient.of(network).times(0).moments(1).only(Transient.Quantity.SOJOURN));
+        assertRow(report, Row.of("sojourn_moment").at("t", 0).at("k", 1), 2);
+    }
+
+    @Test
+    void theLongestOfThreeIndependentStays() {
+        assertRow(run(NetworkMaxima.ofSojourn(open(5, "a", ample("a", 1))).customers(3)), Row.of("max_mean"), 11.0 / 6);
+    }
+
+    @Test
+    void aDeadlockInAPartOfTheNetworkNamesItsStations() {
+        Network network = open(
+                0.2,
+                "choice(0.3:a, 0.3:b, 0.4:free)",
+                station("a").service(UNIT).capacity(9).calls("b(calls=delay(1))"),
+                station("b").service(UNIT).capacity(9).calls("a(calls=delay(1))"),
+                station("free").service(UNIT));
+        assertThatThrownBy(() -> steady(network))
+                .isInstanceOf(RunStopped.class)
+                .hasMessageContaining("deadlock: visits hold servers at a and b,");
+    }
+
+    @Test
+    void aQueueThatKeepsGrowingGivesNoRows() {
+        Network network = open(
+                2,
+                "a",
+                station("a").service(Exponential.withMean(0.1)).capacity(9).next("b"),
+                station("b").service(Exponential.withMean(0.52)));
+        Report report = steady(network);
+        assertThat(report.estimates()).isNotEmpty().allMatch(each -> Double.isNaN(each.value()));
+        assertThat(report.warnings().toString()).contains("the queue at b");
+    }
+
+    @Test
+    void aStormEndsAtTheCap() {
+        Network network =
+                open(1, "try(a, timeout=0.001, tries=1000000)", station("a").service(UNIT));
+        assertThatThrownBy(() -> Engine.local()
+                        .threads(1)
+                        .run(NetworkTransient.of(network).times(200), Budget.replications(1)))
+                .isInstanceOf(RunStopped.class)
+                .hasMessageContaining("visits were at a");
+    }
+
+    @Test
+    void aHeavyLineTakesTheIntervalOfAMeanButNotOfATail() {
+        Network network = open(
+                0.5,
+                "seq(a, b)",
+                station("a").service(Pareto.withMean(2.5, 1)),
+                station("b").service(UNIT));
+        Report report = run(NetworkStationary.of(network).moments(1).levels(5));
+        assertThat(row(report, MEAN).isBounded()).isFalse();
+        assertThat(row(report, Row.of("sojourn_tail").at("x", 5)).isBounded()).isTrue();
+    }
+
+    @Test
+    void whatHasNoMeaningIsRefusedWithItsKeyAndItsCause() {
+        StationModel served = station("a").service(UNIT);
+        Map.of(
+                        open(1, "b", served), "source.requests.calls: there is no station 'b'",
+                        open(1, "a", station("a").next("a")),
+                                "station.a: a visit here can go round a loop for ever in no time",
+                        open(1, "a", served.discipline(Discipline.PS).calls("delay(1)")),
+                                "to share a processor, call a ps station",
+                        open(1, "spread(a, to=3)", served.replicas(2)), "spread goes to 3 replicas, and a has 2",
+                        open(1, "any(a, a, cancel=true)", served.discipline(Discipline.LAS)),
+                                "would remove visits from a",
+                        open(
+                                        1,
+                                        "a",
+                                        served.next("seq(b, b)"),
+                                        station("b").capacity(1).blockWhenFull()),
+                                "a name or a choice of names",
+                        open(1, "a", served.capacity(1))
+                                        .with(source("users").users(2).calls("a")),
+                                "source.users: its users do not think")
+                .forEach((network, cause) ->
+                        assertThatThrownBy(network::validate).hasMessageContaining(cause));
+    }
+}
