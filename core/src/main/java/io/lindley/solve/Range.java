@@ -17,7 +17,7 @@ import java.util.Locale;
 @Internal
 public record Range(String name, Unknown kind, boolean whole, double least, double most, double start) {
     static final int MOST_SERVERS = 10_000;
-    private static final int MOST_CAPACITY = 1_000_000;
+    static final int MOST_CAPACITY = 1_000_000;
     private static final int DIGITS = 3;
 
     /** For an offered load a, servers start at a + sqrt(a), where the queue is stable and cheap to simulate. */

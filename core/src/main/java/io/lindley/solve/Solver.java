@@ -9,6 +9,7 @@ import io.lindley.engine.Preparation;
 import io.lindley.engine.Study;
 import io.lindley.model.Facility;
 import io.lindley.model.QueueModel;
+import io.lindley.network.Network;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -82,6 +83,24 @@ public final class Solver {
                 return question.apply(varied);
             }
         });
+    }
+
+    /**
+     * Varies one key of a network. The search starts from the value that the network has.
+     *
+     * @param unknown {@code web.servers}, {@code web.replicas} or {@code web.capacity} for the least at the station web;
+     *     {@code clerks.users} for the most at the source clerks; or {@code traffic} for the largest factor on the rates
+     *     of the open sources
+     * @param question makes the study of each network that is tried; it must ask for the targets' rows
+     */
+    public static Solver of(String unknown, Network network, Function<Network, Study> question) {
+        return of(new NetworkProblem(unknown, network, question));
+    }
+
+    /** The unknown of one station that a network's acts like. */
+    @Internal
+    public static Unknown kindInNetwork(String unknown) {
+        return NetworkProblem.kindOf(unknown);
     }
 
     /** Searches any family of questions. */

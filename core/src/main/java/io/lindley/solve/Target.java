@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
  * A bound on a row of a report. A target that leaves out {@code t}, or {@code from} and {@code to}, must hold at each time
  * or in each window.
  *
- * @param row the row; other keys may be left out if the rest single it out
+ * @param row the row; keys other than a source or a station may be left out if the rest single it out
  * @param bound the last value that meets the target
  * @param atLeast whether the bound is a lower one
  */
@@ -29,6 +29,9 @@ public record Target(Row row, double bound, boolean atLeast) {
 
     /** The keys that say when. */
     private static final Set<String> TIME_KEYS = Set.of("t", "from", "to");
+
+    /** The keys whose values are names. */
+    private static final Set<String> NAME_KEYS = Set.of("source", "station");
 
     /** An exact value may be past its bound by rounding alone, as 0.8 / (1 - 0.8) is above 4. */
     private static final double ROUNDING = 1e-12;
@@ -49,7 +52,7 @@ public record Target(Row row, double bound, boolean atLeast) {
 
     /** Reads a target such as {@code wait_quantile{p=0.95}<=20ms} or {@code throughput>=300/h}. A share may be a percentage. */
     public static Target parse(String text) {
-        Matcher parts = FORM.matcher(text.strip().replaceAll("\\s*+([<>]=|[{}=,%])\\s*+", "$1"));
+        Matcher parts = FORM.matcher(text.strip().replaceAll("\\s*+([<>]=|[{}=,])\\s*+", "$1"));
         if (!parts.matches()) {
             throw new BadArgument(
                     "target",
@@ -60,10 +63,12 @@ public record Target(Row row, double bound, boolean atLeast) {
         String keys = Objects.requireNonNullElse(parts.group(2), "");
         for (String key : keys.isEmpty() ? new String[0] : keys.split(",", -1)) {
             String[] pair = Units.isPercentile(key) ? new String[] {"p", key} : key.split("=", -1);
-            if (pair.length != 2 || row.at().containsKey(pair[0])) {
+            if (pair.length != 2 || row.at().containsKey(pair[0]) || row.names().containsKey(pair[0])) {
                 throw new BadArgument("target", "write each key once and with its value, as in {t=10,p=0.95}");
             }
-            row = row.at(pair[0], number(pair[1], pair[0].equals("p") ? Units::percentile : Units::any));
+            row = NAME_KEYS.contains(pair[0])
+                    ? row.at(pair[0], pair[1])
+                    : row.at(pair[0], number(pair[1], pair[0].equals("p") ? Units::percentile : Units::any));
         }
         return new Target(
                 row, number(parts.group(4), Units::any), parts.group(3).equals(">"));
@@ -89,6 +94,7 @@ public record Target(Row row, double bound, boolean atLeast) {
         }
         List<Row> longer = rows.stream()
                 .filter(other -> other.quantity().equals(row.quantity())
+                        && other.names().equals(row.names())
                         && other.at().entrySet().containsAll(row.at().entrySet()))
                 .toList();
         List<Row> atEachTime = longer.stream().filter(this::addsOnlyTimes).toList();

@@ -1,5 +1,7 @@
 package io.lindley.runner.jobs;
 
+import static io.lindley.runner.input.text.TomlFile.line;
+
 import io.lindley.base.errors.BadArgument;
 import io.lindley.base.text.Spelling;
 import io.lindley.base.text.Units;
@@ -8,6 +10,8 @@ import io.lindley.runner.cli.sweep.Setting;
 import io.lindley.runner.cli.sweep.Sweep;
 import io.lindley.runner.error.BadInput;
 import io.lindley.runner.input.text.TextFiles;
+import io.lindley.runner.input.text.TomlFile;
+import io.lindley.runner.network.Change;
 import io.lindley.runner.output.Table;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,17 +26,11 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
-import org.tomlj.Toml;
 import org.tomlj.TomlArray;
-import org.tomlj.TomlParseError;
-import org.tomlj.TomlParseOptions;
-import org.tomlj.TomlParseResult;
-import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
 /** The structure of a job file: its defaults, its jobs and their sweeps. What the keys mean is left to {@link JobPlanner}. */
 final class JobFile {
-    private static final int MOST_CHARACTERS = 4 << 20;
     private static final Pattern WHOLE_RANGE = Pattern.compile("\\s*(-?\\d{1,18})\\.\\.(-?\\d{1,18})\\s*");
 
     private final Path path;
@@ -41,7 +39,8 @@ final class JobFile {
 
     JobFile(Path path, Consumer<String> warnings) {
         this.path = path;
-        TomlTable root = parse(TextFiles.read(path, warnings));
+        TomlTable root =
+                TomlFile.parse(TextFiles.read(path, warnings), "a job file", (at, cause) -> refusal(at, "", cause));
         top = section(root, "", 0);
         Object listed = root.get(List.of("job"));
         int line = line(root, "job");
@@ -81,46 +80,6 @@ final class JobFile {
 
     BadInput refusal(int line, String job, String text) {
         return new BadInput(message(line, job, text));
-    }
-
-    private TomlTable parse(String text) {
-        if (text.length() > MOST_CHARACTERS) {
-            throw refusal(0, "", "a job file holds at most " + (MOST_CHARACTERS >> 20) + " MiB; a sweep is shorter");
-        }
-        TomlParseResult parsed = Toml.parse(text, TomlParseOptions.sourceless());
-        if (parsed.hasErrors()) {
-            TomlParseError error = parsed.errors().get(0);
-            int line = error.position().line();
-            String source = text.lines().skip(line - 1).findFirst().orElse("").strip();
-            throw refusal(line, "", "not valid TOML: " + brief(String.valueOf(error.getMessage())) + advice(source));
-        }
-        return parsed;
-    }
-
-    private static String advice(String source) {
-        if (source.isEmpty()) {
-            return "";
-        }
-        String shown = ", in `" + brief(source) + "`";
-        if (source.contains("\u00a0")) {
-            return shown + "; it has a no-break space, which must be an ordinary one";
-        }
-        if (source.matches(".*=\\s*[\u201c\u201d\u2018\u2019].*")) {
-            return shown + "; use straight quotes";
-        }
-        if (source.matches(".*=\\s*\".*\\\\.*")) {
-            return shown + "; write a path with / or in 'single quotes'";
-        }
-        if (source.matches("[^=]*=\\s*[-+]?\\.\\d.*")) {
-            return shown + "; write a 0 before the point";
-        }
-        return source.matches("[^=]*=\\s*[^\\s\"'\\[{][^\"']*")
-                ? shown + "; text, a time, a percentage or a range goes in \"quotes\", and a list in [brackets]"
-                : shown;
-    }
-
-    private static String brief(String text) {
-        return text.length() > 120 ? text.substring(0, 120) + "..." : text;
     }
 
     private void addJob(TomlTable table, int line) {
@@ -164,10 +123,9 @@ final class JobFile {
                 if (!(entry.getValue() instanceof TomlTable swept)) {
                     throw refusal(line, job, "sweep: write [job.sweep], and below it a list for each key");
                 }
-                swept.entrySet()
-                        .forEach(list -> sweep.put(
-                                list.getKey(),
-                                values(job, list.getKey(), list.getValue(), line(swept, list.getKey()))));
+                forEachLeaf(swept, "", (leaf, value, at) -> sweep.put(leaf, values(job, leaf, value, at)));
+            } else if (key.equals("set")) {
+                changes(job, entry.getValue(), line, settings);
             } else if (!key.equals("name") && !(key.equals("job") && name.isEmpty())) {
                 settings.put(key, setting(job, key, entry.getValue(), line));
             }
@@ -175,12 +133,49 @@ final class JobFile {
         // A list given to one of these keys is a sweep, as it is on the command line.
         for (String key : List.copyOf(settings.keySet())) {
             Setting given = Objects.requireNonNull(settings.get(key));
-            if (Sweep.FLAGS.contains(key) && Sweep.isList(given.text()) && !sweep.containsKey(key)) {
+            if (Sweep.isSwept(key, given.text()) && !sweep.containsKey(key)) {
                 settings.remove(key);
                 sweep.put(key, explained(job, given.line(), () -> Sweep.values(key, given.text(), given.line())));
             }
         }
         return new Section(name, start, settings, sweep);
+    }
+
+    @FunctionalInterface
+    private interface Leaf {
+        void accept(String key, Object value, int line);
+    }
+
+    /** TOML reads {@code web.servers = 8} as a table in a table, and here it is one key. */
+    private static void forEachLeaf(TomlTable table, String prefix, Leaf action) {
+        for (Map.Entry<String, Object> entry : table.entrySet()) {
+            if (entry.getValue() instanceof TomlTable inner && !inner.isEmpty()) {
+                forEachLeaf(inner, prefix + entry.getKey() + ".", action);
+            } else {
+                action.accept(prefix + entry.getKey(), entry.getValue(), line(table, entry.getKey()));
+            }
+        }
+    }
+
+    /** Each change to a network becomes a key of its own, so that a job's changes add to those at the top. */
+    private void changes(String job, Object given, int line, Map<String, Setting> settings) {
+        Leaf add = (key, value, at) -> {
+            explained(job, at, () -> new Change(key, ""));
+            if (settings.put(key, setting(job, key, value, at)) != null) {
+                throw refusal(at, job, "set: " + key + " is given twice");
+            }
+        };
+        if (given instanceof TomlTable table) {
+            forEachLeaf(table, "", add);
+            return;
+        }
+        for (Object item : given instanceof TomlArray array ? array.toList() : List.of(given)) {
+            Change change = explained(
+                    job,
+                    line,
+                    () -> Change.parse(setting(job, "set", item, line).text()));
+            add.accept(change.key(), change.value(), line);
+        }
     }
 
     private Setting setting(String job, String key, Object value, int line) {
@@ -246,10 +241,5 @@ final class JobFile {
         } catch (BadArgument bad) {
             throw refusal(line, job, bad.argument() + ": " + bad.reason());
         }
-    }
-
-    private static int line(TomlTable table, String key) {
-        TomlPosition position = table.inputPositionOf(List.of(key));
-        return position == null ? 0 : position.line();
     }
 }

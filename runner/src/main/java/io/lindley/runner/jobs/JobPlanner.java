@@ -10,6 +10,7 @@ import io.lindley.runner.cli.sweep.PlannedJob;
 import io.lindley.runner.cli.sweep.Setting;
 import io.lindley.runner.cli.sweep.Sweep;
 import io.lindley.runner.error.Failures;
+import io.lindley.runner.network.Change;
 import io.lindley.runner.trace.ReplayCommand;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -70,6 +71,11 @@ final class JobPlanner {
                 .toList();
     }
 
+    /** A key such as {@code web.servers} is one value of {@code --set}. */
+    private static String flagOf(String key) {
+        return Change.isKey(key) ? "set" : key;
+    }
+
     List<PlannedJob> plan() {
         checkKeys(file.top());
         if (file.jobs().isEmpty()) {
@@ -88,7 +94,7 @@ final class JobPlanner {
             expand(job, planned);
         }
         file.top().lines().forEach((key, line) -> {
-            if (!usedKeys.contains(key)) {
+            if (!usedKeys.contains(flagOf(key))) {
                 warnings.accept(file.message(line, "", key + ": no job's command has this key, so it does nothing"));
             }
         });
@@ -103,7 +109,7 @@ final class JobPlanner {
         String job = JobFile.quoted(section.name());
         section.lines().forEach((key, line) -> {
             boolean swept = section.sweep().containsKey(key);
-            if (!allKeys.contains(key)) {
+            if (!allKeys.contains(flagOf(key))) {
                 String hint = Spelling.hint(key.replaceFirst("^-+", ""), allKeys);
                 throw file.refusal(
                         line,
@@ -135,7 +141,7 @@ final class JobPlanner {
             commands.add(command.text());
         }
         own.lines().forEach((key, line) -> {
-            if (!keys.contains(key)) {
+            if (!keys.contains(flagOf(key))) {
                 throw file.refusal(
                         line,
                         JobFile.quoted(own.name()),
@@ -143,7 +149,7 @@ final class JobPlanner {
             }
         });
         usedKeys.addAll(keys);
-        merged.sweep().keySet().retainAll(keys);
+        merged.sweep().keySet().removeIf(key -> !keys.contains(flagOf(key)));
         merged.sweep().forEach((key, values) -> {
             if (overrides.containsKey(key)) {
                 throw file.refusal(
@@ -189,7 +195,8 @@ final class JobPlanner {
         CommandLine parser = parser(Objects.requireNonNull(settings.get("command")), job);
         Map<String, OptionSpec> flags = parser.getCommandSpec().optionsMap();
         List<String> keys = keys(parser);
-        settings.keySet().removeIf(key -> RUN_KEYS.contains(key) || (!key.equals("command") && !keys.contains(key)));
+        settings.keySet()
+                .removeIf(key -> RUN_KEYS.contains(key) || (!key.equals("command") && !keys.contains(flagOf(key))));
         String label = PlannedJob.label(job.name(), point);
         try {
             if (keys.contains(FILE_KEY) && !settings.containsKey(FILE_KEY)) {
@@ -198,7 +205,8 @@ final class JobPlanner {
             parser.parseArgs(arguments(settings, flags));
             return parser.<JobCommand>getCommand().plan(job.name(), point, settings, inputs);
         } catch (BadArgument bad) {
-            Setting culprit = settings.get(bad.argument());
+            Setting culprit =
+                    settings.get(bad.argument().equals("set") ? bad.reason().split(":", 2)[0] : bad.argument());
             if (overrides.containsKey(bad.argument())) {
                 throw file.refusal(0, label, Failures.message(bad));
             }
@@ -222,6 +230,9 @@ final class JobPlanner {
         List<String> arguments = new ArrayList<>();
         settings.forEach((key, setting) -> {
             OptionSpec option = flags.get("--" + key);
+            if (Change.isKey(key)) {
+                arguments.add("--set=" + new Change(key, setting.text()));
+            }
             if (option == null) {
                 return;
             }

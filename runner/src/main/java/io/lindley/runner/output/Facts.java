@@ -6,6 +6,8 @@ import io.lindley.engine.Report;
 import io.lindley.model.CustomerClass;
 import io.lindley.model.Facility;
 import io.lindley.model.QueueModel;
+import io.lindley.network.Network;
+import io.lindley.network.SourceModel;
 import io.lindley.random.Generator;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -29,6 +31,10 @@ public final class Facts {
     public static List<Fact> of(Report report) {
         List<Fact> facts = new ArrayList<>();
         report.study().model().ifPresent(model -> facts.addAll(of(model)));
+        Optional<Network> network = report.study().network();
+        network.ifPresent(each -> facts.addAll(of(each)));
+        NetworkText.busiest(report.estimates())
+                .ifPresent(name -> facts.add(new Fact("network", "bottleneck " + name, "bottleneck", name)));
         Map<String, String> details = new LinkedHashMap<>(report.study().details());
         boolean ofAnInsurer = details.containsKey("claims");
         if (ofAnInsurer) {
@@ -45,7 +51,9 @@ public final class Facts {
         }
         String replications = Long.toString(report.replications());
         facts.add(new Fact("run", replications + " replications", "replications", replications));
-        facts.add(new Fact("run", report.customers() + (ofAnInsurer ? " claims" : " customers")));
+        facts.add(new Fact(
+                "run",
+                report.customers() + (ofAnInsurer ? " claims" : network.isPresent() ? " requests" : " customers")));
         facts.add(seconds(report.seconds()));
         facts.add(new Fact("run", count(report.threads(), "thread")));
         if (!report.simulator().isEmpty()) {
@@ -66,6 +74,21 @@ public final class Facts {
                 new Fact("premium", premium + " a unit of time", "premium", premium)));
         Optional.ofNullable(details.remove("loading"))
                 .ifPresent(loading -> facts.add(new Fact("premium", "loading " + loading, "loading", loading)));
+        return facts;
+    }
+
+    private static List<Fact> of(Network network) {
+        double rate = network.sources().stream().mapToDouble(SourceModel::rate).sum();
+        long users = network.sources().stream().mapToLong(SourceModel::users).sum();
+        List<Fact> facts = new ArrayList<>();
+        facts.add(new Fact("network", count(network.sources().size(), "source")));
+        facts.add(new Fact("network", count(network.stations().size(), "station")));
+        if (rate > 0) {
+            facts.add(new Fact("network", "arrival rate " + ReportText.rounded(rate, LOAD_DIGITS)));
+        }
+        if (users > 0) {
+            facts.add(new Fact("network", count(users, "user")));
+        }
         return facts;
     }
 

@@ -8,6 +8,7 @@ import io.lindley.model.CustomerClass;
 import io.lindley.model.Facility;
 import io.lindley.model.QueueModel;
 import io.lindley.model.Schedule;
+import io.lindley.network.Network;
 import io.lindley.stats.Interval;
 import java.io.IOException;
 import java.util.List;
@@ -24,6 +25,10 @@ public final class ReportJson {
         Optional<QueueModel> model = report.study().model();
         if (model.isPresent()) {
             model(json, model.get());
+        }
+        Optional<Network> network = report.study().network();
+        if (network.isPresent()) {
+            NetworkJson.model(json, network.get());
         }
         json.writeObjectFieldStart("question");
         for (Map.Entry<String, String> detail : report.study().details().entrySet()) {
@@ -102,6 +107,9 @@ public final class ReportJson {
             json.writeStartObject();
             json.writeStringField("quantity", estimate.row().quantity());
             json.writeObjectFieldStart("at");
+            for (Map.Entry<String, String> key : estimate.row().names().entrySet()) {
+                json.writeStringField(key.getKey(), key.getValue());
+            }
             for (Map.Entry<String, Double> key : estimate.row().at().entrySet()) {
                 Json.number(json, key.getKey(), key.getValue());
             }

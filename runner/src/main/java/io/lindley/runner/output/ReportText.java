@@ -18,10 +18,16 @@ public final class ReportText {
     private ReportText() {}
 
     public static Table table(Report report) {
+        return table(report, report.estimates());
+    }
+
+    /** The table of some of a report's estimates. */
+    static Table table(Report report, List<Estimate> estimates) {
         boolean rare = List.of("rare", "ruin").contains(report.study().name());
         List<List<String>> rows = new ArrayList<>();
-        for (Estimate estimate : report.estimates()) {
+        for (Estimate estimate : estimates) {
             StringJoiner at = new StringJoiner(" ");
+            estimate.row().names().forEach((key, name) -> at.add(key + "=" + name));
             estimate.row().at().forEach((key, value) -> at.add(key + "=" + Numbers.text(value, 8)));
             List<String> cells = new ArrayList<>(List.of(estimate.row().quantity(), at.toString()));
             cells.addAll(numbers(estimate, rare));

@@ -28,7 +28,7 @@ class CompletionTest {
     @EnabledOnOs(OS.LINUX)
     @CsvSource({
         "lindley bu, busy-period",
-        "lindley first-departure --serv, --service --servers",
+        "lindley first-departure --serv, --service --servers --serve-together",
         "lindley transient --discipline l, lcfs lifo las",
         "lindley rare --event max, max-wait max-workload max-queue",
         "lindley maxima --of w, wait workload",

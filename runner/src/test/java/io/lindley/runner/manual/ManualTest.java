@@ -42,7 +42,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 @DisabledOnOs(OS.WINDOWS)
 class ManualTest {
-    private static final int MOST_WORDS = 14_000;
+    private static final int MOST_WORDS = 16_000;
     private static final boolean REWRITE = "rewrite".equals(System.getProperty("lindley.manual"));
     private static final String SHOW_STATUS = "echo $?";
     private static final Pattern FLAG = Pattern.compile("(?<![\\w-])--[a-z][a-z-]*");

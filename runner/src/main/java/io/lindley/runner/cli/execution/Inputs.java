@@ -5,6 +5,8 @@ import io.lindley.distribution.Laws;
 import io.lindley.runner.error.BadInput;
 import io.lindley.runner.input.EmpiricalFiles;
 import io.lindley.runner.input.Trace;
+import io.lindley.runner.input.text.TextFiles;
+import io.lindley.runner.network.NetworkFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,14 +17,15 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** Reads each law and each trace of a command once, so that all the jobs which name it share its data. */
+/** Reads each law, trace and network of a command once, so that all the jobs which name it share its data. */
 public final class Inputs {
     private record Known(Object content, List<String> warnings) {}
 
     private final Path folder;
     private final Map<Object, Known> known = new HashMap<>();
     private final List<String> heard = new ArrayList<>();
-    private final List<Path> traces = new ArrayList<>();
+    private final List<Path> claimed = new ArrayList<>();
+    private final Map<Path, Inputs> elsewhere = new HashMap<>();
     private final EmpiricalFiles files;
 
     /** The names of files start from this folder. */
@@ -44,15 +47,26 @@ public final class Inputs {
      */
     public Trace trace(
             Path file, List<?> reading, BiFunction<Path, Consumer<String>, Trace> reader, Consumer<String> warnings) {
-        Supplier<Object> read = () -> {
-            Path path = locate(file);
-            if (path.toString().equals("-") && filesRead().contains(path)) {
-                throw new BadInput("standard input can be read only once; save it to a file");
-            }
-            traces.add(path);
-            return reader.apply(path, heard::add);
-        };
-        return (Trace) once(List.of(file, reading), read, warnings);
+        return (Trace) once(List.of(file, reading), () -> reader.apply(claim(file), heard::add), warnings);
+    }
+
+    /** The network file of this name. */
+    public NetworkFile network(Path file, Consumer<String> warnings) {
+        return (NetworkFile) once(file, () -> NetworkFile.read(claim(file), heard::add), warnings);
+    }
+
+    /** The inputs that a file names, whose paths start from its own folder. */
+    public synchronized Inputs namedIn(Path file) {
+        return elsewhere.computeIfAbsent(locate(file).resolveSibling(""), Inputs::new);
+    }
+
+    private Path claim(Path file) {
+        Path path = locate(file);
+        if (TextFiles.isStandardInput(path) && filesRead().contains(path)) {
+            throw new BadInput("standard input can be read only once; save it to a file");
+        }
+        claimed.add(path);
+        return path;
     }
 
     /** Where a name that a job gives leads. */
@@ -61,7 +75,11 @@ public final class Inputs {
     }
 
     public synchronized List<Path> filesRead() {
-        return Stream.concat(files.filesRead().stream(), traces.stream()).toList();
+        return Stream.concat(
+                        Stream.of(files.filesRead(), claimed),
+                        elsewhere.values().stream().map(Inputs::filesRead))
+                .flatMap(List::stream)
+                .toList();
     }
 
     private synchronized Object once(Object key, Supplier<Object> reader, Consumer<String> warnings) {

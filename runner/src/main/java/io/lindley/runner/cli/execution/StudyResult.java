@@ -10,6 +10,7 @@ import io.lindley.runner.html.Page;
 import io.lindley.runner.html.QuestionPage;
 import io.lindley.runner.output.Fact;
 import io.lindley.runner.output.Facts;
+import io.lindley.runner.output.NetworkText;
 import io.lindley.runner.output.ReportJson;
 import io.lindley.runner.output.ReportText;
 import io.lindley.runner.output.Table;
@@ -32,6 +33,15 @@ public record StudyResult(Report report) implements JobResult {
     @Override
     public Table table() {
         return ReportText.table(report);
+    }
+
+    @Override
+    public String text() {
+        return report.study()
+                .network()
+                .filter(network -> !estimates().isEmpty())
+                .map(network -> Fact.text(facts()) + "\n" + NetworkText.text(report, network))
+                .orElseGet(JobResult.super::text);
     }
 
     @Override

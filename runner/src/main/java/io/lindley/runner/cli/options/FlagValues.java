@@ -1,6 +1,8 @@
 package io.lindley.runner.cli.options;
 
 import io.lindley.base.errors.BadArgument;
+import io.lindley.runner.network.Change;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -46,10 +48,25 @@ public final class FlagValues {
         return values.get(command.findOption("--" + flag)) instanceof String text ? text : null;
     }
 
-    /** These values with one changed. Null takes the flag away. */
+    /** Whether the question is about a network. */
+    public boolean hasNetwork() {
+        return values.get(command.findOption("--network")) instanceof Path;
+    }
+
+    /** These values with one changed. Null takes the flag away. A key such as {@code web.servers} is one of {@code --set}. */
     public FlagValues with(String flag, @Nullable String text) {
         IdentityHashMap<ArgSpec, @Nullable Object> changed = new IdentityHashMap<>(values);
-        changed.put(Objects.requireNonNull(command.findOption("--" + flag)), text);
+        if (Change.isKey(flag) && text != null) {
+            List<?> changes = (List<?>) Objects.requireNonNull(values.get(command.findOption("--set")));
+            changed.put(
+                    command.findOption("--set"),
+                    changes.stream()
+                            .map(each -> Change.parse(each.toString()))
+                            .map(each -> (each.key().equals(flag) ? new Change(flag, text) : each).toString())
+                            .toList());
+        } else {
+            changed.put(Objects.requireNonNull(command.findOption("--" + flag)), text);
+        }
         return new FlagValues(command, changed);
     }
 

@@ -7,9 +7,14 @@ import io.lindley.model.Dispatch;
 import io.lindley.model.Facility;
 import io.lindley.model.Pauses;
 import io.lindley.model.Schedule;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 
 /** The flags that describe the side of a queue that serves, and the patience of those who wait there. */
@@ -75,6 +80,28 @@ public final class StationOptions {
             paramLabel = "K",
             description = "A free server takes up to K of those waiting, for the first one's service time.")
     private String together = "1";
+
+    /** The flags' names without their dashes. They are also keys of a network's stations. */
+    public static List<String> keys() {
+        return CommandSpec.forAnnotatedObject(new StationOptions()).options().stream()
+                .map(option -> option.longestName().substring(2))
+                .toList();
+    }
+
+    /** Gives the flags their texts by key. It reuses one object, since finding the flags takes longer than reading them. */
+    public static Function<Map<String, String>, StationOptions> reader() {
+        StationOptions options = new StationOptions();
+        List<OptionSpec> flags = CommandSpec.forAnnotatedObject(options).options();
+        List<@Nullable String> defaults = new ArrayList<>();
+        flags.forEach(flag -> defaults.add(flag.getValue()));
+        return texts -> {
+            for (int i = 0; i < flags.size(); i++) {
+                String text = texts.get(flags.get(i).longestName().substring(2));
+                flags.get(i).setValue(text != null ? text : defaults.get(i));
+            }
+            return options;
+        };
+    }
 
     /** The facility, which has no classes yet and is not yet validated. */
     public Facility facility(Function<String, Distribution> laws) {

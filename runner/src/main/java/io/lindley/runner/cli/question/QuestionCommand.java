@@ -29,6 +29,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -46,7 +47,7 @@ import picocli.CommandLine.Mixin;
             "Lists: 1,10,100, or 1..100:20 (20 even steps), or 1e2..1e9:8log (8 steps in equal ratios)."
         })
 public abstract class QuestionCommand extends JobCommand {
-    @Mixin
+    @Mixin(name = "model")
     private ModelFlags model;
 
     @Mixin
@@ -68,12 +69,16 @@ public abstract class QuestionCommand extends JobCommand {
     /** The question that this command's own flags ask of the queue. */
     protected abstract Study study(QueueModel queue);
 
+    /** The question that the flags now ask. */
+    Study study(Inputs inputs, Consumer<String> warnings) {
+        return study(model.modelWith(text -> inputs.law(text, warnings)));
+    }
+
     @Override
     protected final Task task(String label, Inputs inputs) {
         long start = System.nanoTime();
         List<String> warnings = new ArrayList<>();
-        QueueModel queue = model.modelWith(text -> inputs.law(text, warnings::add));
-        Study study = study(queue);
+        Study study = study(inputs, warnings::add);
         try (JobProgress progress =
                 new JobProgress(spec.commandLine().getErr(), label.isEmpty() ? study.name() : label, true)) {
             return question(label, study, warnings, start, progress);
@@ -114,14 +119,12 @@ public abstract class QuestionCommand extends JobCommand {
         return 1e-9 * (System.nanoTime() - startNanos);
     }
 
-    @Override
-    protected final Task task(Goal goal, Inputs inputs) {
-        long start = System.nanoTime();
-        Set<String> warnings = new LinkedHashSet<>();
-        Solver solver = Solver.of(goal.unknown(), new Solver.Family() {
+    /** The search that the goal's flags ask for, without its targets. */
+    Solver solver(Goal goal, Inputs inputs, Consumer<String> warnings) {
+        return Solver.of(goal.unknown(), new Solver.Family() {
             @Override
             public QueueModel queue(double value) {
-                return goal.at(value).during(() -> model.modelWith(text -> inputs.law(text, warnings::add)));
+                return goal.at(value).during(() -> model.modelWith(text -> inputs.law(text, warnings)));
             }
 
             @Override
@@ -134,6 +137,13 @@ public abstract class QuestionCommand extends JobCommand {
                 return goal.event();
             }
         });
+    }
+
+    @Override
+    protected final Task task(Goal goal, Inputs inputs) {
+        long start = System.nanoTime();
+        Set<String> warnings = new LinkedHashSet<>();
+        Solver solver = solver(goal, inputs, warnings::add);
         for (Target target : goal.targets()) {
             solver = solver.target(target);
         }

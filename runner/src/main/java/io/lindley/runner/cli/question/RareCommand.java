@@ -1,10 +1,16 @@
 package io.lindley.runner.cli.question;
 
+import io.lindley.base.errors.BadArgument;
 import io.lindley.engine.Study;
 import io.lindley.model.QueueModel;
+import io.lindley.runner.cli.execution.Inputs;
 import io.lindley.runner.cli.options.Values;
+import io.lindley.runner.cli.solving.Goal;
 import io.lindley.runner.error.BadInput;
+import io.lindley.solve.Solver;
 import io.lindley.study.Rare;
+import java.nio.file.Path;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -49,6 +55,29 @@ final class RareCommand extends QuestionCommand {
             description =
                     "auto (default), tilting, asmussen-kroese, ladder, steering, largest-job, conditioning, splitting or plain.")
     private String method = "auto";
+
+    @Option(names = "--network", hidden = true)
+    private @Nullable Path network;
+
+    @Override
+    Study study(Inputs inputs, Consumer<String> warnings) {
+        refuseNetwork();
+        return super.study(inputs, warnings);
+    }
+
+    @Override
+    Solver solver(Goal goal, Inputs inputs, Consumer<String> warnings) {
+        refuseNetwork();
+        return super.solver(goal, inputs, warnings);
+    }
+
+    private void refuseNetwork() {
+        if (network != null) {
+            throw new BadArgument(
+                    "network",
+                    "rare is for one station; for a network's tails use stationary or maxima, with --levels or --quantiles");
+        }
+    }
 
     @Override
     protected String remedyForSlowPreparation() {

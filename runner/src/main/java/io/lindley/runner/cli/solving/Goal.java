@@ -47,7 +47,7 @@ public record Goal(Unknown unknown, List<Target> targets, FlagValues flags) {
                     : row;
         }
         return quantity.endsWith("_mean") && flags.has("moments")
-                ? new Row(quantity.replace("_mean", "_moment"), keys).at("k", 1)
+                ? new Row(quantity.replace("_mean", "_moment"), row.at()).at("k", 1)
                 : row;
     }
 

@@ -4,7 +4,7 @@ import io.lindley.base.errors.BadArgument;
 import io.lindley.runner.cli.options.FlagValues;
 import io.lindley.runner.cli.options.HelpOrder;
 import io.lindley.runner.cli.options.Values;
-import io.lindley.runner.output.Words;
+import io.lindley.solve.Solver;
 import io.lindley.solve.Target;
 import io.lindley.solve.Unknown;
 import java.util.List;
@@ -19,7 +19,8 @@ public final class SolveOptions {
             names = "--solve",
             order = HelpOrder.SOLVING,
             paramLabel = "servers|capacity|load",
-            description = "Find the fewest servers, the least capacity or the largest load that meets every target.")
+            description =
+                    "Find the fewest servers, the least capacity or the largest load that meets every target. In a network: NAME.servers, .replicas, .capacity or .users, or traffic.")
     private @Nullable String unknown;
 
     @Option(
@@ -38,7 +39,9 @@ public final class SolveOptions {
             }
             return Optional.empty();
         }
-        Unknown sought = Values.choice("solve", unknown, Unknown.class);
+        Unknown sought = flags.hasNetwork()
+                ? Solver.kindInNetwork(unknown.strip())
+                : Values.choice("solve", unknown, Unknown.class);
         if (targets == null) {
             throw new BadArgument("solve", "give what must hold, as in --target \"wait_quantile{p=0.95}<=1\"");
         }
@@ -47,8 +50,15 @@ public final class SolveOptions {
 
     /** Refuses to solve for a flag that a sweep sets. */
     public void requireNotAmong(Set<String> swept) {
-        if (unknown != null && swept.contains(Words.of(Values.choice("solve", unknown, Unknown.class)))) {
-            throw new BadArgument("solve", "the search sets --" + unknown + " itself, so it cannot be swept too");
+        if (unknown != null && swept.stream().map(SolveOptions::plain).anyMatch(plain(unknown)::equalsIgnoreCase)) {
+            throw new BadArgument(
+                    "solve",
+                    "the search sets " + (unknown.contains(".") ? "" : "--") + unknown
+                            + " itself, so it cannot be swept too");
         }
+    }
+
+    private static String plain(String key) {
+        return key.strip().replaceFirst("^(source|station)\\.(?=.*\\.)", "");
     }
 }

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Adds to a command's flags whatever makes it report the rows that the targets name. */
 final class TargetRows {
@@ -47,7 +48,7 @@ final class TargetRows {
             for (Map.Entry<String, Double> key : target.row().at().entrySet()) {
                 flags = askFor(quantity, key.getKey(), key.getValue(), flags);
             }
-            Optional.ofNullable(GROUPS.get(quantity.split("_", 2)[0])).ifPresent(groups::add);
+            Optional.ofNullable(group(quantity, flags)).ifPresent(groups::add);
         }
         String of = flags.text("of");
         if (groups.isEmpty() || !List.of("stationary", "transient").contains(flags.commandName())) {
@@ -61,6 +62,13 @@ final class TargetRows {
             groups.addAll(groupsAskedFor(given));
         }
         return flags.with("of", String.join(",", groups));
+    }
+
+    private static @Nullable String group(String quantity, FlagValues flags) {
+        if (quantity.equals("failure_probability")) {
+            return flags.commandName().equals("transient") ? "sojourn" : "flow";
+        }
+        return GROUPS.get(quantity.split("_", 2)[0]);
     }
 
     private static FlagValues askFor(String quantity, String key, double value, FlagValues flags) {
@@ -84,7 +92,7 @@ final class TargetRows {
 
     /** The words of {@code --of} that the given flags would be useless without. */
     private static List<String> groupsAskedFor(FlagValues given) {
-        String tails = given.commandName().equals("transient") ? "workload" : "sojourn";
+        String tails = given.commandName().equals("transient") && !given.hasNetwork() ? "workload" : "sojourn";
         return new TreeMap<>(Map.of("max-n", "queue", "lags", "workload", "levels", tails, "quantiles", tails))
                 .entrySet().stream()
                         .filter(need -> given.text(need.getKey()) != null)
@@ -96,6 +104,9 @@ final class TargetRows {
         if (flags.commandName().equals("transient")) {
             return List.of("queue", "workload").containsAll(groups);
         }
-        return !groups.contains("flow") || unknown == Unknown.CAPACITY || flags.text("patience") != null;
+        return !groups.contains("flow")
+                || flags.hasNetwork()
+                || unknown == Unknown.CAPACITY
+                || flags.text("patience") != null;
     }
 }

@@ -15,6 +15,7 @@ import io.lindley.runner.cli.solving.SolveOptions;
 import io.lindley.runner.error.BadInput;
 import io.lindley.runner.error.Failures;
 import io.lindley.runner.html.ReportOption;
+import io.lindley.runner.network.Change;
 import io.lindley.runner.output.ProgressLine;
 import io.lindley.runner.output.Words;
 import io.lindley.solve.Unknown;
@@ -23,6 +24,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -61,8 +63,10 @@ public abstract class JobCommand implements Callable<Integer> {
             if (Stream.of(Unknown.values()).map(Words::of).noneMatch(has)) {
                 Stream.of("--solve", "--target").map(command::findOption).forEach(command::remove);
             }
-            List<String> flags =
-                    Sweep.FLAGS.stream().filter(has).map(flag -> "--" + flag).toList();
+            List<String> flags = Stream.concat(Sweep.FLAGS.stream(), Stream.of("set"))
+                    .filter(has)
+                    .map(flag -> "--" + flag)
+                    .toList();
             List<String> footer = new ArrayList<>(List.of(command.usageMessage().footer()));
             footer.add("Lists given to " + Words.list(flags) + " run every combination.");
             command.usageMessage().footerHeading("%n").footer(footer.toArray(String[]::new));
@@ -131,13 +135,13 @@ public abstract class JobCommand implements Callable<Integer> {
     private List<PlannedJob> plan(Inputs inputs) {
         FlagValues given = FlagValues.of(spec);
         Map<String, List<Setting>> lists = new LinkedHashMap<>();
-        for (OptionSpec option : spec.commandLine().getParseResult().matchedOptions()) {
-            String flag = option.longestName().substring(2);
-            if (Sweep.FLAGS.contains(flag) && option.getValue() instanceof String text && Sweep.isList(text)) {
-                List<Setting> values = Sweep.values(flag, text, 0);
-                given = given.with(flag, values.get(0).text());
+        for (Map.Entry<String, String> typed : typedTexts().entrySet()) {
+            String key = typed.getKey();
+            if (Sweep.isSwept(key, typed.getValue())) {
+                List<Setting> values = Sweep.values(key, typed.getValue(), 0);
+                given = given.with(key, values.get(0).text());
                 if (values.size() > 1) {
-                    lists.put(flag, values);
+                    lists.put(key, values);
                 }
             }
         }
@@ -157,5 +161,25 @@ public abstract class JobCommand implements Callable<Integer> {
             }
         }
         return jobs;
+    }
+
+    /** The text of each flag in the order typed, where each {@code --set} stands under its own key. */
+    private Map<String, String> typedTexts() {
+        Map<String, String> texts = new LinkedHashMap<>();
+        for (OptionSpec option :
+                new LinkedHashSet<>(spec.commandLine().getParseResult().matchedOptions())) {
+            String flag = option.longestName().substring(2);
+            if (option.getValue() instanceof String text) {
+                texts.put(flag, text);
+            } else if (flag.equals("set")) {
+                for (String text : option.<List<String>>getValue()) {
+                    Change change = Change.parse(text);
+                    if (texts.put(change.key(), change.value()) != null) {
+                        throw new BadArgument("set", change.key() + " is given twice; a list sweeps it, as in 4,8");
+                    }
+                }
+            }
+        }
+        return texts;
     }
 }

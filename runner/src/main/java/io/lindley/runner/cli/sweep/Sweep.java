@@ -8,6 +8,7 @@ import io.lindley.model.QueueModel;
 import io.lindley.model.Schedule;
 import io.lindley.runner.cli.options.StationOptions;
 import io.lindley.runner.cli.options.Values;
+import io.lindley.runner.network.Change;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -30,11 +31,23 @@ public final class Sweep {
             "discipline",
             "dispatch",
             "loading",
-            "premium");
+            "premium",
+            "traffic");
 
     private Sweep() {}
 
-    /** The distinct values in the text of one of {@link #FLAGS}, which a job file gives on this line. */
+    /** Whether this text, given to a flag or to a key of a network, means a sweep. */
+    public static boolean isSwept(String key, String text) {
+        return Change.isKey(key)
+                ? Values.items(text).size() > 1 || (isNumeric(text) && text.contains(".."))
+                : FLAGS.contains(key) && isList(text);
+    }
+
+    private static boolean isNumeric(String text) {
+        return text.matches("\\s*[-+.\\d][^(]*");
+    }
+
+    /** The distinct values in the text of a swept key, which a job file gives on this line. */
     public static List<Setting> values(String flag, String text, int line) {
         return Values.items(text).stream()
                 .flatMap(item -> Values.named(flag, () -> values(flag, item.strip())))
@@ -47,6 +60,9 @@ public final class Sweep {
         if (item.isEmpty()) {
             throw new BadArgument(flag, "the list has an empty item");
         }
+        if (Change.isKey(flag)) {
+            return valuesOfChange(flag.substring(flag.lastIndexOf('.') + 1), item);
+        }
         if (flag.equals("servers") && StationOptions.isSchedule(item)) {
             return Stream.of(Schedule.parse(item).toString());
         }
@@ -54,13 +70,24 @@ public final class Sweep {
             case "discipline" -> Stream.of(Discipline.parse(item).toString());
             case "dispatch" -> Stream.of(Dispatch.parse(item).toString());
             case "rate", "premium" -> Arrays.stream(Values.rates(flag, item)).boxed();
-            case "load", "loading" -> Arrays.stream(Values.shares(flag, item)).boxed();
+            case "load", "loading", "traffic" ->
+                Arrays.stream(Values.shares(flag, item)).boxed();
             default ->
                 Arrays.stream(Values.counts(flag, item))
                         .<Object>mapToObj(count -> count == QueueModel.UNLIMITED
                                 ? (Object) Double.POSITIVE_INFINITY
                                 : (Object) (long) count);
         };
+    }
+
+    private static Stream<?> valuesOfChange(String key, String item) {
+        if (List.of("servers", "replicas", "capacity", "serve-together", "users", "rate", "discipline", "dispatch")
+                .contains(key)) {
+            return values(key, item);
+        }
+        return isNumeric(item) && (item.contains("..") || !item.contains(":"))
+                ? Arrays.stream(Values.times(key, item)).boxed()
+                : Stream.of(item);
     }
 
     /** Whether the text is more than a single value. */

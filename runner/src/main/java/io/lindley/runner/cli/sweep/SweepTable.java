@@ -1,10 +1,12 @@
 package io.lindley.runner.cli.sweep;
 
+import io.lindley.engine.Estimate;
 import io.lindley.engine.Row;
 import io.lindley.runner.cli.execution.JobResult;
 import io.lindley.runner.cli.solving.SolvedResult;
 import io.lindley.runner.output.Fact;
 import io.lindley.runner.output.Facts;
+import io.lindley.runner.output.NetworkText;
 import io.lindley.runner.output.Table;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The results of one sweep for people. What varies between its jobs is a column, and what does not is said once. */
@@ -78,12 +81,16 @@ final class SweepTable {
             Map<String, String> facts = varyingFacts(job, keys.get(job).keySet());
             mergeInOrder(measures, table.header());
             varying.addAll(facts.keySet());
+            List<Estimate> estimates = entries.get(job).result.estimates();
+            Predicate<Row> compared = NetworkText.comparedAmong(estimates);
             for (int row = 0; row < table.rows().size(); row++) {
+                if (!compared.test(estimates.get(row).row())) {
+                    continue;
+                }
                 Map<String, String> cells = table.cells(row);
                 cells.putAll(keys.get(job));
                 cells.putAll(facts);
-                byRow.computeIfAbsent(
-                                entries.get(job).result.estimates().get(row).row(), first -> new ArrayList<>())
+                byRow.computeIfAbsent(estimates.get(row).row(), first -> new ArrayList<>())
                         .add(cells);
             }
         }

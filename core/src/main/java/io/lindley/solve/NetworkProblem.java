@@ -1,0 +1,210 @@
+package io.lindley.solve;
+
+import io.lindley.base.errors.BadArgument;
+import io.lindley.base.text.Numbers;
+import io.lindley.base.text.Spelling;
+import io.lindley.engine.Row;
+import io.lindley.engine.Study;
+import io.lindley.model.Facility;
+import io.lindley.model.QueueModel;
+import io.lindley.network.Calls;
+import io.lindley.network.Network;
+import io.lindley.network.SourceModel;
+import io.lindley.network.StationModel;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The search for a station's servers, replicas or capacity, a source's users, or the traffic of a network. */
+final class NetworkProblem implements Problem {
+    private static final List<String> KEYS = List.of("servers", "replicas", "capacity", "users");
+    private static final int MOST_USERS = 1_000_000;
+    private static final int MOST_NAMES_LISTED = 12;
+
+    private final String unknown;
+    private final String key;
+
+    /** The station or source whose key is sought; empty for the traffic. */
+    private final String owner;
+
+    private final Network network;
+    private final Function<Network, Study> question;
+
+    NetworkProblem(String unknown, Network network, Function<Network, Study> question) {
+        this.unknown = unknown;
+        this.network = network;
+        this.question = question;
+        network.validate();
+        key = keyOf(unknown);
+        if (key.equals("traffic")) {
+            owner = "";
+            if (network.sources().stream().allMatch(source -> source.users() > 0)) {
+                throw new BadArgument(
+                        "solve", "traffic is that of open sources, and there is none; solve for NAME.users");
+            }
+            return;
+        }
+        String kind = key.equals("users") ? "source" : "station";
+        String name = unknown.substring(0, unknown.lastIndexOf('.'));
+        owner = name.startsWith(kind + ".") && !names(kind).contains(name) ? name.substring(kind.length() + 1) : name;
+        requireName("solve", kind, owner);
+        if (key.equals("users") && source().users() == 0) {
+            throw new BadArgument("solve", owner + " is an open source, which has no users; solve for traffic");
+        }
+    }
+
+    /** The unknown of one station that this one acts like. */
+    static Unknown kindOf(String unknown) {
+        return switch (keyOf(unknown)) {
+            case "servers", "replicas" -> Unknown.SERVERS;
+            case "capacity" -> Unknown.CAPACITY;
+            default -> Unknown.LOAD;
+        };
+    }
+
+    private static String keyOf(String unknown) {
+        String key = unknown.substring(unknown.lastIndexOf('.') + 1);
+        if (unknown.equals("traffic") || (unknown.contains(".") && KEYS.contains(key))) {
+            return key;
+        }
+        throw new BadArgument(
+                "solve",
+                "in a network it is NAME.servers, NAME.replicas, NAME.capacity, NAME.users or traffic, not '" + unknown
+                        + "'");
+    }
+
+    private List<String> names(String kind) {
+        return kind.equals("source")
+                ? network.sources().stream().map(SourceModel::name).toList()
+                : network.stations().stream().map(StationModel::name).toList();
+    }
+
+    private void requireName(String argument, String kind, String name) {
+        List<String> names = names(kind);
+        if (!names.contains(name)) {
+            throw new BadArgument(
+                    argument,
+                    "there is no " + kind + " '" + name + "'"
+                            + (names.isEmpty() || names.size() > MOST_NAMES_LISTED
+                                    ? Spelling.hint(name, names)
+                                    : Spelling.hintOrList(name, names)));
+        }
+    }
+
+    private SourceModel source() {
+        return network.sources().get(names("source").indexOf(owner));
+    }
+
+    private StationModel station() {
+        return network.stations().get(network.indexOf(owner));
+    }
+
+    private Network at(double value) {
+        return switch (key) {
+            case "servers" -> network.with(station().servers((int) value));
+            case "replicas" -> network.with(station().replicas((int) value));
+            case "capacity" -> network.with(station().capacity((int) value));
+            case "users" -> network.with(source().users((int) value));
+            default -> network.withTraffic(value);
+        };
+    }
+
+    @Override
+    public Study study(double value) {
+        return question.apply(at(value));
+    }
+
+    @Override
+    public double load(double value) {
+        return 0;
+    }
+
+    /** The search starts from the network as it was given, which is likely to be near the answer. */
+    @Override
+    public Range range(List<Target> targets) {
+        targets.forEach(target -> target.row().names().forEach((kind, name) -> requireName("target", kind, name)));
+        Unknown kind = kindOf(unknown);
+        if (key.equals("traffic")) {
+            return new Range(unknown, kind, false, 1e-6, 1e6, 1);
+        }
+        if (key.equals("users")) {
+            return new Range(unknown, kind, true, 1, MOST_USERS, source().users());
+        }
+        Facility facility = station().facility();
+        if (key.equals("capacity")) {
+            return new Range(unknown, kind, true, 1, Range.MOST_CAPACITY, 1);
+        }
+        int choices = Math.max(1, facility.dispatch().choices());
+        if (key.equals("replicas")) {
+            return new Range(unknown, kind, true, Math.max(choices, widestSpread()), Range.MOST_SERVERS, 1)
+                    .from(facility.replicas());
+        }
+        return new Range(
+                        unknown,
+                        kind,
+                        true,
+                        facility.replicas() > 0 && facility.queues() > 1 ? 1 : choices,
+                        Range.MOST_SERVERS,
+                        1)
+                .from(facility.servers() == QueueModel.UNLIMITED ? 1 : facility.servers());
+    }
+
+    /** The fewest replicas with which every spread over the station has a meaning. */
+    private int widestSpread() {
+        return spreads()
+                .mapToInt(spread -> Math.max(spread.width(), spread.needed()))
+                .max()
+                .orElse(1);
+    }
+
+    private Stream<Calls.Spread> spreads() {
+        return network.expressions()
+                .filter(Calls.Spread.class::isInstance)
+                .map(Calls.Spread.class::cast)
+                .filter(spread -> spread.visit().station().equals(owner));
+    }
+
+    @Override
+    public Effect effect(Target target) {
+        Unknown kind = kindOf(unknown);
+        boolean ofFailures = target.row().quantity().equals("failure_probability");
+        if (kind == Unknown.CAPACITY) {
+            // Room that is added may be filled by visits that time out, give up, or are lost further on.
+            return Effect.UNKNOWN;
+        }
+        return Effect.of(kind, ofFailures ? target.on(Row.of("loss_probability")) : target);
+    }
+
+    @Override
+    public Optional<String> whyNeverMet(Target target) {
+        Row row = target.row();
+        if (!row.quantity().equals("throughput")
+                || !target.atLeast()
+                || row.names().containsKey("station")
+                || kindOf(unknown) == Unknown.LOAD) {
+            return Optional.empty();
+        }
+        List<SourceModel> counted = network.sources().stream()
+                .filter(source ->
+                        row.names().getOrDefault("source", source.name()).equals(source.name()))
+                .toList();
+        double rate = counted.stream().mapToDouble(SourceModel::rate).sum();
+        return counted.stream().anyMatch(source -> source.users() > 0)
+                        || target.judge(rate).isMet()
+                ? Optional.empty()
+                : Optional.of("requests arrive at a rate of only " + Numbers.text(rate, 6));
+    }
+
+    @Override
+    public Optional<String> leavesOut(Target target) {
+        boolean mayFail = key.equals("capacity")
+                || network.stations().stream().anyMatch(each -> each.facility().isBounded() || each.abandons())
+                || network.expressions()
+                        .anyMatch(calls -> calls instanceof Calls.Try attempt && attempt.timeoutLaw() != null);
+        return mayFail && target.row().quantity().startsWith("sojourn_") && !target.atLeast()
+                ? Optional.of(
+                        "the sojourn counts only those who succeed, so failures can shorten it; bound failure_probability too")
+                : Optional.empty();
+    }
+}

@@ -1,0 +1,2 @@
+/** Reads network files. */
+package io.lindley.runner.network;

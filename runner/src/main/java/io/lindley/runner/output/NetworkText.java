@@ -1,0 +1,208 @@
+package io.lindley.runner.output;
+
+import io.lindley.base.text.Numbers;
+import io.lindley.engine.Estimate;
+import io.lindley.engine.Report;
+import io.lindley.engine.Row;
+import io.lindley.network.Calls;
+import io.lindley.network.Network;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A network's estimates for people: the requests first, then a line for each station, and the bottleneck. */
+public final class NetworkText {
+    private static final int MOST_STATIONS = 50;
+    private static final int MOST_STATIONS_IN_A_SWEEP = 10;
+
+    /** The quantities on a station's line, in order, and their headings. Of a moment it has the first. */
+    private static final List<String> QUANTITIES = List.of(
+            "utilisation", "queue_moment", "sojourn_moment", "throughput", "loss_probability", "abandon_probability");
+
+    private static final List<String> HEADINGS =
+            List.of("utilisation", "mean present", "mean sojourn", "throughput", "lost", "abandoned");
+
+    private NetworkText() {}
+
+    public static String text(Report report, Network network) {
+        List<Estimate> all = report.estimates();
+        Set<String> shown = stationsShown(all);
+        List<Estimate> ofStations =
+                all.stream().filter(each -> shown.contains(station(each))).toList();
+        List<Estimate> onLines = those(ofStations, NetworkText::isOnALine);
+        boolean highMoments = ofStations.stream().anyMatch(each -> order(each.row()) > 2);
+        List<Estimate> askedFor = those(
+                ofStations,
+                row -> !isOnALine(row) && !row.names().containsKey("source") && (highMoments || order(row) != 2));
+
+        StringJoiner text = new StringJoiner("\n");
+        Stream.of(
+                        ReportText.table(report, those(all, row -> !isOfAStation(row))),
+                        lines(onLines, "station", NetworkText::estimate),
+                        lines(onLines, "exact", each -> ReportText.rounded(each.exact(), 6)),
+                        ReportText.table(report, askedFor))
+                .filter(table -> !table.rows().isEmpty())
+                .forEach(table -> text.add(table.text()));
+        List<String> notes = new ArrayList<>(bottleneck(all, network));
+        if (shown.size() == MOST_STATIONS && network.stations().size() > MOST_STATIONS) {
+            notes.add("These are the " + MOST_STATIONS + " busiest of "
+                    + network.stations().size() + " stations.");
+        }
+        if (!onLines.isEmpty()) {
+            notes.add((report.replications() > 0
+                            ? "After +- is half the " + Numbers.text(100 * report.confidence(), 8) + "% interval. "
+                            : "")
+                    + "--format csv has every row.");
+        }
+        if (!notes.isEmpty()) {
+            text.add(notes.stream().map(note -> Table.printable(note) + "\n").collect(Collectors.joining()));
+        }
+        return text.toString();
+    }
+
+    /** The rows that a sweep's table has: all but the details of stations, and no station's if there are many. */
+    public static Predicate<Row> comparedAmong(List<Estimate> estimates) {
+        boolean few = estimates.stream()
+                        .map(NetworkText::station)
+                        .filter(name -> !name.isEmpty())
+                        .distinct()
+                        .count()
+                <= MOST_STATIONS_IN_A_SWEEP;
+        return row -> !isOfAStation(row) || (few && (isOnALine(row) || row.at().containsKey("n")));
+    }
+
+    /** The station whose servers are held for the largest share of the time. */
+    static Optional<String> busiest(List<Estimate> estimates) {
+        return byUtilisation(estimates).stream().findFirst().map(NetworkText::station);
+    }
+
+    private static List<String> bottleneck(List<Estimate> estimates, Network network) {
+        List<Estimate> ranked = byUtilisation(estimates);
+        if (ranked.isEmpty()) {
+            return List.of();
+        }
+        Estimate top = ranked.get(0);
+        String sentence = "The bottleneck is " + withUtilisation(top);
+        if (ranked.size() > 1
+                && ranked.get(1).interval().high() >= top.interval().low()) {
+            sentence += ", and " + station(ranked.get(1)) + " may be as busy";
+        }
+        Set<String> callers = callers(network);
+        Optional<Estimate> behind =
+                ranked.stream().filter(each -> !callers.contains(station(each))).findFirst();
+        if (callers.contains(station(top)) && behind.isPresent()) {
+            return List.of(
+                    sentence + ".",
+                    "It holds its servers during its calls. The busiest station without calls is "
+                            + withUtilisation(behind.get()) + ".");
+        }
+        return List.of(sentence + ".");
+    }
+
+    /** The stations at which some visit makes calls. */
+    private static Set<String> callers(Network network) {
+        return network.expressions()
+                .filter(Calls.Visit.class::isInstance)
+                .map(Calls.Visit.class::cast)
+                .filter(visit -> network.sources().stream()
+                        .anyMatch(source -> !network.callsOf(visit, source).equals(Calls.NOTHING)))
+                .map(Calls.Visit::station)
+                .collect(Collectors.toSet());
+    }
+
+    private static String withUtilisation(Estimate row) {
+        return station(row) + ", at a utilisation of " + Numbers.text(best(row), 3);
+    }
+
+    private static List<Estimate> byUtilisation(List<Estimate> estimates) {
+        return largestFirst(estimates, "utilisation")
+                .filter(each -> best(each) > 0)
+                .toList();
+    }
+
+    private static Stream<Estimate> largestFirst(List<Estimate> estimates, String quantity) {
+        return those(estimates, row -> isOnALine(row) && row.quantity().equals(quantity)).stream()
+                .filter(each -> !Double.isNaN(best(each)))
+                .sorted(Comparator.comparingDouble(each -> -best(each)));
+    }
+
+    /** Of too many stations, those with the highest utilisation, or else with the most present. */
+    private static Set<String> stationsShown(List<Estimate> all) {
+        return Stream.of(largestFirst(all, "utilisation"), largestFirst(all, "queue_moment"), all.stream())
+                .flatMap(Function.identity())
+                .map(NetworkText::station)
+                .filter(name -> !name.isEmpty())
+                .distinct()
+                .limit(MOST_STATIONS)
+                .collect(Collectors.toSet());
+    }
+
+    /** A line for each station, and for each time if the rows have times. One without a figure is left out. */
+    private static Table lines(List<Estimate> estimates, String first, Function<Estimate, String> cell) {
+        Map<List<String>, Map<String, String>> lines = new LinkedHashMap<>();
+        for (Estimate each : estimates) {
+            String figure = cell.apply(each);
+            if (!figure.isEmpty()) {
+                Double t = each.row().at().get("t");
+                String time = t == null ? "" : Numbers.text(t, 8);
+                lines.computeIfAbsent(
+                                List.of(station(each), time),
+                                key -> new LinkedHashMap<>(Map.of(first, station(each), "t", time)))
+                        .put(HEADINGS.get(QUANTITIES.indexOf(each.row().quantity())), figure);
+            }
+        }
+        List<String> header = new ArrayList<>(List.of(first, "t"));
+        for (String heading : HEADINGS) {
+            boolean nobodyLeaves = List.of("lost", "abandoned").contains(heading)
+                    && lines.values().stream()
+                            .allMatch(line -> line.getOrDefault(heading, "0").equals("0"));
+            if (!nobodyLeaves) {
+                header.add(heading);
+            }
+        }
+        return Table.of(header, List.copyOf(lines.values())).withoutEmptyColumns();
+    }
+
+    private static String estimate(Estimate each) {
+        double halfWidth = (each.interval().high() - each.interval().low()) / 2;
+        String value = ReportText.within(each.value(), halfWidth, RoundingMode.HALF_EVEN);
+        if (!Double.isFinite(each.value()) || halfWidth == 0) {
+            return value;
+        }
+        return value + (each.interval().isBounded() ? " +- " + Numbers.text(halfWidth, 2) : " (no interval)");
+    }
+
+    private static double best(Estimate each) {
+        return Double.isNaN(each.exact()) ? each.value() : each.exact();
+    }
+
+    private static List<Estimate> those(List<Estimate> estimates, Predicate<Row> wanted) {
+        return estimates.stream().filter(each -> wanted.test(each.row())).toList();
+    }
+
+    private static boolean isOfAStation(Row row) {
+        return row.names().containsKey("station");
+    }
+
+    private static boolean isOnALine(Row row) {
+        return isOfAStation(row) && row.names().size() == 1 && QUANTITIES.contains(row.quantity()) && order(row) == 1;
+    }
+
+    private static double order(Row row) {
+        return row.at().getOrDefault("k", 1.0);
+    }
+
+    private static String station(Estimate each) {
+        return each.row().names().getOrDefault("station", "");
+    }
+}
