@@ -19,6 +19,7 @@ class RunnerArchitectureTest {
             ".output..",
             ".cli.options",
             ".input.. .html.. .checkpoint",
+            ".network",
             ".cli.execution",
             ".cli.solving",
             ".cli.sweep",

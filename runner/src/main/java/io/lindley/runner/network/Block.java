@@ -1,5 +1,6 @@
 package io.lindley.runner.network;
 
+import io.lindley.runner.cli.options.Change;
 import io.lindley.runner.cli.options.StationOptions;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -2,6 +2,7 @@ package io.lindley.runner.network;
 
 import io.lindley.base.errors.BadArgument;
 import io.lindley.base.text.Spelling;
+import io.lindley.runner.cli.options.Change;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

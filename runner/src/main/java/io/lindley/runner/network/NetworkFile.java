@@ -10,6 +10,7 @@ import io.lindley.distribution.Distribution;
 import io.lindley.network.Network;
 import io.lindley.network.SourceModel;
 import io.lindley.network.StationModel;
+import io.lindley.runner.cli.options.Change;
 import io.lindley.runner.error.BadInput;
 import io.lindley.runner.input.text.TextFiles;
 import io.lindley.runner.input.text.TomlFile;

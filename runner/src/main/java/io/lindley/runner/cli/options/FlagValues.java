@@ -1,7 +1,6 @@
 package io.lindley.runner.cli.options;
 
 import io.lindley.base.errors.BadArgument;
-import io.lindley.runner.network.Change;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;

@@ -1,4 +1,4 @@
-package io.lindley.runner.network;
+package io.lindley.runner.cli.options;
 
 import io.lindley.base.errors.BadArgument;
 
