@@ -34,8 +34,8 @@ public record NetworkPace(
     /** The pull of the empty start decays as exp(-t / (4 memory)) at the slowest, so to under 1% at the first batch. */
     private static final double MEMORIES_OF_WARM_UP = 24;
 
-    /** No warm-up has more events than this. The run's own test of drift then judges it. */
-    private static final double MOST_WARM_UP_EVENTS = 1 << 25;
+    /** The queues get no more events than this to relax in. The run's own test of drift then judges them. */
+    private static final double MOST_WARM_UP_EVENTS = 1 << 22;
 
     /** Runs parts of one path, each twice as long as the last, and reads the last. */
     public static NetworkPace of(Network network) {
@@ -80,12 +80,12 @@ public record NetworkPace(
         double requests = openRate(network) > 0 && network.sources().stream().allMatch(source -> source.users() == 0)
                 ? openRate(network) * time
                 : totals.begun > 0 ? totals.begun : Math.max(1, visits);
-        double warmUp = MEMORIES_OF_WARM_UP * relaxation + 4 * (way + longestThought(network));
+        double warmUp = Math.min(MEMORIES_OF_WARM_UP * relaxation, MOST_WARM_UP_EVENTS * time / events) + Math.min(4 * (way + longestThought(network)), 8 * MOST_WARM_UP_EVENTS * time / events);
         return new NetworkPace(
                 BatchMeans.ARRIVALS_A_REPLICATION * time / requests,
                 events / time,
                 Math.max(relaxation + way / 4, time / events),
-                Math.min(Math.max(warmUp, FIRST_EVENTS * time / events), MOST_WARM_UP_EVENTS * time / events),
+                Math.max(warmUp, FIRST_EVENTS * time / events),
                 periodOf(network),
                 Stream.of(totals.stations)
                         .map(station -> station.flow.serverTime / time)

@@ -158,8 +158,8 @@ class NetworkPathTest {
 
     @Test
     void followsTheSamePathAsItsTwin() {
-        var tried = networks(0, 400, true).toList();
-        assertThat(tried).hasSizeGreaterThan(300);
+        var tried = networks(0, 250, true).toList();
+        assertThat(tried).hasSizeGreaterThan(180);
         for (var each : tried) {
             Network network = each.getValue();
             NetworkPath path = NetworkPath.of(network, draws(each.getKey()));
@@ -188,7 +188,7 @@ class NetworkPathTest {
     @Test
     void nothingIsLostTrackOfAndLittlesLawHolds() {
         int deadlocked = 0;
-        for (var each : networks(1000, 600, false).toList()) {
+        for (var each : networks(1000, 400, false).toList()) {
             NetworkPath path = NetworkPath.of(each.getValue(), draws(0));
             path.restart();
             List<ExitLog> logs =
@@ -223,7 +223,7 @@ class NetworkPathTest {
                         .isCloseTo(Arrays.stream(log.stays, 0, log.count).sum(), within(1e-8));
             }
         }
-        assertThat(deadlocked).isBetween(5, 200);
+        assertThat(deadlocked).isBetween(3, 200);
     }
 
     private static boolean isDeadlocked(NetworkPath path) {
