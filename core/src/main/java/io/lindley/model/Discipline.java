@@ -220,6 +220,12 @@ public final class Discipline implements Serializable {
         return !has(Trait.PREEMPTS);
     }
 
+    /** Whether the wait has rows. Under limited processor sharing it is the time until a customer is among those who share. */
+    @Internal
+    public boolean reportsWait() {
+        return hasWait() || limit > 0;
+    }
+
     /** Whether who is served may depend on the sizes of the jobs. */
     @Internal
     public boolean readsSizes() {

@@ -109,7 +109,7 @@ final class Requirements {
     }
 
     static void singleWait(QueueModel model, String instead) {
-        if (!model.discipline().hasWait()) {
+        if (!model.discipline().reportsWait()) {
             throw new BadArgument(
                     "of",
                     "under " + model.discipline() + " a customer has no single wait before its service; " + instead);

@@ -68,8 +68,9 @@ public final class Stationary implements Study {
          */
         SERVICE,
         /**
-         * {@code loss_probability}, {@code abandon_probability}, {@code throughput} and {@code utilisation}. A model with
-         * a capacity or a patience always gets them, and any other only if they are asked for.
+         * {@code loss_probability}, {@code abandon_probability}, {@code throughput}, {@code utilisation} and
+         * {@code service_level{x}}, the share of all arrivals whose service begins within x. All but the utilisation are
+         * also given by class. A model with a capacity or a patience always gets them, and any other only if they are asked for.
          */
         FLOW
     }
@@ -163,7 +164,7 @@ public final class Stationary implements Study {
     private boolean hasMeaning(Quantity quantity) {
         boolean hasWait = model.discipline().hasWait();
         return switch (quantity) {
-            case WAIT -> hasWait;
+            case WAIT -> model.discipline().reportsWait();
             case SERVICE -> BasicParts.only(model) && (hasStack() || (model.servers() == 1 && hasWait));
             case WORKLOAD -> model.facility().together() == 1;
             default -> true;
@@ -193,7 +194,7 @@ public final class Stationary implements Study {
                 model,
                 asks(Quantity.QUEUE) ? moments : least,
                 asks(Quantity.WORKLOAD) ? moments : 0,
-                asks(Quantity.WAIT) ? moments : 0,
+                asks(Quantity.WAIT) ? moments : needsWaitsForServiceLevel() ? 1 : 0,
                 asks(Quantity.SOJOURN) ? moments : least,
                 maxN,
                 levels,
@@ -202,9 +203,17 @@ public final class Stationary implements Study {
                 asks(Quantity.SERVICE) && model.servers() == 1 && maxN > 0,
                 asks(Quantity.SERVICE) && hasStack(),
                 independence,
-                chosen.contains(Quantity.FLOW)
-                        || model.facility().isBounded()
-                        || model.patience().isPresent());
+                measuresFlow());
+    }
+
+    private boolean measuresFlow() {
+        return chosen.contains(Quantity.FLOW)
+                || model.facility().isBounded()
+                || model.patience().isPresent();
+    }
+
+    private boolean needsWaitsForServiceLevel() {
+        return measuresFlow() && levels.length > 0 && model.facility().mayKeepWaiting();
     }
 
     /** Whether a customer might outlast the run. Every busy cycle is finished, so none outlasts a run of cycles. */
@@ -255,7 +264,7 @@ public final class Stationary implements Study {
         Arguments.requireFewRows(
                 "levels",
                 (request(lags).service() ? 3L * maxN * levels.length : 0)
-                        + 2L * model.classes().size() * (levels.length + quantiles.length));
+                        + 3L * model.classes().size() * (levels.length + quantiles.length));
         if (!regeneration().regenerates() && !(regeneration().memory() <= BatchMeans.LONGEST_MEMORY)) {
             throw new BadArgument(
                     "load",
@@ -290,8 +299,8 @@ public final class Stationary implements Study {
         }
         requireUse(
                 "levels",
-                levels.length > 0,
-                "workload, wait, sojourn or service",
+                levels.length > 0 && !measuresFlow(),
+                "workload, wait, sojourn, service or flow",
                 Quantity.WORKLOAD,
                 Quantity.WAIT,
                 Quantity.SOJOURN,

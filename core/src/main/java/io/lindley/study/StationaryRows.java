@@ -56,8 +56,10 @@ final class StationaryRows {
                 .mapToObj(number ->
                         new SteadyCustomerRows(rows, request, study.quantiles, tails, stays, neverWaits, number))
                 .toList();
-        for (int i = 0; request.waitMoments() > 0 && i < customers.size(); i++) {
-            customers.get(i).waits(totals.customers.waits[i]);
+        Runnable waits = () ->
+                Each.between(0, customers.size() - 1, i -> customers.get(i).waits(totals.customers.waits[i]));
+        if (study.asks(Stationary.Quantity.WAIT) && model.discipline().hasWait()) {
+            waits.run();
         }
         for (int i = 0; study.asks(Stationary.Quantity.SOJOURN) && i < customers.size(); i++) {
             customers.get(i).sojourns(totals.customers.sojourns[i]);
@@ -65,6 +67,14 @@ final class StationaryRows {
         new SteadyServiceRows(rows, totals, tails, stays).declare();
         if (request.flow()) {
             flow();
+        }
+
+        // Released checkpoints lack the rows from here on, so their sums come last.
+        if (request.flow()) {
+            new SteadyFlowRows(rows, totals, tails).declare(neverWaits);
+        }
+        if (study.asks(Stationary.Quantity.WAIT) && !model.discipline().hasWait()) {
+            waits.run();
         }
     }
 

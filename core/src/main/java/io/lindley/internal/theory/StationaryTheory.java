@@ -19,6 +19,9 @@ import java.util.function.ToDoubleFunction;
 
 /** Exact values of a queue in its steady state. Every row is NaN if the model has none. */
 public final class StationaryTheory implements CustomerTheory {
+    /** Below this, one less a probability has lost too many of its digits. */
+    private static final double LEAST_COMPLEMENT = 1e-4;
+
     private final QueueModel model;
     private final SteadyState steady;
     private final Cached<Optional<ServiceInProgress>> inProgress;
@@ -102,6 +105,32 @@ public final class StationaryTheory implements CustomerTheory {
     /** The share of all arrivals that give up. */
     public double abandonProbability() {
         return steady.abandonProbability();
+    }
+
+    /** The same for the class with this number, from 1; with 0, for all. */
+    public double abandonProbability(int number) {
+        boolean alike =
+                !model.discipline().readsClasses() && !model.discipline().readsSizes();
+        return !model.abandons() ? 0 : number == 0 || alike ? abandonProbability() : Double.NaN;
+    }
+
+    /** The share of the arrivals of that class whose service begins within x. */
+    public double serviceLevel(int number, double x) {
+        double late = model.facility().mayKeepWaiting() ? (number == 0 ? this : ofClass(number - 1)).waitTail(x) : 0;
+        double level = servedShare(number) * (1 - late);
+        return level >= LEAST_COMPLEMENT ? level : Double.NaN;
+    }
+
+    /** Completed services a unit of time, of the class with this number, from 1. */
+    public double throughput(int number) {
+        double served = servedShare(number);
+        return served >= LEAST_COMPLEMENT
+                ? model.arrivalRate() * model.classes().get(number - 1).share() * served
+                : Double.NaN;
+    }
+
+    private double servedShare(int number) {
+        return 1 - lossProbability() - abandonProbability(number);
     }
 
     /** Completed services a unit of time. */

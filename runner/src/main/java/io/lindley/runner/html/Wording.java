@@ -22,17 +22,18 @@ record Wording(String quantity, int order, Topic topic) {
             "preempted_residual", "residual of a preempted service");
 
     /** The title and the y axis of the quantities that are a whole name. */
-    private static final Map<String, List<String>> WHOLE_NAMES = Map.of(
-            "loss_probability", List.of("share of arrivals that are lost", "P(lost)"),
-            "abandon_probability", List.of("share of arrivals that abandon", "P(abandons)"),
-            "failure_probability", List.of("share of requests that fail", "P(fails)"),
-            "idle_probability", List.of("probability that nobody is present", "P(idle)"),
-            "throughput", List.of("throughput", "completions per unit of time"),
-            "utilisation", List.of("utilisation", "share of time that a server is busy"),
-            "ruin_probability", List.of("probability of ruin", "P(ruin)"),
-            "capital", List.of("capital for a given probability of ruin", "initial capital u"),
-            "lost", List.of("customers lost", "customers"),
-            "abandoned", List.of("customers who abandoned", "customers"));
+    private static final Map<String, List<String>> WHOLE_NAMES = Map.ofEntries(
+            Map.entry("loss_probability", List.of("share of arrivals that are lost", "P(lost)")),
+            Map.entry("abandon_probability", List.of("share of arrivals that abandon", "P(abandons)")),
+            Map.entry("failure_probability", List.of("share of requests that fail", "P(fails)")),
+            Map.entry("idle_probability", List.of("probability that nobody is present", "P(idle)")),
+            Map.entry("service_level", List.of("share of arrivals whose service begins within x", "service level")),
+            Map.entry("throughput", List.of("throughput", "completions per unit of time")),
+            Map.entry("utilisation", List.of("utilisation", "share of time that a server is busy")),
+            Map.entry("ruin_probability", List.of("probability of ruin", "P(ruin)")),
+            Map.entry("capital", List.of("capital for a given probability of ruin", "initial capital u")),
+            Map.entry("lost", List.of("customers lost", "customers")),
+            Map.entry("abandoned", List.of("customers who abandoned", "customers")));
 
     private static final Map<String, String> KEYS = Map.of(
             "t", "time t",

@@ -57,7 +57,7 @@ final class Replay {
     /** The time that each job spent in the system. */
     final double[] stays;
 
-    /** Empty unless the discipline has a wait. */
+    /** The times until service first began. Empty if the discipline has no wait and serves everyone at once. */
     final double[] waits;
 
     private final BitSet lost = new BitSet();
@@ -70,7 +70,8 @@ final class Replay {
         this.jobs = jobs;
         this.setup = setup;
         stays = new double[count];
-        waits = new double[setup.facility.discipline().hasWait() ? count : 0];
+        waits = new double
+                [setup.facility.mayKeepWaiting() || setup.facility.discipline().reportsWait() ? count : 0];
     }
 
     static Replay run(GivenJobs jobs, Setup setup) {

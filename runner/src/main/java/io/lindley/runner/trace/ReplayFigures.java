@@ -2,6 +2,7 @@ package io.lindley.runner.trace;
 
 import io.lindley.engine.Estimate;
 import io.lindley.engine.Row;
+import io.lindley.internal.simulate.measure.Sample;
 import io.lindley.runner.describe.SortedValues;
 import io.lindley.runner.output.Words;
 import io.lindley.stats.Interval;
@@ -19,7 +20,7 @@ import java.util.stream.IntStream;
  *
  * @param probabilities of the quantiles
  * @param ofWaits whether the wait has quantiles too
- * @param levels of the tails
+ * @param levels of the tails and the service levels
  * @param losses whether to count those who are lost and those who abandon
  */
 record ReplayFigures(DoubleList probabilities, boolean ofWaits, DoubleList levels, boolean losses) {
@@ -54,6 +55,8 @@ record ReplayFigures(DoubleList probabilities, boolean ofWaits, DoubleList level
                 rows.add(figure(Row.of(Words.of(fate)), (double) count));
             }
         }
+        addServiceLevels(rows, replay, among);
+
         boolean all = replay.setup.servesEveryone() && jobs(replay).allMatch(among);
         double[] sojourns =
                 all ? replay.stays : served(replay, among, replay.stays).toArray();
@@ -65,7 +68,7 @@ record ReplayFigures(DoubleList probabilities, boolean ofWaits, DoubleList level
         rows.add(figure(Row.of("sojourn_max"), sorted.max()));
         addQuantiles(rows, "sojourn", sorted);
         addTails(rows, "sojourn", sojourns);
-        if (replay.waits.length > 0) {
+        if (replay.setup.facility().discipline().reportsWait()) {
             double[] waits =
                     all ? replay.waits : served(replay, among, replay.waits).toArray();
             DoubleSummaryStatistics summary = Arrays.stream(waits).summaryStatistics();
@@ -79,6 +82,19 @@ record ReplayFigures(DoubleList probabilities, boolean ofWaits, DoubleList level
         return rows;
     }
 
+    /** The lost and those who give up count against a service level. */
+    private void addServiceLevels(List<Estimate> rows, Replay replay, IntPredicate among) {
+        long arrivals = levels.isEmpty() ? 0 : jobs(replay).filter(among).count();
+        for (int i = 0; arrivals > 0 && i < levels.size(); i++) {
+            double limit = Sample.threshold(levels.getDouble(i));
+            long inTime = jobs(replay)
+                    .filter(among.and(job -> replay.fate(job) == Replay.Fate.SERVED))
+                    .filter(job -> replay.waits.length == 0 || replay.waits[job] <= limit)
+                    .count();
+            rows.add(figure(Row.of("service_level").at("x", levels.getDouble(i)), (double) inTime / arrivals));
+        }
+    }
+
     private void addQuantiles(List<Estimate> rows, String name, SortedValues values) {
         for (double p : probabilities) {
             rows.add(figure(Row.of(name + "_quantile").at("p", p), values.quantile(p)));
@@ -87,7 +103,9 @@ record ReplayFigures(DoubleList probabilities, boolean ofWaits, DoubleList level
 
     private void addTails(List<Estimate> rows, String name, double[] values) {
         for (double level : levels) {
-            long above = Arrays.stream(values).filter(value -> value > level).count();
+            long above = Arrays.stream(values)
+                    .filter(value -> value > Sample.threshold(level))
+                    .count();
             rows.add(figure(Row.of(name + "_tail").at("x", level), (double) above / values.length));
         }
     }

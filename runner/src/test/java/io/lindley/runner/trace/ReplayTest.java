@@ -56,6 +56,17 @@ class ReplayTest {
     }
 
     @Test
+    void theServiceLevelIsAShareOfAllArrivals() throws IOException {
+        // Of four, one starts at once, one gives up, one waits for 3 and one is lost.
+        String queue = "fcfs --capacity 3 --patience det(value=3.5) --levels ";
+        assertThat(figures("0,5\n1,3\n2,1\n3,1", queue + "2").entrySet())
+                .anyMatch(row -> row.getKey().startsWith("service_level") && row.getValue() == 0.25);
+        assertThat(figures("0,5\n1,3\n2,1\n3,1", queue + "3").entrySet())
+                .anyMatch(row -> row.getKey().startsWith("service_level") && row.getValue() == 0.5);
+        assertThat(figures("0,5\n1,3\n2,1", "ps(limit=2)")).containsEntry("wait_max", 5.0);
+    }
+
+    @Test
     void thoseWhoAreLostOrGiveUpAreCountedAndHaveNoSojourn() throws IOException {
         Path out = directory.resolve("out.csv");
         assertThat(figures("0,5\n1,3\n2,1\n3,1", "fcfs --capacity 3 --patience det(value=3.5) --departures " + out))

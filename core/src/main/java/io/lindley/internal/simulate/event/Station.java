@@ -56,6 +56,7 @@ public final class Station {
     private @Nullable PathLog path;
     private @Nullable ExitLog departures;
     private @Nullable ExitLog abandonments;
+    private @Nullable Fates fates;
 
     private int present;
     private long arrived;
@@ -154,6 +155,11 @@ public final class Station {
         abandonments = gaveUp;
     }
 
+    /** From now on, counts by class those who leave. Null stands for no count. */
+    public void countFates(@Nullable Fates counts) {
+        fates = counts;
+    }
+
     /** Starts afresh at time 0, with nobody present, and numbers customers from 0 again. Nobody is logged. */
     public void clear() {
         engine.clear();
@@ -238,6 +244,9 @@ public final class Station {
         if (present >= capacity || replica.present >= capacityOfReplica) {
             countArrival(0);
             lost++;
+            if (fates != null) {
+                Fates.count(fates.lost, classIndex);
+            }
             return Visits.NONE;
         }
         countArrival(size);
@@ -292,6 +301,9 @@ public final class Station {
     }
 
     private void depart(Replica replica, int visit) {
+        if (fates != null) {
+            Fates.count(fates.completed, visits.classOf(visit));
+        }
         if (departures != null) {
             double stay = engine.now - visits.arrival(visit);
             stay += Step.positivePart(leastStay * visits.size(visit) - stay);
@@ -304,6 +316,9 @@ public final class Station {
     void abandon(int visit) {
         account();
         abandoned++;
+        if (fates != null) {
+            Fates.count(fates.abandoned, visits.classOf(visit));
+        }
         double size = visits.size(visit);
         workload -= size;
         remove(visit, false, size);

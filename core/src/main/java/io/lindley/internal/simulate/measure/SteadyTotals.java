@@ -1,6 +1,7 @@
 package io.lindley.internal.simulate.measure;
 
 import io.lindley.internal.simulate.event.ExitLog;
+import io.lindley.internal.simulate.event.Fates;
 import io.lindley.internal.simulate.event.Occupancy;
 import io.lindley.internal.simulate.event.PathLog;
 import io.lindley.internal.simulate.event.Station;
@@ -34,6 +35,10 @@ public final class SteadyTotals {
 
     public final CustomerTimes customers;
     public final Flow flow = new Flow();
+
+    /** Filled only where the flow of several classes is measured, which takes the event engine. */
+    public final Fates byClass;
+
     public final ServiceTotals service;
     public final PreemptedTotals preempted;
     public final LaggedWorkload lagged;
@@ -56,6 +61,7 @@ public final class SteadyTotals {
         workloadAbove = new double[workloadOrders > 0 ? request.levels().length : 0];
         customers = new CustomerTimes(
                 request, Math.max(request.queueMoments(), workloadOrders > 0 ? workloadOrders + 1 : 0));
+        byClass = new Fates(request.model().classes().size());
         service = new ServiceTotals(request.service() ? request.maxN() : -1, request.levels());
         preempted = new PreemptedTotals(request.levels(), request.pairs());
         lagged = new LaggedWorkload(request.lags());
@@ -78,6 +84,7 @@ public final class SteadyTotals {
         Arrays.fill(workloadAbove, 0);
         customers.clear();
         flow.clear();
+        byClass.clear();
         service.clear();
         preempted.clear();
         lagged.clear();
@@ -110,6 +117,7 @@ public final class SteadyTotals {
         open(station.present());
         arrivals = (double) -station.arrived();
         flow.count(station, -1);
+        station.countFates(request.flow() && !request.model().classes().isEmpty() ? byClass : null);
         if (request.preempted()) {
             preempted.open(station);
         }
@@ -154,6 +162,7 @@ public final class SteadyTotals {
         station.stopWatching();
         station.logExits(null, null);
         flow.count(station, 1);
+        station.countFates(null);
         close(station.arrived());
     }
 
