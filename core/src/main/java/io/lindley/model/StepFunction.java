@@ -125,6 +125,21 @@ public final class StepFunction implements Serializable {
         return repeats() ? integral() / period : values[values.length - 1];
     }
 
+    /** The mean between two times, of which the first is the earlier. */
+    public double meanBetween(double start, double end) {
+        return (integralTo(end) - integralTo(start)) / (end - start);
+    }
+
+    private double integralTo(double time) {
+        double periods = repeats() ? Math.floor(time / period) : 0;
+        double rest = periods > 0 ? time - periods * period : time;
+        double sum = periods > 0 ? periods * integral() : 0;
+        for (int step = 0; step < values.length && from[step] < rest; step++) {
+            sum += values[step] * Math.min(length(step), rest - from[step]);
+        }
+        return sum;
+    }
+
     private double integral() {
         double sum = 0;
         for (int step = 0; step < values.length; step++) {

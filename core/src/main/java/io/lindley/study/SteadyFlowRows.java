@@ -46,7 +46,8 @@ final class SteadyFlowRows {
         rows.share(Row.of("loss_probability").at("class", number), () -> fates.lost[number], () -> fates.all(number))
                 .finite(model.facility().isBounded() ? tails.ofCustomers() : Finiteness.FINITE_VARIANCE)
                 .allowing(this::allowForFailures)
-                .ofTail().certainIf(!model.facility().isBounded())
+                .ofTail()
+                .certainIf(!model.facility().isBounded())
                 .exact(StationaryTheory::lossProbability);
         rows.share(
                         Row.of("abandon_probability").at("class", number),
@@ -54,7 +55,8 @@ final class SteadyFlowRows {
                         () -> fates.all(number))
                 .finite(model.abandons() ? tails.ofCustomers() : Finiteness.FINITE_VARIANCE)
                 .allowing(this::allowForFailures)
-                .ofTail().certainIf(!model.abandons())
+                .ofTail()
+                .certainIf(!model.abandons())
                 .exact(theory -> theory.abandonProbability(number));
         rows.mean(Row.of("throughput").at("class", number), () -> fates.completed[number], () -> totals.time)
                 .finite(tails.ofTime())

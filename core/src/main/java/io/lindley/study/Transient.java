@@ -312,11 +312,7 @@ public final class Transient implements Study {
                     levels.length > 0 ? "levels" : "quantiles",
                     "no quantity that is asked for has such rows; add workload, wait or sojourn");
         }
-        if (initialCustomers + (initialWork > 0 ? 1 : 0) > model.facility().capacity()) {
-            throw new BadArgument(
-                    "initial-customers",
-                    "they do not fit in a capacity of " + model.facility().capacity());
-        }
+        Requirements.roomAtStart(model, initialWork, initialCustomers);
     }
 
     @Override

@@ -3,7 +3,6 @@ package io.lindley.study;
 import io.lindley.distribution.Deterministic;
 import io.lindley.distribution.Distribution;
 import io.lindley.engine.Row;
-import io.lindley.internal.estimate.bigjobs.HoldUp;
 import io.lindley.internal.estimate.rows.Finiteness;
 import io.lindley.internal.estimate.rows.PathVariable;
 import io.lindley.internal.estimate.rows.RowSpec;
@@ -13,7 +12,6 @@ import io.lindley.internal.gate.BasicParts;
 import io.lindley.internal.simulate.measure.Sample;
 import io.lindley.internal.theory.CustomerTheory;
 import io.lindley.internal.theory.TransientTheory;
-import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
 import io.lindley.stats.Interval;
 import java.util.ArrayList;
@@ -168,7 +166,8 @@ final class TransientRows {
     private PathVariable<TransientTheory.Epoch[]> declareTagged(boolean ofWait, int number) {
         String name = ofWait ? "wait" : "sojourn";
         boolean planted = study.bigJobs() != null;
-        boolean grows = !ofWait || (HoldUp.places(model) == 1 && !model.abandons());
+        DelayTails tails = new DelayTails(model, ofWait, number);
+        boolean grows = tails.growsWithJobs();
         PathVariable<TransientTheory.Epoch[]> variable = new PathVariable<>(
                 rows,
                 study.moments,
@@ -194,17 +193,15 @@ final class TransientRows {
                         .unknownBecause("no such customer who arrived then was served")
                         .exact(theory ->
                                 law.apply(theory).map(formula::applyAsDouble).orElse(Double.NaN));
-        Distribution hindering = SteadyTails.hindering(model, number - 1);
+        Distribution hindering = tails.hindering();
         Each.upTo(
                 study.moments,
                 k -> complete.accept(
                         variable.moment(Arguments.ofClass(row(name + "_moment").at("k", k), number), k)
-                                .finite(taggedFiniteness(ofWait, number, k, planted)
-                                        .and(Finiteness.ofMean(model.facility().pauseTailIndex() / k, false)
-                                                .sureIf(false)))
+                                .finite(tails.ofMoment(k, planted, hasJobs(), hasJobs() || study.initialWork > 0))
                                 .allowing((unmet, plain) -> {
                                     Interval delayed = grows ? allow(unmet, plain, k, planted, hindering) : plain;
-                                    return ofWait ? delayed : unmet.ownJob(delayed, k, ownLaw(number));
+                                    return ofWait ? delayed : unmet.ownJob(delayed, k, tails.own());
                                 }),
                         theory -> ofWait ? theory.waitMoment(k) : theory.sojournMoment(k)));
         Each.of(
@@ -220,37 +217,8 @@ final class TransientRows {
                                                 row(name + "_quantile").at("p", p), number),
                                         p,
                                         false)
-                                .atLeast(ofWait ? Deterministic.of(0) : ownLaw(number)),
+                                .atLeast(ofWait ? Deterministic.of(0) : tails.own()),
                         theory -> ofWait ? theory.waitQuantile(p) : theory.sojournQuantile(p)));
         return variable;
-    }
-
-    private Distribution ownLaw(int number) {
-        return number == 0 ? model.service() : model.classes().get(number - 1).service();
-    }
-
-    /**
-     * A sojourn holds the customer's own job. A long delay needs a big job in every place under FCFS, and where later
-     * arrivals overtake, in enough places to leave the others overloaded.
-     */
-    private Finiteness taggedFiniteness(boolean ofWait, int number, int k, boolean planted) {
-        Finiteness ofOwn = ofWait
-                ? Finiteness.FINITE_VARIANCE
-                : Finiteness.ofMean(ownLaw(number).tailIndex() / k, planted);
-        Discipline discipline = model.discipline();
-        boolean givesUp = model.abandons()
-                && discipline.hasWait()
-                && model.patience().orElseThrow().tailIndex() > 2 * k;
-        if (model.facility().hasServerForAll()
-                || givesUp
-                || (discipline.hasWait() && !hasJobs() && study.initialWork == 0)) {
-            return ofOwn;
-        }
-        int jobs = model.dispatch().countsCustomers()
-                ? 1
-                : discipline.overtakes() ? HoldUp.fewestJobs(model) : HoldUp.places(model);
-        double index = SteadyTails.hindering(model, number - 1).tailIndex() * jobs / k;
-        boolean sure = discipline.hasWait() && HoldUp.places(model) == 1 && !model.abandons() && hasJobs();
-        return ofOwn.and(Finiteness.ofMean(index, planted && jobs == 1).sureIf(sure));
     }
 }

@@ -20,13 +20,13 @@ record Dimension(String name, boolean isSwept, boolean isNumeric, List<String> v
 
     private static final Pattern NUMBER = Pattern.compile("-?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?%?");
 
-    /** Every key but the order of a moment, and every swept flag, whether or not it takes several values. */
+    /** Every key but the order of a moment and the end of a window, and every swept flag, whether or not it takes several values. */
     static List<Dimension> of(List<Datum> data) {
         Stream<Dimension> keys = data.stream()
                 .flatMap(datum -> Stream.concat(
                         datum.estimate().row().names().keySet().stream(),
                         datum.estimate().row().at().keySet().stream()))
-                .filter(key -> !key.equals("k"))
+                .filter(key -> !key.equals("k") && !key.equals("to"))
                 .distinct()
                 .map(key -> of(key, false, data));
         Stream<Dimension> flags = data.stream()

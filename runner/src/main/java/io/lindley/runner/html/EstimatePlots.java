@@ -172,7 +172,9 @@ public final class EstimatePlots {
         }
         return isLevel(dimension)
                         || (dimension.isKey("p")
-                                && dimensions.stream().noneMatch(other -> other.isKey("t") && other.size() > 2))
+                                && dimensions.stream()
+                                        .noneMatch(
+                                                other -> (other.isKey("t") || other.isKey("from")) && other.size() > 2))
                 ? 5
                 : 4;
     }

@@ -37,6 +37,7 @@ record Wording(String quantity, int order, Topic topic) {
 
     private static final Map<String, String> KEYS = Map.of(
             "t", "time t",
+            "from", "start of the window",
             "q", "rate q of the exponential time",
             "x", "level x",
             "n", "customers present n",

@@ -4,7 +4,9 @@ import io.lindley.base.errors.BadArgument;
 import io.lindley.engine.Study;
 import io.lindley.model.QueueModel;
 import io.lindley.runner.cli.options.Values;
+import io.lindley.study.Stationary;
 import io.lindley.study.Transient;
+import io.lindley.study.TransientWindows;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -12,7 +14,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         description = {
-            "The workload, the queue length or a customer's delay at given times, at any load.",
+            "The workload, the queue length or a customer's delay at given times or in windows, at any load.",
             "",
             "Example:",
             "  lindley transient --load 0.8 --service \"pareto(shape=2.5,mean=1)\" --discipline ps --times 1,10",
@@ -21,6 +23,13 @@ import picocli.CommandLine.Option;
 final class TransientCommand extends QuestionCommand {
     @Option(names = "--times", paramLabel = "LIST", description = "The times to observe.")
     private @Nullable String times;
+
+    @Option(
+            names = "--windows",
+            paramLabel = "LIST",
+            description =
+                    "Give instead the rows of `stationary` between each two of these edges, over all who arrive there.")
+    private @Nullable String windows;
 
     @Option(
             names = "--exp-time-rates",
@@ -47,7 +56,7 @@ final class TransientCommand extends QuestionCommand {
             names = "--of",
             paramLabel = "WHAT",
             description =
-                    "Some of queue, workload, wait and sojourn (default queue,workload). The wait and the sojourn are those of one more customer, who arrives at the time observed.")
+                    "Some of queue, workload, wait and sojourn (default queue,workload). The wait and the sojourn are those of one more customer, who arrives at the time observed. Windows also have flow, and all five by default.")
     private @Nullable String of;
 
     @Option(names = "--initial-work", paramLabel = "X", description = "Start with one customer who has this much work.")
@@ -61,6 +70,30 @@ final class TransientCommand extends QuestionCommand {
 
     @Override
     protected Study study(QueueModel queue) {
+        return windows == null ? atTimes(queue) : inWindows(queue, windows);
+    }
+
+    private Study inWindows(QueueModel queue, String edges) {
+        if (times != null || rates != null) {
+            throw new BadArgument(
+                    "windows", "give either these or --" + (times != null ? "times" : "exp-time-rates") + ", not both");
+        }
+        TransientWindows study = TransientWindows.of(queue)
+                .edges(Values.times("windows", edges))
+                .moments(Values.integer("moments", moments))
+                .initialWork(Values.time("initial-work", initialWork))
+                .initialCustomers(Values.integer("initial-customers", initialCustomers));
+        study = maxN == null ? study : study.maxN(Values.integer("max-n", maxN));
+        study = quantiles == null ? study : study.quantiles(Values.percentiles("quantiles", quantiles));
+        if (of != null) {
+            study = study.only(Arrays.stream(of.split(",", -1))
+                    .map(name -> Values.choice("of", name.strip(), Stationary.Quantity.class))
+                    .toArray(Stationary.Quantity[]::new));
+        }
+        return levels == null ? study : study.levels(Values.times("levels", levels));
+    }
+
+    private Study atTimes(QueueModel queue) {
         Transient study = Transient.of(queue)
                 .moments(Values.integer("moments", moments))
                 .initialWork(Values.time("initial-work", initialWork))

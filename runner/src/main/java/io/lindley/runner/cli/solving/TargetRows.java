@@ -92,7 +92,8 @@ final class TargetRows {
 
     /** The words of {@code --of} that the given flags would be useless without. */
     private static List<String> groupsAskedFor(FlagValues given) {
-        String tails = given.commandName().equals("transient") && !given.hasNetwork() ? "workload" : "sojourn";
+        boolean atTimes = given.commandName().equals("transient") && given.text("windows") == null;
+        String tails = atTimes && !given.hasNetwork() ? "workload" : "sojourn";
         return new TreeMap<>(Map.of("max-n", "queue", "lags", "workload", "levels", tails, "quantiles", tails))
                 .entrySet().stream()
                         .filter(need -> given.text(need.getKey()) != null)
