@@ -225,7 +225,11 @@ public final class EstimatePlots {
                 List<Datum> sorted = curve.stream()
                         .sorted(Comparator.comparingDouble(x::position))
                         .toList();
-                boolean discrete = !x.isNumeric() || (x.isKey("n") && wording.isDistribution());
+                // The points of several stations are joined, so that the eye can follow each.
+                boolean discrete = !x.isNumeric()
+                        || (x.isKey("n")
+                                && wording.isDistribution()
+                                && colour.filter(each -> each.isKey("station")).isEmpty());
                 curves(sorted, sorted.stream().mapToDouble(x::position).toArray(), discrete)
                         .forEach(each -> plot.add(each.inFamily(family.apply(curve.get(0)))));
             }

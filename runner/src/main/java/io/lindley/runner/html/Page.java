@@ -116,7 +116,7 @@ public final class Page {
         boolean hasNetwork = blocks.stream().anyMatch(Block.Diagram.class::isInstance);
         return resource(UPLOT + "uPlot.iife.min.js")
                 + (hasNetwork ? resource(DAGRE) : "")
-                + Stream.concat(SCRIPTS.stream(), hasNetwork ? Stream.of("network.js") : Stream.of())
+                + Stream.concat(SCRIPTS.stream(), hasNetwork ? Stream.of("layout.js", "network.js") : Stream.of())
                         .map(Page::resource)
                         .collect(Collectors.joining("", "(() => {\n\"use strict\";\n", "})();"));
     }

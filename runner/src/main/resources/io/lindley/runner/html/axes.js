@@ -151,16 +151,18 @@ function valueRange(plot, u) {
     low = Math.max(low, 2 * firmLow - firmHigh);
     high = Math.min(high, 2 * firmHigh - firmLow);
   }
+  const inSight = plot.y.inSight.filter((y) => hasPlace(plot.y, y)).map((y) => place(plot.y, y));
   if (plot.rows && plot.xNames.length > 1) {
     // One very wide interval must not squeeze the other rows together, so it is cut off too.
     const [least, most] = extent(shown.map((curve) => ({ placed: curve.placed, y: curve.y })));
-    const room = Math.max((most - least) / 4, plot.y.log ? Math.log10(2) : 0);
+    const room = Math.max((most - Math.min(least, ...inSight)) / 4, plot.y.log ? Math.log10(2) : 0);
     [low, high] = room > 0 ? [Math.max(low, least - room), Math.min(high, most + room)] : [low, high];
   }
   // Panels share a range until the reader zooms in or hides a curve.
-  const whole = plot.hidden.size === 0 && min <= u.data[0][0] && max >= u.data[0].at(-1);
-  const kept = [...plot.guides.map((guide) => guide.y), ...(whole ? plot.y.inSight : [])].filter((y) => hasPlace(plot.y, y));
-  low = Math.min(low, ...kept.map((y) => place(plot.y, y)));
-  high = Math.max(high, ...kept.map((y) => place(plot.y, y)));
+  const whole = plot.rows || (plot.hidden.size === 0 && min <= u.data[0][0] && max >= u.data[0].at(-1));
+  const guides = plot.guides.filter((guide) => hasPlace(plot.y, guide.y)).map((guide) => place(plot.y, guide.y));
+  const kept = [...guides, ...(whole ? inSight : [])];
+  low = Math.min(low, ...kept);
+  high = Math.max(high, ...kept);
   return low <= high ? padded(low, high, 0.06) : [0, 1];
 }

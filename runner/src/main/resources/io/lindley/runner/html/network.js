@@ -1,12 +1,10 @@
-// Draws each <section data-network> as SVG, laid out by dagre. Names reach the page only as text nodes, and the layout
-// knows nodes only by number.
+// Draws each <section data-network> as SVG. Names reach the page only as text nodes.
 
 // A network past either of these is drawn a part at a time, around the node that the reader chooses.
 const WHOLE = { nodes: 30, edges: 90 };
 const PART = { nodes: 14, edges: 30, steps: 3 };
 // A drawing that is too wide shrinks to this scale at most, and then scrolls.
 const LEAST_SCALE = 0.75;
-const LINE = 16;
 
 function shape(tag, attributes, ...children) {
   const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
@@ -60,27 +58,7 @@ function linesOf(node, shown) {
   ].filter(Boolean);
 }
 
-function layOut(part, rankdir) {
-  const layout = new dagre.graphlib.Graph().setGraph({ rankdir, nodesep: 16, edgesep: 16, ranksep: 44, marginx: 8, marginy: 8 });
-  for (const node of part.nodes) {
-    const lines = linesOf(node, part.nodes);
-    const width = 24 + Math.max(56, ...lines.map(([kind, words]) => widthOf(words) * (kind === "name" ? 1.15 : 1)));
-    layout.setNode(node.id, { lines, width, height: LINE * lines.length + (node.utilisation == null ? 14 : 22) });
-  }
-  part.edges.filter(([from, to]) => from !== to).forEach(([from, to]) => layout.setEdge(from, to, {}));
-  dagre.layout(layout);
-  return layout;
-}
-
-// Left to right where that fits, and otherwise whichever way is narrower.
-function fittingLayout(part, width) {
-  const across = layOut(part, "LR");
-  if (across.graph().width * 0.9 <= width) return across;
-  const down = layOut(part, "TB");
-  return down.graph().width < across.graph().width ? down : across;
-}
-
-function boxOf(node, { x, y, width, height, lines }) {
+function boxOf(node, { x, y, size: { width, height }, lines }) {
   const classes = ["node", node.isSource && "source", node.isBottleneck && "bottleneck"].filter(Boolean).join(" ");
   const bar = (kind, share) => shape("rect", { class: kind, x: 10, y: height - 12, width: (width - 20) * share, height: 5, rx: 2 });
   return shape(
@@ -93,34 +71,21 @@ function boxOf(node, { x, y, width, height, lines }) {
   );
 }
 
-// A loop goes round a corner of its box. Where a pair has both kinds of edge, that of next runs beside that of calls.
-function pointsOf(layout, [from, to, kind], edges) {
-  if (from === to) {
-    const box = layout.node(from);
-    const [x, y] = [box.x + box.width / 2, box.y + (kind === "next" ? -box.height : box.height) / 2];
-    const out = kind === "next" ? -1 : 1;
-    return [[-14, 0], [-14, 13], [18, 13], [18, -12], [0, -12]].map(([dx, dy]) => ({ x: x + dx, y: y + out * dy }));
-  }
-  const aside = kind === "next" && edges.some((edge) => edge[0] === from && edge[1] === to && edge[2] !== kind) ? 9 : 0;
-  const isAcross = layout.graph().rankdir === "LR";
-  return layout.edge(from, to).points.map(({ x, y }) => (isAcross ? { x, y: y + aside } : { x: x + aside, y }));
-}
-
+// The points are x and y, and the last curve is straight.
 function arrow(points, kind) {
-  const [before, end] = points.slice(-2);
-  const bends = points.slice(1, -1).map((at, i) => `Q${at.x} ${at.y} ${(at.x + points[i + 2].x) / 2} ${(at.y + points[i + 2].y) / 2}`);
-  const angle = (Math.atan2(end.y - before.y, end.x - before.x) * 180) / Math.PI;
+  const [[x0, y0], [x, y]] = [points.at(-4), points.at(-1)];
+  const angle = (Math.atan2(y - y0, x - x0) * 180) / Math.PI;
   return shape(
     "g",
     { class: "edge " + kind },
-    shape("path", { d: `M${points[0].x} ${points[0].y}${bends.join("")}L${end.x} ${end.y}` }),
-    shape("polygon", { points: "0,0 -9,4 -9,-4", transform: `translate(${end.x} ${end.y}) rotate(${angle})` }),
+    shape("path", { d: `M${points[0]}C${points.slice(1).join(" ")}` }),
+    shape("polygon", { points: `0,0 ${-HEAD},4 ${-HEAD},-4`, transform: `translate(${x} ${y}) rotate(${angle})` }),
   );
 }
 
 function keyOf(graph) {
   const meanings = { calls: "calls: the caller waits, and keeps its server", next: "next: after the server is freed" };
-  const sample = (kind) => shape("svg", { width: 34, height: 10 }, arrow([{ x: 0, y: 5 }, { x: 30, y: 5 }], kind));
+  const sample = (kind) => shape("svg", { width: 34, height: 10 }, arrow([0, 10, 20, 30].map((x) => [x, 5]), kind));
   const kinds = Object.keys(meanings).filter((kind) => graph.edges.some((edge) => edge[2] === kind));
   return element("div", "key", ...kinds.map((kind) => element("span", "", sample(kind), meanings[kind])));
 }
@@ -157,8 +122,13 @@ function showNetwork(section) {
     const part = graph.isWhole ? graph : partAround(graph, centre);
     drawnWidth = view.clientWidth;
     const layout = fittingLayout(part, drawnWidth);
-    const margin = part.edges.some(([from, to]) => from === to) ? 12 : 0;
-    const [width, height] = [layout.graph().width + margin, layout.graph().height + 2 * margin];
+    // dagre's own size can leave out an edge that runs outside all the boxes.
+    const upright = ([a, b]) => (layout.axes.along === "x" ? [a, b] : [b, a]);
+    const courses = part.edges.map((edge) => courseOf(layout, edge, part.edges).map(upright));
+    const reach = [0, 1].map((axis) => courses.flat().map((point) => point[axis]));
+    const [left, top] = reach.map((values) => Math.min(4, ...values) - 4);
+    const width = Math.max(layout.graph().width - 4, ...reach[0]) + 4 - left;
+    const height = Math.max(layout.graph().height - 4, ...reach[1]) + 4 - top;
     const scale = Math.max(LEAST_SCALE, Math.min(1, drawnWidth / width));
     const boxes = part.nodes.map((node) => {
       const box = boxOf(node, layout.node(node.id));
@@ -167,11 +137,11 @@ function showNetwork(section) {
       box.onkeydown = (event) => event.key === "Enter" && choose(node);
       return box;
     });
-    const arrows = part.edges.map((edge) => arrow(pointsOf(layout, edge, part.edges), edge[2]));
-    const size = { viewBox: `0 ${-margin} ${width} ${height}`, width: Math.floor(scale * width), height: scale * height };
+    const arrows = part.edges.map((edge, i) => arrow(courses[i], edge[2]));
+    const size = { viewBox: `${left} ${top} ${width} ${height}`, width: Math.floor(scale * width), height: scale * height };
     view.replaceChildren(shape("svg", size, ...arrows, ...boxes));
-    view.scrollLeft = scale * layout.node(centre.id).x - drawnWidth / 2;
-    note.textContent = noteOn(graph, part, centre);
+    view.scrollLeft = scale * (layout.node(centre.id).x - left) - drawnWidth / 2;
+    note.textContent = noteOn(graph, part, centre) + (size.width > drawnWidth ? " Scroll sideways for the rest." : "");
     definition.textContent = chosen?.definition ?? "";
   }
 
