@@ -38,7 +38,7 @@ class AllocationTest {
 
     @Test
     void nothingIsAllocatedOnceWarmInAFreshJvmOrAUsedOne() throws Exception {
-        assertNothingAllocated(38, AllocationTest.class);
+        assertNothingAllocated(39, AllocationTest.class);
     }
 
     /**
@@ -120,6 +120,10 @@ class AllocationTest {
         measure(Stationary.of(limited).moments(3).maxN(1).levels(5));
         measure(Stationary.of(heavy.with(Discipline.LIFO)));
         measure(Stationary.of(heavy.with(Discipline.PS)));
+        measure(Stationary.of(QueueModel.poisson(1.6, Exponential.withMean(1))
+                        .withServers(2)
+                        .with(Discipline.RANDOM))
+                .moments(1));
         // Each chunk's tally has a histogram of its own, so these waits and sojourns have one value each.
         measure(Stationary.of(QueueModel.poisson(80, Laws.parse("det(value=1)"))
                         .withServers(16)

@@ -1,9 +1,9 @@
 package io.lindley.bench;
 
 import io.lindley.engine.Report;
-import org.openjdk.jmh.annotations.OperationsPerInvocation;
-import org.openjdk.jmh.annotations.Benchmark;
 import io.lindley.study.NetworkStationary;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
 
 /** Five stations in series, which half of the requests then go through again. The operation is one visit. */
 public class FeedbackNetwork extends Suite {

@@ -1,11 +1,11 @@
 package io.lindley.bench;
 
-import org.openjdk.jmh.annotations.OperationsPerInvocation;
-import org.openjdk.jmh.annotations.Benchmark;
-import io.lindley.study.NetworkStationary;
-import org.openjdk.jmh.annotations.Setup;
 import io.lindley.engine.Report;
+import io.lindley.study.NetworkStationary;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
 
 /** How the cost of a visit grows with the stations of a network, warm-up included. The operation is one visit. */
 public class NetworkSize extends Suite {

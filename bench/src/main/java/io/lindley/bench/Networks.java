@@ -1,16 +1,16 @@
 package io.lindley.bench;
 
-import java.util.Collections;
-import io.lindley.study.NetworkStationary;
-import io.lindley.network.Calls;
-import io.lindley.network.Network;
-import java.util.stream.IntStream;
-import io.lindley.network.StationModel;
-import io.lindley.distribution.Exponential;
-import java.util.List;
-
 import static io.lindley.network.Network.source;
 import static io.lindley.network.Network.station;
+
+import io.lindley.distribution.Exponential;
+import io.lindley.network.Calls;
+import io.lindley.network.Network;
+import io.lindley.network.StationModel;
+import io.lindley.study.NetworkStationary;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** The networks that are benchmarked. Requests come at rate 1, and the busiest station has a load of about 0.8. */
 final class Networks {
@@ -23,18 +23,22 @@ final class Networks {
                         .service(Exponential.withMean(0.8 * (1 - again)))
                         .next(i + 1 < stations ? Calls.visit("s" + (i + 1)) : Calls.choice(again, Calls.visit("s0"))))
                 .toList();
-        return Network.of(List.of(source("requests").arrivals(Exponential.withRate(1)).calls("s0")), all);
+        return Network.of(
+                List.of(source("requests").arrivals(Exponential.withRate(1)).calls("s0")), all);
     }
 
     /** Stations side by side, of which a request visits two at random. */
     static Network mesh(int stations) {
         Calls anyOne = new Calls.Choice(
                 Collections.nCopies(stations, 1.0 / stations),
-                IntStream.range(0, stations).<Calls>mapToObj(i -> Calls.visit("s" + i)).toList());
+                IntStream.range(0, stations)
+                        .<Calls>mapToObj(i -> Calls.visit("s" + i))
+                        .toList());
         List<StationModel> all = IntStream.range(0, stations)
                 .mapToObj(i -> station("s" + i).service(Exponential.withMean(0.4 * stations)))
                 .toList();
-        return Network.of(List.of(source("requests").arrivals(Exponential.withRate(1)).calls(Calls.seq(anyOne, anyOne))), all);
+        return Network.of(
+                List.of(source("requests").arrivals(Exponential.withRate(1)).calls(Calls.seq(anyOne, anyOne))), all);
     }
 
     /** A pool of threads that each call a database, behind a timeout with one retry. */

@@ -1,9 +1,9 @@
 package io.lindley.bench;
 
 import io.lindley.engine.Report;
-import org.openjdk.jmh.annotations.OperationsPerInvocation;
-import org.openjdk.jmh.annotations.Benchmark;
 import io.lindley.study.NetworkStationary;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
 
 /** A pool of threads in front of a database, behind a timeout and a retry. The operation is one request. */
 public class PoolWithRetries extends Suite {

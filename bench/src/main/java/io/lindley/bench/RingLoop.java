@@ -1,10 +1,10 @@
 package io.lindley.bench;
 
 import java.util.Arrays;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.simple.RandomSource;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.apache.commons.rng.simple.RandomSource;
 
 /** The baseline of {@link FeedbackNetwork}: a loop for that one network, with a histogram and no interval. */
 final class RingLoop {
@@ -65,7 +65,8 @@ final class RingLoop {
             served++;
             account(first);
             double start = starts[first * ROOM + (fronts[first]++ & (ROOM - 1))];
-            due[first] = fronts[first] == backs[first] ? Double.POSITIVE_INFINITY : now + meanService * exponential.sample();
+            due[first] =
+                    fronts[first] == backs[first] ? Double.POSITIVE_INFINITY : now + meanService * exponential.sample();
             if (first + 1 < stations || random.nextDouble() < again) {
                 join(first + 1 < stations ? first + 1 : 0, start);
             } else {
@@ -74,7 +75,10 @@ final class RingLoop {
                 histogram[(int) Math.min(histogram.length - 1, 16 * (now - start))]++;
             }
         }
-        return new Means(sum / (double) requests, Arrays.stream(areas).map(area -> area / (now - from)).toArray(), histogram);
+        return new Means(
+                sum / (double) requests,
+                Arrays.stream(areas).map(area -> area / (now - from)).toArray(),
+                histogram);
     }
 
     private void join(int station, double start) {

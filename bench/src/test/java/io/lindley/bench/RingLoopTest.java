@@ -1,9 +1,10 @@
 package io.lindley.bench;
 
-import java.util.Arrays;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
 
 class RingLoopTest {
     /** Jackson's theorem gives 4 at each of five stations. */

@@ -16,12 +16,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a request or a visit does, as an expression. Running it takes some time, and succeeds or fails. Expressions are
- * immutable and equal by value, and {@link #toString} gives the form that a network file takes.
+ * immutable and equal by value, and {@code toString} gives the form that a network file takes.
  *
  * <p>When {@link #all}, {@link #any}, {@link #spread} or a try ends, its unfinished parts take no further step. A visit
  * that has already arrived runs on through its own calls and its next, unless the expression is {@code cancelling()}.
  */
-public sealed interface Calls extends Serializable {
+public sealed interface Calls extends Serializable permits Expression {
     /** Succeeds at once. */
     Calls NOTHING = new InTurn(List.of(), true);
 
@@ -94,17 +94,11 @@ public sealed interface Calls extends Serializable {
 
     /** This expression and all those inside it, in written order. */
     @Internal
-    default List<Calls> withAllInside() {
-        List<Calls> all = new ArrayList<>(List.of(this));
-        parts().forEach(part -> all.addAll(part.withAllInside()));
-        return all;
-    }
+    List<Calls> withAllInside();
 
     /** Whether it removes the visits of its unfinished parts when it ends. */
     @Internal
-    default boolean cancels() {
-        return false;
-    }
+    boolean cancels();
 
     private static String join(List<Calls> parts) {
         return parts.stream().map(Calls::toString).collect(Collectors.joining(", "));
@@ -122,7 +116,7 @@ public sealed interface Calls extends Serializable {
     record Visit(
             String station,
             @Nullable Distribution ownService,
-            @Nullable Calls ownCalls) implements Calls {
+            @Nullable Calls ownCalls) implements Expression {
         /** This visit with its own law of service. */
         public Visit service(Distribution law) {
             return new Visit(station, law, ownCalls);
@@ -148,7 +142,7 @@ public sealed interface Calls extends Serializable {
 
     /** A wait. */
     @Internal
-    record Delay(Distribution law) implements Calls {
+    record Delay(Distribution law) implements Expression {
         @Override
         public List<Calls> parts() {
             return List.of();
@@ -162,7 +156,7 @@ public sealed interface Calls extends Serializable {
 
     /** Parts that run one after another for as long as each has this outcome, which is that of the whole if all do. */
     @Internal
-    record InTurn(List<Calls> parts, boolean whileSucceeding) implements Calls {
+    record InTurn(List<Calls> parts, boolean whileSucceeding) implements Expression {
         @Override
         public String toString() {
             return parts.isEmpty() && !whileSucceeding
@@ -172,7 +166,7 @@ public sealed interface Calls extends Serializable {
     }
 
     /** One of some parts at random. With the probability that is left over, it succeeds at once. */
-    record Choice(List<Double> probabilities, List<Calls> parts) implements Calls {
+    record Choice(List<Double> probabilities, List<Calls> parts) implements Expression {
         /** Probabilities that were written with ten digits may sum to this much above 1. */
         private static final double ROUNDING = 1e-9;
 
@@ -214,7 +208,7 @@ public sealed interface Calls extends Serializable {
     }
 
     /** Parts that run at once, until {@code needed} have succeeded or too many have failed. */
-    record AtOnce(List<Calls> parts, int needed, boolean cancels) implements Calls {
+    record AtOnce(List<Calls> parts, int needed, boolean cancels) implements Expression {
         /** Refuses a need that the parts cannot meet. */
         public AtOnce {
             parts = List.copyOf(parts);
@@ -245,7 +239,7 @@ public sealed interface Calls extends Serializable {
     }
 
     /** Visits to different replicas at once. A {@code width} of 0 stands for all of them, and so does a need of 0. */
-    record Spread(Visit visit, int width, int needed, boolean cancels) implements Calls {
+    record Spread(Visit visit, int width, int needed, boolean cancels) implements Expression {
         /** This expression over this many replicas, taken at random. */
         public Spread to(int replicas) {
             return new Spread(visit, atLeastOne("to", replicas), needed, cancels);
@@ -297,7 +291,7 @@ public sealed interface Calls extends Serializable {
             double backoffGrowth,
             @Nullable RetryBudget retryBudget,
             boolean cancels)
-            implements Calls {
+            implements Expression {
         /** Refuses a number of tries or a growth that has no meaning. */
         public Try {
             atLeastOne("tries", mostTries);

@@ -80,7 +80,8 @@ public record NetworkPace(
         double requests = openRate(network) > 0 && network.sources().stream().allMatch(source -> source.users() == 0)
                 ? openRate(network) * time
                 : totals.begun > 0 ? totals.begun : Math.max(1, visits);
-        double warmUp = Math.min(MEMORIES_OF_WARM_UP * relaxation, MOST_WARM_UP_EVENTS * time / events) + Math.min(4 * (way + longestThought(network)), 8 * MOST_WARM_UP_EVENTS * time / events);
+        double warmUp = Math.min(MEMORIES_OF_WARM_UP * relaxation, MOST_WARM_UP_EVENTS * time / events)
+                + Math.min(4 * (way + longestThought(network)), 8 * MOST_WARM_UP_EVENTS * time / events);
         return new NetworkPace(
                 BatchMeans.ARRIVALS_A_REPLICATION * time / requests,
                 events / time,

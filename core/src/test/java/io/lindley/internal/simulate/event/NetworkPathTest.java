@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.lindley.base.errors.RunStopped;
+import io.lindley.distribution.Deterministic;
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Exponential;
 import io.lindley.distribution.Lognormal;
@@ -260,5 +261,32 @@ class NetworkPathTest {
                     .toList();
             assertThat(found.get(1)).isEqualTo(found.get(0));
         });
+    }
+
+    @Test
+    void nothingIsAllocatedForARequest() {
+        Network network = Network.of(Network.source("open")
+                        .arrivals(Exponential.withRate(1))
+                        .calls("try(web, timeout=3, tries=2, cancel=true)"))
+                .with(Network.station("web")
+                        .servers(4)
+                        .patience(Deterministic.of(1))
+                        .calls("any(spread(shard, to=2), delay(2))"))
+                .with(Network.station("shard")
+                        .replicas(3)
+                        .discipline(Discipline.PS)
+                        .service(Exponential.withMean(0.5)));
+        NetworkPath path = NetworkPath.of(network, Draws.of(Traffic.trialStream()));
+        var threads = (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
+        path.restart();
+        long before = 0;
+        for (int slice = -500; slice < 500; slice++) {
+            before = slice == 0 ? threads.getCurrentThreadAllocatedBytes() : before;
+            path.elapse(100);
+            path.refuseDeadlock();
+        }
+        // Arrays may still grow to a new deepest queue.
+        assertThat((threads.getCurrentThreadAllocatedBytes() - before) / 50_000.0)
+                .isLessThan(0.2);
     }
 }
