@@ -6,7 +6,6 @@ import io.lindley.distribution.Deterministic;
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Laws;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;

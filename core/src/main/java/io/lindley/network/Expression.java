@@ -1,8 +1,8 @@
 package io.lindley.network;
 
+import io.lindley.base.Internal;
 import java.util.ArrayList;
 import java.util.List;
-import io.lindley.base.Internal;
 
 /**
  * What all {@link Calls} share. The defaults stand here, because an interface that has both defaults and constants of its
