@@ -127,7 +127,7 @@ public final class PercentileSums {
         /**
          * What the groups show of the share of the values above the level with this tail.
          *
-         * @param looks the effective sample size to assume where no edge nearby parts the values
+         * @param size the effective sample size to assume where no edge nearby parts the values
          */
         Evidence tailEvidence(double tail, double size, Sampling.Groups groups) {
             int bucket = buckets[place(tail)];
