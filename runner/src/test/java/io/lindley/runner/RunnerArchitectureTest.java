@@ -24,7 +24,7 @@ class RunnerArchitectureTest {
             ".cli.solving",
             ".cli.sweep",
             ".cli.question",
-            ".describe.. .trace.. .verify.. .tracking..",
+            ".describe.. .spans .trace.. .verify.. .tracking..",
             ".jobs..",
             ".cli",
             "");

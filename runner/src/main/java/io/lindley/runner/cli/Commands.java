@@ -4,6 +4,7 @@ import io.lindley.runner.cli.options.CommandEntry;
 import io.lindley.runner.cli.question.Questions;
 import io.lindley.runner.describe.DescribeCommand;
 import io.lindley.runner.jobs.RunCommand;
+import io.lindley.runner.spans.ModelCommand;
 import io.lindley.runner.trace.PathCommand;
 import io.lindley.runner.trace.ReplayCommand;
 import io.lindley.runner.tracking.BenchCommand;
@@ -23,6 +24,7 @@ public final class Commands {
             ReplayCommand.ENTRY,
             new CommandEntry(
                     "describe", "what a column of data holds, and the laws that fit it", () -> new DescribeCommand()),
+            new CommandEntry("model", "a network file, inferred from distributed traces", () -> new ModelCommand()),
             new CommandEntry("run", "the jobs and sweeps of a TOML file", () -> new RunCommand()),
             new CommandEntry(
                     "bench",
