@@ -21,7 +21,7 @@ public record Candidate(
         EXACT,
         /** Simulation, for one target at least. */
         SIMULATED,
-        /** The queue has no steady state, so it misses every target. */
+        /** The model has no steady state, or its run met a deadlock, so it misses every target. */
         UNSTABLE,
         /** The load is so near 1 that a simulation would take too long. It is taken to miss. */
         NEARLY_UNSTABLE

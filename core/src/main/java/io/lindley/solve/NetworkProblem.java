@@ -1,5 +1,6 @@
 package io.lindley.solve;
 
+import io.lindley.internal.theory.network.TrafficEquations;
 import io.lindley.base.errors.BadArgument;
 import io.lindley.base.text.Numbers;
 import io.lindley.base.text.Spelling;
@@ -115,9 +116,13 @@ final class NetworkProblem implements Problem {
         return question.apply(at(value));
     }
 
+    /** The load of a station that is sure to be overloaded, and 0 if there is none. Any other overload shows in the run. */
     @Override
     public double load(double value) {
-        return 0;
+        Network varied = at(value);
+        varied.validate();
+        TrafficEquations traffic = TrafficEquations.of(varied);
+        return traffic.overloaded().stream().mapToDouble(traffic::leastLoad).sum();
     }
 
     /** The search starts from the network as it was given, which is likely to be near the answer. */
@@ -178,6 +183,24 @@ final class NetworkProblem implements Problem {
 
     @Override
     public Optional<String> whyNeverMet(Target target) {
+        return overloadElsewhere().or(() -> aboveArrivalRate(target));
+    }
+
+    /** An overload that remains when the sought station has a server for every visit. */
+    private Optional<String> overloadElsewhere() {
+        if (key.equals("traffic") || !question.apply(network).name().equals("stationary")) {
+            return Optional.empty();
+        }
+        TrafficEquations traffic = TrafficEquations.of(
+                key.equals("users") ? network : key.equals("capacity") ? at(1) : network.with(station().servers(QueueModel.UNLIMITED)));
+        return traffic.overloaded().stream()
+                .mapToObj(station -> network.stations().get(station).name() + " has a load of at least "
+                        + Numbers.text(traffic.leastLoad(station), 4) + " whatever is chosen for " + unknown
+                        + ", so there is no steady state")
+                .findFirst();
+    }
+
+    private Optional<String> aboveArrivalRate(Target target) {
         Row row = target.row();
         if (!row.quantity().equals("throughput")
                 || !target.atLeast()
@@ -198,10 +221,7 @@ final class NetworkProblem implements Problem {
 
     @Override
     public Optional<String> leavesOut(Target target) {
-        boolean mayFail = key.equals("capacity")
-                || network.stations().stream().anyMatch(each -> each.facility().isBounded() || each.abandons())
-                || network.expressions()
-                        .anyMatch(calls -> calls instanceof Calls.Try attempt && attempt.timeoutLaw() != null);
+        boolean mayFail = key.equals("capacity") || network.mayFail();
         return mayFail && target.row().quantity().startsWith("sojourn_") && !target.atLeast()
                 ? Optional.of(
                         "the sojourn counts only those who succeed, so failures can shorten it; bound failure_probability too")

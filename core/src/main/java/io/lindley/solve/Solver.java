@@ -1,5 +1,6 @@
 package io.lindley.solve;
 
+import io.lindley.base.errors.RunStopped;
 import io.lindley.base.Internal;
 import io.lindley.engine.Budget;
 import io.lindley.engine.Engine;
@@ -217,7 +218,12 @@ public final class Solver {
                     ? missing(value, Candidate.Basis.UNSTABLE, Verdict.MISSED)
                     : missing(value, Candidate.Basis.NEARLY_UNSTABLE, Verdict.PROBABLY_MISSED);
         }
-        StudyTrial trial = new StudyTrial(context, value, study);
+        StudyTrial trial;
+        try {
+            trial = new StudyTrial(context, value, study);
+        } catch (RunStopped stopped) {
+            return missing(value, Candidate.Basis.UNSTABLE, Verdict.MISSED);
+        }
         boolean outOfReach = trial.isSimulated()
                 && load > NEAR_ONE
                 && load < 1

@@ -1,5 +1,7 @@
 package io.lindley.solve;
 
+import java.util.Collections;
+import io.lindley.base.errors.RunStopped;
 import io.lindley.base.errors.BadArgument;
 import io.lindley.base.text.Numbers;
 import io.lindley.engine.Budget;
@@ -163,6 +165,9 @@ final class StudyTrial implements Trial {
             long count = Math.min(1L << 53, (long) Math.scalb((double) study.chunkSize(), 2 * looks++));
             Budget budget = Budget.replications(count).or(budgetUpTo(SEARCH_SHARE, mostReplications));
             Report report = run(context.engine().exactValues(false), budget);
+            if (report == null) {
+                return;
+            }
             exhausted = report.replications() >= mostReplications || report.ending() == Report.Ending.RELATIVE_ERROR;
             judge(report);
             if (report.ending() == Report.Ending.TIME_LIMIT || report.ending() == Report.Ending.INTERRUPTED) {
@@ -172,7 +177,7 @@ final class StudyTrial implements Trial {
     }
 
     @Override
-    public Report finish() {
+    public @Nullable Report finish() {
         if (finished == null || finished.replications() < candidate.replications()) {
             boolean noCount = context.budget().isStandard()
                     || (mostReplications == Long.MAX_VALUE
@@ -183,6 +188,9 @@ final class StudyTrial implements Trial {
                             ? Math.min(mostReplications, study.chunkSize())
                             : shareOf(mostReplications, REPORT_SHARE));
             finished = run(context.engine(), budgetUpTo(1, count));
+            if (finished == null) {
+                return null;
+            }
             exhausted = count >= mostReplications;
             judge(finished);
         }
@@ -203,17 +211,33 @@ final class StudyTrial implements Trial {
         return replications == Long.MAX_VALUE ? budget : budget.or(Budget.replications(replications));
     }
 
-    private Report run(Engine engine, Budget budget) {
-        return engine.resume(study, budget, snapshot, progress -> {
-            context.monitor().tick(progress);
-            if (progress.ended()) {
-                snapshot = progress.snapshot();
-            }
-        });
+    /** Null if the run met a deadlock or a storm. The value then misses every target. */
+    private @Nullable Report run(Engine engine, Budget budget) {
+        try {
+            return engine.resume(study, budget, snapshot, progress -> {
+                context.monitor().tick(progress);
+                if (progress.ended()) {
+                    snapshot = progress.snapshot();
+                }
+            });
+        } catch (RunStopped stopped) {
+            missForWantOfASteadyState(0);
+            return null;
+        }
+    }
+
+    private void missForWantOfASteadyState(long replications) {
+        List<Verdict> verdicts = Collections.nCopies(context.targets().size(), Verdict.MISSED);
+        candidate = new Candidate(value, Candidate.Basis.UNSTABLE, verdicts, List.of(), replications);
     }
 
     private void judge(Report report) {
         if (report.replications() == 0) {
+            return;
+        }
+        // A network's run withholds every estimate if a queue keeps growing.
+        if (exhausted && study.network().isPresent() && !report.hasAnswer()) {
+            missForWantOfASteadyState(report.replications());
             return;
         }
         List<Judgement> judged = new ArrayList<>();

@@ -1,5 +1,10 @@
 package io.lindley.runner.cli.question;
 
+import java.util.Locale;
+import io.lindley.base.errors.BadArgument;
+import io.lindley.network.Network;
+import io.lindley.study.NetworkMaxima;
+import java.util.List;
 import io.lindley.engine.Study;
 import io.lindley.internal.simulate.drive.Extreme;
 import io.lindley.model.QueueModel;
@@ -20,9 +25,12 @@ import picocli.CommandLine.Option;
             "  lindley maxima --load 0.8 --service \"pareto(shape=2.5,mean=1)\" --customers 10000 --levels 100",
             ""
         })
-final class MaximaCommand extends QuestionCommand {
-    @Option(names = "--of", paramLabel = "WHAT", description = "wait (default), workload or queue.")
-    private String of = "wait";
+final class MaximaCommand extends NetworkCommand {
+    @Option(names = "--of", paramLabel = "WHAT", description = "wait (default), workload or queue. In a network: sojourn (default) or queue.")
+    private @Nullable String of;
+
+    @Option(names = "--station", paramLabel = "NAME", description = "In a network: only this station's visits.")
+    private @Nullable String station;
 
     @Option(names = "--customers", paramLabel = "N", description = "Over the first N customers.")
     private @Nullable String customers;
@@ -41,7 +49,7 @@ final class MaximaCommand extends QuestionCommand {
 
     @Override
     protected Study study(QueueModel queue) {
-        Maxima study = switch (Values.choice("of", of, Extreme.Quantity.class)) {
+        Maxima study = switch (Values.choice("of", Objects.requireNonNullElse(of, "wait"), Extreme.Quantity.class)) {
             case WAIT -> Maxima.ofWait(queue);
             case WORKLOAD -> Maxima.ofWorkload(queue);
             case QUEUE -> Maxima.ofQueue(queue);
@@ -52,6 +60,28 @@ final class MaximaCommand extends QuestionCommand {
         study = customers == null ? study : study.customers(Values.whole("customers", customers));
         study = cycles == null ? study : study.cycles(Values.whole("cycles", cycles));
         study = time == null ? study : study.time(Values.time("time", time));
+        study = levels == null ? study : study.levels(Values.times("levels", levels));
+        return quantiles == null ? study : study.quantiles(Values.percentiles("quantiles", quantiles));
+    }
+
+    @Override
+    List<String> flagsForNetworks() {
+        return List.of("of", "customers", "time", "levels", "quantiles");
+    }
+
+    @Override
+    Study study(Network network) {
+        NetworkMaxima study = switch (Objects.requireNonNullElse(of, "sojourn").strip().toLowerCase(Locale.ROOT)) {
+            case "sojourn" -> NetworkMaxima.ofSojourn(network);
+            case "queue" -> NetworkMaxima.ofQueue(network);
+            default -> throw new BadArgument("of", "in a network it is sojourn or queue, not '" + of + "'");
+        };
+        if ((customers == null) == (time == null)) {
+            throw new BadInput("give exactly one horizon: --customers N, or for the queue --time T");
+        }
+        study = customers == null ? study : study.customers(Values.whole("customers", customers));
+        study = time == null ? study : study.time(Values.time("time", time));
+        study = station == null ? study : study.station(station);
         study = levels == null ? study : study.levels(Values.times("levels", levels));
         return quantiles == null ? study : study.quantiles(Values.percentiles("quantiles", quantiles));
     }

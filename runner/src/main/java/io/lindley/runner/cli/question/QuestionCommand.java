@@ -1,5 +1,6 @@
 package io.lindley.runner.cli.question;
 
+import io.lindley.base.errors.RunStopped;
 import io.lindley.distribution.Laws;
 import io.lindley.engine.Budget;
 import io.lindley.engine.Engine;
@@ -84,6 +85,9 @@ public abstract class QuestionCommand extends JobCommand {
             return question(label, study, warnings, start, progress);
         } catch (Preparation.OutOfTime late) {
             return unprepared(late);
+        } catch (RunStopped stopped) {
+            // A trial run met it. This job fails, and the rest of a sweep goes on.
+            return new Unprepared(spec.name(), String.valueOf(stopped.getMessage()));
         }
     }
 

@@ -1,5 +1,8 @@
 package io.lindley.runner.cli.question;
 
+import io.lindley.network.Network;
+import io.lindley.study.NetworkStationary;
+import java.util.List;
 import io.lindley.engine.Study;
 import io.lindley.model.QueueModel;
 import io.lindley.runner.cli.options.Values;
@@ -17,7 +20,7 @@ import picocli.CommandLine.Option;
             "  lindley stationary --load 0.8 --service \"erlang(k=2,mean=1)\" --quantiles 0.99 --levels 5",
             ""
         })
-final class StationaryCommand extends QuestionCommand {
+final class StationaryCommand extends NetworkCommand {
     @Option(names = "--moments", paramLabel = "K", description = "Raw moments 1 to K (default 2, at most 8).")
     private String moments = "2";
 
@@ -58,14 +61,32 @@ final class StationaryCommand extends QuestionCommand {
     protected Study study(QueueModel queue) {
         Stationary study = Stationary.of(queue).moments(Values.integer("moments", moments));
         if (of != null) {
-            study = study.only(Arrays.stream(of.split(",", -1))
-                    .map(name -> Values.choice("of", name.strip(), Stationary.Quantity.class))
-                    .toArray(Stationary.Quantity[]::new));
+            study = study.only(quantities(of));
         }
         study = maxN == null ? study : study.maxN(Values.integer("max-n", maxN));
         study = levels == null ? study : study.levels(Values.times("levels", levels));
         study = quantiles == null ? study : study.quantiles(Values.percentiles("quantiles", quantiles));
         study = lags == null ? study : study.lags(Values.times("lags", lags));
         return independence ? study.independence() : study;
+    }
+
+    private static Stationary.Quantity[] quantities(String list) {
+        return Arrays.stream(list.split(",", -1))
+                .map(name -> Values.choice("of", name.strip(), Stationary.Quantity.class))
+                .toArray(Stationary.Quantity[]::new);
+    }
+
+    @Override
+    List<String> flagsForNetworks() {
+        return List.of("moments", "max-n", "levels", "quantiles", "of");
+    }
+
+    @Override
+    Study study(Network network) {
+        NetworkStationary study = NetworkStationary.of(network).moments(Values.integer("moments", moments));
+        study = of == null ? study : study.only(quantities(of));
+        study = maxN == null ? study : study.maxN(Values.integer("max-n", maxN));
+        study = levels == null ? study : study.levels(Values.times("levels", levels));
+        return quantiles == null ? study : study.quantiles(Values.percentiles("quantiles", quantiles));
     }
 }

@@ -1,5 +1,8 @@
 package io.lindley.runner.cli.question;
 
+import io.lindley.network.Network;
+import io.lindley.study.NetworkTransient;
+import java.util.List;
 import io.lindley.base.errors.BadArgument;
 import io.lindley.engine.Study;
 import io.lindley.model.QueueModel;
@@ -20,7 +23,7 @@ import picocli.CommandLine.Option;
             "  lindley transient --load 0.8 --service \"pareto(shape=2.5,mean=1)\" --discipline ps --times 1,10",
             ""
         })
-final class TransientCommand extends QuestionCommand {
+final class TransientCommand extends NetworkCommand {
     @Option(names = "--times", paramLabel = "LIST", description = "The times to observe.")
     private @Nullable String times;
 
@@ -106,10 +109,28 @@ final class TransientCommand extends QuestionCommand {
         study = maxN == null ? study : study.maxN(Values.integer("max-n", maxN));
         study = quantiles == null ? study : study.quantiles(Values.percentiles("quantiles", quantiles));
         if (of != null) {
-            study = study.only(Arrays.stream(of.split(",", -1))
-                    .map(name -> Values.choice("of", name.strip(), Transient.Quantity.class))
-                    .toArray(Transient.Quantity[]::new));
+            study = study.only(quantities(of));
         }
         return levels == null ? study : study.levels(Values.times("levels", levels));
+    }
+
+    private static Transient.Quantity[] quantities(String list) {
+        return Arrays.stream(list.split(",", -1))
+                .map(name -> Values.choice("of", name.strip(), Transient.Quantity.class))
+                .toArray(Transient.Quantity[]::new);
+    }
+
+    @Override
+    List<String> flagsForNetworks() {
+        return List.of("times", "moments", "levels", "quantiles", "of");
+    }
+
+    @Override
+    Study study(Network network) {
+        NetworkTransient study = NetworkTransient.of(network).moments(Values.integer("moments", moments));
+        study = of == null ? study : study.only(quantities(of));
+        study = times == null ? study : study.times(Values.times("times", times));
+        study = levels == null ? study : study.levels(Values.times("levels", levels));
+        return quantiles == null ? study : study.quantiles(Values.percentiles("quantiles", quantiles));
     }
 }
