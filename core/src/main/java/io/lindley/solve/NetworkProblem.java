@@ -1,11 +1,11 @@
 package io.lindley.solve;
 
-import io.lindley.internal.theory.network.TrafficEquations;
 import io.lindley.base.errors.BadArgument;
 import io.lindley.base.text.Numbers;
 import io.lindley.base.text.Spelling;
 import io.lindley.engine.Row;
 import io.lindley.engine.Study;
+import io.lindley.internal.theory.network.TrafficEquations;
 import io.lindley.model.Facility;
 import io.lindley.model.QueueModel;
 import io.lindley.network.Calls;
@@ -192,7 +192,11 @@ final class NetworkProblem implements Problem {
             return Optional.empty();
         }
         TrafficEquations traffic = TrafficEquations.of(
-                key.equals("users") ? network : key.equals("capacity") ? at(1) : network.with(station().servers(QueueModel.UNLIMITED)));
+                key.equals("users")
+                        ? network
+                        : key.equals("capacity")
+                                ? at(1)
+                                : network.with(station().servers(QueueModel.UNLIMITED)));
         return traffic.overloaded().stream()
                 .mapToObj(station -> network.stations().get(station).name() + " has a load of at least "
                         + Numbers.text(traffic.leastLoad(station), 4) + " whatever is chosen for " + unknown

@@ -1,7 +1,7 @@
 package io.lindley.solve;
 
-import io.lindley.base.errors.RunStopped;
 import io.lindley.base.Internal;
+import io.lindley.base.errors.RunStopped;
 import io.lindley.engine.Budget;
 import io.lindley.engine.Engine;
 import io.lindley.engine.Estimate;

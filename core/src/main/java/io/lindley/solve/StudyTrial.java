@@ -1,8 +1,7 @@
 package io.lindley.solve;
 
-import java.util.Collections;
-import io.lindley.base.errors.RunStopped;
 import io.lindley.base.errors.BadArgument;
+import io.lindley.base.errors.RunStopped;
 import io.lindley.base.text.Numbers;
 import io.lindley.engine.Budget;
 import io.lindley.engine.Engine;
@@ -15,6 +14,7 @@ import io.lindley.engine.Row;
 import io.lindley.engine.Study;
 import io.lindley.stats.Interval;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;

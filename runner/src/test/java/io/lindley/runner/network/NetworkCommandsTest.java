@@ -53,7 +53,9 @@ class NetworkCommandsTest {
         assertThat(json.findValuesAsText("station")).contains("web", "+db");
         assertThat(json.at("/model/stations/1/name").asText()).isEqualTo("+db");
         assertThat(json.at("/model/network").asText()).contains("[station.web]");
-        assertThat(stationary("--format csv").out()).startsWith("quantity,station,k,").contains("\nutilisation,'+db,,0.");
+        assertThat(stationary("--format csv").out())
+                .startsWith("quantity,station,k,")
+                .contains("\nutilisation,'+db,,0.");
         assertThat(stationary("--max-n 0").out())
                 .containsSubsequence("sojourn_moment", "\nweb ", "\n+db ", "queue_pmf", "The bottleneck is +db");
     }
@@ -113,13 +115,18 @@ class NetworkCommandsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"stationary --quantiles 0.9", "transient --times 1,3 --of queue,sojourn", "maxima --customers 5"})
+    @ValueSource(
+            strings = {"stationary --quantiles 0.9", "transient --times 1,3 --of queue,sojourn", "maxima --customers 5"
+            })
     void aRunThatStopsResumesToTheSameBits(String question) throws IOException {
         Path saved = folder.resolve("run.ckpt");
-        lindley(question, "--format json --replications 9001 --threads 1 --network", file, "--checkpoint", saved).json();
+        lindley(question, "--format json --replications 9001 --threads 1 --network", file, "--checkpoint", saved)
+                .json();
         Ran resumed = lindley(question, "--format json --replications 40000 --network", file, "--checkpoint", saved);
         assertThat(resumed.err()).contains("resuming from");
-        assertThat(resumed.bits()).isEqualTo(lindley(question, "--format json --replications 40000 --network", file).bits());
+        assertThat(resumed.bits())
+                .isEqualTo(lindley(question, "--format json --replications 40000 --network", file)
+                        .bits());
     }
 
     /** Each value is from M/M/c, M/M/1/K or the machine repair model. */
@@ -131,7 +138,10 @@ class NetworkCommandsTest {
             --solve traffic --target utilisation{station=+db}<=0.6                   | 1.2   | 0.03
             """)
     void aSolveFindsTheKnownAnswer(String flags, double answer, double tolerance) throws IOException {
-        assertThat(stationary(flags + " --format json").json().at("/solution/value").asDouble())
+        assertThat(stationary(flags + " --format json")
+                        .json()
+                        .at("/solution/value")
+                        .asDouble())
                 .isCloseTo(answer, within(tolerance));
     }
 
@@ -139,7 +149,10 @@ class NetworkCommandsTest {
     @Test
     void aSolveFindsTheMostUsers() throws IOException {
         Files.writeString(file, "source.clerks = {users = 1, calls = 'db'}\nstation.db.service = 1");
-        assertThat(stationary("--solve clerks.users --target sojourn_mean<=6.5 --format json").json().at("/solution/value").asInt())
+        assertThat(stationary("--solve clerks.users --target sojourn_mean<=6.5 --format json")
+                        .json()
+                        .at("/solution/value")
+                        .asInt())
                 .isEqualTo(6);
     }
 
@@ -156,7 +169,10 @@ class NetworkCommandsTest {
         Ran sweep = stationary("--of flow --set web.servers=2,4");
         assertThat(sweep.status()).isEqualTo(3);
         assertThat(sweep.out()).contains("utilisation", "deadlock");
-        assertThat(stationary("--solve web.servers --target throughput>=0.1 --format json").json().at("/solution/value").asInt())
+        assertThat(stationary("--solve web.servers --target throughput>=0.1 --format json")
+                        .json()
+                        .at("/solution/value")
+                        .asInt())
                 .isEqualTo(4);
     }
 
@@ -165,9 +181,11 @@ class NetworkCommandsTest {
         Files.writeString(
                 file,
                 IntStream.range(0, 1000)
-                        .mapToObj(i -> "station.s" + i + " = {service = " + (i == 700 ? 0.8 : 0.1) + (i < 999 ? ", next = 's" + (i + 1) + "'}" : "}"))
+                        .mapToObj(i -> "station.s" + i + " = {service = " + (i == 700 ? 0.8 : 0.1)
+                                + (i < 999 ? ", next = 's" + (i + 1) + "'}" : "}"))
                         .collect(Collectors.joining("\n", "source.in = {rate = 1, calls = 's0'}\n", "\n")));
-        String out = lindley("stationary --replications 30 --no-exact --network", file).out();
+        String out = lindley("stationary --replications 30 --no-exact --network", file)
+                .out();
         assertThat(out).contains("The bottleneck is s700", "50 busiest of 1000");
         assertThat(out.lines()).hasSizeLessThan(80);
     }

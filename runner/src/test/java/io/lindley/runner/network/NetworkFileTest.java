@@ -41,8 +41,41 @@ class NetworkFileTest {
     private static final int ROUNDS = Integer.getInteger("lindley.fuzz", 1500);
     private static final Pattern TOKEN = Pattern.compile("[\\w.-]+|(?s:.)");
     private static final List<String> ODD = List.of(
-            "0", "-1", "1e400", "1e-320", "nan", "inf", "2147483648", "0.5", "1", "true", "1979-05-27", "()", "(", ")", ",",
-            "=", ":", "'", "\"", "[", "]", "{", "}", "\n", ".", "%", "\\", "\u00e9", "\u0000", " ", "fail", "seq", "seq()", "all", "try");
+            "0",
+            "-1",
+            "1e400",
+            "1e-320",
+            "nan",
+            "inf",
+            "2147483648",
+            "0.5",
+            "1",
+            "true",
+            "1979-05-27",
+            "()",
+            "(",
+            ")",
+            ",",
+            "=",
+            ":",
+            "'",
+            "\"",
+            "[",
+            "]",
+            "{",
+            "}",
+            "\n",
+            ".",
+            "%",
+            "\\",
+            "\u00e9",
+            "\u0000",
+            " ",
+            "fail",
+            "seq",
+            "seq()",
+            "all",
+            "try");
 
     private static Network read(String text, String... changes) {
         return NetworkFile.parse("net.toml", text)
@@ -55,24 +88,49 @@ class NetworkFileTest {
                         source("shoppers")
                                 .arrivals(ArrivalProcess.mmpp(new double[] {40, 4}, new double[] {10, 60}))
                                 .batch(Batch.parse("geometric(mean=2)"))
-                                .calls(Calls.attempt(Calls.visit("web")).timeout(0.5).tries(2)
-                                        .backoff(Exponential.withMean(0.1)).growth(2).budget(0.1, 5).cancelling()),
+                                .calls(Calls.attempt(Calls.visit("web"))
+                                        .timeout(0.5)
+                                        .tries(2)
+                                        .backoff(Exponential.withMean(0.1))
+                                        .growth(2)
+                                        .budget(0.1, 5)
+                                        .cancelling()),
                         source("robots")
                                 .arrivals(Exponential.withRate(0.1))
                                 .batch(Batch.parse("det(value=3)"))
                                 .calls(Calls.first(Calls.choice(0.01, Calls.FAIL), Calls.visit("db.main"))),
-                        source("clerks").users(20).think(Deterministic.of(5))
-                                .calls(Calls.seq(Calls.visit("mail"), Calls.delay(1), Calls.visit("db.main").service(Deterministic.of(0.25)))))
-                .with(station("web").servers(QueueModel.UNLIMITED).service(Deterministic.of(0.004))
+                        source("clerks")
+                                .users(20)
+                                .think(Deterministic.of(5))
+                                .calls(Calls.seq(
+                                        Calls.visit("mail"),
+                                        Calls.delay(1),
+                                        Calls.visit("db.main").service(Deterministic.of(0.25)))))
+                .with(station("web")
+                        .servers(QueueModel.UNLIMITED)
+                        .service(Deterministic.of(0.004))
                         .calls(Calls.all(
                                 Calls.any(Calls.visit("db.main"), Calls.seq(Calls.delay(0.05), Calls.visit("db.main"))),
                                 Calls.spread(Calls.visit("shard")).to(3).need(2))))
-                .with(station("db.main").servers(Schedule.parse("schedule(counts=2:5,from=0:8,period=24)"))
-                        .discipline(Discipline.parse("priority")).capacity(50).blockWhenFull().patience(Deterministic.of(2))
-                        .service("shoppers", Exponential.withMean(0.01)).service("clerks", Deterministic.of(0.05)))
-                .with(station("shard").replicas(10).dispatch(Dispatch.parse("shortest(d=2)")).discipline(Discipline.PS)
-                        .speeds(1, 0.9).pauses(Exponential.withMean(60), Deterministic.of(0.1)).service(Pareto.withMean(2.5, 0.01)))
-                .with(station("mail").serveTogether(4).service(Deterministic.of(0.5)).next("clerks", Calls.visit("shard")));
+                .with(station("db.main")
+                        .servers(Schedule.parse("schedule(counts=2:5,from=0:8,period=24)"))
+                        .discipline(Discipline.parse("priority"))
+                        .capacity(50)
+                        .blockWhenFull()
+                        .patience(Deterministic.of(2))
+                        .service("shoppers", Exponential.withMean(0.01))
+                        .service("clerks", Deterministic.of(0.05)))
+                .with(station("shard")
+                        .replicas(10)
+                        .dispatch(Dispatch.parse("shortest(d=2)"))
+                        .discipline(Discipline.PS)
+                        .speeds(1, 0.9)
+                        .pauses(Exponential.withMean(60), Deterministic.of(0.1))
+                        .service(Pareto.withMean(2.5, 0.01)))
+                .with(station("mail")
+                        .serveTogether(4)
+                        .service(Deterministic.of(0.5))
+                        .next("clerks", Calls.visit("shard")));
         assertThat(read(Files.readString(FORMAT_1))).isEqualTo(expected);
         assertThat(read(expected.toString())).isEqualTo(expected);
     }
@@ -109,7 +167,9 @@ class NetworkFileTest {
 
     @Test
     void inputPastALimitIsRefused() {
-        String stations = IntStream.range(0, 10_000).mapToObj(i -> "[station.s" + i + "]\n").collect(Collectors.joining());
+        String stations = IntStream.range(0, 10_000)
+                .mapToObj(i -> "[station.s" + i + "]\n")
+                .collect(Collectors.joining());
         assertThatThrownBy(() -> read(SMALL + stations)).hasMessageContaining("10001 stations, and the limit is 10000");
         assertThatThrownBy(() -> read("#".repeat(5 << 20))).hasMessageContaining("at most 4 MiB");
         assertThatThrownBy(() -> read(SMALL + "next = '" + "seq(".repeat(5000) + "fail" + ")".repeat(5000) + "'"))
@@ -119,8 +179,13 @@ class NetworkFileTest {
 
     @Test
     void aChangeIsTheSameAsAnEditOfTheFile() {
-        assertThat(read(SMALL + "service.in = 2", "web.service=1ms", "station.web.servers=4", "in.arrivals=det(value=3)"))
-                .isEqualTo(read(SMALL.replace("rate = 1", "arrivals = 'det(value=3)'") + "service = 0.001\nservers = 4"));
+        assertThat(read(
+                        SMALL + "service.in = 2",
+                        "web.service=1ms",
+                        "station.web.servers=4",
+                        "in.arrivals=det(value=3)"))
+                .isEqualTo(
+                        read(SMALL.replace("rate = 1", "arrivals = 'det(value=3)'") + "service = 0.001\nservers = 4"));
         assertThat(read(SMALL + "service = 2", "web.service.in=3")).isEqualTo(read(SMALL + "service.in = 3"));
     }
 
@@ -142,7 +207,8 @@ class NetworkFileTest {
 
     /** Drops, replaces or adds one to three tokens. */
     private static String damaged(String text, Random random) {
-        List<String> tokens = new ArrayList<>(TOKEN.matcher(text).results().map(MatchResult::group).toList());
+        List<String> tokens = new ArrayList<>(
+                TOKEN.matcher(text).results().map(MatchResult::group).toList());
         for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
             List<String> from = random.nextBoolean() ? ODD : tokens;
             String other = from.get(random.nextInt(from.size()));
@@ -163,7 +229,10 @@ class NetworkFileTest {
             try {
                 network = read(text);
             } catch (BadInput refusal) {
-                assertThat(refusal.getMessage()).as(text).matches("net\\.toml, line \\d+: .+").doesNotContain("java.", "null");
+                assertThat(refusal.getMessage())
+                        .as(text)
+                        .matches("net\\.toml, line \\d+: .+")
+                        .doesNotContain("java.", "null");
                 continue;
             }
             assertThat(read(network.toString())).as(text).isEqualTo(network);

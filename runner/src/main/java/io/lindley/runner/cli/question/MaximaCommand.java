@@ -1,16 +1,16 @@
 package io.lindley.runner.cli.question;
 
-import java.util.Locale;
 import io.lindley.base.errors.BadArgument;
-import io.lindley.network.Network;
-import io.lindley.study.NetworkMaxima;
-import java.util.List;
 import io.lindley.engine.Study;
 import io.lindley.internal.simulate.drive.Extreme;
 import io.lindley.model.QueueModel;
+import io.lindley.network.Network;
 import io.lindley.runner.cli.options.Values;
 import io.lindley.runner.error.BadInput;
 import io.lindley.study.Maxima;
+import io.lindley.study.NetworkMaxima;
+import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +26,10 @@ import picocli.CommandLine.Option;
             ""
         })
 final class MaximaCommand extends NetworkCommand {
-    @Option(names = "--of", paramLabel = "WHAT", description = "wait (default), workload or queue. In a network: sojourn (default) or queue.")
+    @Option(
+            names = "--of",
+            paramLabel = "WHAT",
+            description = "wait (default), workload or queue. In a network: sojourn (default) or queue.")
     private @Nullable String of;
 
     @Option(names = "--station", paramLabel = "NAME", description = "In a network: only this station's visits.")
@@ -71,11 +74,12 @@ final class MaximaCommand extends NetworkCommand {
 
     @Override
     Study study(Network network) {
-        NetworkMaxima study = switch (Objects.requireNonNullElse(of, "sojourn").strip().toLowerCase(Locale.ROOT)) {
-            case "sojourn" -> NetworkMaxima.ofSojourn(network);
-            case "queue" -> NetworkMaxima.ofQueue(network);
-            default -> throw new BadArgument("of", "in a network it is sojourn or queue, not '" + of + "'");
-        };
+        NetworkMaxima study =
+                switch (Objects.requireNonNullElse(of, "sojourn").strip().toLowerCase(Locale.ROOT)) {
+                    case "sojourn" -> NetworkMaxima.ofSojourn(network);
+                    case "queue" -> NetworkMaxima.ofQueue(network);
+                    default -> throw new BadArgument("of", "in a network it is sojourn or queue, not '" + of + "'");
+                };
         if ((customers == null) == (time == null)) {
             throw new BadInput("give exactly one horizon: --customers N, or for the queue --time T");
         }

@@ -4,9 +4,9 @@ import io.lindley.base.errors.BadArgument;
 import io.lindley.engine.Study;
 import io.lindley.network.Network;
 import io.lindley.runner.cli.execution.Inputs;
+import io.lindley.runner.cli.options.Change;
 import io.lindley.runner.cli.options.Values;
 import io.lindley.runner.cli.solving.Goal;
-import io.lindley.runner.cli.options.Change;
 import io.lindley.solve.Solver;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,7 +22,8 @@ abstract class NetworkCommand extends QuestionCommand {
     @Option(
             names = "--network",
             paramLabel = "FILE",
-            description = "In place of the model's flags: a TOML file of sources, and of stations that call each other.")
+            description =
+                    "In place of the model's flags: a TOML file of sources, and of stations that call each other.")
     private @Nullable Path file;
 
     @Option(

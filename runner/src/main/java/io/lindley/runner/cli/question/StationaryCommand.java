@@ -1,13 +1,13 @@
 package io.lindley.runner.cli.question;
 
-import io.lindley.network.Network;
-import io.lindley.study.NetworkStationary;
-import java.util.List;
 import io.lindley.engine.Study;
 import io.lindley.model.QueueModel;
+import io.lindley.network.Network;
 import io.lindley.runner.cli.options.Values;
+import io.lindley.study.NetworkStationary;
 import io.lindley.study.Stationary;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -1,16 +1,16 @@
 package io.lindley.runner.cli.question;
 
-import io.lindley.network.Network;
-import io.lindley.study.NetworkTransient;
-import java.util.List;
 import io.lindley.base.errors.BadArgument;
 import io.lindley.engine.Study;
 import io.lindley.model.QueueModel;
+import io.lindley.network.Network;
 import io.lindley.runner.cli.options.Values;
+import io.lindley.study.NetworkTransient;
 import io.lindley.study.Stationary;
 import io.lindley.study.Transient;
 import io.lindley.study.TransientWindows;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
