@@ -13,9 +13,11 @@ import io.lindley.model.Discipline;
 import io.lindley.model.Dispatch;
 import io.lindley.model.QueueModel;
 import io.lindley.model.Schedule;
+import io.lindley.network.Network;
 import io.lindley.study.BusyPeriod;
 import io.lindley.study.FirstDeparture;
 import io.lindley.study.Maxima;
+import io.lindley.study.NetworkStationary;
 import io.lindley.study.Rare;
 import io.lindley.study.Stationary;
 import io.lindley.study.Transient;
@@ -161,6 +163,20 @@ final class Configurations {
                         .withServers(servers)
                         .withLoad(load);
         };
+    }
+
+    /** The steady state of a network of two stations: in series, at random, or called at once. */
+    Configuration nextNetwork() {
+        String calls = pick("seq(a, b)", "seq(a, choice(0.5:b))", "choice(0.5:a, 0.5:b)", "all(a, b)");
+        Exponential arrivals = Exponential.withRate(pick(0.3, 0.6, 0.8));
+        Network network = Network.of(
+                List.of(Network.source("requests").arrivals(arrivals).calls(calls)),
+                List.of(
+                        Network.station("a").service(Exponential.withMean(1)),
+                        Network.station("b").servers(pick(1, 2)).service(Exponential.withMean(pick(0.5, 1.0)))));
+        Study study = NetworkStationary.of(network).moments(pick(1, 2)).quantiles(0.9);
+        study.validate();
+        return Configuration.of(study, (long) (5e4 / study.cost()));
     }
 
     private QueueModel withNewerPart(QueueModel model) {

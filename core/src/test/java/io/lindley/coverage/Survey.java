@@ -9,6 +9,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.stat.descriptive.rank.Median;
@@ -116,10 +117,13 @@ final class Survey {
      * @param mostCustomers a configuration is passed over if its budget or a trial run has more customers
      */
     static List<List<Count>> draw(long seed, int size, double mostCustomers) {
-        Configurations source = new Configurations(seed);
+        return draw(new Configurations(seed)::next, size, mostCustomers);
+    }
+
+    static List<List<Count>> draw(Supplier<Configurations.Configuration> source, int size, double mostCustomers) {
         List<List<Count>> all = new ArrayList<>();
         while (all.size() < size) {
-            Configurations.Configuration next = Configurations.meaningful(source::next);
+            Configurations.Configuration next = Configurations.meaningful(source);
             if (next.customers() > mostCustomers) {
                 continue;
             }

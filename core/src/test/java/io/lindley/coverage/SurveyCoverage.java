@@ -41,6 +41,19 @@ class SurveyCoverage {
         assertThat(verdict.shareWithheld()).isLessThanOrEqualTo(0.15);
     }
 
+    @Test
+    void networksAreJudgedAlike() {
+        int size = Integer.getInteger("lindley.survey.networks", 12);
+        Verdict verdict = new Verdict(Survey.draw(new Configurations(SEED)::nextNetwork, size, 2e6).stream()
+                .flatMap(counts -> settleAndShow(counts).stream())
+                .toList());
+        System.out.println(size + " networks, " + verdict);
+
+        assertThat(verdict.underCovered()).isEmpty();
+        assertThat(verdict.shareTooWide()).isLessThanOrEqualTo(0.03);
+        assertThat(verdict.shareWithheld()).isLessThanOrEqualTo(0.15);
+    }
+
     private static boolean losesRow(Configurations.Configuration question) {
         Report report = Engine.local().exactValues(false).run(question.study(), question.budget());
         boolean loses = report.estimates().stream()
