@@ -20,11 +20,13 @@ import io.lindley.runner.cli.options.ModelFlags;
 import io.lindley.runner.cli.options.ModelOptions;
 import io.lindley.runner.cli.options.RunOptions;
 import io.lindley.runner.cli.solving.Goal;
+import io.lindley.runner.cli.solving.ScheduleTask;
 import io.lindley.runner.cli.solving.SolveTask;
 import io.lindley.runner.cli.sweep.JobCommand;
 import io.lindley.runner.cli.sweep.PlannedJob;
 import io.lindley.solve.Solver;
 import io.lindley.solve.Target;
+import io.lindley.study.TransientWindows;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -147,6 +149,17 @@ public abstract class QuestionCommand extends JobCommand {
     protected final Task task(Goal goal, Inputs inputs) {
         long start = System.nanoTime();
         Set<String> warnings = new LinkedHashSet<>();
+        if (goal.isSchedule()) {
+            Study question = goal.flags().during(() -> study(model.modelWith(text -> inputs.law(text, warnings::add))));
+            return ScheduleTask.of(
+                    goal,
+                    (TransientWindows) question,
+                    run.engine(),
+                    run.budget(),
+                    run.threads(),
+                    List.copyOf(warnings));
+        }
+
         Solver solver = solver(goal, inputs, warnings::add);
         for (Target target : goal.targets()) {
             solver = solver.target(target);

@@ -55,6 +55,11 @@ public record Goal(Unknown unknown, List<Target> targets, FlagValues flags) {
         return LOSS.matcher(String.valueOf(flags.text("event"))).matches();
     }
 
+    /** Whether the servers are sought for each window. */
+    public boolean isSchedule() {
+        return SolveOptions.isSchedule(flags.text("solve"));
+    }
+
     /** The word for the command's rare event, or nothing. */
     public String event() {
         return Objects.requireNonNullElse(flags.text("event"), "").strip().toLowerCase(Locale.ROOT);

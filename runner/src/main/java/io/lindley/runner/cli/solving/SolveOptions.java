@@ -15,12 +15,20 @@ import picocli.CommandLine.Option;
 
 /** The flags that turn a question into a search. */
 public final class SolveOptions {
+    /** The words of {@code --solve} for one station. */
+    private enum Sought {
+        SERVERS,
+        CAPACITY,
+        LOAD,
+        SCHEDULE
+    }
+
     @Option(
             names = "--solve",
             order = HelpOrder.SOLVING,
-            paramLabel = "servers|capacity|load",
+            paramLabel = "servers|capacity|load|schedule",
             description =
-                    "Find the fewest servers, the least capacity or the largest load that meets every target. In a network: NAME.servers, .replicas, .capacity or .users, or traffic.")
+                    "Find the fewest servers, the least capacity or the largest load that meets every target. A schedule is the fewest servers in each of `transient --windows`. In a network: NAME.servers, .replicas, .capacity or .users, or traffic.")
     private @Nullable String unknown;
 
     @Option(
@@ -39,17 +47,33 @@ public final class SolveOptions {
             }
             return Optional.empty();
         }
-        Unknown sought = flags.hasNetwork()
-                ? Solver.kindInNetwork(unknown.strip())
-                : Values.choice("solve", unknown, Unknown.class);
+        Unknown sought = flags.hasNetwork() ? Solver.kindInNetwork(unknown.strip()) : atOneStation(unknown, flags);
         if (targets == null) {
             throw new BadArgument("solve", "give what must hold, as in --target \"wait_quantile{p=0.95}<=1\"");
         }
         return Optional.of(Goal.of(sought, targets.stream().map(Target::parse).toList(), flags));
     }
 
+    private static Unknown atOneStation(String word, FlagValues flags) {
+        if (Values.choice("solve", word, Sought.class) != Sought.SCHEDULE) {
+            return Values.choice("solve", word, Unknown.class);
+        }
+        if (flags.text("windows") == null) {
+            throw new BadArgument(
+                    "solve", "a schedule has a count for each window; use `transient` with --windows, as in 0,30m,1h");
+        }
+        return Unknown.SERVERS;
+    }
+
+    static boolean isSchedule(@Nullable String word) {
+        return word != null && word.strip().equalsIgnoreCase("schedule");
+    }
+
     /** Refuses to solve for a flag that a sweep sets. */
     public void requireNotAmong(Set<String> swept) {
+        if (isSchedule(unknown) && swept.contains("servers")) {
+            throw new BadArgument("solve", "the search sets --servers itself, so it cannot be swept too");
+        }
         if (unknown != null && swept.stream().map(SolveOptions::plain).anyMatch(plain(unknown)::equalsIgnoreCase)) {
             throw new BadArgument(
                     "solve",

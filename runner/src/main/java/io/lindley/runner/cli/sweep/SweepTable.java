@@ -3,6 +3,7 @@ package io.lindley.runner.cli.sweep;
 import io.lindley.engine.Estimate;
 import io.lindley.engine.Row;
 import io.lindley.runner.cli.execution.JobResult;
+import io.lindley.runner.cli.solving.ScheduleResult;
 import io.lindley.runner.cli.solving.SolvedResult;
 import io.lindley.runner.output.Fact;
 import io.lindley.runner.output.Facts;
@@ -154,7 +155,12 @@ final class SweepTable {
         Set<String> header = new LinkedHashSet<>(sweptKeys());
         List<Map<String, String>> lines = new ArrayList<>();
         for (Entry entry : entries) {
-            if (entry.result instanceof SolvedResult solved) {
+            if (entry.result instanceof ScheduleResult staffed) {
+                Map<String, String> cells = new LinkedHashMap<>(entry.point);
+                cells.put("answer", staffed.cell());
+                header.add("answer");
+                lines.add(cells);
+            } else if (entry.result instanceof SolvedResult solved) {
                 Table table = solved.words().table();
                 header.add("answer");
                 header.addAll(table.header());

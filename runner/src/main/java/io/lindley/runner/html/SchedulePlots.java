@@ -1,0 +1,70 @@
+package io.lindley.runner.html;
+
+import io.lindley.base.text.Numbers;
+import io.lindley.engine.Estimate;
+import io.lindley.model.QueueModel;
+import io.lindley.solve.ScheduleSolution;
+import io.lindley.solve.Target;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+
+/** The plots of a schedule that was solved for: the demand, the staff, and each target's row, over the windows. */
+public final class SchedulePlots {
+    private SchedulePlots() {}
+
+    /** The solution must have a schedule. */
+    public static List<Plot> of(ScheduleSolution solution) {
+        QueueModel queue = solution.report().orElseThrow().study().model().orElseThrow();
+        double[] edges = solution.edges();
+        double[] rates = solution.arrivalRates();
+        double perReplica =
+                queue.service().mean() / Math.max(1, queue.facility().replicas());
+        double[] offered = Arrays.stream(rates).map(rate -> rate * perReplica).toArray();
+        double[] counts =
+                solution.counts().stream().mapToDouble(Integer::doubleValue).toArray();
+
+        List<Plot> plots = new ArrayList<>();
+        plots.add(new Plot("Demand", "time", "arrivals per unit of time")
+                .add(steps("arrival rate", edges, rates))
+                .keepInSight(0));
+        plots.add(new Plot("Staff", "time", "servers")
+                .add(steps("servers", edges, counts))
+                .add(steps("offered load", edges, offered))
+                .keepInSight(0));
+        solution.targets().forEach(target -> plots.add(ofTarget(target, solution.rowsOf(target))));
+        return plots;
+    }
+
+    /** The last value is repeated at the last edge, so that its window has a width. */
+    private static Curve steps(String name, double[] edges, double[] values) {
+        double[] held = Arrays.copyOf(values, edges.length);
+        held[values.length] = values[values.length - 1];
+        return Curve.steps(name, edges, held);
+    }
+
+    private static Plot ofTarget(Target target, List<Estimate> rows) {
+        String bound = Numbers.text(target.bound(), 6);
+        String name = target.row().toString();
+        Curve estimates = Curve.points(
+                        "estimate",
+                        column(rows, row -> (key(row, "from") + key(row, "to")) / 2),
+                        column(rows, Estimate::value))
+                .withInterval(
+                        column(rows, row -> row.interval().low()),
+                        column(rows, row -> row.interval().high()));
+        return new Plot("Target: " + name + (target.atLeast() ? " ≥ " : " ≤ ") + bound, "time", name)
+                .guide(target.bound(), "target " + bound)
+                .add(estimates);
+    }
+
+    private static double key(Estimate row, String key) {
+        return Objects.requireNonNull(row.row().at().get(key));
+    }
+
+    private static double[] column(List<Estimate> rows, ToDoubleFunction<Estimate> value) {
+        return rows.stream().mapToDouble(value).toArray();
+    }
+}

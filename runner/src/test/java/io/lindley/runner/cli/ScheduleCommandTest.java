@@ -1,0 +1,68 @@
+package io.lindley.runner.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ScheduleCommandTest {
+    private static final String DAY = "transient --arrivals profile(rates=30/h:120/h:60/h,from=0:30m:1h)"
+            + " --service exp(mean=4m) --patience exp(mean=1m) --windows 0,30m,1h,90m --replications 500";
+    private static final String STAFFING = DAY + " --solve schedule --target service_level{x=20}>=80%";
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void thePastedScheduleGivesTheSameRows() throws IOException {
+        JsonNode json = Outcome.of(STAFFING + " --format json").json();
+        assertThat(json.at("/solution/for").asText()).isEqualTo("schedule");
+        assertThat(json.at("/solution/value")).hasSize(3);
+
+        String schedule = json.at("/solution/schedule").asText();
+        assertThat(Outcome.of(STAFFING).out()).endsWith("--servers \"" + schedule + "\"\n");
+        JsonNode pasted = Outcome.of(DAY + " --of flow --levels 20 --format json --servers " + schedule)
+                .json();
+        assertThat(pasted.at("/estimates").findValues("estimate"))
+                .isNotEmpty()
+                .isEqualTo(json.at("/estimates").findValues("estimate"));
+    }
+
+    @Test
+    void thePageShowsDemandStaffAndServiceLevel() throws IOException {
+        Path page = folder.resolve("day.html");
+        assertThat(Outcome.of(STAFFING, "--report", page.toString()).status()).isZero();
+        assertThat(Files.readString(page))
+                .contains("Demand", "Staff", "Target: service_level{x=20}", "can spare a server");
+    }
+
+    @Test
+    void aSweepAndAJobFileShowEachSchedule() throws IOException {
+        assertThat(Outcome.of(STAFFING + " --discipline fcfs,lcfs").out())
+                .containsPattern("\nfcfs +schedule.*\nlcfs +schedule");
+
+        Path jobs = Files.writeString(folder.resolve("day.toml"), """
+                [[job]]
+                command = "transient"
+                rate = 2
+                service = "exp(mean=1)"
+                windows = [0, 5, 10]
+                solve = "schedule"
+                target = "wait_mean<=0.1"
+                replications = 200
+                """);
+        assertThat(Outcome.of("run", jobs.toString()).out()).contains("schedule(counts=");
+    }
+
+    @Test
+    void aScheduleNeedsWindowsAndWindowsReplaceTimes() {
+        assertThat(Outcome.of("stationary --rate 1 --service exp(mean=1) --solve schedule --target wait_mean<=1")
+                        .err())
+                .contains("--windows");
+        assertThat(Outcome.of(DAY + " --times 5").err()).contains("not both");
+    }
+}
