@@ -56,11 +56,6 @@ public final class EstimatePlots {
                     .toList();
         }
 
-        /** The estimate, or the exact value where there is none. */
-        static double best(Estimate estimate) {
-            return Double.isNaN(estimate.value()) ? estimate.exact() : estimate.value();
-        }
-
         int order() {
             return estimate.row().at().getOrDefault("k", 0.0).intValue();
         }

@@ -18,6 +18,7 @@ import io.lindley.network.SourceModel;
 import io.lindley.network.StationModel;
 import io.lindley.runner.html.EstimatePlots.Datum;
 import io.lindley.runner.output.Facts;
+import io.lindley.runner.output.NetworkText;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -35,13 +36,15 @@ public final class NetworkDiagram {
     private record Edge(int from, int to, String kind) {}
 
     private final Network network;
+    private final List<Estimate> estimates;
     private final String title;
     private final Map<Row, Double> values = new HashMap<>();
 
     NetworkDiagram(Network network, List<Estimate> estimates, String title) {
         this.network = network;
+        this.estimates = estimates;
         this.title = title;
-        estimates.forEach(each -> values.put(each.row(), Datum.best(each)));
+        estimates.forEach(each -> values.put(each.row(), NetworkText.best(each)));
     }
 
     /** Of the settings of a sweep, it shows the one with the highest utilisation, or else the first. */
@@ -59,7 +62,7 @@ public final class NetworkDiagram {
     private static double highestUtilisation(List<Datum> data) {
         return data.stream()
                 .filter(datum -> datum.estimate().row().quantity().equals("utilisation"))
-                .mapToDouble(datum -> Datum.best(datum.estimate()))
+                .mapToDouble(datum -> NetworkText.best(datum.estimate()))
                 .filter(Double::isFinite)
                 .max()
                 .orElse(0);
@@ -97,10 +100,8 @@ public final class NetworkDiagram {
                 node.put("stay", Double.isInfinite(stay) ? "infinite" : Numbers.text(stay, 3));
             }
         }
-        network.stations().stream()
-                .filter(station -> utilisation(station) > 0)
-                .max(Comparator.comparingDouble(this::utilisation))
-                .ifPresent(station -> json.put("bottleneck", node(station.name())));
+        NetworkText.busiest(estimates).ifPresent(station -> json.put("bottleneck", node(station)));
+        json.put("verdict", String.join(" ", NetworkText.bottleneck(estimates, network)));
         ArrayNode edges = json.putArray("edges");
         edges().forEach(edge -> edges.addArray().add(edge.from).add(edge.to).add(edge.kind));
         return json.toString();

@@ -1,6 +1,7 @@
 package io.lindley.runner.html;
 
 import io.lindley.runner.html.EstimatePlots.Datum;
+import io.lindley.runner.output.NetworkText;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,7 +44,7 @@ final class StationPlots {
                         datum -> FIRST.contains(quantity(datum)) ? FIRST.indexOf(quantity(datum)) : FIRST.size()))
                 .toList();
         return EstimatePlots.groups(drawn, StationPlots::quantity).stream()
-                .filter(some -> some.stream().anyMatch(datum -> Datum.best(datum.estimate()) > 0))
+                .filter(some -> some.stream().anyMatch(datum -> NetworkText.best(datum.estimate()) > 0))
                 .flatMap(StationPlots::ofOneQuantity);
     }
 
@@ -79,7 +80,7 @@ final class StationPlots {
 
     /** Stations are ranked by the greatest height of any of their rows. */
     private static double height(Datum datum) {
-        double value = Datum.best(datum.estimate());
+        double value = NetworkText.best(datum.estimate());
         if (isPmf(datum)) {
             value = datum.estimate().row().at().getOrDefault("n", 0.0) == 0 ? 1 - value : 0;
         }

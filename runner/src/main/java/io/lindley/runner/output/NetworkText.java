@@ -82,11 +82,12 @@ public final class NetworkText {
     }
 
     /** The station whose servers are held for the largest share of the time. */
-    static Optional<String> busiest(List<Estimate> estimates) {
+    public static Optional<String> busiest(List<Estimate> estimates) {
         return byUtilisation(estimates).stream().findFirst().map(NetworkText::station);
     }
 
-    private static List<String> bottleneck(List<Estimate> estimates, Network network) {
+    /** Sentences that name the bottleneck, and what may lie behind it. */
+    public static List<String> bottleneck(List<Estimate> estimates, Network network) {
         List<Estimate> ranked = byUtilisation(estimates);
         if (ranked.isEmpty()) {
             return List.of();
@@ -182,7 +183,8 @@ public final class NetworkText {
         return value + (each.interval().isBounded() ? " +- " + Numbers.text(halfWidth, 2) : " (no interval)");
     }
 
-    private static double best(Estimate each) {
+    /** The exact value if it is known, and otherwise the estimate. */
+    public static double best(Estimate each) {
         return Double.isNaN(each.exact()) ? each.value() : each.exact();
     }
 

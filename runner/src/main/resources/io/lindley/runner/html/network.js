@@ -16,14 +16,14 @@ function shape(tag, attributes, ...children) {
 const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 
 function graphOf(section) {
-  const { nodes, edges, bottleneck } = JSON.parse(section.dataset.network);
+  const { nodes, edges, bottleneck, verdict } = JSON.parse(section.dataset.network);
   nodes.forEach((node, id) => Object.assign(node, { id, neighbours: new Set(), isBottleneck: id === bottleneck }));
   for (const [from, to] of edges) {
     nodes[from].neighbours.add(nodes[to]);
     nodes[to].neighbours.add(nodes[from]);
   }
   const isWhole = nodes.length <= WHOLE.nodes && edges.length <= WHOLE.edges;
-  return { nodes, edges, isWhole, start: nodes[bottleneck ?? 0] };
+  return { nodes, edges, verdict, isWhole, start: nodes[bottleneck ?? 0] };
 }
 
 // The nodes nearest to the centre, with sources and the centre's callers first, and then the busiest. Each step but
@@ -151,7 +151,7 @@ function showNetwork(section) {
     view.querySelector("[aria-pressed=true]").focus();
   }
 
-  section.append(note, ...(graph.isWhole ? [] : finder(graph, choose)), view, keyOf(graph), definition);
+  section.append(element("p", "verdict", graph.verdict), note, ...(graph.isWhole ? [] : finder(graph, choose)), view, keyOf(graph), definition);
   draw();
   new ResizeObserver(() => view.clientWidth !== drawnWidth && requestAnimationFrame(draw)).observe(view);
 }

@@ -174,6 +174,7 @@ class NetworkPagesTest {
 
         assertThat(BROWSER.texts(".node title")).containsExactly("users", "__proto__", markup);
         assertThat(BROWSER.texts(".bottleneck text")).contains("bottleneck", "utilisation 90%", "mean stay 10");
+        assertThat(BROWSER.texts(".verdict").get(0)).startsWith("The bottleneck is " + markup);
         assertThat(BROWSER.texts(".definition").get(0)).contains(markup);
         assertThat(BROWSER.all(".view .calls")).hasSize(2);
         assertThat(BROWSER.all(".view .next")).hasSize(1);
@@ -187,7 +188,7 @@ class NetworkPagesTest {
         BROWSER.all(".network input").get(0).sendKeys("500", Keys.TAB);
 
         assertThat(BROWSER.texts(".node title")).containsExactly("497", "498", "499", "500", "501", "502", "503");
-        assertThat(BROWSER.texts(".network p").get(0)).contains("around 500: 7 of 1,000 stations");
+        assertThat(BROWSER.texts("p.note").get(0)).contains("around 500: 7 of 1,000 stations");
         BROWSER.assertSound();
     }
 }
