@@ -39,7 +39,9 @@ public final class NetworkText {
         Set<String> shown = stationsShown(all);
         List<Estimate> ofStations =
                 all.stream().filter(each -> shown.contains(station(each))).toList();
-        List<Estimate> onLines = those(ofStations, NetworkText::isOnALine);
+        List<Estimate> onLines = those(ofStations, NetworkText::isOnALine).stream()
+                .sorted(Comparator.comparingInt(each -> network.indexOf(station(each))))
+                .toList();
         boolean highMoments = ofStations.stream().anyMatch(each -> order(each.row()) > 2);
         List<Estimate> askedFor = those(
                 ofStations,
@@ -60,7 +62,8 @@ public final class NetworkText {
         }
         if (!onLines.isEmpty()) {
             notes.add((report.replications() > 0
-                            ? "After +- is half the " + Numbers.text(100 * report.confidence(), 8) + "% interval. "
+                            ? "Each +- is half the width of the " + Numbers.text(100 * report.confidence(), 8)
+                                    + "% interval. "
                             : "")
                     + "--format csv has every row.");
         }
@@ -71,14 +74,23 @@ public final class NetworkText {
     }
 
     /** The rows that a sweep's table has: all but the details of stations, and no station's if there are many. */
-    public static Predicate<Row> comparedAmong(List<Estimate> estimates) {
+    public static Predicate<Estimate> comparedAmong(List<Estimate> estimates) {
         boolean few = estimates.stream()
                         .map(NetworkText::station)
                         .filter(name -> !name.isEmpty())
                         .distinct()
                         .count()
                 <= MOST_STATIONS_IN_A_SWEEP;
-        return row -> !isOfAStation(row) || (few && (isOnALine(row) || row.at().containsKey("n")));
+        return each -> !isOfAStation(each.row()) || (few && isWorthComparing(each));
+    }
+
+    private static boolean isWorthComparing(Estimate each) {
+        return switch (each.row().quantity()) {
+            case "queue_pmf" -> true;
+            case "throughput" -> false;
+            case "loss_probability", "abandon_probability" -> each.interval().high() > 0 || each.exact() > 0;
+            default -> isOnALine(each.row());
+        };
     }
 
     /** The station whose servers are held for the largest share of the time. */
@@ -180,7 +192,10 @@ public final class NetworkText {
         if (!Double.isFinite(each.value()) || halfWidth == 0) {
             return value;
         }
-        return value + (each.interval().isBounded() ? " +- " + Numbers.text(halfWidth, 2) : " (no interval)");
+        return value
+                + (each.interval().isBounded()
+                        ? " +- " + ReportText.within(halfWidth, halfWidth, RoundingMode.CEILING)
+                        : " (no interval)");
     }
 
     /** The exact value if it is known, and otherwise the estimate. */

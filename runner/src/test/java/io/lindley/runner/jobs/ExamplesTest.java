@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ExamplesTest {
     private static final Path EXAMPLES = Path.of("..", "examples");
@@ -45,5 +46,19 @@ class ExamplesTest {
                 .isNotEmpty()
                 .allSatisfy(job -> assertThat(job.get("estimates")).isNotEmpty());
         assertThat(ran.err()).doesNotContain(example.toString());
+    }
+
+    /** A network's comments have commands, which a backslash may continue. */
+    @ParameterizedTest
+    @ValueSource(strings = {"pool", "fan-out", "retry-storm"})
+    void theCommandsInANetworkAreAccepted(String name) throws IOException {
+        String text = Files.readString(EXAMPLES.resolve("networks/" + name + ".toml"));
+        assertThat(text.replaceAll("\\\\\\R# +", "").lines().filter(line -> line.startsWith("#   lindley ")))
+                .isNotEmpty()
+                .allSatisfy(line -> {
+                    String command = line.substring("#   lindley ".length()).replace("\"", "");
+                    Ran ran = lindley(command.replace("examples/", "../examples/"), "--dry-run");
+                    assertThat(ran.status()).as(ran.err()).isZero();
+                });
     }
 }

@@ -19,7 +19,7 @@ import javax.tools.ToolProvider;
 /** Compiles and runs the Java of a page. */
 final class JavaExamples {
     private static final String IMPORTS = Stream.of(
-                    "distribution", "engine", "model", "random", "solve", "stats", "study")
+                    "distribution", "engine", "model", "network", "random", "solve", "stats", "study")
             .map(name -> "import io.lindley." + name + ".*;")
             .collect(joining());
     private static final String END_OF_BLOCK = "<end of block>";

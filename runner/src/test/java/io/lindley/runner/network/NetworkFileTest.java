@@ -10,6 +10,9 @@ import io.lindley.distribution.Deterministic;
 import io.lindley.distribution.Exponential;
 import io.lindley.distribution.Laws;
 import io.lindley.distribution.Pareto;
+import io.lindley.engine.Budget;
+import io.lindley.engine.Engine;
+import io.lindley.engine.Study;
 import io.lindley.model.ArrivalProcess;
 import io.lindley.model.Batch;
 import io.lindley.model.Discipline;
@@ -20,7 +23,12 @@ import io.lindley.network.Calls;
 import io.lindley.network.Network;
 import io.lindley.runner.cli.options.Change;
 import io.lindley.runner.error.BadInput;
+import io.lindley.study.NetworkTransient;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -158,6 +166,18 @@ class NetworkFileTest {
                 .isInstanceOf(BadInput.class)
                 .hasMessageStartingWith("net.toml, line ")
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void aQuestionAboutAFileCanBeSentToAnotherMachine() throws IOException, ClassNotFoundException {
+        Study study = NetworkTransient.of(read(Files.readString(FORMAT_1))).times(1);
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+            out.writeObject(study);
+        }
+        Study copy = (Study) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+        assertThat(Engine.local().run(copy, Budget.replications(100)).estimates())
+                .isEqualTo(Engine.local().run(study, Budget.replications(100)).estimates());
     }
 
     @Test

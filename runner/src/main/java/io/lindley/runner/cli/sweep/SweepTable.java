@@ -83,9 +83,9 @@ final class SweepTable {
             mergeInOrder(measures, table.header());
             varying.addAll(facts.keySet());
             List<Estimate> estimates = entries.get(job).result.estimates();
-            Predicate<Row> compared = NetworkText.comparedAmong(estimates);
+            Predicate<Estimate> compared = NetworkText.comparedAmong(estimates);
             for (int row = 0; row < table.rows().size(); row++) {
-                if (!compared.test(estimates.get(row).row())) {
+                if (!compared.test(estimates.get(row))) {
                     continue;
                 }
                 Map<String, String> cells = table.cells(row);
