@@ -3,6 +3,7 @@ package io.lindley.runner.input.text;
 import io.lindley.runner.error.BadInput;
 import java.util.List;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseOptions;
@@ -26,7 +27,10 @@ public final class TomlFile {
         if (text.length() > MOST_CHARACTERS) {
             throw refusal.apply(0, kind + " holds at most " + (MOST_CHARACTERS >> 20) + " MiB");
         }
-        TomlParseResult parsed = Toml.parse(text, TomlParseOptions.sourceless());
+        TomlParseResult parsed = parseOrNull(text);
+        if (parsed == null) {
+            throw refusal.apply(firstBrokenInlineTable(text), "not valid TOML: a table in { braces } is malformed");
+        }
         if (parsed.hasErrors()) {
             TomlParseError error = parsed.errors().get(0);
             int line = error.position().line();
@@ -34,6 +38,29 @@ public final class TomlFile {
             throw refusal.apply(line, "not valid TOML: " + brief(String.valueOf(error.getMessage())) + advice(source));
         }
         return parsed;
+    }
+
+    /** Null if tomlj throws, as 2.2 does while it recovers from some faults in an inline table. */
+    private static @Nullable TomlParseResult parseOrNull(String text) {
+        try {
+            return Toml.parse(text, TomlParseOptions.sourceless());
+        } catch (RuntimeException crashed) {
+            return null;
+        }
+    }
+
+    /** The first line with a brace that is no TOML when it stands alone, or 0. */
+    private static int firstBrokenInlineTable(String text) {
+        List<String> lines = text.lines().toList();
+        for (int i = 0; i < lines.size(); i++) {
+            if (lines.get(i).contains("{")) {
+                TomlParseResult alone = parseOrNull(lines.get(i));
+                if (alone == null || alone.hasErrors()) {
+                    return i + 1;
+                }
+            }
+        }
+        return 0;
     }
 
     /** The line of a key, or 0 if the table lacks it. */
