@@ -3,6 +3,7 @@ package io.lindley.runner.spans;
 import io.lindley.runner.spans.Visit.Call;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 
@@ -13,7 +14,7 @@ import java.util.function.ToDoubleFunction;
  * amount. The tests then use what no offset changes: the lengths of spans, and how much the lag between two events
  * varies from trace to trace. An event that sets off another is followed by it at a steady lag.
  *
- * @param skewed whether some span in the export starts before its parent
+ * @param skewed whether some span in the export lies outside its parent, with nothing to say that it may
  */
 record Timing(boolean skewed) {
     /** Fewer visits than this say nothing of how a lag varies. */
@@ -37,8 +38,10 @@ record Timing(boolean skewed) {
     static Timing of(List<Visit.Request> requests) {
         return new Timing(requests.stream()
                 .flatMap(request -> request.root().withCallees().stream())
-                .flatMap(visit -> visit.calls().stream())
-                .anyMatch(call -> !call.ownClock() && call.start() < 0));
+                .anyMatch(visit -> visit.calls().stream()
+                        .filter(call -> !call.ownClock())
+                        .anyMatch(call -> call.start() < -ROUNDING * call.length()
+                                || (!call.detached() && call.end() - visit.length() > ROUNDING * call.length()))));
     }
 
     /** Whether this one call went on well after its caller had ended, or had stopped listening. */
@@ -83,7 +86,11 @@ record Timing(boolean skewed) {
                                         .callee()
                                         .service()
                                         .equals(pair.other.callee().service())));
-        if (!oneClock && pairs.size() >= FEWEST) {
+        double overlapping = share(pairs, Timing::overlap);
+        if (oneClock || (pairs.size() < FEWEST && !skewed)) {
+            return overlapping > OVERLAPPING;
+        }
+        if (pairs.size() >= FEWEST) {
             double together = spread(pairs, pair -> pair.other.start() - pair.one.start());
             double inTurn = Math.min(
                     spread(pairs, pair -> pair.other.start() - pair.one.end()),
@@ -92,7 +99,37 @@ record Timing(boolean skewed) {
                 return together < inTurn;
             }
         }
-        return share(pairs, oneClock || !skewed ? Timing::overlap : Timing::cannotTakeTurns) > OVERLAPPING;
+        if (!skewed && overlapping > 0.5) {
+            return true;
+        }
+        double rounding = ROUNDING
+                * pairs.stream()
+                        .mapToDouble(pair -> Math.min(pair.one.length(), pair.other.length()))
+                        .average()
+                        .orElse(0);
+        boolean fixedOffsets =
+                Math.min(room(pairs, Pair::one, Pair::one), room(pairs, Pair::other, Pair::other)) >= -rounding;
+        return fixedOffsets
+                ? !canPrecede(pairs, Pair::one, Pair::other, rounding)
+                        && !canPrecede(pairs, Pair::other, Pair::one, rounding)
+                : share(pairs, Timing::cannotTakeTurns) > OVERLAPPING;
+    }
+
+    /** Whether fixed offsets of the two clocks can put one call before the other, and keep both inside their visits. */
+    private static boolean canPrecede(
+            List<Pair> pairs, Function<Pair, Call> first, Function<Pair, Call> second, double rounding) {
+        double room = room(pairs, first, second) + rounding;
+        return share(pairs, pair -> first.apply(pair).end() - second.apply(pair).start() > room) <= OVERLAPPING;
+    }
+
+    /** How much earlier one call can be moved, plus how much later another can, before either leaves any visit. */
+    private static double room(List<Pair> pairs, Function<Pair, Call> earlier, Function<Pair, Call> later) {
+        return pairs.stream().map(earlier).mapToDouble(Call::start).min().orElse(0)
+                + pairs.stream()
+                        .mapToDouble(
+                                pair -> pair.visitLength - later.apply(pair).end())
+                        .min()
+                        .orElse(0);
     }
 
     /** A number that grows with a call's place in a sequence. Under skew, a later call's start varies more. */

@@ -17,6 +17,7 @@ import io.lindley.study.Stationary.Quantity;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
@@ -113,6 +114,32 @@ class KnownNetworkTest {
         Map<String, Double> figures = figures(network, 3000);
         assertThat(figures).hasSizeGreaterThan(9).containsOnlyKeys(truth.keySet());
         truth.forEach((row, value) -> assertThat(figures.get(row)).as(row).isCloseTo(value, withinPercentage(10)));
+    }
+
+    /** With no client spans, the clock of a is ahead by a fixed time, or each clock is off anew in each trace. */
+    @ParameterizedTest
+    @CsvSource({"0,0", "2000,0", "50000,0", "0,50000"})
+    void orderIsFoundWhateverTheClocks(int ahead, int jitter) throws IOException {
+        for (int i = 0; i < 280; i++) {
+            int web = export.trace();
+            double[] at = {i * 1e5 + draw(1), draw(5), draw(5), draw(5), draw(10), draw(20)};
+            Arrays.parallelPrefix(at, Double::sum);
+            double lengthOfF = draw(30);
+            for (int call = 0; call < 6; call++) {
+                double off = (call == 0 ? ahead : 0) + jitter * (random.nextDouble() - 0.5);
+                double start = call < 5 ? at[call] : at[3];
+                double end = call < 5 ? at[call + 1] : start + lengthOfF;
+                export.span(
+                        export.id(), web, "abcdef".substring(call, call + 1), "get", "server", start + off, end + off);
+            }
+            export.span(web, 0, "web", "GET /", "server", i * 1e5, Math.max(at[5], at[3] + lengthOfF));
+        }
+        // Clocks that jitter hide which call comes first, which changes no latency.
+        assertThat(Files.readString(model(Format.OTLP)))
+                .containsPattern(
+                        jitter == 0
+                                ? "seq\\(a, b, c, all\\((seq\\(d, e\\), f|f, seq\\(d, e\\))\\)\\)"
+                                : "all\\((seq\\([de], [de]\\), f|f, seq\\([de], [de]\\))\\)");
     }
 
     @Test
