@@ -38,10 +38,10 @@ import picocli.CommandLine.Spec;
             ""
         })
 public final class ModelCommand implements Callable<Integer> {
-    /** The check simulates about this many visits in all, within the bounds below for each source's requests. */
+    /** The check simulates up to this many visits in all, within the bounds below for each source's requests. */
     private static final long VISITS = 4_000_000;
 
-    private static final long FEWEST_REQUESTS = 5_000;
+    private static final long FEWEST_REQUESTS = 2_000;
     private static final long MOST_REQUESTS = 200_000;
 
     /** What a network may have. */
@@ -128,12 +128,14 @@ public final class ModelCommand implements Callable<Integer> {
                     + " for their product");
         }
         long visits = visitsAt.values().stream().mapToLong(count -> count).sum();
-        long each =
-                Math.max(FEWEST_REQUESTS, Math.min(MOST_REQUESTS, VISITS * requests.size() / visits / sources.size()));
+        long affordable = Math.min(MOST_REQUESTS, VISITS * requests.size() / visits / sources.size());
         FileNames names = new FileNames(services);
         Timing timing = Timing.of(requests);
         List<CheckedFit> fits = new ArrayList<>();
         for (Source source : sources) {
+            // At a hundred requests for each trace, the simulation's noise is a tenth of the traces' own.
+            long each = Math.max(
+                    FEWEST_REQUESTS, Math.min(affordable, 100L * source.roots().size()));
             try {
                 fits.add(CheckedFit.of(source, timing, names, engine, each));
             } catch (IllegalArgumentException refused) {

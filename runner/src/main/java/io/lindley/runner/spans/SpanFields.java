@@ -3,6 +3,7 @@ package io.lindley.runner.spans;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -88,8 +89,9 @@ final class SpanFields {
                         : wrapper.path("processes").path(process).path("serviceName"));
     }
 
+    /** An accent may be stored with its letter or after it, and the name is the same. */
     private String name(JsonNode text) {
-        return names.computeIfAbsent(text.asText("").strip(), same -> same);
+        return names.computeIfAbsent(Normalizer.normalize(text.asText("").strip(), Normalizer.Form.NFC), same -> same);
     }
 
     /** Requests for {@code /users/17} and {@code /users/18?full=1} are one operation. */

@@ -95,12 +95,12 @@ class ModelCommandTest {
     void namesStayTextAndDistinct() throws IOException {
         int root = export.span(export.trace(), 0, "a.b", "x\\n[station.evil]\\u001b", "server", 0, 9000);
         int at = 0;
-        for (String service : new String[] {"a_b", "fail", "seq", "007", "q\\\"(\\n"}) {
+        for (String service : new String[] {"a_b", "fail", "seq", "007", "cafe\\u0301", "q\\\"(\\n"}) {
             export.span(export.id(), root, service, "get", "server", at, at + 1000);
             at += 1000;
         }
         assertThat(model(export.text(Format.OTLP)))
-                .contains("calls = \"seq(a_b, fail_2, seq, 007, q__)\"", "[station.a_b_2]")
+                .contains("calls = \"seq(a_b, fail_2, seq, 007, caf_, q__)\"", "[station.a_b_2]")
                 .doesNotContain("\n[station.evil]", "\033");
     }
 
