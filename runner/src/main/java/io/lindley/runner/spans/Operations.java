@@ -39,7 +39,7 @@ final class Operations {
 
     private record Extent(int depth, long calls) {}
 
-    private final Map<Visit, Operation> ofVisit = new IdentityHashMap<>();
+    private final IdentityHashMap<Visit, Operation> ofVisit = new IdentityHashMap<>();
     private final Map<String, Operation> usual = new LinkedHashMap<>();
     private final Map<Operation, Extent> extents = new HashMap<>();
     private final Set<Operation> pooled = new LinkedHashSet<>();

@@ -27,7 +27,7 @@ final class TraceTree {
     private final String id;
     private final Notes notes;
     private final Map<Long, List<Span>> byId = new HashMap<>();
-    private final Map<Span, List<Span>> children = new IdentityHashMap<>();
+    private final IdentityHashMap<Span, List<Span>> children = new IdentityHashMap<>();
     private int reached;
 
     private TraceTree(String id, Notes notes) {
