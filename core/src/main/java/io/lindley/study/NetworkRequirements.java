@@ -1,13 +1,16 @@
 package io.lindley.study;
 
 import io.lindley.base.errors.BadArgument;
+import io.lindley.base.text.Numbers;
 import io.lindley.base.text.Spelling;
+import io.lindley.internal.theory.network.TrafficEquations;
 import io.lindley.model.ArrivalProcess;
 import io.lindley.network.Calls;
 import io.lindley.network.Network;
 import io.lindley.network.SourceModel;
 import io.lindley.network.StationModel;
 import java.util.List;
+import java.util.Optional;
 
 /** What the questions need of a network before they have a meaning. A refusal's argument is the key at fault. */
 final class NetworkRequirements {
@@ -50,6 +53,28 @@ final class NetworkRequirements {
                 throw new BadArgument(at + ".service", "its mean is infinite, so there is no steady state" + INSTEAD);
             }
         }
+        TrafficEquations traffic = TrafficEquations.of(network);
+        traffic.overloaded().ifPresent(station -> {
+            double load = traffic.leastLoad(station);
+            throw new BadArgument(
+                    "station." + network.stations().get(station).name(),
+                    (Double.isInfinite(load)
+                                    ? "a request's mean number of visits here, or the time for which they hold a server, is infinite"
+                                    : "its load is at least " + Numbers.text(load, 6))
+                            + ", and nothing bounds its queue, so there is no steady state" + INSTEAD);
+        });
+    }
+
+    /** The warning for a network that is calm now, but whose retries would keep a full queue full. */
+    static Optional<String> stormWarning(Network network) {
+        TrafficEquations traffic = TrafficEquations.of(network);
+        return traffic.stormProne().stream()
+                .mapToObj(station -> "if every timeout fired, retries would put station "
+                        + network.stations().get(station).name() + " at a load of "
+                        + Numbers.text(traffic.stormLoad(station), 3)
+                        + ", so it may not recover from a full queue, and these rows may describe only the calm before "
+                        + "that; ask for `transient` after a burst of arrivals, or give the retries a budget")
+                .findFirst();
     }
 
     /** The station of this name, as an index. */

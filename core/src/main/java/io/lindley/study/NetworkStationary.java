@@ -10,6 +10,7 @@ import io.lindley.internal.estimate.rows.Sampling;
 import io.lindley.internal.simulate.drive.NetworkBatches;
 import io.lindley.internal.simulate.drive.NetworkPace;
 import io.lindley.internal.simulate.plan.Planner;
+import io.lindley.internal.theory.network.NetworkTheory;
 import io.lindley.network.Network;
 import io.lindley.random.RandomStream;
 import io.lindley.stats.Tally;
@@ -209,10 +210,11 @@ public final class NetworkStationary implements Study {
                         tally,
                         findings,
                         Sampling.BATCHES.withIndependentEach(known.replicationTime() / known.memory()));
+        NetworkRequirements.stormWarning(network).ifPresent(findings::warn);
     }
 
     @Override
     public void theory(Theory theory) {
-        new NetworkRows(this, new NetworkTails(network)).rows.theory(theory, row -> Double.NaN);
+        new NetworkRows(this, new NetworkTails(network)).rows.theory(theory, new NetworkTheory(network)::exact);
     }
 }

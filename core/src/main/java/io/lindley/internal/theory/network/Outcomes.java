@@ -44,6 +44,7 @@ final class Outcomes {
 
     private final Routes routes;
     private final Odds[] ofRoots;
+    private final boolean settled;
     private long steps;
 
     Outcomes(Routes routes) {
@@ -52,7 +53,8 @@ final class Outcomes {
         Arrays.fill(ofRoots, Odds.SUCCESS);
         int[] fallible = forgetThoseThatMayFail();
         long mostSteps = STEPS / routes.network().sources().size();
-        for (boolean changed = true; changed && steps < mostSteps; ) {
+        boolean changed = true;
+        while (changed && steps < mostSteps) {
             changed = false;
             for (int root : fallible) {
                 Odds revised = of(routes.root(root));
@@ -60,6 +62,12 @@ final class Outcomes {
                 ofRoots[root] = revised;
             }
         }
+        settled = !changed;
+    }
+
+    /** Whether the iteration came to its end. */
+    boolean isSettled() {
+        return settled;
     }
 
     /** Marks the roots from which a failure can be reached as unknown, and lists them, the nearest to one first. */
