@@ -22,7 +22,8 @@ record Claim(String name, String citation, String statement, Consumer<Laboratory
                         AdanHaviv.CLAIMS,
                         Classical.CLAIMS,
                         Scheduling.CLAIMS,
-                        Systems.CLAIMS)
+                        Systems.CLAIMS,
+                        Networks.CLAIMS)
                 .flatMap(List::stream)
                 .toList();
         List<String> known =

@@ -8,6 +8,7 @@ import io.lindley.model.ArrivalProcess;
 import io.lindley.model.Batch;
 import io.lindley.model.Dispatch;
 import io.lindley.model.QueueModel;
+import io.lindley.network.Network;
 import io.lindley.runner.verify.Check.Relation;
 import java.util.List;
 import java.util.StringJoiner;
@@ -101,6 +102,16 @@ final class Experiment {
     }
 
     private String label() {
+        return report.study().network().map(Experiment::label).orElseGet(this::labelOfQueue);
+    }
+
+    private static String label(Network network) {
+        StringJoiner label = new StringJoiner(", ");
+        network.stations().forEach(station -> label.add(station.name() + " " + station.facility().discipline()));
+        return label.toString();
+    }
+
+    private String labelOfQueue() {
         QueueModel model = report.study().model().orElseThrow();
         StringJoiner label = new StringJoiner(", ")
                 .add(model.discipline().toString())

@@ -2,12 +2,16 @@ package io.lindley.runner.verify;
 
 import io.lindley.base.text.Numbers;
 import io.lindley.engine.Report;
+import io.lindley.network.Network;
 import io.lindley.runner.cli.execution.Question;
 import io.lindley.runner.cli.question.QuestionCommand;
 import io.lindley.runner.cli.question.Questions;
+import io.lindley.study.NetworkStationary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 
 /** Runs one claim's questions through the commands that users run, so that each can be repeated by hand. */
@@ -27,20 +31,56 @@ final class Laboratory {
 
     /** Runs a command line, whose words are separated by single spaces. */
     Experiment run(String line, double replications) {
-        List<String> words = new ArrayList<>(List.of(line.split(" ", -1)));
-        words.addAll(List.of("--replications", Numbers.text(replications), "--seed", Long.toString(seed++)));
-        words.addAll(List.of("--confidence", Numbers.text(1 - MISS_RATE)));
-        words.addAll(engineFlags);
+        List<String> flags = runFlags(replications);
+        Question question = question(line, flags);
+        Report report = question.engine().run(question.study(), question.budget());
+        return new Experiment(command(line, flags), report, checks::add);
+    }
+
+    /** Runs a network's steady state, with the sojourn's tail at these levels. Its command pipes the network in. */
+    Experiment run(Network network, double replications, double... levels) {
+        List<String> flags = runFlags(replications);
+        // This question is not run. It turns the flags into an engine and a budget, as they are for any model.
+        Question settings = question("stationary --load 0.5 --service exp(mean=1)", flags);
+        NetworkStationary study = NetworkStationary.of(network).moments(1).maxN(1);
+        String line = "stationary --network - --moments 1 --max-n 1";
+        if (levels.length > 0) {
+            study = study.levels(levels);
+            line += DoubleStream.of(levels).mapToObj(Numbers::text).collect(Collectors.joining(",", " --levels ", ""));
+        }
+        String file = network.toString()
+                .lines()
+                .filter(text -> !text.isEmpty())
+                .collect(Collectors.joining("' '", "printf '%s\\n' '", "' | "));
+        Report report = settings.engine().run(study, settings.budget());
+        return new Experiment(file + command(line, flags), report, checks::add);
+    }
+
+    private List<String> runFlags(double replications) {
+        List<String> flags = new ArrayList<>();
+        flags.addAll(List.of("--replications", Numbers.text(replications), "--seed", Long.toString(seed++)));
+        flags.addAll(List.of("--confidence", Numbers.text(1 - MISS_RATE)));
+        flags.addAll(engineFlags);
+        return flags;
+    }
+
+    private static List<String> words(String line, List<String> flags) {
+        return Stream.concat(Stream.of(line.split(" ", -1)), flags.stream()).toList();
+    }
+
+    private static Question question(String line, List<String> flags) {
+        List<String> words = words(line, flags);
         CommandLine parser = Questions.find(words.get(0)).orElseThrow().parser();
         parser.parseArgs(words.stream().skip(1).toArray(String[]::new));
-        Question question = parser.<QuestionCommand>getCommand().question("", (file, options) -> {
+        return parser.<QuestionCommand>getCommand().question("", (file, options) -> {
             throw new IllegalStateException("verify reads no files");
         });
-        Report report = question.engine().run(question.study(), question.budget());
-        String command = words.stream()
+    }
+
+    private static String command(String line, List<String> flags) {
+        return words(line, flags).stream()
                 .map(word -> word.contains("(") ? "'" + word + "'" : word)
                 .collect(Collectors.joining(" ", "lindley ", ""));
-        return new Experiment(command, report, checks::add);
     }
 
     List<Check> checks() {
