@@ -129,8 +129,8 @@ public final class ProductForm {
                 ? kind != Kind.LIMITED_PS
                 : kind == Kind.PS || (servers == 1 && facility.discipline().isSymmetric());
         double mean = laws.stream().mapToDouble(Distribution::mean).max().orElse(0);
-        boolean oneExponential = laws.stream()
-                .allMatch(law -> law instanceof Exponential && law.mean() >= mean * (1 - 1e-15));
+        boolean oneExponential =
+                laws.stream().allMatch(law -> law instanceof Exponential && law.mean() >= mean * (1 - 1e-15));
         return symmetric || mean == 0 || (oneExponential && BY_POSITION.contains(kind));
     }
 

@@ -35,7 +35,8 @@ public final class NetworkTheory {
             return Double.NaN;
         }
         return steady.get()
-                .map(state -> stationName == null ? ofRequests(state, row, source) : ofStation(state, row, station, source))
+                .map(state ->
+                        stationName == null ? ofRequests(state, row, source) : ofStation(state, row, station, source))
                 .orElse(Double.NaN);
     }
 

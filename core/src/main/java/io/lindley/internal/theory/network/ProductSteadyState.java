@@ -34,8 +34,9 @@ final class ProductSteadyState {
     /** It is empty if requests do not end, or a queue grows without bound. */
     static Optional<ProductSteadyState> of(ProductForm form) {
         Network network = form.network();
-        List<Demands> demands =
-                network.sources().stream().map(source -> Demands.of(network, source)).toList();
+        List<Demands> demands = network.sources().stream()
+                .map(source -> Demands.of(network, source))
+                .toList();
         if (!demands.stream().allMatch(Demands::ends)) {
             return Optional.empty();
         }
@@ -54,7 +55,8 @@ final class ProductSteadyState {
 
     private static double[] openWork(Network network, List<Demands> demands, int station) {
         return IntStream.range(0, demands.size())
-                .mapToDouble(r -> network.sources().get(r).rate() * demands.get(r).all().work()[station])
+                .mapToDouble(r ->
+                        network.sources().get(r).rate() * demands.get(r).all().work()[station])
                 .toArray();
     }
 
@@ -66,7 +68,8 @@ final class ProductSteadyState {
         int[] users = sources.stream().mapToInt(SourceModel::users).toArray();
         ClosedUsers.requireFew(users);
         List<ClosedUsers.Place> places = new ArrayList<>();
-        double[] delays = bySource(r -> sources.get(r).think().mean() + demands.get(r).all().delay());
+        double[] delays = bySource(
+                r -> sources.get(r).think().mean() + demands.get(r).all().delay());
         Cached<ClosedUsers> closed = new Cached<>(() -> new ClosedUsers(users, delays, places, effort));
         double[][] noUsers = new double[users.length + 1][];
         Arrays.fill(noUsers, new double[] {1});
@@ -82,9 +85,13 @@ final class ProductSteadyState {
                 places.add(place);
             }
             occupancies.add(new Occupancy(
-                    factor, open, weights, new Cached<>(() -> mostUsers > 0 ? closed.get().lawsAt(place) : noUsers)));
+                    factor,
+                    open,
+                    weights,
+                    new Cached<>(() -> mostUsers > 0 ? closed.get().lawsAt(place) : noUsers)));
         }
-        rates = bySource(r -> users[r] > 0 ? closed.get().rate(r) : sources.get(r).rate());
+        rates = bySource(
+                r -> users[r] > 0 ? closed.get().rate(r) : sources.get(r).rate());
         tandem = Tandem.sojourn(form, effort);
     }
 
@@ -122,7 +129,11 @@ final class ProductSteadyState {
         double time = own.successful().delay();
         for (int i = 0; i < occupancies.size(); i++) {
             double work = own.successful().work()[i];
-            time += work == 0 ? 0 : queueMoment(i, source, 1) / rates[source] * (work / own.all().work()[i]);
+            time += work == 0
+                    ? 0
+                    : queueMoment(i, source, 1)
+                            / rates[source]
+                            * (work / own.all().work()[i]);
         }
         return time;
     }
@@ -136,7 +147,9 @@ final class ProductSteadyState {
     }
 
     double queueMoment(int station, int source, int k) {
-        return k > Occupancy.HIGHEST_MOMENT ? Double.NaN : occupancies.get(station).moment(source, k);
+        return k > Occupancy.HIGHEST_MOMENT
+                ? Double.NaN
+                : occupancies.get(station).moment(source, k);
     }
 
     double queuePmf(int station, int source, int n) {

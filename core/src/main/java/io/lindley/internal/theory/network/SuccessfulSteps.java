@@ -75,7 +75,8 @@ final class SuccessfulSteps {
         double[] reached = new double[odds.size() + 1];
         reached[0] = 1;
         for (int i = 0; i < odds.size(); i++) {
-            reached[i + 1] = reached[i] * (seq ? odds.get(i).success() : odds.get(i).failure());
+            reached[i + 1] =
+                    reached[i] * (seq ? odds.get(i).success() : odds.get(i).failure());
         }
         double goingOn = seq ? ifSuccess : ifFailure;
         for (int i = odds.size() - 1; i >= 0; i--) {

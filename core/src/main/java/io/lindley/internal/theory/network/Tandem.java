@@ -37,10 +37,12 @@ final class Tandem {
         List<Map.Entry<Integer, Double>> line = line(network, network.sources().get(0));
         if (line.isEmpty()
                 || network.sources().stream()
-                        .anyMatch(source -> source.users() > 0 || !line(network, source).equals(line))) {
+                        .anyMatch(source ->
+                                source.users() > 0 || !line(network, source).equals(line))) {
             return TimeLaw.UNKNOWN;
         }
-        double arrivals = network.sources().stream().mapToDouble(SourceModel::rate).sum();
+        double arrivals =
+                network.sources().stream().mapToDouble(SourceModel::rate).sum();
         double[] rates = new double[line.size() + 1];
         double waiting = 0;
         for (int i = 0; i < line.size(); i++) {
@@ -67,7 +69,9 @@ final class Tandem {
         while (!left.isEmpty()) {
             Calls calls = left.pop();
             if (calls instanceof Calls.Visit visit && !line.containsKey(network.indexOf(visit.station()))) {
-                line.put(network.indexOf(visit.station()), network.serviceOf(visit, source).mean());
+                line.put(
+                        network.indexOf(visit.station()),
+                        network.serviceOf(visit, source).mean());
                 left.push(network.nextOf(visit, source));
             } else if (calls instanceof Calls.InTurn turns && turns.whileSucceeding()) {
                 for (int i = turns.parts().size() - 1; i >= 0; i--) {

@@ -69,7 +69,8 @@ class NetworkTheoryTest {
         assertExact(network, Row.of("sojourn_tail").at("x", 12), 0.07965317126822);
         assertExact(network, Row.of("sojourn_tail").at("x", 1000), 1.6 * Math.exp(-250));
         assertExact(network, Row.of("sojourn_quantile").at("p", 0.99), 20.30069465059);
-        assertThat(new NetworkTheory(network.with(station("b").service(exp(0.8)).servers(2).next("c")))
+        assertThat(new NetworkTheory(network.with(
+                                station("b").service(exp(0.8)).servers(2).next("c")))
                         .exact(MEAN.at("k", 2)))
                 .isNaN();
     }
@@ -149,7 +150,8 @@ class NetworkTheoryTest {
     /** A machine-repair model is a birth and death process. Mean value analysis loses its digits on this one. */
     @Test
     void manyServersKeepTheirDigits() {
-        Network network = Network.of(source("machines").users(3000).think(exp(10)).calls("shop"))
+        Network network = Network.of(
+                        source("machines").users(3000).think(exp(10)).calls("shop"))
                 .with(station("shop").servers(280).service(exp(1)));
         double weight = 1;
         double total = 1;
@@ -182,7 +184,8 @@ class NetworkTheoryTest {
     @ParameterizedTest
     @MethodSource("simulated")
     void everyExactValueAgreesWithTheSimulator(Network network) {
-        NetworkStationary study = NetworkStationary.of(network).maxN(2).levels(5).quantiles(0.9);
+        NetworkStationary study =
+                NetworkStationary.of(network).maxN(2).levels(5).quantiles(0.9);
         Report report = Engine.local().run(study, Budget.replications((long) (4e6 / study.cost())));
         List<Estimate> known = report.estimates().stream()
                 .filter(row -> !Double.isNaN(row.exact()))
@@ -209,16 +212,26 @@ class NetworkTheoryTest {
                                         a.servers(2).dispatch(Dispatch.ROUND_ROBIN),
                                         a.discipline(Discipline.SJF),
                                         a.service(Deterministic.of(1)),
-                                        a.service(Deterministic.of(1)).servers(2).discipline(Discipline.LIFO),
+                                        a.service(Deterministic.of(1))
+                                                .servers(2)
+                                                .discipline(Discipline.LIFO),
                                         a.service(exp(5)),
                                         a.next("a"))
                                 .map(plain::with),
-                        Stream.of("all(a, a)", "try(a, timeout=1)", "spread(a)", "a(calls=delay(1))", "seq(a, a(service=exp(mean=2)))")
+                        Stream.of(
+                                        "all(a, a)",
+                                        "try(a, timeout=1)",
+                                        "spread(a)",
+                                        "a(calls=delay(1))",
+                                        "seq(a, a(service=exp(mean=2)))")
                                 .map(calls -> plain.with(open("in", 0.2, calls))),
                         Stream.of(
                                 plain.with(open("in", 0.2, "a").batch(Batch.fixed(2))),
                                 plain.with(open("in", 0.2, "a").arrivals(Deterministic.of(5))),
-                                plain.with(source("in").users(2).think(Deterministic.of(1)).calls("a"))
+                                plain.with(source("in")
+                                                .users(2)
+                                                .think(Deterministic.of(1))
+                                                .calls("a"))
                                         .with(shared("a", "det(value=1)"))))
                 .flatMap(networks -> networks);
     }
