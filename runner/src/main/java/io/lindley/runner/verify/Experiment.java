@@ -107,7 +107,9 @@ final class Experiment {
 
     private static String label(Network network) {
         StringJoiner label = new StringJoiner(", ");
-        network.stations().forEach(station -> label.add(station.name() + " " + station.facility().discipline()));
+        network.stations()
+                .forEach(station ->
+                        label.add(station.name() + " " + station.facility().discipline()));
         return label.toString();
     }
 

@@ -62,7 +62,8 @@ final class Networks {
         Network network = Network.of(open("a"))
                 .with(serving("a", "ps", "lognormal(sigma=0.8,mean=0.4)").next("b"))
                 .with(serving("b", "lifo", "det(value=0.3)").next("c"))
-                .with(serving("c", "symmetric(geometric=0.5)", "uniform(min=0,max=0.8)").next("choice(0.2:a)"));
+                .with(serving("c", "symmetric(geometric=0.5)", "uniform(min=0,max=0.8)")
+                        .next("choice(0.2:a)"));
         lab.run(network, REPLICATIONS)
                 .agrees(QUEUE, PMF, SOJOURN)
                 // Each request makes 1.25 visits to a, so its load is 1/2.
