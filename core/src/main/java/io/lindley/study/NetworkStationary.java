@@ -129,7 +129,7 @@ public final class NetworkStationary implements Study {
                     "quantiles",
                     "each source needs a histogram, and the limit is " + (MOST_HISTOGRAMS - 1) + " sources");
         }
-        long ofStation = (asks(Quantity.QUEUE) ? moments + maxN + 1 : 0)
+        long ofStation = (asks(Quantity.QUEUE) ? moments + (maxN + 1L) : 0)
                 + (asks(Quantity.SOJOURN) ? moments : 0)
                 + (asks(Quantity.FLOW) ? 4 : 0);
         Arguments.requireFewRows(

@@ -14,8 +14,6 @@ public final class NetworkRun {
     /** A search for deadlocks waits for this many events, and for more where it has many visits to read. */
     private static final long EVENTS_BETWEEN_SEARCHES = 1 << 14;
 
-    private static final Runnable NO_READER = () -> {};
-
     public final NetworkPath path;
 
     private final RandomStream stream;
@@ -56,7 +54,7 @@ public final class NetworkRun {
 
     /** Runs for this long. */
     public void runFor(double time) {
-        runFor(time, NO_READER, Long.MAX_VALUE);
+        runFor(time, () -> {}, Long.MAX_VALUE);
     }
 
     /**
