@@ -62,6 +62,7 @@ class ServiceLevelTest {
                 .solve(Engine.local(), Budget.replications(1000));
         assertEquals(39, staffing.value().orElseThrow());
         assertTrue(staffing.isSure());
+        assertTrue(staffing.candidates().get(0).value() > 20, "the search starts near the offered load of 40");
     }
 
     @Test
