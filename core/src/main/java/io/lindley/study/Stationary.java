@@ -88,6 +88,7 @@ public final class Stationary implements Study {
     private double[] levels = {};
 
     private boolean independence;
+    private int depth = SteadyRequest.USUAL_DEPTH;
     private boolean plants = true;
 
     private Stationary(QueueModel model, Memo<Regeneration> regeneration) {
@@ -104,6 +105,7 @@ public final class Stationary implements Study {
         study.quantiles = quantiles;
         study.lags = lags;
         study.independence = independence;
+        study.depth = depth;
         study.plants = plants;
         change.accept(study);
         return study;
@@ -156,6 +158,11 @@ public final class Stationary implements Study {
         return with(study -> study.independence = true);
     }
 
+    /** The same at each depth from 0 to {@code deepest}, at most 50. Depth d is the d-th latest of those preempted. */
+    public Stationary independence(int deepest) {
+        return independence().with(study -> study.depth = (int) Arguments.within("depth", deepest, 0, 50));
+    }
+
     /** This question without planted big jobs, as the first release asked it. */
     Stationary unplanted() {
         return with(study -> study.plants = false);
@@ -203,7 +210,8 @@ public final class Stationary implements Study {
                 asks(Quantity.SERVICE) && model.servers() == 1 && maxN > 0,
                 asks(Quantity.SERVICE) && hasStack(),
                 independence,
-                measuresFlow());
+                measuresFlow(),
+                depth);
     }
 
     private boolean measuresFlow() {
@@ -395,6 +403,7 @@ public final class Stationary implements Study {
     public String identity() {
         return Study.super.identity() + " of=" + chosen + " moments=" + moments + " max-n=" + maxN + " levels="
                 + Arguments.text(levels) + " lags=" + Arguments.text(lags) + " independence=" + independence
+                + (depth == SteadyRequest.USUAL_DEPTH ? "" : " depth=" + depth)
                 + (quantiles.length > 0 ? " quantiles=" + Arguments.text(quantiles) : "");
     }
 

@@ -57,7 +57,9 @@ public final class Transient implements Study {
          */
         WAIT,
         /** The same rows for that customer's sojourn, under any discipline. */
-        SOJOURN
+        SOJOURN,
+        /** {@code departures_moment{t,k}} and {@code departures_pmf{t,n}}, of the services completed by t. */
+        DEPARTURES
     }
 
     private static final EnumSet<Quantity> USUAL = EnumSet.of(Quantity.QUEUE, Quantity.WORKLOAD);
@@ -131,7 +133,7 @@ public final class Transient implements Study {
         return with(study -> study.moments = Arguments.moments(highest));
     }
 
-    /** Gives the probability of n in the system, for n from 0 to {@code largest}, at most 1,000. */
+    /** Gives the probability of n in the system, or of n departures, for n from 0 to {@code largest}, at most 1,000. */
     public Transient maxN(int largest) {
         return with(study -> study.maxN = Arguments.maxN(largest));
     }
@@ -149,7 +151,7 @@ public final class Transient implements Study {
     /** Gives these families of rows, in place of those on the queue and the workload. */
     public Transient only(Quantity... quantities) {
         if (quantities.length == 0) {
-            throw new BadArgument("of", "name at least one of queue, workload, wait and sojourn");
+            throw new BadArgument("of", "name at least one of queue, workload, wait, sojourn and departures");
         }
         return with(study -> study.chosen = EnumSet.copyOf(List.of(quantities)));
     }
@@ -280,7 +282,10 @@ public final class Transient implements Study {
         long variables = (asks(Quantity.WORKLOAD) ? 1 : 0)
                 + (1L + model.classes().size()) * ((asks(Quantity.WAIT) ? 1 : 0) + (asks(Quantity.SOJOURN) ? 1 : 0));
         Arguments.requireFewRows(
-                flag, epochs.length * (variables * (moments + levels.length + quantiles.length) + moments + maxN + 2));
+                flag,
+                epochs.length
+                        * (variables * (moments + levels.length + quantiles.length)
+                                + (asks(Quantity.DEPARTURES) ? 2 : 1) * (moments + maxN + 2)));
         if (quantiles.length > 0 && variables * epochs.length > MOST_HISTOGRAMS) {
             throw new BadArgument(
                     "quantiles",
@@ -304,8 +309,8 @@ public final class Transient implements Study {
         if (tags()) {
             Requirements.endOfStay(model, "ask for the workload or the queue");
         }
-        if (maxN >= 0 && !asks(Quantity.QUEUE)) {
-            throw new BadArgument("max-n", "no quantity that is asked for has such rows; add queue");
+        if (maxN >= 0 && !asks(Quantity.QUEUE) && !asks(Quantity.DEPARTURES)) {
+            throw new BadArgument("max-n", "no quantity that is asked for has such rows; add queue or departures");
         }
         if (levels.length + quantiles.length > 0 && !tags() && !asks(Quantity.WORKLOAD)) {
             throw new BadArgument(

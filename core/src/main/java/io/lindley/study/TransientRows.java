@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of a {@link Transient} at one of its times. */
 final class TransientRows {
@@ -31,6 +32,9 @@ final class TransientRows {
     final List<PathVariable<TransientTheory.Epoch[]>> waits = new ArrayList<>();
 
     final List<PathVariable<TransientTheory.Epoch[]>> sojourns = new ArrayList<>();
+    /** Null unless it is asked for. */
+    final @Nullable DepartureRows departures;
+
     final int idleCounter;
 
     /** The counter of the paths with n present is this plus n. */
@@ -91,6 +95,8 @@ final class TransientRows {
                 number++) {
             sojourns.add(declareTagged(false, number));
         }
+        departures =
+                study.asks(Transient.Quantity.DEPARTURES) ? new DepartureRows(study, rows, epoch, this::row) : null;
     }
 
     private Row row(String quantity) {

@@ -62,6 +62,10 @@ final class TransientWorker implements Study.Worker {
             for (int epoch = 0; epoch < seen.length; epoch++) {
                 observeWorkload(tally, epoch, count);
                 observeQueue(tally, epochs.get(epoch), seen[epoch].present, count);
+                DepartureRows departures = epochs.get(epoch).departures;
+                if (departures != null) {
+                    departures.observe(tally, seen[epoch], count);
+                }
                 observeTagged(tally, epochs.get(epoch).waits, seen[epoch].wait, seen[epoch], count);
                 observeTagged(tally, epochs.get(epoch).sojourns, seen[epoch].sojourn, seen[epoch], count);
             }

@@ -15,6 +15,7 @@ record Wording(String quantity, int order, Topic topic) {
             "queue", "queue length",
             "arrival_queue", "queue length at arrivals",
             "sojourn", "sojourn time",
+            "departures", "number of departures",
             "first_departure", "time of first departure",
             "age", "age of the service under way",
             "residual", "residual of the service under way",
@@ -96,6 +97,9 @@ record Wording(String quantity, int order, Topic topic) {
     String xLabel(String key) {
         if (key.equals("p") && isQuantile()) {
             return "percentile";
+        }
+        if (key.equals("n") && quantity.equals("departures_pmf")) {
+            return "departures n";
         }
         return key.equals("x") && isLoss() ? "capacity" : KEYS.getOrDefault(key, key);
     }

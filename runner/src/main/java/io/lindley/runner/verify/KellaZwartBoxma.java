@@ -53,6 +53,11 @@ final class KellaZwartBoxma {
                         OTHERS.forEach(other -> lab.run(DEPARTURE + other, 2e6).agrees(TAIL));
                     }),
             new Claim(
+                    "kzb/no-departure",
+                    PAPER + "Theorem 3",
+                    "The chance that nobody has left by a time is the same under every symmetric discipline, and not under FCFS.",
+                    KellaZwartBoxma::noDeparture),
+            new Claim(
                     "kzb/fcfs-differs",
                     PAPER + "the condition of Theorems 2 and 3",
                     "FCFS is not symmetric, and its queue length and first departure have other laws.",
@@ -74,6 +79,19 @@ final class KellaZwartBoxma {
         String question = "transient --exp-time-rates 0.2 --max-n 3 --discipline " + discipline;
         lab.run(question + " --load 0.8 --service lomax(shape=2.5,mean=1)", 2e6).agrees("queue_pmf", "queue_moment");
         lab.run(question + " --load 1.3 --service det(value=2)", 2e6).agrees("queue_pmf", "queue_moment");
+    }
+
+    private static void noDeparture(Laboratory lab) {
+        String question =
+                "transient --of departures --load 0.9 --service det(value=1) --times 1.5,4 --max-n 0 --discipline ";
+        Row none = Row.of("departures_pmf").at("t", 4).at("n", 0);
+        double symmetric = lab.run(question + "ps", 1e6)
+                .agrees("departures_pmf")
+                .estimate(none)
+                .exact();
+        lab.run(question + "lifo", 1e6).agrees("departures_pmf");
+        lab.run(question + OTHERS.get(0), 1e6).agrees("departures_pmf");
+        lab.run(question + "fcfs", 1e6).rejects(none, symmetric);
     }
 
     private static void firstComeDiffers(Laboratory lab) {

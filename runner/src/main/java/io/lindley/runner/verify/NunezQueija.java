@@ -37,6 +37,15 @@ final class NunezQueija {
                         lab.run(question, 1e6).agrees("preempted_residual_cdf", "residual_dependence");
                     }),
             new Claim(
+                    "nunez-queija/depth",
+                    PAPER + "(5)",
+                    "Neighbouring residuals are independent deep in the stack too.",
+                    lab -> lab.run(
+                                    "stationary --discipline lifo --of service --independence --depth 5 --levels 0.4,1"
+                                            + " --load 0.8 --arrivals erlang(k=3,mean=1) --service uniform(min=0,max=2)",
+                                    5e5)
+                            .agrees("residual_dependence")),
+            new Claim(
                     "nunez-queija/servers",
                     PAPER + "section 5 and Remark 5.1",
                     "In GI/M/c the queue has a geometric tail under every discipline, and the FCFS wait an exponential one.",

@@ -125,6 +125,7 @@ public final class HorizonPaths implements ObservedPaths {
         Station station = traffic.station;
         seen.work[path] = station.workload();
         seen.present[path] = station.present();
+        seen.unserved[path] = (double) (station.lost() + station.abandoned());
         seen.busy[path] = station.busyServers();
         seen.jobs[path] = (double) (station.arrived() - (horizon.initialWork() > 0 ? 1 : 0));
         seen.envelope[path] = watch.envelope;

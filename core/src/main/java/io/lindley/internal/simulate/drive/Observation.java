@@ -10,6 +10,9 @@ public final class Observation {
     /** How many servers are at work. */
     public final double[] busy = new double[LANES];
 
+    /** Those who have been lost or have given up so far. */
+    public final double[] unserved = new double[LANES];
+
     /** The jobs so far, the initial work apart. */
     public final double[] jobs = new double[LANES];
 

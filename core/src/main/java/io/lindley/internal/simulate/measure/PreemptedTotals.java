@@ -7,9 +7,6 @@ import java.util.Arrays;
 
 /** Time integrals over the preempted customers under LIFO, each of whom counts for as long as it waits. */
 public final class PreemptedTotals {
-    /** At one server, pairs are measured at depth 0, the customer in service with the latest preempted, and at depth 1. */
-    public static final int DEPTHS = 2;
-
     /** The joint law of the residuals at one depth and the next: times at or below each level, while both are there. */
     public static final class Pair {
         public double time;
@@ -44,11 +41,11 @@ public final class PreemptedTotals {
 
     private final DoubleArrayList standing = new DoubleArrayList();
 
-    PreemptedTotals(double[] levels, boolean withPairs) {
+    PreemptedTotals(double[] levels, int depths) {
         thresholds = Arrays.stream(levels).map(Sample::threshold).toArray();
         below = new double[levels.length];
         nowBelow = new int[levels.length];
-        pairs = new Pair[withPairs ? DEPTHS : 0];
+        pairs = new Pair[depths];
         Arrays.setAll(pairs, depth -> new Pair(levels.length));
     }
 

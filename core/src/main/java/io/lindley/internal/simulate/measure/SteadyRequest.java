@@ -10,6 +10,7 @@ import io.lindley.model.QueueModel;
  * @param service whether to measure the service under way at one server
  * @param preempted whether to measure the residuals of those preempted under LIFO
  * @param pairs whether to measure the joint law of neighbouring residuals too
+ * @param deepest the depth of the deepest such pair, where 0 is the customer in service with the latest preempted
  * @param flow whether to measure losses, abandonments, completions and busy servers
  */
 public record SteadyRequest(
@@ -25,7 +26,43 @@ public record SteadyRequest(
         boolean service,
         boolean preempted,
         boolean pairs,
-        boolean flow) {
+        boolean flow,
+        int deepest) {
+    /** The deepest pair of residuals that is measured unless another is asked for. */
+    public static final int USUAL_DEPTH = 1;
+
+    /** A request whose pairs, if it has any, go down to the usual depth. */
+    public SteadyRequest(
+            QueueModel model,
+            int queueMoments,
+            int workloadMoments,
+            int waitMoments,
+            int sojournMoments,
+            int maxN,
+            double[] levels,
+            double[] lags,
+            boolean quantiles,
+            boolean service,
+            boolean preempted,
+            boolean pairs,
+            boolean flow) {
+        this(
+                model,
+                queueMoments,
+                workloadMoments,
+                waitMoments,
+                sojournMoments,
+                maxN,
+                levels,
+                lags,
+                quantiles,
+                service,
+                preempted,
+                pairs,
+                flow,
+                USUAL_DEPTH);
+    }
+
     /** Whether anything is averaged over time, and not only over customers. */
     public boolean averagesOverTime() {
         return queueMoments > 0 || workloadMoments > 0 || lags.length > 0 || service || preempted || flow;

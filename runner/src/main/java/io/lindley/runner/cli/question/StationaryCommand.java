@@ -1,5 +1,6 @@
 package io.lindley.runner.cli.question;
 
+import io.lindley.base.errors.BadArgument;
 import io.lindley.engine.Study;
 import io.lindley.model.QueueModel;
 import io.lindley.network.Network;
@@ -57,6 +58,12 @@ final class StationaryCommand extends NetworkCommand {
             description = "Under lifo, measure at each level whether the residuals of those present are independent.")
     private boolean independence;
 
+    @Option(
+            names = "--depth",
+            paramLabel = "D",
+            description = "With --independence, go down to the D-th latest of those preempted (default 1, at most 50).")
+    private @Nullable String depth;
+
     @Override
     protected Study study(QueueModel queue) {
         Stationary study = Stationary.of(queue).moments(Values.integer("moments", moments));
@@ -67,7 +74,13 @@ final class StationaryCommand extends NetworkCommand {
         study = levels == null ? study : study.levels(Values.times("levels", levels));
         study = quantiles == null ? study : study.quantiles(Values.percentiles("quantiles", quantiles));
         study = lags == null ? study : study.lags(Values.times("lags", lags));
-        return independence ? study.independence() : study;
+        if (depth == null) {
+            return independence ? study.independence() : study;
+        }
+        if (!independence) {
+            throw new BadArgument("depth", "it is the depth of --independence, so give that too");
+        }
+        return study.independence(Values.integer("depth", depth));
     }
 
     private static Stationary.Quantity[] quantities(String list) {

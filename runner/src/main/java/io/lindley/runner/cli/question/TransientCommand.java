@@ -43,7 +43,10 @@ final class TransientCommand extends NetworkCommand {
     @Option(names = "--moments", paramLabel = "K", description = "Raw moments 1 to K (default 2, at most 8).")
     private String moments = "2";
 
-    @Option(names = "--max-n", paramLabel = "N", description = "The probability of n present, for n from 0 to N.")
+    @Option(
+            names = "--max-n",
+            paramLabel = "N",
+            description = "The probability of n present, or of n departures, for n from 0 to N.")
     private @Nullable String maxN;
 
     @Option(
@@ -59,7 +62,7 @@ final class TransientCommand extends NetworkCommand {
             names = "--of",
             paramLabel = "WHAT",
             description =
-                    "Some of queue, workload, wait and sojourn (default queue,workload). The wait and the sojourn are those of one more customer, who arrives at the time observed. Windows also have flow, and all five by default.")
+                    "Some of queue, workload, wait, sojourn and departures (default queue,workload). The wait and the sojourn are those of one more customer, who arrives at the time observed. Windows have flow in place of departures, and all five by default.")
     private @Nullable String of;
 
     @Option(names = "--initial-work", paramLabel = "X", description = "Start with one customer who has this much work.")

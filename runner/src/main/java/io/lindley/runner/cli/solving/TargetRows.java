@@ -65,6 +65,9 @@ final class TargetRows {
     }
 
     private static @Nullable String group(String quantity, FlagValues flags) {
+        if (quantity.startsWith("departures_") && flags.has("times") && flags.text("windows") == null) {
+            return "departures";
+        }
         if (quantity.equals("failure_probability")) {
             return flags.commandName().equals("transient") ? "sojourn" : "flow";
         }
