@@ -57,7 +57,7 @@ final class Configurations {
             try {
                 return source.get();
             } catch (IllegalArgumentException meaningless) {
-                continue;
+                // The next draw may have a meaning.
             }
         }
     }

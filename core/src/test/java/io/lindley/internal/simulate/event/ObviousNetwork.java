@@ -72,7 +72,7 @@ final class ObviousNetwork {
     private final List<Job> jobs = new ArrayList<>();
     private final List<Job> blocked = new ArrayList<>();
     private final List<Timer> timers = new ArrayList<>();
-    private final Map<Calls, Double> tokens = new IdentityHashMap<>();
+    private final IdentityHashMap<Calls, Double> tokens = new IdentityHashMap<>();
     private final Map<String, List<Integer>> orders = new HashMap<>();
     private double now;
     private long begun;
