@@ -31,6 +31,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -422,16 +423,18 @@ public final class Stationary implements Study {
         BigJobs planted = bigJobs();
         Correction correction =
                 planted == null ? Correction.NONE : new SteadyCorrection(planted, table.totals, regeneration(), stream);
-        Worker main = table.rows.worker(plan().simulator(table.totals, stream), correction, this::groupCustomers);
+        Worker main = table.rows.worker(plan().simulator(table.totals, stream), correction, groupCustomers());
         return table.covariances.after(main, regeneration(), stream);
     }
 
-    private double groupCustomers(double replications) {
-        double groups = regeneration().regenerates() || plan().pace() != Planner.Pace.STATION
-                ? Math.min(replications, GroupedPaths.GROUPS)
-                : (double) BatchMeans.of(regeneration().memory(), model.batch().mean())
-                        .batches((long) replications);
-        return replications * cost() / groups;
+    /** About how many customers a group has, given the replications of its chunk. */
+    private DoubleUnaryOperator groupCustomers() {
+        double cost = cost();
+        if (regeneration().regenerates() || plan().pace() != Planner.Pace.STATION) {
+            return replications -> replications * cost / Math.min(replications, GroupedPaths.GROUPS);
+        }
+        BatchMeans means = BatchMeans.of(regeneration().memory(), model.batch().mean());
+        return replications -> replications * cost / (double) means.batches((long) replications);
     }
 
     @Override

@@ -25,6 +25,8 @@ final class TransientWorker implements Study.Worker {
     private final Rows<TransientTheory.Epoch[]> rows = new Rows<>(false);
     private final List<TransientRows> epochs;
     private final ObservedPaths paths;
+    private final double cost;
+    private final boolean onLanes;
     private final Observation[] seen;
     private final BigJobMoments[] conditioned;
     private final List<PlantedHorizon> planted;
@@ -40,6 +42,8 @@ final class TransientWorker implements Study.Worker {
         horizon = study.horizon();
         epochs = study.declare(rows);
         paths = Planner.of(horizon).simulator(horizon, stream);
+        cost = study.cost();
+        onLanes = Planner.of(horizon).onLanes();
         seen = Stream.generate(Observation::new).limit(epochs.size()).toArray(Observation[]::new);
         int orders = study.conditionedOrders();
         conditioned = new BigJobMoments[orders > 0 ? seen.length : 0];
@@ -52,8 +56,7 @@ final class TransientWorker implements Study.Worker {
     @Override
     public Tally run(long replications) {
         Tally tally = rows.beginChunk();
-        int groupSize = PathVariable.groupSize(
-                replications, study.cost(), Planner.of(horizon).onLanes());
+        int groupSize = PathVariable.groupSize(replications, cost, onLanes);
         planted.forEach(some -> some.beginChunk(groupSize));
         clearGroup();
         for (long left = replications; left > 0; left -= LANES) {
