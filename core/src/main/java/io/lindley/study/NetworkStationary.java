@@ -39,6 +39,9 @@ public final class NetworkStationary implements Study {
     /** A chunk lasts at least this many warm-ups, so that little of it is lost to its own. */
     private static final double WARM_UPS_A_CHUNK = 6;
 
+    /** But beyond this many events it lasts only one, so that a large network soon has an estimate. */
+    private static final double MOST_EVENTS_A_CHUNK = 0x1p23;
+
     /** The events of a run that has no budget, which take about two seconds. */
     private static final double USUAL_EVENTS = 2e7;
 
@@ -184,16 +187,18 @@ public final class NetworkStationary implements Study {
         double events = Math.max(
                 quantiles.length > 0 ? 0x1p20 : 0x1p19,
                 2000.0 * network.stations().size() * NetworkRequirements.kinds(network));
-        double time = Math.max(events / known.eventRate(), WARM_UPS_A_CHUNK * known.warmUp());
+        double warmUps = Math.min(WARM_UPS_A_CHUNK * known.warmUp(), MOST_EVENTS_A_CHUNK / known.eventRate());
+        double time = Math.max(events / known.eventRate(), Math.max(known.warmUp(), warmUps));
         double batch = known.inWholePeriods(time / NetworkBatches.BATCHES);
-        return (long)
-                Math.max(NetworkBatches.BATCHES, Math.rint(NetworkBatches.BATCHES * batch / known.replicationTime()));
+        double fewest = Math.min(NetworkBatches.BATCHES, Math.ceil(MOST_EVENTS_A_CHUNK / cost()));
+        return (long) Math.max(fewest, Math.rint(NetworkBatches.BATCHES * batch / known.replicationTime()));
     }
 
     @Override
     @Internal
     public long defaultReplications() {
-        return Arguments.roundCount(USUAL_EVENTS / cost());
+        double usual = USUAL_EVENTS / cost();
+        return usual < NetworkBatches.BATCHES ? 4 * chunkSize() : Arguments.roundCount(usual);
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.lindley.study;
 
 import io.lindley.distribution.Distribution;
 import io.lindley.internal.estimate.rows.Finiteness;
+import io.lindley.model.ArrivalProcess;
 import io.lindley.model.Facility;
 import io.lindley.model.QueueModel;
 import io.lindley.network.Calls;
@@ -11,6 +12,7 @@ import io.lindley.network.StationModel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,11 +33,17 @@ final class NetworkTails {
     /** The same for the longest that a line can last, anywhere. A burst that it lets go may reach any other station. */
     private double lines = LIGHT;
 
+    private final Finiteness pace;
+
     /** For paths up to a time, in which no line has had long to grow. */
     NetworkTails(Network network) {
         this.network = network;
         holding = new double[network.stations().size()];
         onward = new double[holding.length];
+        Stream<Distribution> pacing = network.sources().stream().anyMatch(source -> source.users() > 0)
+                ? network.laws()
+                : network.sources().stream().flatMap(source -> source.arrivals().flatMap(ArrivalProcess::gaps).stream());
+        pace = Finiteness.of(true, pacing.allMatch(law -> law.tailIndex() > 2));
         Arrays.fill(holding, LIGHT);
         Arrays.fill(onward, LIGHT);
         for (boolean changed = network.laws().anyMatch(law -> law.tailIndex() < LIGHT); changed; ) {
@@ -161,5 +169,15 @@ final class NetworkTails {
         return network.stations().get(station).facility().isBounded()
                 ? Finiteness.FINITE_VARIANCE
                 : behindLines(k).and(ofTimes(holding[station], 1));
+    }
+
+    /** Of a throughput. It follows the gaps of open sources, and every time that a closed user may wait for. */
+    Finiteness throughput() {
+        return pace;
+    }
+
+    /** Of the share of a station's servers that are held. */
+    Finiteness utilisation(int station) {
+        return pace.and(Finiteness.of(true, holding[station] > 2));
     }
 }

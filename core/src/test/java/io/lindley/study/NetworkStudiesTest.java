@@ -184,6 +184,19 @@ class NetworkStudiesTest {
     }
 
     @Test
+    void jobsOfInfiniteVarianceTakeTheIntervalOfTheirOwnStationsUtilisation() {
+        Network network = open(
+                0.5,
+                "seq(a, b)",
+                station("a").service(UNIT),
+                station("b").discipline(Discipline.PS).service(Pareto.withMean(1.5, 1)));
+        Report report = run(NetworkStationary.of(network).moments(1));
+        assertThat(row(report, Row.of("utilisation").at("station", "a")).isBounded()).isTrue();
+        assertThat(row(report, Row.of("utilisation").at("station", "b")).isBounded()).isFalse();
+        assertThat(row(report, Row.of("throughput")).isBounded()).isTrue();
+    }
+
+    @Test
     void whatHasNoMeaningIsRefusedWithItsKeyAndItsCause() {
         StationModel served = station("a").service(UNIT);
         Map.of(

@@ -35,7 +35,8 @@ public final class Failures {
     /** What went wrong, in one line that names the flag where one is known. */
     public static String message(Throwable failure) {
         if (failure instanceof BadArgument bad) {
-            return "--" + bad.argument() + ": " + bad.reason();
+            // A dotted argument is a key of a network's file.
+            return (bad.argument().contains(".") ? "" : "--") + bad.argument() + ": " + bad.reason();
         }
         if (failure instanceof UnmatchedArgumentException unmatched
                 && !unmatched.getUnmatched().isEmpty()) {
