@@ -10,8 +10,8 @@ import io.lindley.internal.estimate.rare.event.Level;
 import io.lindley.internal.estimate.rare.event.Measure;
 import io.lindley.internal.estimate.rare.event.RareEvent;
 import io.lindley.internal.estimate.rare.event.Span;
-import io.lindley.internal.estimate.rare.general.GeneralSplitting;
 import io.lindley.internal.estimate.rare.general.Plain;
+import io.lindley.internal.estimate.rare.general.StationSplitting;
 import io.lindley.internal.estimate.rare.ladder.LadderCount;
 import io.lindley.internal.estimate.rare.ladder.LadderSampling;
 import io.lindley.internal.estimate.rare.ladder.Preemptions;
@@ -114,7 +114,7 @@ public enum Technique {
         return asked.classical()
                 .filter(event -> event.isHeavyTailed() && SplittingLimits.ofModel(event) == null)
                 .map(event -> SplittingLimits.atLevel(event, level))
-                .orElseGet(() -> GeneralSplitting.objection(asked, level));
+                .orElseGet(() -> StationSplitting.objection(asked, level));
     }
 
     private @Nullable String objection(ClassicalEvent event) {
@@ -209,12 +209,12 @@ public enum Technique {
         }
         if (this == SPLITTING) {
             boolean walks = keepsWalks
-                    || !GeneralSplitting.outdoesWalk(
+                    || !StationSplitting.outdoesWalk(
                             asked, levels.get(levels.size() - 1).x());
             Map<Boolean, List<Level>> ofWalk =
                     levels.stream().collect(Collectors.partitioningBy(level -> walks && splitsWalk(asked, level.x())));
             List<Estimator> estimators =
-                    new ArrayList<>(GeneralSplitting.of(asked, ofWalk.getOrDefault(false, List.of())));
+                    new ArrayList<>(StationSplitting.of(asked, ofWalk.getOrDefault(false, List.of())));
             estimators.addAll(ofWalk.getOrDefault(true, List.of()).stream()
                     .map(level -> Splitting.of(asked.classical().orElseThrow(), level))
                     .toList());

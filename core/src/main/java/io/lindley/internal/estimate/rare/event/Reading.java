@@ -44,6 +44,14 @@ public record Reading(Interval interval, @Nullable String remark, boolean doubte
                 : this;
     }
 
+    /** With a warning, if each replication leaves out this many customers and that is more than none. */
+    public Reading afterWarmUp(long customers) {
+        return customers == 0
+                ? this
+                : warned("the system is seldom empty, so each replication starts empty and leaves out its first "
+                        + customers + " customers; the interval does not allow for what is left of that start");
+    }
+
     private String joined(String reason) {
         return remark == null ? reason : remark + "; " + reason;
     }

@@ -99,7 +99,7 @@ final class BacklogPath implements BranchingPath<BacklogPath> {
                 && model.servesEveryone()
                 && !model.facility().isDispatched()
                 && model.servers() <= MOST_SERVERS
-                && !GeneralSplitting.isSkewed(model)
+                && !StationSplitting.isSkewed(model)
                 && LundbergTilt.exists(model);
     }
 

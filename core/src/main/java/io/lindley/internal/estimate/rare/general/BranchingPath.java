@@ -1,17 +1,17 @@
 package io.lindley.internal.estimate.rare.general;
 
-/** The state of a queue just before an arrival, which reports to {@link Scores} as it goes and can be copied. */
-interface BranchingPath<P extends BranchingPath<P>> {
+/** The state of a model between two steps, which are usually arrivals, which reports to {@link Scores} as it goes and can be copied. */
+public interface BranchingPath<P extends BranchingPath<P>> {
     /** Another path that draws from the same sources. */
     P fork();
 
-    /** Begins a replication, and tells whether there is a first arrival. */
+    /** Begins a replication, and tells whether there is a first step. */
     boolean start();
 
     /** Takes on another path's past. What that has drawn in advance may be drawn afresh. */
     void copy(P other);
 
-    /** Admits a customer and runs to the next arrival. Tells whether the path goes on. */
+    /** Takes a step, such as admitting a customer and running to the next arrival. Tells whether the path goes on. */
     boolean step();
 
     /** The true density of the last step's draws over the one that they came from. They came after its scores. */

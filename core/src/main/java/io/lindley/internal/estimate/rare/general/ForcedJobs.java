@@ -37,7 +37,7 @@ final class ForcedJobs {
         RareEvent event = rules.event();
         QueueModel model = event.model();
         boolean unbounded = model.service().max() == Double.POSITIVE_INFINITY;
-        if (!GeneralSplitting.isSkewed(model) && (event.measure().isCount() || !unbounded)) {
+        if (!StationSplitting.isSkewed(model) && (event.measure().isCount() || !unbounded)) {
             return NONE;
         }
         return new ForcedJobs(

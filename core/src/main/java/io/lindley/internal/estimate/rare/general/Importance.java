@@ -49,7 +49,7 @@ final class Importance {
         double speed = level / event.horizon();
         return Math.max(
                 0,
-                GeneralSplitting.isSkewed(model) ? Math.min(perUnit, speed) : (speed + Math.min(perUnit, speed)) / 2);
+                StationSplitting.isSkewed(model) ? Math.min(perUnit, speed) : (speed + Math.min(perUnit, speed)) / 2);
     }
 
     /** The logarithm of how much rarer than a usual count it is to find all servers busy, in Erlang's queue. */
@@ -81,7 +81,7 @@ final class Importance {
         if (model.arrivalProcess().kind() != ArrivalProcess.Kind.MMPP || !LundbergTilt.exists(model)) {
             return new double[phases];
         }
-        Distribution service = GeneralSplitting.isSkewed(model)
+        Distribution service = StationSplitting.isSkewed(model)
                 ? Exponential.withMean(model.service().mean())
                 : model.service();
         LundbergTilt tilt = new LundbergTilt(model, service);

@@ -136,7 +136,7 @@ final class OccupancyPath implements BranchingPath<OccupancyPath> {
                 && !discipline.readsClasses()
                 && model.servers() <= MOST_SERVERS
                 && model.service().tail(0) == 1
-                && !GeneralSplitting.isSkewed(model);
+                && !StationSplitting.isSkewed(model);
         return event.measure().isCount() && blind && !idles && (isMemoryless(model) || wholeServices);
     }
 

@@ -36,7 +36,7 @@ final class Outlook {
         model = event.model();
         copy = Traffic.stationOf(model, Draws.ofUniforms(uniforms));
         copy.logExits(served, null);
-        followsWork = GeneralSplitting.isSkewed(model);
+        followsWork = StationSplitting.isSkewed(model);
         stretch = measure == Measure.BUSY_PERIOD || model.discipline().overtakes() ? Importance.stretch(model) : 1;
         waitsForWorkload = (measure == Measure.WAIT || measure == Measure.SOJOURN)
                 && model.servers() == 1

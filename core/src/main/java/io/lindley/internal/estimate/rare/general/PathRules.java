@@ -1,14 +1,10 @@
 package io.lindley.internal.estimate.rare.general;
 
-import io.lindley.internal.estimate.rare.event.Level;
 import io.lindley.internal.estimate.rare.event.Measure;
 import io.lindley.internal.estimate.rare.event.RareEvent;
-import io.lindley.internal.estimate.rare.event.Reading;
 import io.lindley.internal.estimate.rare.event.Span;
 import io.lindley.internal.simulate.event.EventEngine;
 import io.lindley.model.QueueModel;
-import io.lindley.stats.Tally;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,26 +55,5 @@ record PathRules(
     /** The height that the rest of the horizon is worth. */
     double timeWorth(long customers, double clock) {
         return timeValue == 0 ? 0 : timeValue * Math.max(0, left(customers, clock));
-    }
-
-    /** Writes a replication's scores into the tally, each level in its own unit. */
-    void observe(List<Level> levels, double[] units, Scores scores, Tally tally) {
-        for (int i = 0; i < units.length; i++) {
-            if (event.span() == Span.STATIONARY) {
-                levels.get(i).observeCycle(tally, scores.above[i] / units[i], scores.customers);
-            } else {
-                tally.observe(levels.get(i).values(), scores.above[i] / units[i]);
-            }
-        }
-    }
-
-    /** The reading, with a warning if it rests on a warm-up. */
-    Reading noteWarmUp(Reading reading) {
-        return cycle.window() == 0
-                ? reading
-                : reading.warned(
-                        "the system is seldom empty, so each replication starts empty and leaves out its first "
-                                + cycle.window()
-                                + " customers; the interval does not allow for what is left of that start");
     }
 }

@@ -64,7 +64,7 @@ public final class Plain implements Estimator {
                     path.drawsBigJob();
                     goesOn = path.step();
                 }
-                rules.observe(levels, units, scores, tally);
+                scores.observe(levels, units, rules.event().span() == Span.STATIONARY, tally);
             }
             tally.addCustomers(customers);
         };
@@ -81,7 +81,9 @@ public final class Plain implements Estimator {
                     : reading;
         }
         double run = rules.cycle().window() > 0 ? 1 : tally.mean(level.lengths());
-        Reading reading = rules.noteWarmUp(new WeightedMean(0, run).ofRatio(level, 0, tally, confidence));
+        Reading reading = new WeightedMean(0, run)
+                .ofRatio(level, 0, tally, confidence)
+                .afterWarmUp(rules.cycle().window());
         return rules.event().model().service().tailIndex() <= 2
                 ? reading.doubted("the service time has an infinite variance, and so has the plain estimator")
                 : reading;

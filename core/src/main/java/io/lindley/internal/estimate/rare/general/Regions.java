@@ -2,6 +2,8 @@ package io.lindley.internal.estimate.rare.general;
 
 import io.lindley.internal.estimate.rare.proposal.WeightedChoice;
 import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Big jobs come in bands, each half as likely as the one before. A band is forced often enough that its paths land
  * with about the weight of the region that they reach, within a limit on all bands together.
  */
-final class Regions {
+public final class Regions {
     /**
      * The first step of a cycle needs about one job from each band. With fewer, each lands too heavy, and is split into
      * copies that all share its fate.
@@ -24,21 +26,30 @@ final class Regions {
     private final double[] thresholds;
     private final @Nullable WeightedChoice[] bands;
 
-    /** @param thresholds ascending, perhaps with repeats */
-    Regions(double[] thresholds, ForcedJobs forced, Outlook outlook) {
+    /** Regions in which no job is forced. The thresholds ascend, perhaps with repeats. */
+    public Regions(double[] thresholds) {
+        this(thresholds, 0, fraction -> 0, (height, size) -> height);
+    }
+
+    /**
+     * @param share the probability that a job is a big one
+     * @param sizeAt the size that a fraction of the big jobs exceed
+     * @param afterJob roughly the height that a job leads to, from a height and its size
+     */
+    public Regions(double[] thresholds, double share, DoubleUnaryOperator sizeAt, DoubleBinaryOperator afterJob) {
         this.thresholds = thresholds;
         bands = new WeightedChoice[thresholds.length + 1];
         double[] sizes = new double[thresholds.length + SPARE_BANDS];
-        Arrays.setAll(sizes, band -> forced.largestSize(Math.scalb(1.0, -band)));
-        for (int region = 0; region < bands.length && forced.any(); region++) {
+        Arrays.setAll(sizes, band -> sizeAt.applyAsDouble(Math.scalb(1.0, -band)));
+        for (int region = 0; region < bands.length && share > 0; region++) {
             double height = region == 0 ? 0 : thresholds[region - 1];
             double[] rates = new double[sizes.length];
             for (int band = 0; band < rates.length; band++) {
-                int rise = Math.max(0, of(outlook.afterJob(height, sizes[band])) - region);
-                rates[band] = Math.min(1, forced.share * Math.scalb(fraction(band, rates.length), rise));
+                int rise = Math.max(0, of(afterJob.applyAsDouble(height, sizes[band])) - region);
+                rates[band] = Math.min(1, share * Math.scalb(fraction(band, rates.length), rise));
             }
             double kept = Math.min(1, MOST_FORCED_A_STEP / Arrays.stream(rates).sum());
-            Arrays.setAll(rates, band -> Math.max(0, kept * rates[band] - forced.share * fraction(band, rates.length)));
+            Arrays.setAll(rates, band -> Math.max(0, kept * rates[band] - share * fraction(band, rates.length)));
             bands[region] = Arrays.stream(rates).anyMatch(rate -> rate > 0) ? new WeightedChoice(rates) : null;
         }
     }

@@ -1,30 +1,31 @@
 package io.lindley.internal.estimate.rare.general;
 
 import io.lindley.internal.estimate.rare.event.Level;
+import io.lindley.stats.Tally;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /** What the paths of one replication have found, each with the weight that it had at the time. */
-final class Scores {
+public final class Scores {
     /** For each level, the weight of the customers, or of the paths, that have exceeded it. */
     final double[] above;
 
     /** The weight of all the customers observed, which is the denominator of a steady-state share. */
-    double customers;
+    public double customers;
 
     /** The weight of the path that is taking a step, and the largest value that it or an ancestor has shown. */
-    double weight;
+    public double weight;
 
     double record;
 
     /** The work done, in arrivals. */
-    long steps;
+    public long steps;
 
     private final double[] levels;
 
     /** A value within the tie of a level does not exceed it. */
-    Scores(List<Level> ascending, double tie) {
+    public Scores(List<Level> ascending, double tie) {
         levels = ascending.stream().mapToDouble(level -> level.x() + tie).toArray();
         above = new double[levels.length];
     }
@@ -34,8 +35,19 @@ final class Scores {
         customers = 0;
     }
 
+    /** Writes a replication's scores into the tally, each level in its own unit. */
+    void observe(List<Level> ascending, double[] units, boolean ratio, Tally tally) {
+        for (int i = 0; i < units.length; i++) {
+            if (ratio) {
+                ascending.get(i).observeCycle(tally, above[i] / units[i], customers);
+            } else {
+                tally.observe(ascending.get(i).values(), above[i] / units[i]);
+            }
+        }
+    }
+
     /** One customer of a steady state has this value. */
-    void customer(double value) {
+    public void customer(double value) {
         customers += weight;
         for (int i = 0; i < levels.length && value > levels[i]; i++) {
             above[i] += weight;
@@ -48,7 +60,7 @@ final class Scores {
      * The path has then come far enough if it is
      * past the goal beyond which little is left to score.
      */
-    void customer(double served, IntToDoubleFunction chanceAtLevel, boolean pastGoal) {
+    public void customer(double served, IntToDoubleFunction chanceAtLevel, boolean pastGoal) {
         customers += weight * served;
         for (int i = 0; i < levels.length && weight > 0; i++) {
             above[i] += weight * served * chanceAtLevel.applyAsDouble(i);
@@ -57,16 +69,16 @@ final class Scores {
     }
 
     /** Whether the path that is taking a step is on its way to the top level. A warm-up, which has no weight, is not. */
-    boolean isClimbing() {
+    public boolean isClimbing() {
         return weight > 0 && !passedAll();
     }
 
-    double level(int index) {
+    public double level(int index) {
         return levels[index];
     }
 
     /** The path has reached this value. It counts once for each level. */
-    void reach(double value) {
+    public void reach(double value) {
         for (int i = 0; value > record && i < levels.length && value > levels[i]; i++) {
             above[i] += record > levels[i] ? 0 : weight;
         }
@@ -82,11 +94,11 @@ final class Scores {
         return below;
     }
 
-    double topLevel() {
+    public double topLevel() {
         return levels[levels.length - 1];
     }
 
-    boolean passedAll() {
+    public boolean passedAll() {
         return record > topLevel();
     }
 }

@@ -3,16 +3,23 @@ package io.lindley.internal.estimate.rare.general;
 import io.lindley.internal.estimate.rare.event.Level;
 import io.lindley.internal.estimate.rare.event.Pilot;
 import io.lindley.internal.estimate.rare.event.RareEvent;
+import io.lindley.internal.estimate.rare.event.Span;
+import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 import io.lindley.random.Uniforms;
 import java.util.List;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The paths that {@link GeneralSplitting} copies, and how they are cut into cycles.
- *
- * @param usualHeight that of the {@link CrossingCycles}, or NaN if there are none
+ * The paths of an event at one station. Where less than the station will do, a smaller state is copied, and tilted.
  */
-record SplitModel(PathRules rules, State state, ForcedJobs forced, double usualHeight) {
+record SplitModel<P extends BranchingPath<P>>(
+        PathRules rules, State state, ForcedJobs forced, BiFunction<Scores, RandomStream, P> paths)
+        implements PathSource<P> {
+    /** A run of customers behind a big job is as long as that job is big. */
+    private static final int SPARE_THRESHOLDS_BEHIND_BIG_JOBS = 6;
+
     /** What a path keeps: the least that the event needs. */
     enum State {
         OCCUPANCY("the number in the system"),
@@ -38,55 +45,90 @@ record SplitModel(PathRules rules, State state, ForcedJobs forced, double usualH
         }
     }
 
-    static SplitModel of(RareEvent event, List<Level> levels) {
+    /** With {@code tuned}, the paths force the big jobs that some {@link Regions} were made for. */
+    static SplitModel<?> of(RareEvent event, List<Level> levels, @Nullable ForcedJobs tuned) {
         double top = levels.get(levels.size() - 1).x();
         State state = State.of(event, top);
         PathRules rules = PathRules.of(event, top, state != State.STATION);
         PathRules inner = rules.forSplitting();
-        ForcedJobs forced = state == State.STATION ? ForcedJobs.of(inner) : ForcedJobs.NONE;
-        if (rules.cycle().window() == 0) {
-            return new SplitModel(rules, state, forced, Double.NaN);
-        }
-        Scores scores = new Scores(levels, event.tie());
-        RandomStream stream = Pilot.stream(event.model());
-        BranchingPath<?> path = switch (state) {
-            case OCCUPANCY -> OccupancyPath.of(inner, scores, stream);
-            case BACKLOGS -> BacklogPath.of(inner, scores, stream);
-            case LENGTHS -> ShortestQueuePath.of(inner, scores, stream);
-            case STATION -> StationPath.of(inner, scores, forced, stream);
-        };
-        return new SplitModel(
-                rules,
-                state,
-                forced,
-                CrossingCycles.usualHeight(path, scores, rules.cycle().window()));
-    }
-
-    /** With the big jobs that some {@link Regions} were made for. */
-    SplitModel forcing(ForcedJobs others) {
-        return new SplitModel(rules, state, others, usualHeight);
-    }
-
-    /** The trees of copies in a replication. */
-    int trees() {
-        return Double.isNaN(usualHeight) ? 1 : CrossingCycles.CYCLES_A_REPLICATION;
-    }
-
-    WeightWindow<?> window(Scores scores, Regions regions, RandomStream stream) {
-        PathRules inner = rules.forSplitting();
+        ForcedJobs forced = tuned != null ? tuned : state == State.STATION ? ForcedJobs.of(inner) : ForcedJobs.NONE;
         return switch (state) {
-            case OCCUPANCY -> window(OccupancyPath.of(inner, scores, stream), scores, regions, stream);
-            case BACKLOGS -> window(BacklogPath.of(inner, scores, stream), scores, regions, stream);
-            case LENGTHS -> window(ShortestQueuePath.of(inner, scores, stream), scores, regions, stream);
-            case STATION -> window(StationPath.of(inner, scores, forced, stream), scores, regions, stream);
+            case OCCUPANCY ->
+                new SplitModel<OccupancyPath>(
+                        rules, state, forced, (scores, stream) -> OccupancyPath.of(inner, scores, stream));
+            case BACKLOGS ->
+                new SplitModel<BacklogPath>(
+                        rules, state, forced, (scores, stream) -> BacklogPath.of(inner, scores, stream));
+            case LENGTHS ->
+                new SplitModel<ShortestQueuePath>(
+                        rules, state, forced, (scores, stream) -> ShortestQueuePath.of(inner, scores, stream));
+            case STATION ->
+                new SplitModel<StationPath>(
+                        rules, state, forced, (scores, stream) -> StationPath.of(inner, scores, forced, stream));
         };
     }
 
-    private <P extends BranchingPath<P>> WeightWindow<P> window(
-            P root, Scores scores, Regions regions, RandomStream stream) {
-        CrossingCycles<P> crossings = Double.isNaN(usualHeight)
-                ? null
-                : new CrossingCycles<>(root.fork(), scores, rules.cycle().window(), usualHeight);
-        return new WeightWindow<>(root, scores, regions, new Uniforms(stream), crossings);
+    @Override
+    public P newPath(Scores scores, RandomStream stream) {
+        return paths.apply(scores, stream);
+    }
+
+    @Override
+    public boolean isRatio() {
+        return rules.event().span() == Span.STATIONARY;
+    }
+
+    @Override
+    public String simulator() {
+        return state.words;
+    }
+
+    @Override
+    public String whyUnreached() {
+        return StationSplitting.isSkewed(rules.event().model())
+                        && !rules.event().span().hasHorizon()
+                ? "each sample follows a big job through the whole level, which costs too much beyond about 1e4 mean services"
+                : PathSource.super.whyUnreached();
+    }
+
+    @Override
+    public long warmUp() {
+        return rules.cycle().window();
+    }
+
+    @Override
+    public double tie() {
+        return rules.event().tie();
+    }
+
+    @Override
+    public int spareThresholds() {
+        QueueModel model = rules.event().model();
+        return isRatio()
+                        && StationSplitting.isSkewed(model)
+                        && !model.discipline().passesBigJobs()
+                ? SPARE_THRESHOLDS_BEHIND_BIG_JOBS
+                : PathSource.super.spareThresholds();
+    }
+
+    @Override
+    public Regions regions(double[] thresholds, Scores scores) {
+        return forced.any()
+                ? new Regions(
+                        thresholds,
+                        forced.share,
+                        forced::largestSize,
+                        new Outlook(rules.event(), scores, new Uniforms(pilotStream()))::afterJob)
+                : new Regions(thresholds);
+    }
+
+    @Override
+    public double customersPerStep() {
+        return state == State.STATION ? 24 : 12;
+    }
+
+    @Override
+    public RandomStream pilotStream() {
+        return Pilot.stream(rules.event().model());
     }
 }

@@ -13,7 +13,7 @@ import org.hipparchus.util.FastMath;
  * the thresholds found so far, and sees far enough above them to add a few more.
  */
 final class ThresholdSearch implements WeightWindow.Listener {
-    /** The search is given up after so many steps, which take some seconds. */
+    /** The search is given up after this many steps, which take some seconds. */
     private static final long MOST_STEPS = 30_000_000;
 
     private static final int FIRST_REPLICATIONS = 200;
@@ -24,7 +24,7 @@ final class ThresholdSearch implements WeightWindow.Listener {
     private static final int MOST_A_ROUND = 30;
 
     /**
-     * A threshold needs so many paths above it, and the event so many that show it. Copies of one replication are much
+     * A threshold needs this many paths above it, and the event the next number of paths that show it. Copies of one replication are much
      * alike, so only a few of them count. A poor height makes few replications carry everything, and then the search fails.
      */
     private static final int FEWEST_CLIMBS = 20;
@@ -36,6 +36,7 @@ final class ThresholdSearch implements WeightWindow.Listener {
 
     private final DoubleArrayList thresholds = new DoubleArrayList();
     private final List<Climb> climbs = new ArrayList<>();
+    private final Function<double[], Regions> regions;
     private final double[] means;
     private double stepsEach;
     private final double[] largest;
@@ -44,8 +45,9 @@ final class ThresholdSearch implements WeightWindow.Listener {
     private int passes;
     private double passedWeight;
 
-    /** Runs the pilot until the thresholds go so many beyond the probability of the top level. */
+    /** Runs the pilot until the thresholds go {@code spare} beyond the probability of the top level. */
     ThresholdSearch(WeightWindow<?> run, Scores scores, Function<double[], Regions> regions, int spare) {
+        this.regions = regions;
         means = new double[scores.above.length];
         largest = new double[means.length];
         run.warmUp();
@@ -134,13 +136,8 @@ final class ThresholdSearch implements WeightWindow.Listener {
         passedWeight += weight;
     }
 
-    double[] thresholds() {
+    private double[] thresholds() {
         return thresholds.toDoubleArray();
-    }
-
-    /** The steps of a replication in the last round. */
-    double stepsEach() {
-        return stepsEach;
     }
 
     /** Whether enough paths of the last round exceeded the top level. */
@@ -148,13 +145,10 @@ final class ThresholdSearch implements WeightWindow.Listener {
         return passes >= FEWEST_PASSES;
     }
 
-    /** The most that a replication of the last round scored at a level, over the mean. */
-    double largestOverMean(int level) {
-        return largest[level] / means[level];
-    }
-
-    /** About what a replication scores at a level. */
-    double mean(int level) {
-        return means[level];
+    /** The thresholds, with the scores and the steps of the last round. */
+    Tuning tuning() {
+        double[] unseen = new double[means.length];
+        Arrays.setAll(unseen, level -> largest[level] / means[level]);
+        return new Tuning(regions.apply(thresholds()), means, unseen, stepsEach);
     }
 }

@@ -1,0 +1,146 @@
+package io.lindley.internal.estimate.rare.general;
+
+import io.lindley.base.errors.Unreliable;
+import io.lindley.distribution.Exponential;
+import io.lindley.internal.estimate.rare.event.Estimator;
+import io.lindley.internal.estimate.rare.event.Level;
+import io.lindley.internal.estimate.rare.event.Measure;
+import io.lindley.internal.estimate.rare.event.RareEvent;
+import io.lindley.internal.estimate.rare.event.Span;
+import io.lindley.model.Batch;
+import io.lindley.model.Discipline;
+import io.lindley.model.QueueModel;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the paths with which {@link GeneralSplitting} serves an event at one station, or says why none will do. */
+public final class StationSplitting {
+    private static final double LARGEST_LEVEL = 1e6;
+
+    /** The thresholds end at a probability of about e to minus this. */
+    private static final double DEEPEST = 500;
+
+    /** Levels over a short horizon share their paths if the time is worth nearly the same to them. */
+    private static final double LIKE_TIME_VALUES = 0.8;
+
+    private StationSplitting() {}
+
+    /** Whether one big job is a likelier cause of a rare event than many small ones. */
+    static boolean isSkewed(QueueModel model) {
+        return RareEvent.isSkewed(model.service());
+    }
+
+    /** Why the paths that matter would not be sampled, or null if they would. */
+    public static @Nullable String objection(RareEvent event, double level) {
+        QueueModel model = event.model();
+        Measure measure = event.measure();
+        if (measure == Measure.FIRST_DEPARTURE || measure == Measure.DEFICIT) {
+            return "the first departure is served for one server only: under fcfs or lcfs with renewal arrivals, and under a symmetric discipline with single Poisson arrivals";
+        }
+        if (level > LARGEST_LEVEL * event.scale()) {
+            return "splitting follows every customer, so for this model the limit is 1e6 customers or mean services";
+        }
+        if (model.service().transformAbscissa() > 0 || OccupancyPath.fits(withSameLoss(event, level))) {
+            return null;
+        }
+        boolean oneServer = model.servers() == 1;
+        boolean blocks = oneServer && model.discipline().hasWait();
+        if (measure.isCount() ? !blocks : measure == Measure.WAIT && !oneServer) {
+            return "with a heavy tail, the event may need several big jobs at once in this model, which no method here can force";
+        }
+        boolean runsMatter = event.span() == Span.STATIONARY || !oneServer;
+        return model.service().tailIndex() <= (runsMatter ? 2 : 1)
+                ? "in this model splitting needs a service time of finite " + (runsMatter ? "variance" : "mean")
+                : null;
+    }
+
+    /**
+     * Whether it is the better of the two kinds of splitting for several servers in the steady state. It is where it can
+     * tilt, and where the servers are so seldom all idle that a walk's cycles would be very long.
+     */
+    public static boolean outdoesWalk(RareEvent asked, double level) {
+        RareEvent event = simplest(asked, level);
+        QueueModel model = event.model();
+        if (event.span() != Span.STATIONARY || model.servers() == 1 || objection(event, level) != null) {
+            return false;
+        }
+        if (SplitModel.State.of(event, level) != SplitModel.State.STATION && LundbergTilt.exists(model)) {
+            double rarity =
+                    Importance.rarityOfAllBusy(model) + new LundbergTilt(model, model.service()).waitDecay() * level;
+            if (rarity < DEEPEST) {
+                return true;
+            }
+        }
+        return !OccupancyPath.isMemoryless(model)
+                && SteadyCycle.of(event, false).window() > 0;
+    }
+
+    /** The same event in the simplest queue that is known to give it the same probability. */
+    private static RareEvent simplest(RareEvent event, double level) {
+        RareEvent same = event.classical()
+                .filter(classical -> classical.measure() == event.measure() && classical.span() == event.span())
+                .map(classical -> event.with(classical.model()))
+                .orElse(event);
+        return withSameLoss(same, level);
+    }
+
+    /**
+     * With single Poisson arrivals, the loss under a symmetric discipline or with no waiting room depends on the service
+     * only through its mean (Sevastyanov 1957, Kelly 1979). Exponential service then stands for it.
+     */
+    private static RareEvent withSameLoss(RareEvent event, double capacity) {
+        QueueModel model = event.model();
+        boolean symmetric = model.discipline().isSymmetric()
+                && (model.servers() == 1 || model.discipline().equals(Discipline.PS));
+        boolean insensitive = event.measure() == Measure.LOSS
+                && model.isPoisson()
+                && model.batch().equals(Batch.NONE)
+                && !model.abandons()
+                && !model.facility().isDispatched()
+                && model.service().mean() > 0
+                && Double.isFinite(model.service().mean())
+                && (symmetric
+                        || (capacity <= model.servers() && model.discipline().hasWait()));
+        return insensitive
+                ? event.with(QueueModel.of(
+                                model.arrivals(),
+                                Exponential.withMean(model.service().mean()))
+                        .withServers(model.servers()))
+                : event;
+    }
+
+    /**
+     * Estimators for the levels, by groups that share their thresholds.
+     *
+     * @throws Unreliable if the pilot run does not reach a level
+     */
+    public static List<Estimator> of(RareEvent event, List<Level> levels) {
+        List<Estimator> estimators = new ArrayList<>();
+        for (int end = levels.size(), start = end - 1; end > 0; end = start) {
+            double top = levels.get(end - 1).x();
+            RareEvent same = simplest(event, top);
+            double least = LIKE_TIME_VALUES * Importance.timeValue(event, top);
+            start = end - 1;
+            while (start > 0
+                    && Importance.timeValue(event, levels.get(start - 1).x()) >= least
+                    && simplest(event, levels.get(start - 1).x()).equals(same)) {
+                start--;
+            }
+            estimators.addAll(ofGroup(same, levels.subList(start, end)));
+        }
+        return estimators;
+    }
+
+    private static List<Estimator> ofGroup(RareEvent event, List<Level> levels) {
+        SplitModel<?> model = SplitModel.of(event, levels, null);
+        GeneralSplitting all = GeneralSplitting.of(model, levels);
+        if (event.measure() != Measure.LOSS) {
+            return List.of(all);
+        }
+        // Each capacity is a queue of its own.
+        return levels.stream()
+                .<Estimator>map(level -> all.alone(level, SplitModel.of(event, List.of(level), model.forced())))
+                .toList();
+    }
+}
