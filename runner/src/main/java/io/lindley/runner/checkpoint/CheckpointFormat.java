@@ -21,8 +21,22 @@ import java.util.List;
 import java.util.zip.CRC32C;
 
 /**
- * The bytes of a checkpoint, which docs/large-jobs.md lists. The signature, the length and the closing checksum are the
- * same in every version, so that damage is never taken for a later format.
+ * The bytes of a checkpoint. The signature, the length and the closing checksum are the same in every version, so that
+ * damage is never taken for a later format. Numbers are big-endian, and a text is its length in bytes (int) and then UTF-8.
+ *
+ * <pre>
+ * head       the line "lindley checkpoint", length (long), format, stream version, runs (ints)
+ * run        label, study (texts), seed (long), generator (text), chunk size, counters per chunk (longs)
+ *            earlier releases' parts (int), each:
+ *                stream version (int), study (text), counters used (long), finished (byte), tally
+ *            whole chunks (long), and a tally for each set bit, highest first
+ *            short last chunk (byte), with index (long) and tally; seconds used (double); failed (byte)
+ * tally      series, sums (ints), replications, customers (longs), four doubles a series, one a sum, histograms (int)
+ * histogram  buckets (int), each: number (int), weight (double)
+ * end        CRC-32C (int)
+ * </pre>
+ *
+ * That is format 2. Format 1 has no earlier parts, and one histogram of long counts.
  */
 public final class CheckpointFormat {
     static final int VERSION = 2;
