@@ -185,6 +185,9 @@ public final class Engine {
     @Internal
     public Job plan(Study study, Budget budget) {
         study.validate();
+        if (!simulates) {
+            return new Job(study, seed, generator, 0);
+        }
         Job whole = new Job(study, seed, generator, resolve(budget, study).replications);
         Job job = earlier == null ? whole : whole.after(earlier);
         // Sizing the chunks may take trial runs, so it is done here whatever the budget.

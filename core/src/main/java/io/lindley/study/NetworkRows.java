@@ -121,7 +121,8 @@ final class NetworkRows {
                     .certainIf(!mayFail);
         }
         if (study.asks(Quantity.FLOW)) {
-            mean(of(Row.of("throughput"), kind), own.sojourns::count, () -> totals.time).finite(tails.throughput());
+            mean(of(Row.of("throughput"), kind), own.sojourns::count, () -> totals.time)
+                    .finite(tails.throughput());
         }
     }
 
@@ -165,7 +166,8 @@ final class NetworkRows {
         }
         Facility facility = model.facility();
         if (study.asks(Quantity.FLOW) && facility.servers() < QueueModel.UNLIMITED) {
-            share(row.apply("utilisation"), () -> own.flow.serverTime / facility.meanServers(), () -> totals.time).finite(visited ? tails.utilisation(index) : Finiteness.FINITE_VARIANCE)
+            share(row.apply("utilisation"), () -> own.flow.serverTime / facility.meanServers(), () -> totals.time)
+                    .finite(visited ? tails.utilisation(index) : Finiteness.FINITE_VARIANCE)
                     .certainIf(!visited);
         }
         if (study.asks(Quantity.FLOW) && visited) {
@@ -201,7 +203,9 @@ final class NetworkRows {
                             .certainIf(!visited || n > room));
         }
         if (study.asks(Quantity.FLOW)) {
-            mean(row.apply("throughput"), () -> own.services, () -> totals.time).finite(tails.throughput()).certainIf(!visited);
+            mean(row.apply("throughput"), () -> own.services, () -> totals.time)
+                    .finite(tails.throughput())
+                    .certainIf(!visited);
         }
         for (int order = 1; study.asks(Quantity.SOJOURN) && visited && order <= study.moments; order++) {
             int k = order;

@@ -42,7 +42,8 @@ final class NetworkTails {
         onward = new double[holding.length];
         Stream<Distribution> pacing = network.sources().stream().anyMatch(source -> source.users() > 0)
                 ? network.laws()
-                : network.sources().stream().flatMap(source -> source.arrivals().flatMap(ArrivalProcess::gaps).stream());
+                : network.sources().stream()
+                        .flatMap(source -> source.arrivals().flatMap(ArrivalProcess::gaps).stream());
         pace = Finiteness.of(true, pacing.allMatch(law -> law.tailIndex() > 2));
         Arrays.fill(holding, LIGHT);
         Arrays.fill(onward, LIGHT);

@@ -191,8 +191,10 @@ class NetworkStudiesTest {
                 station("a").service(UNIT),
                 station("b").discipline(Discipline.PS).service(Pareto.withMean(1.5, 1)));
         Report report = run(NetworkStationary.of(network).moments(1));
-        assertThat(row(report, Row.of("utilisation").at("station", "a")).isBounded()).isTrue();
-        assertThat(row(report, Row.of("utilisation").at("station", "b")).isBounded()).isFalse();
+        assertThat(row(report, Row.of("utilisation").at("station", "a")).isBounded())
+                .isTrue();
+        assertThat(row(report, Row.of("utilisation").at("station", "b")).isBounded())
+                .isFalse();
         assertThat(row(report, Row.of("throughput")).isBounded()).isTrue();
     }
 

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toList;
 
 import io.lindley.engine.Estimate;
 import io.lindley.engine.Report;
+import io.lindley.runner.output.NetworkText;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -92,10 +93,17 @@ public final class EstimatePlots {
     }
 
     private static List<Plot> withStationsLast(List<Datum> data, Function<List<Datum>, List<Plot>> plotsOfTheRest) {
-        List<Datum> rest =
-                data.stream().filter(datum -> !StationPlots.isOfAStation(datum)).toList();
+        boolean anyFails =
+                data.stream().anyMatch(datum -> isOfFailures(datum) && NetworkText.best(datum.estimate()) > 0);
+        List<Datum> rest = data.stream()
+                .filter(datum -> !StationPlots.isOfAStation(datum) && (anyFails || !isOfFailures(datum)))
+                .toList();
         return Stream.concat(plotsOfTheRest.apply(rest).stream(), StationPlots.of(data))
                 .toList();
+    }
+
+    private static boolean isOfFailures(Datum datum) {
+        return datum.estimate().row().quantity().equals("failure_probability");
     }
 
     private static List<Plot> curvesOrRows(List<Datum> data) {
