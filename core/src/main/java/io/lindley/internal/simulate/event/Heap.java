@@ -133,16 +133,6 @@ final class Heap {
         return removed;
     }
 
-    /** Gives the item at a place another key. */
-    void changeAt(int place, double key) {
-        if (sorted) {
-            int item = place == count - 1 ? removeTop() : removeAt(place);
-            insertInOrder(count++, item, key);
-        } else {
-            sink(place, items[place], key);
-        }
-    }
-
     /**
      * Puts an item in the stead of the one at a place. The hole first sinks to the bottom and the item then rises, which
      * takes fewer unpredictable branches than sinking the item (Floyd 1964).

@@ -68,7 +68,7 @@ final class LeastWork {
     void update(int place, double dropped) {
         Replica replica = replicas[place];
         double work = workAt(place) - dropped;
-        if (replica.present == 0 || work < totals[place] * Station.RECOUNT_BELOW) {
+        if (replica.present == 0 || work < totals[place] * Workload.RECOUNT_BELOW) {
             work = replica.work();
             totals[place] = work;
         }

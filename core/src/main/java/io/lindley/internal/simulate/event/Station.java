@@ -20,9 +20,6 @@ import org.jspecify.annotations.Nullable;
  * another leaves finds that place free.
  */
 public final class Station {
-    /** A running total carries the rounding of all that has passed through it. Below this share, it is counted afresh. */
-    static final double RECOUNT_BELOW = 0x1p-10;
-
     final EventEngine engine;
     final Facility facility;
     final Service service;
@@ -42,6 +39,7 @@ public final class Station {
     double workRate;
 
     private final Visits visits;
+    private final Workload workload = new Workload(this);
     private final @Nullable ClassOccupancy byClass;
 
     // One of these is the facility's capacity, and the other is unlimited.
@@ -52,8 +50,7 @@ public final class Station {
     private final double leastStay;
 
     private @Nullable Occupancy occupancy;
-    private @Nullable WorkloadIntegrals integrals;
-    private @Nullable PathLog path;
+
     private @Nullable ExitLog departures;
     private @Nullable ExitLog abandonments;
     private @Nullable Fates fates;
@@ -71,11 +68,6 @@ public final class Station {
 
     /** The time up to which the counters and the workload have been brought. */
     private double accountedAt;
-
-    private double workload;
-
-    /** The workload when it was last counted afresh, and all the work that has come since. */
-    private double workSinceCount;
 
     /** The work of those who have just been taken along by another, and which will never be done. */
     private double dropped;
@@ -121,8 +113,8 @@ public final class Station {
     public void watch(@Nullable Occupancy counters, @Nullable WorkloadIntegrals ofWorkload, @Nullable PathLog log) {
         account();
         occupancy = counters;
-        integrals = ofWorkload;
-        path = log;
+        workload.integrals = ofWorkload;
+        workload.path = log;
         watchIfAsked();
     }
 
@@ -131,7 +123,7 @@ public final class Station {
     }
 
     private void watchIfAsked() {
-        if (integrals != null || path != null) {
+        if (workload.isWatched()) {
             keepWorkload();
         } else if (occupancy != null && !watched) {
             watched = true;
@@ -145,7 +137,7 @@ public final class Station {
             watched = true;
             keepsWorkload = true;
             accountedAt = engine.now;
-            recount(0);
+            workload.recount(0);
         }
     }
 
@@ -268,8 +260,7 @@ public final class Station {
 
     private void countArrival(double work) {
         if (keepsWorkload) {
-            workload += work;
-            workSinceCount += work;
+            workload.add(work);
         }
         if (occupancy != null) {
             occupancy.arrived(present);
@@ -320,7 +311,7 @@ public final class Station {
             Fates.count(fates.abandoned, visits.classOf(visit));
         }
         double size = visits.size(visit);
-        workload -= size;
+        workload.drop(size);
         remove(visit, false, size);
     }
 
@@ -361,15 +352,12 @@ public final class Station {
         }
         present--;
         if (keepsWorkload) {
-            // An empty station has no work, whatever rounding has left.
-            double any = Math.min(present, 1);
-            workload *= any;
-            workSinceCount *= any;
+            workload.leftBehind(present);
         }
     }
 
     void dropWork(double size) {
-        workload -= size;
+        workload.drop(size);
         dropped += size;
     }
 
@@ -396,50 +384,15 @@ public final class Station {
             occupancy.serverTime += duration * busy;
         }
         if (keepsWorkload) {
-            followWorkload(duration, workRate());
+            workload.follow(duration, workRate());
         }
-    }
-
-    private void followWorkload(double duration, double slope) {
-        if (workload < workSinceCount * RECOUNT_BELOW) {
-            recount(duration * slope);
-        }
-        if (integrals != null) {
-            integrals.fall(workload, slope, duration);
-        }
-        if (path != null) {
-            logPiece(path, duration, slope);
-        }
-        workload -= duration * slope;
-    }
-
-    private void logPiece(PathLog log, double duration, double slope) {
-        int piece = log.add(duration, present, workload, slope);
-        if (log.followsJobs) {
-            replicas[0].describe(log, piece);
-        }
-    }
-
-    private void recount(double doneSince) {
-        workload = doneSince;
-        workRate = 0;
-        for (Replica replica : replicas) {
-            if (replica.present > 0) {
-                workload += replica.work();
-                workRate += replica.workRate();
-            }
-        }
-        workSinceCount = workload;
     }
 
     /** The work that all those present still need, whether or not they will stay for it. */
     public double workload() {
         keepWorkload();
         account();
-        if (workload < workSinceCount * RECOUNT_BELOW) {
-            recount(0);
-        }
-        return workload;
+        return workload.total();
     }
 
     /** The rate at which the workload falls. */
@@ -501,7 +454,7 @@ public final class Station {
     public void redrawWaiting(IntToDoubleFunction sizeOfClass) {
         account();
         visits.redrawWaiting(sizeOfClass);
-        recount(0);
+        workload.recount(0);
     }
 
     void lowerAll(double shift) {
@@ -538,10 +491,9 @@ public final class Station {
             byClass.clear();
         }
         accountedAt = 0;
-        workload = 0;
-        workSinceCount = 0;
+        workload.clear();
         ranking.origin = 0;
-        keepsWorkload = integrals != null || path != null;
+        keepsWorkload = workload.isWatched();
         watched = keepsWorkload || occupancy != null;
     }
 
@@ -563,8 +515,7 @@ public final class Station {
             byClass.copyFrom(other.byClass);
         }
         accountedAt = other.accountedAt;
-        workload = other.workload;
-        workSinceCount = other.workSinceCount;
+        workload.copyFrom(other.workload);
         ranking.origin = other.ranking.origin;
         watched = other.watched;
         keepsWorkload = other.keepsWorkload;

@@ -33,10 +33,9 @@ class HeapTest {
                 keys[item] = random.nextInt(20);
                 expected.add(item);
                 if (place >= 0) {
-                    heap.changeAt(place, keys[item]);
-                } else {
-                    heap.add(item, keys[item]);
+                    heap.removeAt(place);
                 }
+                heap.add(item, keys[item]);
             }
             if (step % 97 == 0) {
                 Heap copy = new Heap(new Places(), each -> -each);
