@@ -71,7 +71,7 @@ final class MixtureDraws implements Stage {
             double cell = Math.floor((block[at[j]] - start) / width / CELL);
             own[j] = (cell < 1 / CELL ? cell + 0.5 : cell - 0.5) * CELL;
         }
-        int wholeRows = (count + LANES - 1) / LANES * LANES;
+        int wholeRows = Math.min(own.length, (count + LANES - 1) / LANES * LANES);
         Arrays.fill(own, count, wholeRows, own[0]);
         Stage.call(stages[part], 0, wholeRows);
         for (int j = 0; j < count; j++) {

@@ -1,8 +1,10 @@
 package io.lindley.distribution;
 
 import io.lindley.base.Internal;
+import io.lindley.base.vector.Kernels;
 import io.lindley.base.vector.Stage;
 import io.lindley.random.RandomStream;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,14 +25,20 @@ public final class Variates {
     private static final double LIGHTEST_LOAD = 1e-3;
 
     private final RandomStream stream;
-    private final double[] block = new double[Stage.BLOCK];
+    private final double[] block;
     private final Stage[] stages;
     private final boolean constant;
     private final @Nullable SinglePrecisionSampler single;
+
+    /** The uniforms of variates that are made one by one; null for those made by blocks. */
+    private final @Nullable DoubleSupplier oneByOne;
+
     private int next = Stage.BLOCK;
 
-    private Variates(Distribution law, RandomStream stream, boolean singleWillDo) {
-        Pipeline pipeline = new Pipeline(block, stream.kernels());
+    private Variates(Distribution law, RandomStream stream, boolean singleWillDo, @Nullable DoubleSupplier oneByOne) {
+        this.oneByOne = oneByOne;
+        block = new double[oneByOne == null ? Stage.BLOCK : 1];
+        Pipeline pipeline = new Pipeline(block, oneByOne == null ? stream.kernels() : Kernels.SCALAR);
         law.sample(pipeline);
         this.stream = stream;
         this.stages = pipeline.stages();
@@ -44,7 +52,13 @@ public final class Variates {
 
     /** Variates of the law, made from the stream's uniforms. */
     public static Variates of(Distribution law, RandomStream stream) {
-        return new Variates(law, stream, false);
+        return new Variates(law, stream, false, null);
+    }
+
+    /** Variates for {@link #next} alone. Each is made from the next of these uniforms when it is asked for. */
+    @Internal
+    public static Variates oneByOne(Distribution law, DoubleSupplier uniforms, RandomStream stream) {
+        return new Variates(law, stream, false, uniforms);
     }
 
     /**
@@ -57,7 +71,7 @@ public final class Variates {
     public static Variates forQueue(Distribution law, double load, RandomStream stream) {
         boolean ordinaryLoad =
                 load >= LIGHTEST_LOAD && load <= 1 / LIGHTEST_LOAD && Math.abs(1 - load) >= NEAR_CRITICAL;
-        return new Variates(law, stream, ordinaryLoad);
+        return new Variates(law, stream, ordinaryLoad, null);
     }
 
     /** The array that {@link #refill} fills. It is always the same one, and its reader may overwrite it. */
@@ -85,9 +99,18 @@ public final class Variates {
     /** The next variate. It refills the block when it must, so read a law either this way or by blocks. */
     public double next() {
         if (next == Stage.BLOCK) {
+            if (oneByOne != null) {
+                return from(oneByOne.getAsDouble());
+            }
             refill();
             next = 0;
         }
         return block[next++];
+    }
+
+    private double from(double uniform) {
+        block[0] = uniform;
+        Stage.call(stages, 0, 1);
+        return block[0];
     }
 }

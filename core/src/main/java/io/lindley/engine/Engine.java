@@ -291,6 +291,14 @@ public final class Engine {
             findings.warn(
                     "this processor or JVM has no fused multiply-add, which makes the run hundreds of times slower");
         }
-        return new Report(job, confidence, outcome, clock.seconds(), estimates, findings.warnings(), findings.doubted);
+        return new Report(
+                job,
+                confidence,
+                outcome,
+                clock.seconds(),
+                estimates,
+                findings.warnings(),
+                findings.doubted,
+                findings.extras);
     }
 }

@@ -17,6 +17,7 @@ public final class Findings {
     private final double confidence;
     final Map<Row, Interval> intervals = new LinkedHashMap<>();
     final Set<Row> doubted = new HashSet<>();
+    final Points.Extras extras = new Points.Extras();
     private final Set<String> warnings = new LinkedHashSet<>();
     private final Map<String, List<Row>> rowWarnings = new LinkedHashMap<>();
 

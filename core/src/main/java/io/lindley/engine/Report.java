@@ -2,8 +2,10 @@ package io.lindley.engine;
 
 import io.lindley.base.Internal;
 import io.lindley.random.Generator;
+import io.lindley.stats.Interval;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -38,6 +40,7 @@ public final class Report {
     private final List<Estimate> estimates;
     private final List<Warning> warnings;
     private final Set<Row> doubted;
+    final Points.Extras extras;
 
     Report(
             Job job,
@@ -46,7 +49,8 @@ public final class Report {
             double seconds,
             List<Estimate> estimates,
             List<Warning> warnings,
-            Set<Row> doubted) {
+            Set<Row> doubted,
+            Points.Extras extras) {
         this.job = job;
         this.confidence = confidence;
         this.outcome = outcome;
@@ -54,6 +58,27 @@ public final class Report {
         this.estimates = List.copyOf(estimates);
         this.warnings = List.copyOf(warnings);
         this.doubted = Set.copyOf(doubted);
+        this.extras = extras;
+    }
+
+    /** The report of one of this run's {@link Points}. */
+    Report ofPoint(
+            Study study,
+            long customers,
+            double time,
+            List<Estimate> rows,
+            List<Warning> causes,
+            Set<Row> inDoubt,
+            Points.Extras own) {
+        return new Report(
+                new Job(study, job.seed(), job.generator(), job.replications()),
+                confidence,
+                new Outcome(replications(), customers, threads(), outcome.vectorised(), simulator(), ending()),
+                time,
+                rows,
+                causes,
+                inDoubt,
+                own);
     }
 
     /** The question. */
@@ -80,6 +105,14 @@ public final class Report {
                 .filter(estimate -> estimate.row().equals(row))
                 .findFirst()
                 .orElseThrow(() -> new NoSuchElementException("the report has no row " + row));
+    }
+
+    /**
+     * By how much a row exceeds that of the first study of its {@link io.lindley.study.Differences}. It is empty for that
+     * first study and for any other run, and unknown if the first study has no such row.
+     */
+    public Optional<Interval> difference(Row row) {
+        return Optional.ofNullable(extras.differences().get(row));
     }
 
     /** Whether any row has an estimate, or an exact value if nothing was to be simulated. */
@@ -112,7 +145,7 @@ public final class Report {
                         earlier.stream().map(cause -> new Warning(cause, List.of())), warnings.stream())
                 .distinct()
                 .toList();
-        return new Report(job, confidence, outcome, seconds, estimates, all, doubted);
+        return new Report(job, confidence, outcome, seconds, estimates, all, doubted, extras);
     }
 
     /** The seed. */

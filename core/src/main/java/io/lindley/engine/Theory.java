@@ -10,27 +10,44 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.DoubleSupplier;
+import java.util.function.UnaryOperator;
 
 /** Where a study writes the exact and asymptotic values of its rows. A formula gives NaN where it has no value. */
 public final class Theory {
     /** The standard errors beyond an interval's end at which an exact value contradicts it. */
     private static final double FAR = 4;
 
-    private final Map<Row, Double> exact = new ConcurrentHashMap<>();
-    private final Map<Row, Double> asymptotic = new ConcurrentHashMap<>();
-    private final Map<Row, String> failures = new ConcurrentHashMap<>();
-    private final Queue<Row> order = new ConcurrentLinkedQueue<>();
+    private final Map<Row, Double> exact;
+    private final Map<Row, Double> asymptotic;
+    private final Map<Row, String> failures;
+    private final Queue<Row> order;
+    private final UnaryOperator<Row> rename;
 
-    Theory() {}
+    Theory() {
+        exact = new ConcurrentHashMap<>();
+        asymptotic = new ConcurrentHashMap<>();
+        failures = new ConcurrentHashMap<>();
+        order = new ConcurrentLinkedQueue<>();
+        rename = row -> row;
+    }
+
+    /** Writes into another, under other names. */
+    Theory(Theory whole, UnaryOperator<Row> rename) {
+        exact = whole.exact;
+        asymptotic = whole.asymptotic;
+        failures = whole.failures;
+        order = whole.order;
+        this.rename = rename;
+    }
 
     /** Sets a row's exact value. If the formula throws, the value is absent and a warning says why. */
     public void exact(Row row, DoubleSupplier formula) {
-        evaluate(row, formula, exact, "no exact value: ");
+        evaluate(rename.apply(row), formula, exact, "no exact value: ");
     }
 
     /** Sets a row's approximation from a limit theorem. */
     public void asymptotic(Row row, DoubleSupplier formula) {
-        evaluate(row, formula, asymptotic, "no asymptotic value: ");
+        evaluate(rename.apply(row), formula, asymptotic, "no asymptotic value: ");
     }
 
     private void evaluate(Row row, DoubleSupplier formula, Map<Row, Double> values, String absent) {

@@ -3,6 +3,7 @@ package io.lindley.random;
 import io.lindley.base.Cancellation;
 import io.lindley.base.Internal;
 import io.lindley.base.vector.Kernels;
+import io.lindley.base.vector.Stage;
 import io.lindley.base.vector.draw.Cursor;
 import io.lindley.base.vector.draw.SplitMixDraws;
 import java.util.ArrayList;
@@ -36,14 +37,15 @@ public final class RandomStream implements UniformRandomProvider {
 
     private final CounterGenerator source;
     private final Kernels kernels;
+    private final boolean paired;
     private final List<Runnable> readers = new ArrayList<>();
     private BooleanSupplier cancelled = Cancellation.current();
     private long left = Long.MAX_VALUE;
     private long blocksLeft = Long.MAX_VALUE;
 
-    private RandomStream(Generator generator, long seed, Kernels kernels) {
-        // Hashed, so that nearby seeds are unrelated.
-        Cursor cursor = new Cursor(SplitMixDraws.bits(seed, 0));
+    private RandomStream(Generator generator, long key, Kernels kernels, boolean paired) {
+        Cursor cursor = new Cursor(key);
+        this.paired = paired;
         this.source = switch (generator) {
             case SPLITMIX -> new SplitMix64(cursor, kernels);
             case PHILOX -> new Philox(cursor, kernels);
@@ -54,7 +56,34 @@ public final class RandomStream implements UniformRandomProvider {
     /** A stream at its first counter, with no end to its range. */
     @Internal
     public static RandomStream of(Generator generator, long seed, Kernels kernels) {
-        return new RandomStream(generator, seed, kernels);
+        // Hashed, so that nearby seeds are unrelated.
+        return new RandomStream(generator, SplitMixDraws.bits(seed, 0), kernels, false);
+    }
+
+    /** Another stream of the same draws, for one of several models that are to meet the same customers. */
+    @Internal
+    public RandomStream paired() {
+        Generator generator = source instanceof Philox ? Generator.PHILOX : Generator.SPLITMIX;
+        return new RandomStream(generator, source.cursor.key, kernels, true);
+    }
+
+    /** Whether simulators must keep the draws of each use apart, so that they stay common to several models. */
+    @Internal
+    public boolean isPaired() {
+        return paired;
+    }
+
+    /** The 64 bits at any counter. The stream stays where it is, but the draw counts against its range. */
+    @Internal
+    public long drawAt(long counter) {
+        if ((--left & (Stage.BLOCK - 1)) == 0) {
+            checkWanted();
+        }
+        long position = source.cursor.position;
+        source.seek(counter);
+        long bits = source.nextLong();
+        source.seek(position);
+        return bits;
     }
 
     /**

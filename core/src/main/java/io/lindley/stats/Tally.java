@@ -207,6 +207,27 @@ public final class Tally implements Serializable {
         return copy;
     }
 
+    /** Copies a smaller tally's series, sums and histograms into empty ones of this tally, from these numbers on. */
+    @Internal
+    public void place(Tally part, int firstSeries, int firstSum, int firstHistogram) {
+        System.arraycopy(part.series, 0, series, FIELDS * firstSeries, part.series.length);
+        System.arraycopy(part.sums, 0, sums, firstSum, part.sums.length);
+        for (int index = 0; index < part.histograms.size(); index++) {
+            histogram(firstHistogram + index).merge(part.histograms.get(index));
+        }
+    }
+
+    /** The reverse of {@link #place}: fills an empty tally, with this tally's count of replications. */
+    @Internal
+    public void extract(Tally part, int firstSeries, int firstSum, int firstHistogram, int histogramCount) {
+        System.arraycopy(series, FIELDS * firstSeries, part.series, 0, part.series.length);
+        System.arraycopy(sums, firstSum, part.sums, 0, part.sums.length);
+        for (int index = 0; index < histogramCount; index++) {
+            part.histogram(index).merge(histogram(firstHistogram + index));
+        }
+        part.replications = replications;
+    }
+
     /** Writes the bits. Checkpoints hold this layout, so it changes only with their format version. */
     @Internal
     public void write(DataOutput out) throws IOException {

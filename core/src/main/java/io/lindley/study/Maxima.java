@@ -163,6 +163,11 @@ public final class Maxima implements Study {
         if (quantity == Quantity.WAIT) {
             Requirements.endOfStay(model, "ask for the workload or the queue");
         }
+        requireRoom(Planner.of(extreme()).onLanes());
+    }
+
+    /** Lanes keep no queue, so a backlog costs them nothing. */
+    void requireRoom(boolean onLanes) {
         double time = span == Extent.TIME
                 ? length
                 : span == Extent.CUSTOMERS
@@ -171,7 +176,7 @@ public final class Maxima implements Study {
                                 / model.batch().mean()
                         : 0;
         double backlog = Math.min(cost(), Requirements.backlog(model, time, 0));
-        boolean keepsQueue = Double.isFinite(backlog) && !Planner.of(extreme()).onLanes();
+        boolean keepsQueue = Double.isFinite(backlog) && !onLanes;
         Arguments.requireAffordable(spanName(), customers(), keepsQueue ? backlog : 0);
         Requirements.memory(spanName(), keepsQueue ? backlog : 0);
     }

@@ -140,10 +140,12 @@ final class NetworkEpochs {
         if (epoch.sojourn == null) {
             return;
         }
+        run.path.align();
         copy.copyFrom(run);
         followed.begin(copy.path.begun(), copy.path.begun() + 1);
         copy.path.send(0);
         value[0] = followed.finish();
+        run.path.align();
         if (Double.isNaN(value[0])) {
             tally.add(epoch.failures, 1);
         } else {

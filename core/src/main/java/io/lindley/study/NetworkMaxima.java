@@ -172,7 +172,7 @@ public final class NetworkMaxima implements Study {
         return Arguments.roundCount(2e7 / cost());
     }
 
-    private PathVariable<Void> declare(Rows<Void> rows) {
+    PathVariable<Void> declare(Rows<Void> rows) {
         // A maximum that equals a level on paper is not above it, whatever the rounding.
         double[] thresholds = Arrays.stream(levels).map(Sample::threshold).toArray();
         PathVariable<Void> maximum =

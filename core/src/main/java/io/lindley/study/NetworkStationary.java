@@ -55,6 +55,8 @@ public final class NetworkStationary implements Study {
     double[] quantiles = {};
     private EnumSet<Quantity> chosen = EnumSet.of(Quantity.QUEUE, Quantity.SOJOURN, Quantity.FLOW);
 
+    private double commonWarmUp;
+
     private NetworkStationary(Network network, Memo<NetworkPace> pace) {
         this.network = network;
         this.pace = pace;
@@ -67,6 +69,7 @@ public final class NetworkStationary implements Study {
         study.levels = levels;
         study.quantiles = quantiles;
         study.chosen = chosen;
+        study.commonWarmUp = commonWarmUp;
         change.accept(study);
         return study;
     }
@@ -110,8 +113,13 @@ public final class NetworkStationary implements Study {
         return chosen.contains(quantity);
     }
 
-    private NetworkPace pace() {
-        return pace.get(() -> NetworkPace.of(network));
+    /** This question as one of {@link Differences}, all of which warm up for this many replications. */
+    NetworkStationary paired(double warmUp) {
+        return with(study -> study.commonWarmUp = warmUp);
+    }
+
+    NetworkPace pace() {
+        return pace.get(() -> NetworkPace.of(network)).withWarmUpOf(commonWarmUp);
     }
 
     @Override

@@ -41,7 +41,7 @@ final class Speeds {
         return Speed.onePath(queues <= 16 ? 110 : queues <= 2000 ? 180 : 400);
     }
 
-    private static double stationNanos(QueueModel model) {
+    static double stationNanos(QueueModel model) {
         return model.servers() == 1 ? 120 : 180;
     }
 }

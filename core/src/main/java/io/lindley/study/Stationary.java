@@ -91,6 +91,7 @@ public final class Stationary implements Study {
     private boolean independence;
     private int depth = SteadyRequest.USUAL_DEPTH;
     private boolean plants = true;
+    private double commonWarmUp;
 
     private Stationary(QueueModel model, Memo<Regeneration> regeneration) {
         this.model = model;
@@ -108,6 +109,7 @@ public final class Stationary implements Study {
         study.independence = independence;
         study.depth = depth;
         study.plants = plants;
+        study.commonWarmUp = commonWarmUp;
         change.accept(study);
         return study;
     }
@@ -167,6 +169,15 @@ public final class Stationary implements Study {
     /** This question without planted big jobs, as the first release asked it. */
     Stationary unplanted() {
         return with(study -> study.plants = false);
+    }
+
+    /** This question as one of {@link Differences}, all of which warm up for this many replications. */
+    Stationary paired(double warmUp) {
+        return with(study -> study.commonWarmUp = warmUp * customersOfBatchedReplication());
+    }
+
+    double customersOfBatchedReplication() {
+        return BatchMeans.ARRIVALS_A_REPLICATION * model.batch().mean();
     }
 
     private boolean hasMeaning(Quantity quantity) {
@@ -233,7 +244,7 @@ public final class Stationary implements Study {
     }
 
     Regeneration regeneration() {
-        return regeneration.get(() -> Regeneration.of(model));
+        return regeneration.get(() -> Regeneration.of(model)).withCommonWarmUp(commonWarmUp);
     }
 
     Planner.Plan<SteadyTotals, GroupedPaths> plan() {
@@ -345,9 +356,7 @@ public final class Stationary implements Study {
 
     @Override
     public double cost() {
-        return regeneration().regenerates()
-                ? regeneration().cycle()
-                : BatchMeans.ARRIVALS_A_REPLICATION * model.batch().mean();
+        return regeneration().countsCycles() ? regeneration().cycle() : customersOfBatchedReplication();
     }
 
     @Override
@@ -395,8 +404,8 @@ public final class Stationary implements Study {
 
     @Override
     public Map<String, String> details() {
-        return Map.of(
-                "method", regeneration().regenerates() ? "busy cycles" : "batch means, 16 arrivals a replication");
+        String method = regeneration().regenerates() ? "busy cycles" : "batch means";
+        return Map.of("method", method + (regeneration().countsCycles() ? "" : ", 16 arrivals a replication"));
     }
 
     @Override
@@ -420,16 +429,21 @@ public final class Stationary implements Study {
     @Override
     public Worker worker(RandomStream stream) {
         StationaryRows table = new StationaryRows(this);
+        // The main path comes first, since paired streams match their paths in the order in which they are made.
+        GroupedPaths paths = plan().simulator(table.totals, stream);
         BigJobs planted = bigJobs();
         Correction correction =
                 planted == null ? Correction.NONE : new SteadyCorrection(planted, table.totals, regeneration(), stream);
-        Worker main = table.rows.worker(plan().simulator(table.totals, stream), correction, groupCustomers());
+        Worker main = table.rows.worker(paths, correction, groupCustomers());
         return table.covariances.after(main, regeneration(), stream);
     }
 
     /** About how many customers a group has, given the replications of its chunk. */
     private DoubleUnaryOperator groupCustomers() {
         double cost = cost();
+        if (regeneration().regenerates() && regeneration().isPaired()) {
+            return replications -> replications * cost;
+        }
         if (regeneration().regenerates() || plan().pace() != Planner.Pace.STATION) {
             return replications -> replications * cost / Math.min(replications, GroupedPaths.GROUPS);
         }
@@ -458,6 +472,9 @@ public final class Stationary implements Study {
 
     /** Each lane is a path of its own, and takes as many cycles as fit beside the others'. */
     private Sampling sampling() {
+        if (regeneration().regenerates() && regeneration().isPaired()) {
+            return Sampling.of("replications");
+        }
         Sampling sampling = regeneration().regenerates() ? Sampling.CYCLES : Sampling.BATCHES;
         return plan().onLanes() ? Sampling.of(sampling.unit()) : sampling;
     }

@@ -177,7 +177,7 @@ public final class TransientWindows implements Study {
     }
 
     /** Declares the rows, and returns the totals that they read. */
-    private WindowTotals[] declare(Rows<Void> rows) {
+    WindowTotals[] declare(Rows<Void> rows) {
         SteadyRequest request = request();
         return IntStream.range(0, windows())
                 .mapToObj(window -> new TransientWindowRows(this, rows, window, new WindowTotals(request)).declare())

@@ -6,7 +6,9 @@ import static java.util.stream.Collectors.toList;
 
 import io.lindley.engine.Estimate;
 import io.lindley.engine.Report;
+import io.lindley.engine.Row;
 import io.lindley.runner.output.NetworkText;
+import io.lindley.stats.Interval;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -57,6 +59,14 @@ public final class EstimatePlots {
                     .toList();
         }
 
+        /** The row's excess over that of the first point of its sweep, as a quantity of its own. */
+        public Datum asDifference(Interval difference) {
+            Row row = new Row(
+                    estimate.row().quantity() + Wording.DIFFERENCE,
+                    estimate.row().at());
+            return new Datum(sweep, new Estimate(row, difference, Double.NaN, Double.NaN), topic);
+        }
+
         int order() {
             return estimate.row().at().getOrDefault("k", 0.0).intValue();
         }
@@ -85,6 +95,13 @@ public final class EstimatePlots {
     /** The curves of these estimates, or if there are none, each estimate with its interval and exact value. */
     public static List<Plot> of(List<Datum> data) {
         return withStationsLast(data, EstimatePlots::curvesOrRows);
+    }
+
+    /** The curves of differences. Those of single stations, and those with one value, are left to the table. */
+    public static List<Plot> ofDifferences(List<Datum> differences) {
+        return onlyCurves(differences.stream()
+                .filter(datum -> !StationPlots.isOfAStation(datum))
+                .toList());
     }
 
     /** Leaves a quantity with one value to the table. */

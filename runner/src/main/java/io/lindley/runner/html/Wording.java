@@ -11,6 +11,9 @@ import java.util.Map;
  * @param order the k of a moment
  */
 record Wording(String quantity, int order, Topic topic) {
+    /** The end of the name of a quantity's difference. */
+    static final String DIFFERENCE = "_difference";
+
     private static final Map<String, String> SUBJECTS = Map.of(
             "queue", "queue length",
             "arrival_queue", "queue length at arrivals",
@@ -51,6 +54,10 @@ record Wording(String quantity, int order, Topic topic) {
     }
 
     private String words() {
+        if (quantity.endsWith(DIFFERENCE)) {
+            String plain = quantity.substring(0, quantity.length() - DIFFERENCE.length());
+            return "difference from the first point: " + new Wording(plain, order, topic).words();
+        }
         if (WHOLE_NAMES.containsKey(quantity)) {
             return WHOLE_NAMES.get(quantity).get(0);
         }
@@ -78,6 +85,9 @@ record Wording(String quantity, int order, Topic topic) {
     }
 
     String yLabel() {
+        if (quantity.endsWith(DIFFERENCE)) {
+            return "difference";
+        }
         if (WHOLE_NAMES.containsKey(quantity)) {
             return WHOLE_NAMES.get(quantity).get(1);
         }

@@ -135,7 +135,8 @@ final class JobFile {
             Setting given = Objects.requireNonNull(settings.get(key));
             if (Sweep.isSwept(key, given.text()) && !sweep.containsKey(key)) {
                 settings.remove(key);
-                sweep.put(key, explained(job, given.line(), () -> Sweep.values(key, given.text(), given.line())));
+                sweep.put(
+                        key, explained(job, given.line(), () -> Sweep.values(key, given.text(), given.line(), false)));
             }
         }
         return new Section(name, start, settings, sweep);

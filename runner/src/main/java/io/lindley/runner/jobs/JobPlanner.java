@@ -7,6 +7,7 @@ import io.lindley.runner.cli.options.Change;
 import io.lindley.runner.cli.options.CommandEntry;
 import io.lindley.runner.cli.question.Questions;
 import io.lindley.runner.cli.sweep.JobCommand;
+import io.lindley.runner.cli.sweep.PairedSweeps;
 import io.lindley.runner.cli.sweep.PlannedJob;
 import io.lindley.runner.cli.sweep.Setting;
 import io.lindley.runner.cli.sweep.Sweep;
@@ -76,7 +77,7 @@ final class JobPlanner {
         return Change.isKey(key) ? "set" : key;
     }
 
-    List<PlannedJob> plan() {
+    PairedSweeps plan() {
         checkKeys(file.top());
         if (file.jobs().isEmpty()) {
             throw file.refusal(0, "", "there is no job; begin each with a line [[job]], and give it a command");
@@ -89,7 +90,7 @@ final class JobPlanner {
                 throw file.refusal(job.line(), JobFile.quoted(job.name()), Sweep.tooMany(size));
             }
         }
-        List<PlannedJob> planned = new ArrayList<>();
+        PairedSweeps planned = new PairedSweeps();
         for (Section job : file.jobs()) {
             expand(job, planned);
         }
@@ -132,7 +133,7 @@ final class JobPlanner {
         });
     }
 
-    private void expand(Section own, List<PlannedJob> planned) {
+    private void expand(Section own, PairedSweeps planned) {
         Section merged = own.over(file.top());
         Set<String> keys = new HashSet<>(List.of("command"));
         Set<String> commands = new LinkedHashSet<>();
@@ -158,7 +159,17 @@ final class JobPlanner {
                         key + ": it is swept, so --" + key + " cannot replace it");
             }
         });
-        Sweep.points(merged.sweep()).forEach(point -> planned.add(plan(merged, point)));
+        List<PlannedJob> points = Sweep.points(merged.sweep()).stream()
+                .map(point -> plan(merged, point))
+                .toList();
+        try {
+            planned.add(points);
+        } catch (BadArgument bad) {
+            throw file.refusal(
+                    merged.lines().getOrDefault(bad.argument(), own.line()),
+                    JobFile.quoted(own.name()),
+                    bad.argument() + ": " + bad.reason());
+        }
     }
 
     private List<Setting> commands(Section job) {

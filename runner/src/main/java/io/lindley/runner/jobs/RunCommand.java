@@ -10,6 +10,7 @@ import io.lindley.runner.cli.options.Overwrites;
 import io.lindley.runner.cli.options.RunOptions;
 import io.lindley.runner.cli.sweep.DryRun;
 import io.lindley.runner.cli.sweep.JobResults;
+import io.lindley.runner.cli.sweep.PairedSweeps;
 import io.lindley.runner.cli.sweep.PlannedJob;
 import io.lindley.runner.cli.sweep.Setting;
 import io.lindley.runner.html.ReportOption;
@@ -90,7 +91,8 @@ public final class RunCommand implements Callable<Integer> {
         run.budget();
         JobFile file = new JobFile(path, warnings::add);
         JobPlanner planner = new JobPlanner(file, overrides(), warnings::add);
-        List<PlannedJob> jobs = planner.plan();
+        PairedSweeps sweeps = planner.plan();
+        List<PlannedJob> jobs = sweeps.runs();
         try (Execution execution = open(file, jobs, planner.filesRead())) {
             warnings.forEach(warning -> err.println("warning: " + Table.printable(warning)));
             if (execution == null) {
@@ -98,8 +100,8 @@ public final class RunCommand implements Callable<Integer> {
             }
             JobResults results = new JobResults(
                     TextFiles.name(path),
-                    jobs,
-                    new JobScheduler(execution, PlannedJob.labels(jobs), new ProgressLine(err)).run());
+                    sweeps.planned(),
+                    sweeps.outcomes(new JobScheduler(execution, PlannedJob.labels(jobs), new ProgressLine(err)).run()));
             execution.finish();
             results.deliver(output, report, spec.commandLine());
             DeparturesFile.writeAll(results);

@@ -24,6 +24,17 @@ public final class ReportCsv {
                 estimates.stream().map(estimate -> cells(estimate, keys)).toList());
     }
 
+    /** The further columns of a sweep with differences. */
+    public static Table differences(List<Interval> differences) {
+        return new Table(
+                List.of("difference", "difference_stderr", "difference_ci_low", "difference_ci_high"),
+                differences.stream()
+                        .map(each -> DoubleStream.of(each.estimate(), each.stderr(), each.low(), each.high())
+                                .mapToObj(Json::digits)
+                                .toList())
+                        .toList());
+    }
+
     private static List<String> keys(List<Estimate> estimates, Function<Row, Map<String, ?>> kind) {
         return estimates.stream()
                 .flatMap(estimate -> kind.apply(estimate.row()).keySet().stream())

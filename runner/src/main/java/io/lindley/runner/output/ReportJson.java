@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import io.lindley.distribution.Distribution;
 import io.lindley.engine.Estimate;
 import io.lindley.engine.Report;
+import io.lindley.engine.Row;
 import io.lindley.model.CustomerClass;
 import io.lindley.model.Facility;
 import io.lindley.model.QueueModel;
@@ -14,6 +15,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** A report as JSON. Its fields are a promise: more may come, and none is renamed. */
 public final class ReportJson {
@@ -36,7 +38,7 @@ public final class ReportJson {
         }
         json.writeEndObject();
         run(json, report);
-        estimates(json, report.estimates());
+        estimates(json, report.estimates(), report::difference);
         Json.strings(json, "warnings", warnings);
     }
 
@@ -101,6 +103,12 @@ public final class ReportJson {
     }
 
     public static void estimates(JsonGenerator json, List<Estimate> estimates) throws IOException {
+        estimates(json, estimates, row -> Optional.empty());
+    }
+
+    private static void estimates(
+            JsonGenerator json, List<Estimate> estimates, Function<Row, Optional<Interval>> differences)
+            throws IOException {
         json.writeArrayFieldStart("estimates");
         for (Estimate estimate : estimates) {
             Interval interval = estimate.interval();
@@ -114,22 +122,32 @@ public final class ReportJson {
                 Json.number(json, key.getKey(), key.getValue());
             }
             json.writeEndObject();
-            Json.number(json, "estimate", interval.estimate());
-            Json.number(json, "stderr", interval.stderr());
-            json.writeFieldName("ci");
-            if (interval.isBounded()) {
-                json.writeStartArray();
-                Json.number(json, interval.low());
-                Json.number(json, interval.high());
-                json.writeEndArray();
-            } else {
-                json.writeNull();
-            }
+            interval(json, interval);
             Json.number(json, "rel_error", estimate.value() == 0 ? Double.NaN : interval.relativeError());
             Json.number(json, "exact", estimate.exact());
             Json.number(json, "asymptotic", estimate.asymptotic());
+            Optional<Interval> difference = differences.apply(estimate.row());
+            if (difference.isPresent()) {
+                json.writeObjectFieldStart("difference");
+                interval(json, difference.get());
+                json.writeEndObject();
+            }
             json.writeEndObject();
         }
         json.writeEndArray();
+    }
+
+    private static void interval(JsonGenerator json, Interval interval) throws IOException {
+        Json.number(json, "estimate", interval.estimate());
+        Json.number(json, "stderr", interval.stderr());
+        json.writeFieldName("ci");
+        if (interval.isBounded()) {
+            json.writeStartArray();
+            Json.number(json, interval.low());
+            Json.number(json, interval.high());
+            json.writeEndArray();
+        } else {
+            json.writeNull();
+        }
     }
 }

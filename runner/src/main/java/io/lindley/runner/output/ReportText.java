@@ -31,11 +31,20 @@ public final class ReportText {
             estimate.row().at().forEach((key, value) -> at.add(key + "=" + Numbers.text(value, 8)));
             List<String> cells = new ArrayList<>(List.of(estimate.row().quantity(), at.toString()));
             cells.addAll(numbers(estimate, rare));
+            cells.addAll(difference(report.difference(estimate.row()).orElse(Interval.UNKNOWN)));
             rows.add(cells);
         }
         List<String> header = new ArrayList<>(List.of("quantity", "at"));
         header.addAll(numberColumns(report.confidence()));
+        header.addAll(List.of("difference", "its interval"));
         return new Table(header, rows).withoutEmptyColumns();
+    }
+
+    private static List<String> difference(Interval interval) {
+        double halfWidth = (interval.high() - interval.low()) / 2;
+        String sign = interval.estimate() > 0 ? "+" : interval.estimate() == Double.NEGATIVE_INFINITY ? "-" : "";
+        return List.of(
+                sign + within(interval.estimate(), halfWidth, RoundingMode.HALF_EVEN), range(interval, halfWidth));
     }
 
     /** The names of the cells that {@link #numbers} gives. */

@@ -49,6 +49,16 @@ public record Table(List<String> header, List<List<String>> rows) {
                         .toList());
     }
 
+    /** This table, with the columns of another that has as many rows after its own. */
+    public Table beside(Table other) {
+        return new Table(
+                Stream.concat(header.stream(), other.header.stream()).toList(),
+                IntStream.range(0, rows.size())
+                        .mapToObj(row -> Stream.concat(rows.get(row).stream(), other.rows.get(row).stream())
+                                .toList())
+                        .toList());
+    }
+
     /** This table without the columns that are empty in every row. */
     public Table withoutEmptyColumns() {
         int[] kept = IntStream.range(0, header.size())

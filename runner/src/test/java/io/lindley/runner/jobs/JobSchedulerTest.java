@@ -74,7 +74,7 @@ class JobSchedulerTest {
         Budget budget = Budget.replications(chunks);
         Question question = new Question(
                 name, engine.plan(new Doing(name, chunk), budget), engine, budget, threads, null, List.of());
-        return new PlannedJob(name, Map.of(), Map.of(), question);
+        return new PlannedJob(name, Map.of(), Map.of(), question, false);
     }
 
     private static JobResults run(int cores, Path checkpoint, List<PlannedJob> jobs) throws Exception {

@@ -163,6 +163,7 @@ public final class SteadyCorrection implements Correction {
 
     private long aftermath(SizeRule rule, Sink sink) {
         branch.copyFrom(cutPath);
+        branch.align();
         branch.jobs.follow(rule);
         sink.hold();
         totals.open(branch.station);

@@ -21,9 +21,9 @@ public final class PercentileSums {
     /** The share of the values above each edge. */
     private final GroupedRatio[] tails = new GroupedRatio[EDGES];
 
-    private final int histogram;
+    final int histogram;
     private final int offset;
-    private final boolean atoms;
+    final boolean atoms;
 
     /** With atoms a quantile may lie anywhere in its bucket, and without them the law is smooth across one. */
     PercentileSums(Percentiles percentiles, Supplier<GroupedRatio> newRatio, int histogram, boolean atoms) {

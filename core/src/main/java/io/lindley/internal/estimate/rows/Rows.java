@@ -111,6 +111,16 @@ public final class Rows<F> implements Correction.Sink {
         }
     }
 
+    /** How many histograms a tally has. */
+    public int histogramCount() {
+        return histograms;
+    }
+
+    List<RowSpec<F>> specs() {
+        placeChecks();
+        return specs;
+    }
+
     int newHistogram() {
         return histograms++;
     }

@@ -6,6 +6,7 @@ import io.lindley.internal.simulate.event.Station;
 import io.lindley.internal.simulate.event.Traffic;
 import io.lindley.random.RandomStream;
 import io.lindley.random.Uniforms;
+import java.util.function.DoubleSupplier;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +32,7 @@ public final class HorizonPaths implements ObservedPaths {
 
     private final Horizon horizon;
     private final Traffic traffic;
-    private final Uniforms uniforms;
+    private final DoubleSupplier uniforms;
     private final JobWatch watch;
     private final @Nullable Planting planting;
     private final @Nullable SizeRule rule;
@@ -49,8 +50,11 @@ public final class HorizonPaths implements ObservedPaths {
         this.planting = planting;
         this.stream = stream;
         traffic = Traffic.of(horizon.model(), stream);
-        uniforms = new Uniforms(stream);
-        watch = new JobWatch(horizon.hasEnvelope() ? horizon.fading() : 0, horizon.marks() ? uniforms : null);
+        Uniforms plain = new Uniforms(stream);
+        uniforms = traffic.commonUniforms(0, plain);
+        watch = new JobWatch(
+                horizon.hasEnvelope() ? horizon.fading() : 0,
+                horizon.marks() ? traffic.commonUniforms(1, plain) : null);
         watch.inner = planting;
         rule = horizon.hasEnvelope() || horizon.marks() ? watch : null;
         fastForward = FastForward.fits(horizon.model()) ? new FastForward(traffic, this::pass) : null;
@@ -90,7 +94,9 @@ public final class HorizonPaths implements ObservedPaths {
                 planting.observed(epoch);
             }
             if (horizon.tagged()) {
+                traffic.align();
                 followTagged(observations[epoch], path, epoch);
+                traffic.align();
             }
         }
     }

@@ -2,7 +2,7 @@ package io.lindley.internal.simulate.drive;
 
 import io.lindley.internal.simulate.event.Jobs;
 import io.lindley.internal.simulate.event.SizeRule;
-import io.lindley.random.Uniforms;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the jobs of a path for an {@link Observation}: their envelope, and one that is marked uniformly at random. */
@@ -17,12 +17,12 @@ final class JobWatch implements SizeRule {
     SizeRule inner;
 
     private final double fading;
-    private final @Nullable Uniforms marks;
+    private final @Nullable DoubleSupplier marks;
     private double jobs;
     private double nextMark;
 
     /** With null for the uniforms, no job is marked. */
-    JobWatch(double fading, @Nullable Uniforms marks) {
+    JobWatch(double fading, @Nullable DoubleSupplier marks) {
         this.fading = fading;
         this.marks = marks;
     }

@@ -128,6 +128,17 @@ public record NetworkPace(
                 .reduce(Double.POSITIVE_INFINITY, StepFunction::commonPeriod);
     }
 
+    /** This pace, with a warm-up of at least this many replications. */
+    public NetworkPace withWarmUpOf(double replications) {
+        return new NetworkPace(
+                replicationTime,
+                eventRate,
+                memory,
+                Math.max(warmUp, replications * replicationTime),
+                period,
+                busyServers);
+    }
+
     /** This time, in whole periods if there is a period, so that every time of day counts alike. */
     public double inWholePeriods(double time) {
         return period < Double.POSITIVE_INFINITY ? period * Math.max(1, Math.rint(time / period)) : time;

@@ -18,11 +18,31 @@ import java.io.Serializable;
  * @param regenerates whether those cycles are also independent, which they are not if the arrivals or the servers change with time
  * @param cycle the customers in a busy cycle, if it empties
  * @param memory the customers over which the queue's state stays correlated
+ * @param commonWarmUp if the queue is paired with others, the customers of the warm-up that all of them take; otherwise 0
  */
-public record Regeneration(boolean empties, boolean regenerates, double cycle, double memory) implements Serializable {
+public record Regeneration(boolean empties, boolean regenerates, double cycle, double memory, double commonWarmUp)
+        implements Serializable {
     private static final int TRIAL_ARRIVALS = 1 << 14;
     private static final int TRIAL_CUSTOMERS = 1 << 20;
     private static final int FEWEST_EMPTYINGS = 16;
+
+    /** Of a queue that is run by itself. */
+    public Regeneration(boolean empties, boolean regenerates, double cycle, double memory) {
+        this(empties, regenerates, cycle, memory, 0);
+    }
+
+    public Regeneration withCommonWarmUp(double customers) {
+        return new Regeneration(empties, regenerates, cycle, memory, customers);
+    }
+
+    public boolean isPaired() {
+        return commonWarmUp > 0;
+    }
+
+    /** Whether a replication is a busy cycle. Cycles fall out of step between paired queues, so those count arrivals. */
+    public boolean countsCycles() {
+        return regenerates && !isPaired();
+    }
 
     /** Of a model with a steady state. */
     public static Regeneration of(QueueModel model) {

@@ -36,7 +36,28 @@ public final class SteadyPaths implements GroupedPaths {
         cap.applyTo(traffic.jobs, largest);
         station.stopWatching();
         station.logExits(null, null);
-        return regeneration.regenerates() ? cycles(replications, groupEnd) : batches(replications, groupEnd);
+        if (!regeneration.regenerates()) {
+            return batches(replications, groupEnd);
+        }
+        return regeneration.isPaired() ? cyclesOfArrivals(replications, groupEnd) : cycles(replications, groupEnd);
+    }
+
+    /**
+     * One group: the cycles that begin among a given number of arrivals. The last of them is a stopping time, so by Wald's
+     * identity the group's totals have the same ratios of means as one cycle's.
+     */
+    private long cyclesOfArrivals(long replications, Runnable groupEnd) {
+        traffic.restartAtArrival(0);
+        // A paired queue that runs by batches aligns here too, after its warm-up.
+        traffic.align();
+        totals.open(station);
+        for (long left = BatchMeans.ARRIVALS_A_REPLICATION * replications; left > 0 || station.present() > 0; left--) {
+            nextArrival();
+        }
+        closeGroup();
+        long customers = station.arrived();
+        groupEnd.run();
+        return customers;
     }
 
     /** A cycle runs from an arrival that finds the system empty to the next such arrival. */
@@ -60,14 +81,15 @@ public final class SteadyPaths implements GroupedPaths {
     private long batches(long replications, Runnable groupEnd) {
         QueueModel model = totals.request.model();
         traffic.restartAtArrival(0);
-        double warmUp = warmUp(model, regeneration.memory(), cap.size);
+        double warmUp = Math.max(warmUp(model, regeneration.memory(), cap.size), regeneration.commonWarmUp());
         if (period < Double.POSITIVE_INFINITY) {
-            traffic.restart();
+            traffic.drawGap();
             runPeriods(warmUp / model.batch().mean());
         }
         while (period == Double.POSITIVE_INFINITY && station.arrived() < warmUp) {
             nextArrival();
         }
+        traffic.align();
         long before = station.arrived();
         long batches =
                 BatchMeans.of(regeneration.memory(), model.batch().mean()).batches(replications);

@@ -21,9 +21,10 @@ final class Changes {
     Changes(EventEngine engine, int firstLeaf) {
         this.engine = engine;
         this.firstLeaf = firstLeaf;
+        Draws draws = engine.draws.forUse(CommonDraws.Use.PAUSES, 0);
         pausing = Stream.of(engine.replicas)
                 .flatMap(replica -> replica.station.facility.pauses().stream()
-                        .map(laws -> new Pausing(replica, engine.draws.of(laws.up()), engine.draws.of(laws.down()))))
+                        .map(laws -> new Pausing(replica, draws.of(laws.up()), draws.of(laws.down()))))
                 .toArray(Pausing[]::new);
         scheduled = Stream.of(engine.stations)
                 .flatMap(station ->

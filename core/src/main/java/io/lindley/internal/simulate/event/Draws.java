@@ -8,10 +8,14 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The random numbers of an engine. Copies of a path share them. */
 public final class Draws {
     final DoubleSupplier uniforms;
+
+    /** Null unless the stream is paired. */
+    final @Nullable CommonDraws common;
 
     private final Function<Distribution, DoubleSupplier> variates;
     private final Map<Distribution, DoubleSupplier> known = new HashMap<>();
@@ -20,11 +24,33 @@ public final class Draws {
     public Draws(DoubleSupplier uniforms, Function<Distribution, DoubleSupplier> variates) {
         this.uniforms = uniforms;
         this.variates = variates;
+        common = null;
+    }
+
+    /** The draws of one sequence of a paired stream. */
+    Draws(CommonDraws common, CommonDraws.Sequence sequence) {
+        this.common = common;
+        uniforms = sequence;
+        variates = law -> each(Variates.oneByOne(law, sequence, common.stream));
     }
 
     /** Draws from a stream, with all 52 bits. */
     public static Draws of(RandomStream stream) {
-        return new Draws(new Uniforms(stream), law -> each(Variates.of(law, stream)));
+        return stream.isPaired()
+                ? new CommonDraws(stream).of(CommonDraws.Use.STATIONS, 0)
+                : new Draws(new Uniforms(stream), law -> each(Variates.of(law, stream)));
+    }
+
+    /** On a paired stream, the draws that are kept for this use. Otherwise these. */
+    Draws forUse(CommonDraws.Use use, int index) {
+        return common == null ? this : common.of(use, index);
+    }
+
+    /** On a paired stream, brings the draws into step with those of the other models. Otherwise it does nothing. */
+    void align() {
+        if (common != null) {
+            common.align();
+        }
     }
 
     /** For a facility that has no pauses, and so draws from no law. */

@@ -4,15 +4,15 @@ import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Variates;
 import io.lindley.model.CustomerClass;
 import io.lindley.model.QueueModel;
-import io.lindley.random.Uniforms;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a model's customers bring, drawn one customer at a time: a class, a size and a patience. */
 public final class Jobs {
-    private final Uniforms uniforms;
+    private final DoubleSupplier uniforms;
     private final Variates[] sizes;
     private final @Nullable Variates onlyLaw;
     private final @Nullable Variates patiences;
@@ -23,7 +23,11 @@ public final class Jobs {
     private int classIndex;
     private @Nullable SizeRule rule;
 
-    Jobs(QueueModel model, Function<Distribution, Variates> variates, Uniforms uniforms) {
+    Jobs(
+            QueueModel model,
+            Function<Distribution, Variates> variates,
+            Function<Distribution, Variates> ofPatience,
+            DoubleSupplier uniforms) {
         this.uniforms = uniforms;
         List<CustomerClass> classes = model.classes();
         sizes = (classes.isEmpty()
@@ -31,7 +35,7 @@ public final class Jobs {
                         : classes.stream().map(CustomerClass::service))
                 .map(variates)
                 .toArray(Variates[]::new);
-        patiences = model.abandons() ? variates.apply(model.patience().orElseThrow()) : null;
+        patiences = model.abandons() ? ofPatience.apply(model.patience().orElseThrow()) : null;
         onlyLaw = sizes.length == 1 ? sizes[0] : null;
         sharesUpTo = new double[sizes.length - 1];
         for (int i = 0; i < sharesUpTo.length; i++) {

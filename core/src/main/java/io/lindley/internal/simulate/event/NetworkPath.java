@@ -47,7 +47,13 @@ public final class NetworkPath {
 
     /** Starts at time 0: empty, with closed users starting to think. */
     public void restart() {
+        align();
         engine.clear();
+    }
+
+    /** On a paired stream, brings the coming requests into step with the other networks' paths, as each restart does. */
+    public void align() {
+        program.draws.align();
     }
 
     /** Takes on the state of a fork. What is watched and logged stays as it is. */

@@ -84,7 +84,10 @@ final class Program {
 
         void compile() {
             thinks[index] = add(Node.THINK);
-            thinks[index].time = timeOf(source.think());
+            Distribution think = source.think();
+            thinks[index].time = think.mean() == 0
+                    ? null
+                    : draws.forUse(CommonDraws.Use.THINK_TIMES, index).of(think);
             roots[index] = root("source(" + source.name(), source.calls());
             while (!pending.isEmpty()) {
                 link(pending.pop());

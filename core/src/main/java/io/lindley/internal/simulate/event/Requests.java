@@ -44,6 +44,9 @@ final class Requests {
     final Sources sources;
     final Node[] nodes;
 
+    /** Null unless the stream is paired. */
+    final @Nullable RequestDraws ownDraws;
+
     /** By station and then source, the services that have been completed. */
     final long[] services;
 
@@ -71,6 +74,7 @@ final class Requests {
         this.engine = engine;
         this.program = program;
         nodes = program.nodes;
+        ownDraws = RequestDraws.of(program);
         stations = engine.stations;
         sources = new Sources(engine, program, this);
         blocked = new BlockedVisits(frames, program.network);
@@ -127,6 +131,12 @@ final class Requests {
         return time == null ? 0 : time.getAsDouble();
     }
 
+    private void beginStep(int frame) {
+        if (ownDraws != null) {
+            ownDraws.beginStep(frame);
+        }
+    }
+
     /** Runs an expression in a new root. */
     void begin(int frame, Node node) {
         start(frame, node);
@@ -135,6 +145,7 @@ final class Requests {
 
     /** Runs an expression in a frame, up to where it has to wait. Null succeeds at once. */
     private void start(int frame, @Nullable Node expression) {
+        beginStep(frame);
         Node node = chosen(expression);
         if (node == null) {
             push(SUCCEED, frame);
@@ -191,7 +202,11 @@ final class Requests {
 
     private int child(int parent) {
         sources.requireRoom();
-        return frames.add(parent);
+        int frame = frames.add(parent);
+        if (ownDraws != null) {
+            ownDraws.beginPart(frame, parent);
+        }
+        return frame;
     }
 
     private void startTurn(int frame, Node node, int turn) {
@@ -229,6 +244,7 @@ final class Requests {
 
     private void startTry(int frame, Node node) {
         frames.set(frame, STATE, RUNNING);
+        beginStep(frame);
         frames.increment(frame, COUNT);
         if (node.time != null) {
             engine.timeouts.start(frame, node.time.getAsDouble());
@@ -238,6 +254,7 @@ final class Requests {
 
     /** A visit arrives at a replica, whose station has been brought up to now. */
     private void visit(int frame, Node node, Replica replica) {
+        beginStep(frame);
         DoubleSupplier patience = program.patiences[node.station];
         int slot = replica.station.enter(
                 replica,
@@ -301,6 +318,7 @@ final class Requests {
     private void leave(int frame, Node node, Replica replica, boolean success) {
         Node next = node.next;
         if (node.mayBlock && success) {
+            beginStep(frame);
             next = chosen(next);
             if (next != null
                     && next.kind == Node.VISIT
@@ -394,6 +412,7 @@ final class Requests {
         } else if (node.backoff == null) {
             startTry(frame, node);
         } else {
+            beginStep(frame);
             double backoff = node.backoff.getAsDouble();
             delay(
                     frame,
@@ -543,6 +562,9 @@ final class Requests {
         blocked.copyFrom(other.blocked);
         tokens.copyFrom(other.tokens);
         sources.copyFrom(other.sources);
+        if (ownDraws != null && other.ownDraws != null) {
+            ownDraws.copyFrom(other.ownDraws);
+        }
         frameOf.reserve(other.frameOf.of.length - 1);
         System.arraycopy(other.frameOf.of, 0, frameOf.of, 0, other.frameOf.of.length);
         for (int station = 0; station < shuffled.length; station++) {

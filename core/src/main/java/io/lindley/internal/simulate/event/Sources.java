@@ -1,13 +1,16 @@
 package io.lindley.internal.simulate.event;
 
 import io.lindley.base.errors.RunStopped;
+import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Exponential;
+import io.lindley.model.ArrivalProcess;
 import io.lindley.model.Batch;
 import io.lindley.network.SourceModel;
 import io.lindley.network.StationModel;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +44,7 @@ final class Sources {
     private final int[] open;
     private final Gaps[] gaps;
     private final Batch[] batches;
+    private final DoubleSupplier[] batchDraws;
     private final int[] matesLeft;
 
     /** The number of a request of a closed source that no user waits for, or -1. */
@@ -58,12 +62,19 @@ final class Sources {
                 .filter(source -> users[source] == 0)
                 .toArray();
         gaps = Arrays.stream(open)
-                .mapToObj(source -> all.get(source).arrivals().orElseThrow())
-                .map(process ->
-                        new Gaps(process, program.draws.of(process.gaps().orElse(Exponential.withRate(1)))))
+                .mapToObj(source -> {
+                    ArrivalProcess process = all.get(source).arrivals().orElseThrow();
+                    Distribution law = process.gaps().orElse(Exponential.withRate(1));
+                    return new Gaps(
+                            process,
+                            program.draws.forUse(CommonDraws.Use.GAPS, source).of(law));
+                })
                 .toArray(Gaps[]::new);
         batches =
                 Arrays.stream(open).mapToObj(source -> all.get(source).batch()).toArray(Batch[]::new);
+        batchDraws = Arrays.stream(open)
+                .mapToObj(source -> program.draws.forUse(CommonDraws.Use.BATCHES, source).uniforms)
+                .toArray(DoubleSupplier[]::new);
         matesLeft = new int[open.length];
     }
 
@@ -87,7 +98,7 @@ final class Sources {
     /** One request of an open source is due. The rest of its batch follows after whatever else happens at this instant. */
     void arrive(int leaf) {
         int i = leaf - engine.firstSourceLeaf;
-        matesLeft[i] = (matesLeft[i] == 0 ? batches[i].draw(program.draws.uniforms) : matesLeft[i]) - 1;
+        matesLeft[i] = (matesLeft[i] == 0 ? batches[i].draw(batchDraws[i]) : matesLeft[i]) - 1;
         engine.calendar.set(leaf, matesLeft[i] > 0 ? engine.now : engine.after(gaps[i].next()));
         send(open[i], true);
     }
@@ -101,6 +112,9 @@ final class Sources {
         frames.starts[frame] = engine.now;
         frames.numbers[frame] = begun++;
         extra = own ? extra : frames.numbers[frame];
+        if (requests.ownDraws != null) {
+            requests.ownDraws.beginRequest(frame, source);
+        }
         requests.begin(frame, program.roots[source]);
     }
 

@@ -10,6 +10,7 @@ import io.lindley.model.QueueModel;
 import io.lindley.random.Generator;
 import io.lindley.random.RandomStream;
 import io.lindley.random.Uniforms;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 
 /**
@@ -28,6 +29,7 @@ public final class Traffic {
     private final boolean single;
     private final RandomStream stream;
     private final Draws draws;
+    private final DoubleSupplier batchDraws;
     private double untilArrival;
 
     /** The customers of the batch in hand who are still to be admitted. */
@@ -39,6 +41,7 @@ public final class Traffic {
         this.draws = draws;
         this.gaps = gaps;
         this.jobs = jobs;
+        batchDraws = draws.forUse(CommonDraws.Use.BATCHES, 0).uniforms;
         batch = model.batch();
         single = batch.equals(Batch.NONE);
         station = stationOf(model, draws);
@@ -65,11 +68,39 @@ public final class Traffic {
     }
 
     private static Traffic of(QueueModel model, RandomStream stream, Function<Distribution, Variates> variates) {
+        if (stream.isPaired()) {
+            return paired(model, stream);
+        }
         ArrivalProcess process = model.arrivalProcess();
         Gaps gaps = new Gaps(process, Draws.each(variates.apply(process.gaps().orElse(Exponential.withRate(1)))));
         Uniforms uniforms = new Uniforms(stream);
         Draws draws = new Draws(uniforms, law -> Draws.each(Variates.of(law, stream)));
-        return new Traffic(model, stream, draws, gaps, new Jobs(model, variates, uniforms));
+        return new Traffic(model, stream, draws, gaps, new Jobs(model, variates, variates, uniforms));
+    }
+
+    private static Traffic paired(QueueModel model, RandomStream stream) {
+        Draws draws = Draws.of(stream);
+        ArrivalProcess process = model.arrivalProcess();
+        Gaps gaps = new Gaps(
+                process, draws.forUse(CommonDraws.Use.GAPS, 0).of(process.gaps().orElse(Exponential.withRate(1))));
+        DoubleSupplier ofJobs = draws.forUse(CommonDraws.Use.JOBS, 0).uniforms;
+        DoubleSupplier ofPatience = draws.forUse(CommonDraws.Use.PATIENCES, 0).uniforms;
+        Jobs jobs = new Jobs(
+                model,
+                law -> Variates.oneByOne(law, ofJobs, stream),
+                law -> Variates.oneByOne(law, ofPatience, stream),
+                ofJobs);
+        return new Traffic(model, stream, draws, gaps, jobs);
+    }
+
+    /** On a paired stream, uniforms that are kept for a driver's use with this index. Otherwise the given ones. */
+    public DoubleSupplier commonUniforms(int index, DoubleSupplier otherwise) {
+        return stream.isPaired() ? draws.forUse(CommonDraws.Use.DRIVER, index).uniforms : otherwise;
+    }
+
+    /** On a paired stream, brings the coming customers into step with the other models' paths, as each restart does. */
+    public void align() {
+        draws.align();
     }
 
     /** A station of the model, which can copy that of any of its paths. */
@@ -101,6 +132,7 @@ public final class Traffic {
 
     /** Starts afresh, empty, at the instant of an arrival in this phase. */
     public void restartAtArrival(int phase) {
+        align();
         station.clear();
         gaps.restart(phase);
         matesLeft = 0;
@@ -156,7 +188,7 @@ public final class Traffic {
 
     /** Draws the number of customers in a batch. */
     public int drawBatch() {
-        return single ? 1 : batch.draw(draws.uniforms);
+        return single ? 1 : batch.draw(batchDraws);
     }
 
     /** Draws the gap to the next arrival, from now. */

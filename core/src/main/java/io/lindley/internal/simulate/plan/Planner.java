@@ -30,7 +30,7 @@ import io.lindley.internal.simulate.measure.SteadyTotals;
 import io.lindley.random.RandomStream;
 import java.util.function.BiFunction;
 
-/** Picks the lanes for a question if there are any, and else the event engine. */
+/** Picks the lanes for a question if there are any, and else the event engine. Only the engine can run on a paired stream. */
 public final class Planner {
     /** What a report calls the general simulator. */
     public static final String ENGINE = "event engine";
@@ -87,7 +87,9 @@ public final class Planner {
         if (queue != null) {
             return lanes(
                     horizon.model().discipline() + " paths",
-                    (wanted, stream) -> new TransientLanes(queue, wanted, stream));
+                    (wanted, stream) -> stream.isPaired()
+                            ? new HorizonPaths(wanted, null, stream)
+                            : new TransientLanes(queue, wanted, stream));
         }
         return station((wanted, stream) -> new HorizonPaths(wanted, null, stream));
     }
@@ -100,14 +102,19 @@ public final class Planner {
         if (queue != null && LindleyMaxima.fit(queue, extreme)) {
             return lanes(
                     recursionName(queue),
-                    (wanted, stream) -> wanted.span() == Extreme.Extent.CYCLES
-                            ? new CycleMaxima(queue, wanted, stream)
-                            : new LindleyMaxima(queue, wanted, stream));
+                    (wanted, stream) -> stream.isPaired()
+                            ? new StationMaxima(wanted, null, stream)
+                            : wanted.span() == Extreme.Extent.CYCLES
+                                    ? new CycleMaxima(queue, wanted, stream)
+                                    : new LindleyMaxima(queue, wanted, stream));
         }
         return station((wanted, stream) -> new StationMaxima(wanted, null, stream));
     }
 
     public static Plan<SteadyTotals, GroupedPaths> of(SteadyRequest request, Regeneration regeneration) {
+        if (regeneration.isPaired()) {
+            return station((totals, stream) -> new SteadyPaths(totals, regeneration, stream));
+        }
         ClassicalQueue queue = ClassicalQueue.of(request.model()).orElse(null);
         if (queue != null && WaitLanes.fit(queue, request)) {
             return lanes("Lindley's recursion", (totals, stream) -> new WaitLanes(queue, totals, stream));

@@ -2,6 +2,7 @@ package io.lindley.runner.cli.execution;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.lindley.engine.Estimate;
+import io.lindley.engine.Row;
 import io.lindley.engine.Warning;
 import io.lindley.runner.html.EstimatePlots;
 import io.lindley.runner.html.Page;
@@ -9,15 +10,22 @@ import io.lindley.runner.output.Fact;
 import io.lindley.runner.output.Json;
 import io.lindley.runner.output.ReportCsv;
 import io.lindley.runner.output.Table;
+import io.lindley.stats.Interval;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** What one job found. It can stand alone as a command's results, or be one of a sweep's. */
 public interface JobResult extends Results {
     List<Fact> facts();
 
     List<Estimate> estimates();
+
+    /** A row's excess over that of its sweep's first point, if the sweep has differences and this is a later point. */
+    default Optional<Interval> difference(Row row) {
+        return Optional.empty();
+    }
 
     /** The estimates for people, a row each. */
     Table table();

@@ -3,6 +3,7 @@ package io.lindley.runner.cli.execution;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.lindley.engine.Estimate;
 import io.lindley.engine.Report;
+import io.lindley.engine.Row;
 import io.lindley.engine.Warning;
 import io.lindley.runner.error.Failures;
 import io.lindley.runner.html.EstimatePlots;
@@ -14,9 +15,11 @@ import io.lindley.runner.output.NetworkText;
 import io.lindley.runner.output.ReportJson;
 import io.lindley.runner.output.ReportText;
 import io.lindley.runner.output.Table;
+import io.lindley.stats.Interval;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The result of a question. */
 public record StudyResult(Report report) implements JobResult {
@@ -28,6 +31,11 @@ public record StudyResult(Report report) implements JobResult {
     @Override
     public List<Estimate> estimates() {
         return report.estimates();
+    }
+
+    @Override
+    public Optional<Interval> difference(Row row) {
+        return report.difference(row);
     }
 
     @Override

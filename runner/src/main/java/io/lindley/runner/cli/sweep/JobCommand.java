@@ -9,6 +9,7 @@ import io.lindley.runner.cli.execution.Results;
 import io.lindley.runner.cli.execution.Task;
 import io.lindley.runner.cli.options.Change;
 import io.lindley.runner.cli.options.FlagValues;
+import io.lindley.runner.cli.options.HelpOrder;
 import io.lindley.runner.cli.options.OutputOptions;
 import io.lindley.runner.cli.options.Overwrites;
 import io.lindley.runner.cli.solving.Goal;
@@ -35,6 +36,7 @@ import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** A command that a sweep can vary, a solve can search and a job file can run. It turns its flags into one task. */
@@ -54,6 +56,13 @@ public abstract class JobCommand implements Callable<Integer> {
 
     @Mixin
     private DryRun dryRun;
+
+    @Option(
+            names = "--differences",
+            order = HelpOrder.RUNNING,
+            description =
+                    "In a sweep of stationary, transient or maxima, also give each estimate less the first point's, from common random numbers.")
+    private boolean differences;
 
     /** Offers a sweep, and a solve, only over the flags that the command has. */
     static final class OwnFlags implements IModelTransformer {
@@ -98,7 +107,7 @@ public abstract class JobCommand implements Callable<Integer> {
             Task task = solve.goal(flags)
                     .map(goal -> task(goal, inputs))
                     .orElseGet(() -> task(PlannedJob.label(name, point), inputs));
-            return new PlannedJob(name, point, settings, task);
+            return new PlannedJob(name, point, settings, task, differences);
         } catch (BadArgument refusal) {
             throw flags.asTyped(refusal);
         }
@@ -110,7 +119,9 @@ public abstract class JobCommand implements Callable<Integer> {
         Overwrites.refuse(spec, List.of());
         output.check();
         Inputs inputs = new Inputs(Path.of(""));
-        List<PlannedJob> jobs = plan(inputs);
+        PairedSweeps sweeps = new PairedSweeps();
+        sweeps.add(plan(inputs));
+        List<PlannedJob> jobs = sweeps.runs();
         Overwrites.refuse(spec, inputs.filesRead());
         page.check();
         if (dryRun.isAsked()) {
@@ -124,7 +135,7 @@ public abstract class JobCommand implements Callable<Integer> {
                     ? List.of(new JobOutcome.Reported(execution.runAlone(err)))
                     : new JobScheduler(execution, PlannedJob.labels(jobs), new ProgressLine(err)).run();
             execution.finish();
-            JobResults all = new JobResults(spec.name(), jobs, outcomes);
+            JobResults all = new JobResults(spec.name(), sweeps.planned(), sweeps.outcomes(outcomes));
             Results results = alone ? ((JobOutcome.Reported) outcomes.get(0)).result() : all;
             results.deliver(output, page, spec.commandLine());
             writeFiles(all);
@@ -138,7 +149,7 @@ public abstract class JobCommand implements Callable<Integer> {
         for (Map.Entry<String, String> typed : typedTexts().entrySet()) {
             String key = typed.getKey();
             if (Sweep.isSwept(key, typed.getValue())) {
-                List<Setting> values = Sweep.values(key, typed.getValue(), 0);
+                List<Setting> values = Sweep.values(key, typed.getValue(), 0, differences);
                 given = given.with(key, values.get(0).text());
                 if (values.size() > 1) {
                     lists.put(key, values);

@@ -14,10 +14,10 @@ import io.lindley.runner.output.Json;
 import io.lindley.runner.output.ReportCsv;
 import io.lindley.runner.output.ReportJson;
 import io.lindley.runner.output.Table;
+import io.lindley.stats.Interval;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -116,6 +116,7 @@ public record JobResults(String title, List<PlannedJob> jobs, List<JobOutcome> o
         jobs.forEach(job -> keys.addAll(job.sweep().keySet()));
         forEachResult((job, result) -> keys.addAll(result.keyColumns().keySet()));
         List<Estimate> estimates = new ArrayList<>();
+        List<Interval> differences = new ArrayList<>();
         List<List<String>> rows = new ArrayList<>();
         forEachResult((job, result) -> {
             Map<String, String> cells = new HashMap<>(Map.of("job", job.name()));
@@ -125,12 +126,14 @@ public record JobResults(String title, List<PlannedJob> jobs, List<JobOutcome> o
             List<String> first =
                     keys.stream().map(key -> cells.getOrDefault(key, "")).toList();
             estimates.addAll(result.estimates());
-            result.estimates().forEach(estimate -> rows.add(new ArrayList<>(first)));
+            for (Estimate estimate : result.estimates()) {
+                rows.add(first);
+                differences.add(result.difference(estimate.row()).orElse(Interval.UNKNOWN));
+            }
         });
-        Table numbers = ReportCsv.table(estimates);
-        Iterator<List<String>> cells = numbers.rows().iterator();
-        rows.forEach(row -> row.addAll(cells.next()));
-        return new Table(Stream.concat(keys.stream(), numbers.header().stream()).toList(), rows).csv();
+        Table table = new Table(List.copyOf(keys), rows).beside(ReportCsv.table(estimates));
+        return (jobs.stream().anyMatch(PlannedJob::paired) ? table.beside(ReportCsv.differences(differences)) : table)
+                .csv();
     }
 
     @Override
@@ -152,13 +155,20 @@ public record JobResults(String title, List<PlannedJob> jobs, List<JobOutcome> o
         page.facts(Fact.lines(alone ? first.facts() : sweep.facts()));
         sweep.solutions().ifPresent(table -> page.table(table.header(), table.rows()));
         List<EstimatePlots.Datum> data = new ArrayList<>();
+        List<EstimatePlots.Datum> differences = new ArrayList<>();
         Map<Map<String, String>, JobResult> byPoint = new LinkedHashMap<>();
         for (SweepTable.Entry entry : entries) {
-            data.addAll(entry.result().plotted(entry.point()));
+            for (EstimatePlots.Datum datum : entry.result().plotted(entry.point())) {
+                data.add(datum);
+                entry.result()
+                        .difference(datum.estimate().row())
+                        .ifPresent(each -> differences.add(datum.asDifference(each)));
+            }
             byPoint.put(entry.point(), entry.result());
         }
         NetworkDiagram.of(data).ifPresent(page::diagram);
         EstimatePlots.of(data).forEach(page::plot);
+        EstimatePlots.ofDifferences(differences).forEach(page::plot);
         first.addPlots(page, byPoint);
         Table table = alone ? first.table() : sweep.rows();
         page.table(table.header(), table.rows());

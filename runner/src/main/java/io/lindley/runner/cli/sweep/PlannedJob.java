@@ -12,8 +12,10 @@ import java.util.StringJoiner;
  * @param name the job's name in its file; empty on the command line
  * @param sweep the swept keys, in the order given
  * @param settings every key that applies, the swept ones included
+ * @param paired whether its sweep is one run on common random numbers
  */
-public record PlannedJob(String name, Map<String, Setting> sweep, Map<String, Setting> settings, Task task) {
+public record PlannedJob(
+        String name, Map<String, Setting> sweep, Map<String, Setting> settings, Task task, boolean paired) {
     /** As in {@code 'sharing' (load=0.8, discipline=ps)}. Checkpoints know their jobs by it, so it must not change. */
     public static String label(String name, Map<String, Setting> sweep) {
         StringJoiner point = new StringJoiner(", ", "(", ")").setEmptyValue("");

@@ -47,11 +47,15 @@ public final class Sweep {
         return text.matches("\\s*[-+.\\d][^(]*");
     }
 
-    /** The distinct values in the text of a swept key, which a job file gives on this line. */
-    public static List<Setting> values(String flag, String text, int line) {
-        return Values.items(text).stream()
-                .flatMap(item -> Values.named(flag, () -> values(flag, item.strip())))
-                .distinct()
+    /**
+     * The values in the text of a swept key, which a job file gives on this line.
+     *
+     * @param repeats whether a value may come twice, as when a model is compared with itself
+     */
+    public static List<Setting> values(String flag, String text, int line, boolean repeats) {
+        Stream<?> values =
+                Values.items(text).stream().flatMap(item -> Values.named(flag, () -> values(flag, item.strip())));
+        return (repeats ? values : values.distinct())
                 .map(value -> new Setting(value, line))
                 .toList();
     }
