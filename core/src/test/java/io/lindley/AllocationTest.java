@@ -17,6 +17,7 @@ import io.lindley.engine.Study;
 import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
 import io.lindley.random.Generator;
+import io.lindley.stats.Tally;
 import io.lindley.study.BusyPeriod;
 import io.lindley.study.FirstDeparture;
 import io.lindley.study.Maxima;
@@ -38,7 +39,7 @@ class AllocationTest {
 
     @Test
     void nothingIsAllocatedOnceWarmInAFreshJvmOrAUsedOne() throws Exception {
-        assertNothingAllocated(39, AllocationTest.class);
+        assertNothingAllocated(48, AllocationTest.class);
     }
 
     /**
@@ -134,16 +135,29 @@ class AllocationTest {
                 .times(1e6));
     }
 
-    /** Prints the bytes a customer of the first chunk to be under the bound, or of the last before giving up. */
+    /** With controls, each chunk's tally holds a table of its groups. Beside that table the bound is the same. */
+    private static void measure(Stationary study) {
+        measure(study.withoutControls(), false);
+        measure(study, true);
+    }
+
     private static void measure(Study study) {
+        measure(study, false);
+    }
+
+    /** Prints the bytes a customer of the first chunk to be under the bound, or of the last before giving up. */
+    private static void measure(Study study, boolean besideTally) {
         LocalSlot slot =
                 new LocalSlot(new Job(study, 1, Generator.SPLITMIX, Long.MAX_VALUE), KernelChoice.VECTOR, () -> false);
         double bytes = Double.POSITIVE_INFINITY;
         long customers = 0;
         for (int chunk = 0; customers < 2e8 && !(bytes < MOST_BYTES_A_CUSTOMER); chunk++) {
             long before = allocated();
-            long served = slot.run(chunk, 1).customers();
-            bytes = (double) (allocated() - before) / served;
+            Tally tally = slot.run(chunk, 1);
+            long after = allocated();
+            long served = (besideTally ? tally.copy() : tally).customers();
+            long ofCopy = allocated() - after;
+            bytes = (double) (after - before - (besideTally ? ofCopy : 0)) / served;
             customers += served;
         }
         System.out.println("bytes " + bytes + " " + study.identity());

@@ -49,6 +49,11 @@ public final class Histogram implements Serializable {
         weights.addTo(bucket, weight);
     }
 
+    /** Makes room for this many buckets in all. */
+    public void reserve(int count) {
+        weights.ensureCapacity(count);
+    }
+
     /** The buckets that have been added to, in ascending order. */
     public int[] buckets() {
         int[] buckets = weights.keySet().toIntArray();
@@ -99,7 +104,7 @@ public final class Histogram implements Serializable {
             return;
         }
         // Entries come in hash order, which makes a table that is too small for them cluster badly.
-        weights.ensureCapacity(other.weights.size());
+        reserve(other.weights.size());
         for (Int2DoubleMap.Entry entry : Int2DoubleMaps.fastIterable(other.weights)) {
             weights.addTo(entry.getIntKey(), entry.getDoubleValue());
         }

@@ -19,6 +19,7 @@ import io.lindley.internal.simulate.drive.BatchMeans;
 import io.lindley.internal.simulate.drive.GroupedPaths;
 import io.lindley.internal.simulate.drive.Regeneration;
 import io.lindley.internal.simulate.lanes.SteadyFit;
+import io.lindley.internal.simulate.measure.ControlledInput;
 import io.lindley.internal.simulate.measure.SteadyRequest;
 import io.lindley.internal.simulate.measure.SteadyTotals;
 import io.lindley.internal.simulate.plan.Planner;
@@ -51,6 +52,9 @@ public final class Stationary implements Study {
 
     /** The most customers that the longest lag may be expected to span. */
     private static final double LONGEST_LAG = 1e6;
+
+    /** With about this many rows of a family or more, the table that controls need would slow the run. */
+    private static final int MOST_CONTROLLED_ROWS = 256;
 
     /** A family of rows. With classes, each row on waits and sojourns is also given with the key {@code class}. */
     public enum Quantity {
@@ -92,6 +96,7 @@ public final class Stationary implements Study {
     private int depth = SteadyRequest.USUAL_DEPTH;
     private boolean plants = true;
     private double commonWarmUp;
+    private boolean controls = true;
 
     private Stationary(QueueModel model, Memo<Regeneration> regeneration) {
         this.model = model;
@@ -110,6 +115,7 @@ public final class Stationary implements Study {
         study.depth = depth;
         study.plants = plants;
         study.commonWarmUp = commonWarmUp;
+        study.controls = controls;
         change.accept(study);
         return study;
     }
@@ -166,14 +172,22 @@ public final class Stationary implements Study {
         return independence().with(study -> study.depth = (int) Arguments.within("depth", deepest, 0, 50));
     }
 
+    /** Gives plain averages, without the control variates that otherwise narrow the intervals of a long run. */
+    public Stationary withoutControls() {
+        return with(study -> study.controls = false);
+    }
+
     /** This question without planted big jobs, as the first release asked it. */
     Stationary unplanted() {
         return with(study -> study.plants = false);
     }
 
-    /** This question as one of {@link Differences}, all of which warm up for this many replications. */
+    /**
+     * This question as one of {@link Differences}, all of which warm up for this many replications. It has no controls:
+     * they remove the same noise as pairing does, so the gain that is measured for pairing would be counted twice.
+     */
     Stationary paired(double warmUp) {
-        return with(study -> study.commonWarmUp = warmUp * customersOfBatchedReplication());
+        return withoutControls().with(study -> study.commonWarmUp = warmUp * customersOfBatchedReplication());
     }
 
     double customersOfBatchedReplication() {
@@ -269,6 +283,28 @@ public final class Stationary implements Study {
                             : Optional.empty();
                 })
                 .orElse(null);
+    }
+
+    /** The input from which control variates are made, if there are any. */
+    Optional<ControlledInput> controlledInput() {
+        // Controls cannot mend a run that lacks its big jobs or its starved customers, and would hide that.
+        boolean complete = !mayStarve() && (bigJobs() != null || !BigJobs.matter(model, 2));
+        long rows = (maxN + 2L) * (levels.length + 1) * (model.classes().size() + 1);
+        if (!controls || !complete || rows > MOST_CONTROLLED_ROWS) {
+            return Optional.empty();
+        }
+        // A line that is bounded forgets its past as fast as an unbounded one does at a lower load.
+        double load = model.servesEveryone()
+                ? model.saturation()
+                : Math.max(
+                        0.5,
+                        1
+                                - Math.sqrt(Regeneration.variability(model)
+                                        / regeneration().memory()));
+        // The shadow queue's workload has an exponential tail, in which the highest quantile lies this far out.
+        double height = 0.4 - StrictMath.log1p(-(quantiles.length > 0 ? Arguments.last(quantiles) : 0.99));
+        return ControlledInput.of(
+                model, load, Math.max(2, height), !regeneration().regenerates());
     }
 
     @Override
@@ -414,14 +450,18 @@ public final class Stationary implements Study {
         return Study.super.identity() + " of=" + chosen + " moments=" + moments + " max-n=" + maxN + " levels="
                 + Arguments.text(levels) + " lags=" + Arguments.text(lags) + " independence=" + independence
                 + (depth == SteadyRequest.USUAL_DEPTH ? "" : " depth=" + depth)
-                + (quantiles.length > 0 ? " quantiles=" + Arguments.text(quantiles) : "");
+                + (quantiles.length > 0 ? " quantiles=" + Arguments.text(quantiles) : "")
+                + (controls ? "" : " controls=false");
     }
 
     @Override
     @Internal
     public Optional<Continuation> continuation(int streamVersion, String savedIdentity, Tally savedTally) {
         Stationary study = streamVersion == 1 ? unplanted() : this;
-        return savedIdentity.equals(identity())
+        // The releases before stream version 3 had no controls, and did not say so.
+        boolean plain = streamVersion < 3;
+        study = plain ? study.withoutControls() : study;
+        return savedIdentity.equals(with(asked -> asked.controls |= plain).identity())
                 ? Optional.of(new Continuation(study, new StationaryRows(study).rows.widened(savedTally)))
                 : Optional.empty();
     }

@@ -7,6 +7,7 @@ import io.lindley.internal.estimate.rows.RowSpec;
 import io.lindley.internal.estimate.rows.Rows;
 import io.lindley.internal.estimate.rows.UnmetJobs;
 import io.lindley.internal.gate.BasicParts;
+import io.lindley.internal.simulate.measure.Controls;
 import io.lindley.internal.simulate.measure.Flow;
 import io.lindley.internal.simulate.measure.SteadyRequest;
 import io.lindley.internal.simulate.measure.SteadyTotals;
@@ -39,7 +40,7 @@ final class StationaryRows {
         spaced = BasicParts.only(model)
                 && model.batch().equals(Batch.NONE)
                 && model.service().max() <= model.arrivalProcess().gapShape().min() * servers;
-        totals = new SteadyTotals(request);
+        totals = new SteadyTotals(request, new Controls(study.controlledInput().orElse(null)));
         rows = Rows.ofSteadyState(
                 Rows.isDeterministic(model) && study.regeneration().regenerates());
         covariances = new SteadyCovariances(rows, totals, study.lags);
@@ -75,6 +76,9 @@ final class StationaryRows {
         }
         if (study.asks(Stationary.Quantity.WAIT) && !model.discipline().hasWait()) {
             waits.run();
+        }
+        if (totals.controls.areOn()) {
+            rows.controlBy(totals.controls.values);
         }
     }
 

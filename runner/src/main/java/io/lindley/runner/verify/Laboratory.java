@@ -32,6 +32,10 @@ final class Laboratory {
     /** Runs a command line, whose words are separated by single spaces. */
     Experiment run(String line, double replications) {
         List<String> flags = runFlags(replications);
+        // Controls rest on the laws' moments, as the formulas do, and could hide a sampler that disagrees with both.
+        if (line.startsWith("stationary ")) {
+            flags.add("--no-controls");
+        }
         Question question = question(line, flags);
         Report report = question.engine().run(question.study(), question.budget());
         return new Experiment(command(line, flags), report, checks::add);

@@ -13,6 +13,12 @@ final class Intervals {
     /** Below this effective sample size an interval is given, but no precision target stops on it. */
     private static final double TRUSTED_SIZE = 500;
 
+    /** Below this effective sample size, what controls leave of the variance is too skewed to be measured. */
+    private static final double CONTROLLED_SIZE = 2000;
+
+    /** A run of fewer customers than this has met too few of the large jobs on which some controls rest. */
+    private static final long CONTROLLED_CUSTOMERS = 1 << 17;
+
     private static final double FEW_GROUPS = 7.5;
     private static final double FEW_PATHS = 100;
     private static final double FEW_HITS = ClusterIntervals.FEW_HITS;
@@ -48,6 +54,7 @@ final class Intervals {
     private final Sampling sampling;
     private final Sampling.Groups groups;
     private final @Nullable UnmetJobs unmet;
+    private final @Nullable ControlFit fit;
 
     /** The customers who outlast their paths and are not accounted for, as a share of those whom the row counts. */
     private final double censored;
@@ -55,27 +62,80 @@ final class Intervals {
     private final Evidence found;
     private final double estimate;
 
+    /** An estimate to give in place of this one's own, whose interval is then stretched to hold it; NaN for none. */
+    private double given = Double.NaN;
+
     /** The effective sample size: about how many independent looks at the queue the run has had. */
     private final double size;
 
-    /** @param checked whether the checks and the serial sums hold every replication; an earlier release kept none */
-    static void write(RowSpec<?> spec, Tally tally, Findings findings, Sampling sampling, boolean checked) {
+    /** Whether a run is long enough for control variates to be fitted. */
+    static boolean suitsControls(Tally tally, Sampling sampling) {
+        return sampling.independentEach() * (double) tally.replications() >= CONTROLLED_SIZE
+                && tally.customers() >= CONTROLLED_CUSTOMERS;
+    }
+
+    /**
+     * @param checked whether the checks and the serial sums hold every replication; an earlier release kept none
+     * @param fit null where there are no controls. With them, every row takes its estimate from the same weights. Its
+     *     interval is theirs only if the row rests on enough, and if that is the narrower one
+     */
+    static void write(
+            RowSpec<?> spec,
+            Tally tally,
+            Findings findings,
+            Sampling sampling,
+            boolean checked,
+            @Nullable ControlFit fit) {
         if (spec.finiteness == Finiteness.INFINITE) {
             findings.add(spec.row, Interval.INFINITE);
             findings.warn(spec.row, "infinite, because " + spec.whyInfinite);
         } else if (spec.source.weight(tally) > 0) {
-            new Intervals(spec, tally, findings, sampling, checked).write();
+            Intervals chosen = new Intervals(spec, tally, findings, sampling, checked, null);
+            if (fit != null && !spec.certain) {
+                chosen = chosen.orControlled(new Intervals(spec, tally, findings, sampling, checked, fit));
+            }
+            chosen.write();
         } else {
             findings.add(spec.row, Interval.UNKNOWN);
             findings.warn(spec.row, "no estimate: " + spec.whyUnknown);
         }
     }
 
-    private Intervals(RowSpec<?> spec, Tally tally, Findings findings, Sampling sampling, boolean checked) {
+    private Intervals orControlled(Intervals controlled) {
+        boolean founded = ownSize() >= TRUSTED_SIZE
+                && found.drift() == 0
+                && (isOfShare() ? found.hits() * SPARSE * SPARSE >= 1 : found.stderr() <= SPARSE * found.estimate());
+        if (founded && controlled.halfWidth() < halfWidth()) {
+            return controlled;
+        }
+        given = controlled.estimate;
+        return this;
+    }
+
+    private double halfWidth() {
+        return found.student(findings.confidence()).high() - found.estimate();
+    }
+
+    /**
+     * The effective sample size for this row. Under an exponential tail the k-th moment is carried by heights of k times
+     * the mean, which each further order makes e times as rare.
+     */
+    private double ownSize() {
+        return size / StrictMath.exp(spec.order - 1);
+    }
+
+    private Intervals(
+            RowSpec<?> spec,
+            Tally tally,
+            Findings findings,
+            Sampling sampling,
+            boolean checked,
+            @Nullable ControlFit fit) {
         this.spec = spec;
         this.tally = tally;
         this.findings = findings;
         this.sampling = sampling;
+        this.fit = fit;
         unmet = sampling.unmet();
         groups = checked ? sampling.groups() : Sampling.Groups.INDEPENDENT;
         double outlasting = 0;
@@ -84,7 +144,7 @@ final class Intervals {
         }
         Source source =
                 spec.byLittle != null && !spec.certain && (checked || outlasting > 0) ? spec.byLittle : spec.source;
-        Evidence own = source.evidence(tally, groups);
+        Evidence own = source.evidence(tally, groups, fit);
         if (spec.source instanceof GroupedRatio ratio
                 && spec.frozen.stream().anyMatch(check -> check.outlasting(tally, groups) > 0)) {
             own = ratio.betweenPaths(tally);
@@ -96,7 +156,7 @@ final class Intervals {
         estimate = withinRange(own.estimate() + spec.offset);
         double modelled = sampling.independentEach() * (double) tally.replications();
         found = spec.source instanceof Source.Percentile percentile
-                ? percentile.sums().law(tally).tailEvidence(1 - percentile.p(), modelled, groups)
+                ? percentile.sums().law(tally, fit).tailEvidence(1 - percentile.p(), modelled, groups)
                 : own.withEstimate(own.estimate() + spec.offset);
         size = spec.conditionalRate > 0 ? modelled : Math.min(modelled, found.effectiveSize());
     }
@@ -134,12 +194,9 @@ final class Intervals {
         }
     }
 
-    /**
-     * Writes a row that rests on the central limit theorem, and so needs a long run. Under an exponential tail the k-th
-     * moment is carried by heights of k times the mean, which each further order makes e times as rare.
-     */
+    /** Writes a row that rests on the central limit theorem, and so needs a long run. */
     private void writeAsymptotic() {
-        double ownSize = size / StrictMath.exp(spec.order - 1);
+        double ownSize = ownSize();
         if (ownSize < LEAST_SIZE) {
             add(Interval.point(estimate));
         } else if (found.driftsFar(isOfShare() ? Math.min(found.estimate(), 1 - found.estimate()) : estimate)) {
@@ -147,7 +204,7 @@ final class Intervals {
         } else if (!(found.degrees() > 1.5)) {
             withholdForNow(FEW_BEAR);
         } else if (spec.source instanceof Source.Percentile percentile) {
-            writePercentile(percentile.sums().law(tally));
+            writePercentile(percentile.sums().law(tally, fit));
         } else {
             writeRatio();
         }
@@ -315,13 +372,14 @@ final class Intervals {
     }
 
     private void add(Interval interval) {
+        double value = Double.isNaN(given) ? interval.estimate() : given;
         findings.add(
                 spec.row,
                 new Interval(
-                        withinRange(interval.estimate()),
+                        withinRange(value),
                         interval.stderr(),
-                        withinRange(interval.low()),
-                        withinRange(interval.high())));
+                        withinRange(Double.isNaN(given) ? interval.low() : Math.min(given, interval.low())),
+                        withinRange(Double.isNaN(given) ? interval.high() : Math.max(given, interval.high()))));
     }
 
     private double withinRange(double value) {

@@ -5,6 +5,7 @@ import io.lindley.stats.Histogram;
 import io.lindley.stats.Tally;
 import java.util.Arrays;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The part of a tally that gives the quantiles of one steady-state variable.
@@ -24,6 +25,9 @@ public final class PercentileSums {
     final int histogram;
     private final int offset;
     final boolean atoms;
+
+    /** Where there are controls, the first of its columns in the {@link Folds}, which hold the coarse buckets. */
+    int column;
 
     /** With atoms a quantile may lie anywhere in its bucket, and without them the law is smooth across one. */
     PercentileSums(Percentiles percentiles, Supplier<GroupedRatio> newRatio, int histogram, boolean atoms) {
@@ -72,8 +76,9 @@ public final class PercentileSums {
         return tails[0].weight(tally);
     }
 
-    Law law(Tally tally) {
-        return new Law(tally);
+    /** The law with these controls, or with null without any. */
+    Law law(Tally tally, @Nullable ControlFit fit) {
+        return new Law(tally, fit);
     }
 
     /** The estimated law. */
@@ -84,14 +89,40 @@ public final class PercentileSums {
         /** The share of the values in each bucket and those above it. */
         private final double[] from;
 
-        private Law(Tally tally) {
+        private final @Nullable ControlFit fit;
+
+        private Law(Tally tally, @Nullable ControlFit fit) {
             this.tally = tally;
+            this.fit = fit;
             Histogram kept = tally.histogram(histogram);
             buckets = kept.buckets();
             from = new double[buckets.length + 1];
+            double[] weights = Arrays.stream(buckets).mapToDouble(kept::weight).toArray();
+            double count = fit == null ? count(tally) : reweigh(weights, fit);
             for (int i = buckets.length - 1; i >= 0; i--) {
-                from[i] = from[i + 1] + kept.weight(buckets[i]) / count(tally);
+                from[i] = from[i + 1] + weights[i] / count;
             }
+        }
+
+        /** Shares out among its fine buckets what the controls add to each coarse one. Returns the new sum of all. */
+        private double reweigh(double[] weights, ControlFit controls) {
+            double all = 0;
+            for (int first = 0, end = 0; first < buckets.length; first = end) {
+                int coarse = Percentiles.coarseOf(buckets[first]);
+                double wanted = controls.total(controls.column(column + coarse));
+                double lacking = wanted;
+                // The correction for big jobs can leave a weight below 0.
+                double magnitude = 0;
+                for (; end < buckets.length && Percentiles.coarseOf(buckets[end]) == coarse; end++) {
+                    lacking -= weights[end];
+                    magnitude += Math.abs(weights[end]);
+                }
+                for (int i = first; i < end && magnitude > 0; i++) {
+                    weights[i] += lacking * Math.abs(weights[i]) / magnitude;
+                }
+                all += wanted;
+            }
+            return all;
         }
 
         /** The place of the highest bucket that has more than this share in it and above it. */
@@ -144,7 +175,7 @@ public final class PercentileSums {
             double skewness = above.skewness() + part * (below.skewness() - above.skewness());
             Evidence nearer = part < 0.5 && above.hits() > 0 ? above : below;
             double drift = nearer.drift() == 0 ? 0 : nearer.drift() * tail / nearer.estimate();
-            return new Evidence(
+            Evidence plain = new Evidence(
                     tail,
                     Math.sqrt(each * tail * (1 - tail)),
                     nearer.groups(),
@@ -152,11 +183,54 @@ public final class PercentileSums {
                     nearer.degrees(),
                     drift,
                     nearer.effectiveSize());
+            return fit != null && oneAbove > 0 && oneBelow > 0 && span > 0 ? controlled(plain, upper, fit) : plain;
+        }
+
+        /**
+         * The same with controls, for a level in this coarse bucket. They correct the shares above its two edges, and so a
+         * mean of those. How the values lie within the bucket is as uncertain as ever. That variance is what the mean
+         * lacks, without controls, of the variance that is interpolated between the edges.
+         */
+        private Evidence controlled(Evidence plain, int coarse, ControlFit controls) {
+            double[] all = share(0, 1, controls);
+            double[] above = share(coarse, 0, controls);
+            double[] below = share(coarse, 1, controls);
+            double wanted = plain.estimate() * controls.total(all);
+            double part = (wanted - controls.total(above)) / (controls.total(below) - controls.total(above));
+            double[] between = share(coarse, part, controls);
+            double count = sum(all);
+            double each = (1 - part) * ControlFit.plainVariance(above, all) / binomial(sum(above) / count)
+                    + part * ControlFit.plainVariance(below, all) / binomial(sum(below) / count);
+            double within = each * binomial(sum(between) / count) - ControlFit.plainVariance(between, all);
+            Evidence edges = controls.ratio(between, all, plain).withEstimate(plain.estimate());
+            return edges.withError(
+                    Math.sqrt(edges.stderr() * edges.stderr() + Math.max(0, within)), edges.groups(), edges.degrees());
+        }
+
+        /** By fold, this part of the values in a coarse bucket, and all of those above it. */
+        private double[] share(int coarse, double part, ControlFit controls) {
+            double[] totals = controls.column(column + coarse);
+            Arrays.setAll(totals, fold -> part * totals[fold]);
+            int last = Percentiles.coarseOf(buckets[buckets.length - 1]);
+            for (int higher = coarse + 1; higher <= last; higher++) {
+                double[] more = controls.column(column + higher);
+                Arrays.setAll(totals, fold -> totals[fold] + more[fold]);
+            }
+            return totals;
+        }
+
+        private static double sum(double[] values) {
+            return Arrays.stream(values).reduce(0, Double::sum);
+        }
+
+        /** The variance of one trial with this probability. */
+        private static double binomial(double probability) {
+            return probability * (1 - probability);
         }
 
         /** The variance of a share over that of one independent trial, which varies slowly with the level. */
         private static double variancePerUnit(Evidence share) {
-            return share.hits() > 0 ? share.stderr() * share.stderr() / (share.estimate() * (1 - share.estimate())) : 0;
+            return share.hits() > 0 ? share.stderr() * share.stderr() / binomial(share.estimate()) : 0;
         }
     }
 }

@@ -16,12 +16,14 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rows of a question, and the layout of its tally. Places in the tally are handed out in the order in which they
@@ -55,6 +57,7 @@ public final class Rows<F> implements Correction.Sink {
     private int series;
     private int sums;
     private int histograms;
+    private @Nullable Folds folds;
 
     /** In a deterministic question every replication gives the true values. */
     public Rows(boolean deterministic) {
@@ -240,6 +243,36 @@ public final class Rows<F> implements Correction.Sink {
         flows.put(queue, new Imbalance(newCheck(() -> 1, () -> in.getAsDouble() - out.getAsDouble(), time)));
     }
 
+    /**
+     * Corrects the ratios and the quantiles, all of which must have been declared, by control variates.
+     *
+     * @param controls totals of mean 0, which the simulator sets for each group
+     */
+    public void controlBy(double[] controls) {
+        Folds table = new Folds(newHistogram(), controls);
+        for (RowSpec<F> spec : specs) {
+            if (spec.source instanceof GroupedRatio ratio && ratio.group.length == 2) {
+                ratio.column = table.newColumns(2);
+            }
+        }
+        percentiles.forEach(each -> each.column = table.newColumns(Percentiles.COARSE_BUCKETS));
+        folds = table;
+    }
+
+    /** Adds the group in hand to the folds. */
+    private void fold(Folds table) {
+        table.beginGroup();
+        for (int i = 0; i < readers.size(); i++) {
+            GroupedRatio ratio = readers.get(i).ratio;
+            if (ratio.column >= 0) {
+                table.add(ratio.column, ratio.group);
+            }
+        }
+        for (int i = 0; i < percentiles.size(); i++) {
+            table.add(percentiles.get(i).column, percentiles.get(i).percentiles.coarse);
+        }
+    }
+
     /** Places the checks' and the serial sums, and returns the last sum, which counts the replications that they hold. */
     private int placeChecks() {
         int next = sums;
@@ -260,6 +293,9 @@ public final class Rows<F> implements Correction.Sink {
     public Tally beginChunk() {
         ratios.forEach(GroupedRatio::clear);
         percentiles.forEach(PercentileSums::clear);
+        if (folds != null) {
+            folds.clear();
+        }
         return new Tally(series, placeChecks() + (steady ? 1 : 0));
     }
 
@@ -329,9 +365,15 @@ public final class Rows<F> implements Correction.Sink {
             tally.addCustomers(paths.run(replications, cap, () -> {
                 addTotals();
                 tally.addCustomers(correction.correct(this));
+                if (folds != null) {
+                    fold(folds);
+                }
                 endGroup(tally);
             }));
             percentiles.forEach(each -> each.endChunk(tally));
+            if (folds != null) {
+                folds.endChunk(tally, replications);
+            }
             if (steady) {
                 endPath(tally, replications);
                 tally.add(tally.sumCount() - 1, (double) replications);
@@ -354,7 +396,13 @@ public final class Rows<F> implements Correction.Sink {
             return;
         }
         boolean checked = steady && tally.sum(last) >= (double) tally.replications();
-        specs.forEach(spec -> Intervals.write(spec, tally, findings, sampling, checked));
+        ControlFit fit = Optional.ofNullable(folds)
+                .filter(table -> Intervals.suitsControls(tally, sampling))
+                .flatMap(table -> table.table(tally))
+                .map(table -> new ControlFit(table, sampling.groups() == Sampling.Groups.SUCCESSIVE_BATCHES))
+                .filter(ControlFit::hasControls)
+                .orElse(null);
+        specs.forEach(spec -> Intervals.write(spec, tally, findings, sampling, checked, fit));
     }
 
     public void theory(Theory theory, F formulas) {

@@ -3,6 +3,7 @@ package io.lindley.internal.estimate.rows;
 import io.lindley.stats.Interval;
 import io.lindley.stats.Tally;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.Arrays;
 import org.hipparchus.distribution.continuous.FDistribution;
 
 /**
@@ -24,12 +25,15 @@ final class SerialSums {
     private final int totals;
     private final int pairs;
     private final DoubleArrayList chunk = new DoubleArrayList(0);
+    /** The totals of a whole chunk. */
+    private final double[] whole;
 
     /** The first of its sums in a tally: those of neighbours, then of chunks, then the slopes, then the cycles'. */
     int at;
 
     SerialSums(int totals) {
         this.totals = totals;
+        whole = new double[totals];
         pairs = totals * (totals + 1) / 2;
     }
 
@@ -49,7 +53,7 @@ final class SerialSums {
     void endChunk(Tally tally, long replications) {
         int count = chunk.size() / totals;
         double[] groups = chunk.elements();
-        double[] whole = new double[totals];
+        Arrays.fill(whole, 0);
         // The positions have a mean of 0 and a mean square of 1.
         double step = count < 2 ? 0 : Math.sqrt(12 / ((double) count * count - 1));
         for (int group = 0; group < count; group++) {

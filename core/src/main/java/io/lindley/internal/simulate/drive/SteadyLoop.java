@@ -2,6 +2,7 @@ package io.lindley.internal.simulate.drive;
 
 import static io.lindley.base.vector.Stage.BLOCK;
 
+import io.lindley.base.vector.Stage;
 import io.lindley.internal.simulate.measure.SteadyRequest;
 import io.lindley.internal.simulate.measure.SteadyTotals;
 import io.lindley.random.RandomStream;
@@ -23,12 +24,14 @@ public abstract class SteadyLoop implements GroupedPaths {
     long cyclesLeft;
 
     private final Regeneration regeneration;
+    private final Stage controlling;
     private double cap = Double.POSITIVE_INFINITY;
 
     SteadyLoop(SteadyTotals totals, Regeneration regeneration, RandomStream stream) {
         this.totals = totals;
         this.regeneration = regeneration;
         block = new ArrivalBlock(totals.request.model(), stream);
+        controlling = totals.controls.ofPath(block.gaps, block.sizes);
     }
 
     /** Whether the request is for nothing that only the event engine measures. */
@@ -58,6 +61,7 @@ public abstract class SteadyLoop implements GroupedPaths {
     public final long run(long replications, double largest, Runnable groupEnd) {
         cap = largest;
         block.restart();
+        totals.controls.begin(cap);
         long groups = Math.min(replications, GROUPS);
         if (!regeneration.regenerates()) {
             groups = Math.min(groups, BatchMeans.of(regeneration.memory(), 1).batches(replications));
@@ -88,7 +92,9 @@ public abstract class SteadyLoop implements GroupedPaths {
     /** Fills the totals with this many arrivals or this many cycles, whichever end first, and returns the arrivals. */
     final long measure(long arrivals, long cycles) {
         totals.open(present());
+        totals.controls.open();
         long arrived = advance(arrivals, cycles);
+        totals.controls.collect(0, (double) arrived);
         totals.close(arrived);
         return arrived;
     }
@@ -103,6 +109,7 @@ public abstract class SteadyLoop implements GroupedPaths {
             int from = block.next;
             block.next = take(from, from + (int) Math.min(BLOCK - from, arrivals - arrived));
             arrived += block.next - from;
+            Stage.call(controlling, from, block.next);
             if (measuring) {
                 totals.keepUp();
             } else {

@@ -34,6 +34,7 @@ public final class SteadyPaths implements GroupedPaths {
     @Override
     public long run(long replications, double largest, Runnable groupEnd) {
         cap.applyTo(traffic.jobs, largest);
+        totals.controls.begin(largest);
         station.stopWatching();
         station.logExits(null, null);
         if (!regeneration.regenerates()) {
@@ -50,7 +51,7 @@ public final class SteadyPaths implements GroupedPaths {
         traffic.restartAtArrival(0);
         // A paired queue that runs by batches aligns here too, after its warm-up.
         traffic.align();
-        totals.open(station);
+        openGroup();
         for (long left = BatchMeans.ARRIVALS_A_REPLICATION * replications; left > 0 || station.present() > 0; left--) {
             nextArrival();
         }
@@ -66,7 +67,7 @@ public final class SteadyPaths implements GroupedPaths {
         long groups = Math.min(cycles, GROUPS);
         for (int group = 0; group < groups; group++) {
             traffic.restartAtArrival(0);
-            totals.open(station);
+            openGroup();
             for (long left = GroupedPaths.share(cycles, groups, group); left > 0; ) {
                 nextArrival();
                 left -= station.present() == 0 ? 1 : 0;
@@ -102,7 +103,7 @@ public final class SteadyPaths implements GroupedPaths {
 
     /** Measures this many arrivals from the present state as one group. */
     void batch(long arrivals) {
-        totals.open(station);
+        openGroup();
         if (period < Double.POSITIVE_INFINITY) {
             runPeriods((double) arrivals);
         } else {
@@ -123,20 +124,32 @@ public final class SteadyPaths implements GroupedPaths {
         while (traffic.untilArrival() < left) {
             left -= traffic.untilArrival();
             traffic.awaitArrival();
-            traffic.admitBatch();
+            admit();
             totals.keepUp();
         }
         traffic.await(left);
     }
 
-    private void nextArrival() {
+    /** Where there are controls, a batch is one customer. */
+    private void admit() {
         traffic.admitBatch();
+        totals.controls.add(0, traffic.jobs.latestSize(), traffic.untilArrival());
+    }
+
+    private void nextArrival() {
+        admit();
         traffic.awaitArrival();
         totals.keepUp();
     }
 
+    private void openGroup() {
+        totals.open(station);
+        totals.controls.open();
+    }
+
     private void closeGroup() {
         totals.close(station);
+        totals.controls.collect(0, totals.arrivals);
         // The path goes on for the lagged workload alone, and the next group does not reuse that part.
         station.watch(null, null, afterGroup);
         while (totals.lagged.needsMore()) {

@@ -21,6 +21,7 @@ public final class Jobs {
     private final double[] sharesUpTo;
 
     private int classIndex;
+    private double latestSize;
     private @Nullable SizeRule rule;
 
     Jobs(
@@ -51,6 +52,7 @@ public final class Jobs {
             law = sizes[classIndex];
         }
         double size = law.next();
+        latestSize = size;
         return rule == null ? size : rule.size(size, this);
     }
 
@@ -90,6 +92,11 @@ public final class Jobs {
     /** The class of the customer whose size was drawn last. */
     public int classIndex() {
         return classIndex;
+    }
+
+    /** The size that was drawn last, before any rule saw it. */
+    public double latestSize() {
+        return latestSize;
     }
 
     /** Draws a patience, which is infinite if nobody gives up. */

@@ -25,6 +25,10 @@ abstract class CycleLanes implements GroupedPaths {
     final double[] gaps;
     final double[] sizes;
     final double[] ended = new double[LANES];
+
+    /** The size to which the jobs of the chunk in hand are cut down. */
+    double cap;
+
     private final Variates gapVariates;
     private final Variates sizeVariates;
     private final Kernels kernels;
@@ -40,7 +44,8 @@ abstract class CycleLanes implements GroupedPaths {
     }
 
     @Override
-    public final long run(long cycles, double cap, Runnable groupEnd) {
+    public final long run(long cycles, double largest, Runnable groupEnd) {
+        cap = largest;
         cutting = cap < Double.POSITIVE_INFINITY ? kernels.of(new Clamp(sizes, 0, cap)) : null;
         Arrays.fill(ended, 0);
         next = BLOCK;

@@ -39,6 +39,11 @@ public final class SteadyLanes implements GroupedPaths {
     private final SteadyServers servers;
     private final SteadyCustomers customers;
     private final long[] arrivals = new long[LANES];
+
+    /** The size of the job before each gap: the sizes one row later, as they were before the servers saw them. */
+    private final double[] earlierSizes = new double[BLOCK + LANES];
+
+    private final Stage controlling;
     private @Nullable Stage cutting;
 
     /** Where the next row begins in the block. At 0, the block is yet to be drawn. */
@@ -54,6 +59,7 @@ public final class SteadyLanes implements GroupedPaths {
         sizeVariates = Variates.forQueue(input.service(), input.load(), stream);
         gaps = gapVariates.block();
         sizes = sizeVariates.block();
+        controlling = totals.controls.ofLanes(gaps, earlierSizes, kernels);
         servers = new SteadyServers(queue, totals.request, gaps, sizes, stream);
         customers = input.order() == ClassicalQueue.Order.FCFS
                 ? new FcfsCustomers(servers, gaps, sizes, totals, kernels)
@@ -64,6 +70,8 @@ public final class SteadyLanes implements GroupedPaths {
     public long run(long replications, double cap, Runnable groupEnd) {
         cutting = cap < Double.POSITIVE_INFINITY ? kernels.of(new Clamp(sizes, 0, cap)) : null;
         row = 0;
+        totals.controls.begin(cap);
+        Arrays.fill(earlierSizes, 0, LANES, 0);
         servers.clear();
         customers.clear();
         if (regeneration.regenerates()) {
@@ -77,6 +85,7 @@ public final class SteadyLanes implements GroupedPaths {
             totals.arrivals = (double) arrivals[lane];
             servers.collect(lane, totals);
             customers.collect(lane, totals);
+            totals.controls.collect(lane, totals.arrivals);
             all += arrivals[lane];
             groupEnd.run();
         }
@@ -84,6 +93,7 @@ public final class SteadyLanes implements GroupedPaths {
     }
 
     private void open() {
+        totals.controls.open();
         servers.open();
         customers.open();
     }
@@ -165,6 +175,9 @@ public final class SteadyLanes implements GroupedPaths {
     /** Takes so many rows, or the rest of the block if that is less, and returns how many it took. */
     private int step(long wanted) {
         int rows = (int) Math.min(wanted, (BLOCK - row) / LANES);
+        if (totals.controls.areOn()) {
+            System.arraycopy(sizes, row, earlierSizes, row + LANES, rows * LANES);
+        }
         servers.step(row, row + rows * LANES);
         row += rows * LANES;
         if (row == BLOCK) {
@@ -176,6 +189,8 @@ public final class SteadyLanes implements GroupedPaths {
 
     /** The servers come first, since the customers overwrite the sizes. */
     private void addRows() {
+        Stage.call(controlling, 0, row);
+        System.arraycopy(earlierSizes, row, earlierSizes, 0, LANES);
         servers.add(row);
         customers.add(row);
     }

@@ -21,12 +21,14 @@ public final class WaitLanes extends CycleLanes {
     private final double[] found = new double[LANES];
     private final double[] time = new double[LANES];
     private final Stage recursion;
+    private final Stage controlling;
     private final WaitSums sums;
 
     public WaitLanes(ClassicalQueue model, SteadyTotals totals, RandomStream stream) {
         super(model, stream);
         this.totals = totals;
         recursion = stream.kernels().of(new CycleWaits(gaps, sizes, EventEngine.TIE, found, ended, time));
+        controlling = totals.controls.ofLanes(gaps, sizes, stream.kernels());
         sums = new WaitSums(gaps, sizes, totals.request.levels(), totals, stream.kernels());
     }
 
@@ -45,6 +47,8 @@ public final class WaitLanes extends CycleLanes {
 
     @Override
     void open() {
+        totals.controls.begin(cap);
+        totals.controls.open();
         Arrays.fill(found, 0);
         Arrays.fill(time, 0);
         sums.clear();
@@ -52,6 +56,7 @@ public final class WaitLanes extends CycleLanes {
 
     @Override
     void advance(int from, int to) {
+        Stage.call(controlling, from, to);
         Stage.call(recursion, from, to);
         sums.addRows(from, to);
     }
@@ -67,6 +72,7 @@ public final class WaitLanes extends CycleLanes {
             int step = nextStep();
             double sojourn = wait + sizes[step];
             sums.addCustomer(wait, sojourn);
+            totals.controls.add(lane, sizes[step], gaps[step]);
             totals.time += gaps[step];
             wait = sojourn - gaps[step];
             if (wait <= gaps[step] * EventEngine.TIE) {
@@ -78,6 +84,7 @@ public final class WaitLanes extends CycleLanes {
             totals.queuePowers[1] = totals.customers.sojourns[0].powers[1];
         }
         totals.arrivals = (double) (rows + steps);
+        totals.controls.collect(lane, totals.arrivals);
         sums.close();
         return steps;
     }

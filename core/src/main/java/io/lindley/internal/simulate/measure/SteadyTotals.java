@@ -51,8 +51,17 @@ public final class SteadyTotals {
     private final PathLog path;
     private final boolean needsPath;
 
+    /** The simulator begins, opens and collects them itself, so that paths with planted jobs leave them alone. */
+    public final Controls controls;
+
+    /** Totals without controls. */
     public SteadyTotals(SteadyRequest request) {
+        this(request, new Controls(null));
+    }
+
+    public SteadyTotals(SteadyRequest request, Controls controls) {
         this.request = request;
+        this.controls = controls;
         int workloadOrders = request.workloadMoments();
         timeWith = new double[request.maxN() + 1];
         arrivalsFinding = new double[request.maxN() + 1];

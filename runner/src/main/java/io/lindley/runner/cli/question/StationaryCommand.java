@@ -64,6 +64,9 @@ final class StationaryCommand extends NetworkCommand {
             description = "With --independence, go down to the D-th latest of those preempted (default 1, at most 50).")
     private @Nullable String depth;
 
+    @Option(names = "--no-controls", description = "Give plain averages, without control variates.")
+    private boolean noControls;
+
     @Override
     protected Study study(QueueModel queue) {
         Stationary study = Stationary.of(queue).moments(Values.integer("moments", moments));
@@ -74,6 +77,7 @@ final class StationaryCommand extends NetworkCommand {
         study = levels == null ? study : study.levels(Values.times("levels", levels));
         study = quantiles == null ? study : study.quantiles(Values.percentiles("quantiles", quantiles));
         study = lags == null ? study : study.lags(Values.times("lags", lags));
+        study = noControls ? study.withoutControls() : study;
         if (depth == null) {
             return independence ? study.independence() : study;
         }
@@ -91,7 +95,7 @@ final class StationaryCommand extends NetworkCommand {
 
     @Override
     List<String> flagsForNetworks() {
-        return List.of("moments", "max-n", "levels", "quantiles", "of");
+        return List.of("moments", "max-n", "levels", "quantiles", "of", "no-controls");
     }
 
     @Override
