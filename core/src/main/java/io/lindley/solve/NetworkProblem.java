@@ -71,7 +71,7 @@ final class NetworkProblem implements Problem {
         }
         throw new BadArgument(
                 "solve",
-                "in a network it is NAME.servers, NAME.replicas, NAME.capacity, NAME.users or traffic, not '" + unknown
+                "in a network it is NAME.servers, NAME.replicas, NAME.capacity, NAME.schedule, NAME.users or traffic, not '" + unknown
                         + "'");
     }
 
@@ -97,7 +97,7 @@ final class NetworkProblem implements Problem {
         return network.sources().get(names("source").indexOf(owner));
     }
 
-    private StationModel station() {
+    StationModel station() {
         return network.stations().get(network.indexOf(owner));
     }
 
@@ -179,6 +179,27 @@ final class NetworkProblem implements Problem {
             return Effect.UNKNOWN;
         }
         return Effect.of(kind, ofFailures ? target.on(Row.of("loss_probability")) : target);
+    }
+
+    @Override
+    public Optional<String> whyAlwaysMet(Target target) {
+        String name = target.row().names().getOrDefault("station", "");
+        if (name.isEmpty()) {
+            return target.row().quantity().equals("failure_probability") && !target.atLeast() && !key.equals("capacity") && !network.mayFail()
+                    ? Optional.of("no request can fail without a capacity, a patience or a timeout. Give one, or bound the sojourn")
+                    : Optional.empty();
+        }
+        StationModel station = network.stations().get(network.indexOf(name));
+        boolean loses = station.facility().isBounded() || (key.equals("capacity") && name.equals(owner));
+        String lacking = switch (target.row().quantity()) {
+            case "loss_probability" -> loses ? "" : "capacity";
+            case "abandon_probability" -> station.abandons() ? "" : "patience";
+            default -> "";
+        };
+        return lacking.isEmpty() || target.atLeast()
+                ? Optional.empty()
+                : Optional.of(name + " has no " + lacking + ". Give it one, as with --set " + name + "." + lacking + "=VALUE"
+                        + (lacking.equals("capacity") ? ", or solve for " + name + ".capacity" : ""));
     }
 
     @Override

@@ -79,6 +79,12 @@ public final class ScheduleSolution {
         return cutShort;
     }
 
+    /** The station whose schedule it is; empty unless it is one of a network. */
+    @Internal
+    public String station() {
+        return problem.station();
+    }
+
     /** The edges of the windows. */
     @Internal
     public double[] edges() {

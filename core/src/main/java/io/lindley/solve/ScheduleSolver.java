@@ -47,7 +47,12 @@ public final class ScheduleSolver {
 
     /** Replaces the servers of this question's queue, and keeps its arrivals. The question must ask for the targets' rows. */
     public static ScheduleSolver of(TransientWindows question) {
-        return new ScheduleSolver(new ScheduleProblem(question), List.of());
+        return new ScheduleSolver(new StationSchedules(question), List.of());
+    }
+
+    /** The same for the station of this name, where the question is about a network. Each window gets a server at least. */
+    public static ScheduleSolver of(TransientWindows question, String station) {
+        return new ScheduleSolver(new NetworkSchedules(question, station), List.of());
     }
 
     /** Adds a target. One that leaves out {@code from} and {@code to} holds for every window. */
@@ -72,7 +77,7 @@ public final class ScheduleSolver {
         Plan plan = plan();
         Optional<String> obstacle = targets.stream()
                 .flatMap(target ->
-                        steadyServers()
+                        problem.steadyServers()
                                 .whyNeverMet(target)
                                 .map(why -> "no schedule meets " + target + ": " + why)
                                 .stream())
@@ -150,24 +155,11 @@ public final class ScheduleSolver {
         return report;
     }
 
-    /** What is known of a target without a search is the same as for a number of servers that does not change. */
-    private QueueProblem steadyServers() {
-        return new QueueProblem(Unknown.SERVERS, new Solver.Family() {
-            @Override
-            public QueueModel queue(double value) {
-                return problem.queue.withServers((int) value);
-            }
-
-            @Override
-            public Study study(double value, QueueModel queue) {
-                return problem.study(queue);
-            }
-        });
-    }
-
     private Plan plan() {
         TargetCheck.requireSome(targets);
-        QueueProblem steady = steadyServers();
+        Problem steady = problem.steadyServers();
+        // This refuses a target that names an unknown source or station.
+        steady.range(targets);
         Range range = new Range("schedule", Unknown.SERVERS, true, 0, Range.MOST_SERVERS, 1);
         return Plan.checked(range, targets, steady::effect, steady::whyAlwaysMet, steady::leavesOut);
     }

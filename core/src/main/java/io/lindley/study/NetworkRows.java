@@ -24,14 +24,20 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of {@link NetworkStationary}, each as a ratio of a batch's totals. The requests' rows come first. */
+/** The rows of a network's steady state or of one window, each as a ratio of a group's totals. The requests' come first. */
 final class NetworkRows {
+    private static final String NO_VISIT = "no visit arrived";
+
     final NetworkTotals totals;
 
     /** The formulas are a function from a row to its exact value. */
-    final Rows<ToDoubleFunction<Row>> rows = Rows.ofSteadyState(false);
+    final Rows<ToDoubleFunction<Row>> rows;
 
-    private final NetworkStationary study;
+    private final NetworkRequest request;
+
+    /** Null in the steady state. */
+    private final @Nullable TimeWindow window;
+
     private final Network network;
     private final NetworkTails tails;
     private final boolean mayFail;
@@ -39,12 +45,19 @@ final class NetworkRows {
     /** By source, the stations that its requests can reach. */
     private final List<BitSet> reached;
 
-    NetworkRows(NetworkStationary study, NetworkTails tails) {
-        this.study = study;
+    /** Of the steady state. */
+    NetworkRows(NetworkRequest request, NetworkTails tails) {
+        this(request, tails, Rows.ofSteadyState(false), null);
+    }
+
+    NetworkRows(NetworkRequest request, NetworkTails tails, Rows<ToDoubleFunction<Row>> rows, @Nullable TimeWindow window) {
+        this.request = request;
+        this.rows = rows;
+        this.window = window;
         this.tails = tails;
-        network = study.network;
+        network = request.network();
         mayFail = network.mayFail();
-        totals = new NetworkTotals(network, study.moments, study.maxN, study.levels, study.quantiles.length > 0);
+        totals = new NetworkTotals(network, request.moments(), request.maxN(), request.levels(), request.quantiles().length > 0);
         reached = network.sources().stream().map(network::stationsOf).toList();
         List<NetworkTotals.OfStation> starving = IntStream.range(0, totals.stations.length)
                 .filter(this::mayStarve)
@@ -54,18 +67,23 @@ final class NetworkRows {
         Each.between(0, totals.requests.length - 1, kind -> requests(kind, outlasting));
         Each.between(0, totals.stations.length - 1, this::station);
         NetworkTotals.OfRequests all = totals.requests[0];
-        rows.flowBalance(
+        if (window == null) { rows.flowBalance(
                 "the number of requests under way",
                 () -> totals.begun,
                 () -> all.sojourns.count() + all.failed,
                 () -> totals.time);
     }
+    }
 
-    /** Whether later arrivals could keep a visit at a station for longer than any run. */
+    private Row row(String quantity) {
+        return window == null ? Row.of(quantity) : window.row(quantity);
+    }
+
+    /** Whether later arrivals could keep a visit at a station for longer than any run. A window waits for its visits. */
     private boolean mayStarve(int station) {
         Facility facility = network.stations().get(station).facility();
         Discipline discipline = facility.discipline();
-        return discipline.overtakes()
+        return window == null && discipline.overtakes()
                 && facility.servers() < QueueModel.UNLIMITED
                 && !(discipline.isolates() && discipline.isSymmetric());
     }
@@ -112,16 +130,16 @@ final class NetworkRows {
 
     private void requests(int kind, @Nullable Imbalance outlasting) {
         NetworkTotals.OfRequests own = totals.requests[kind];
-        if (study.asks(Quantity.SOJOURN)) {
+        if (request.asks(Quantity.SOJOURN)) {
             sojourns(own.sojourns, kind, spec -> censor(spec, outlasting, "no such request succeeded"));
         }
-        if (study.asks(Quantity.FLOW) || (study.asks(Quantity.SOJOURN) && mayFail)) {
-            share(of(Row.of("failure_probability"), kind), () -> own.failed, () -> own.failed + own.sojourns.count())
+        if (request.asks(Quantity.FLOW) || (request.asks(Quantity.SOJOURN) && mayFail)) {
+            share(of(row("failure_probability"), kind), () -> own.failed, () -> own.failed + own.sojourns.count())
                     .unknownBecause("no such request ended")
                     .certainIf(!mayFail);
         }
-        if (study.asks(Quantity.FLOW)) {
-            mean(of(Row.of("throughput"), kind), own.sojourns::count, () -> totals.time)
+        if (request.asks(Quantity.FLOW)) {
+            mean(of(row("throughput"), kind), () -> own.successes, () -> totals.time)
                     .finite(tails.throughput());
         }
     }
@@ -130,20 +148,20 @@ final class NetworkRows {
         List<SourceModel> sources =
                 kind == 0 ? network.sources() : network.sources().subList(kind - 1, kind);
         Each.upTo(
-                study.moments,
+                request.moments(),
                 k -> complete.accept(
-                        mean(of(Row.of("sojourn_moment"), kind).at("k", k), () -> sample.powers[k], sample::count)
+                        mean(of(row("sojourn_moment"), kind).at("k", k), () -> sample.powers[k], sample::count)
                                 .ofOrder(k)
                                 .finite(tails.requests(sources, k))));
         Each.of(
-                study.levels,
+                request.levels(),
                 (x, i) -> complete.accept(
-                        share(of(Row.of("sojourn_tail"), kind).at("x", x), () -> sample.above[i], sample::count)));
+                        share(of(row("sojourn_tail"), kind).at("x", x), () -> sample.above[i], sample::count)));
         if (sample.percentiles != null) {
             PercentileSums sums = rows.percentiles(
                     sample.percentiles, network.laws().anyMatch(law -> !law.isContinuous() && law.mean() > 0));
-            for (double p : study.quantiles) {
-                Row row = of(Row.of("sojourn_quantile"), kind).at("p", p);
+            for (double p : request.quantiles()) {
+                Row row = of(row("sojourn_quantile"), kind).at("p", p);
                 complete.accept(rows.quantile(row, sums, p).exact(theory -> theory.applyAsDouble(row)));
             }
         }
@@ -152,7 +170,7 @@ final class NetworkRows {
     private void station(int index) {
         StationModel model = network.stations().get(index);
         NetworkTotals.OfStation own = totals.stations[index];
-        Function<String, Row> row = quantity -> Row.of(quantity).at("station", model.name());
+        Function<String, Row> named = quantity -> row(quantity).at("station", model.name());
         boolean visited = reached.stream().anyMatch(stations -> stations.get(index));
         Imbalance outlasting = mayStarve(index) ? littlesLaw(List.of(own)) : null;
         for (int kind = 0; kind < own.visits.length; kind++) {
@@ -160,37 +178,46 @@ final class NetworkRows {
             visits(
                     index,
                     own.visits[kind],
-                    row.andThen(plain -> of(plain, number)),
+                    named.andThen(plain -> of(plain, number)),
                     kind == 0 ? visited : reached.get(kind - 1).get(index),
                     outlasting);
         }
         Facility facility = model.facility();
-        if (study.asks(Quantity.FLOW) && facility.servers() < QueueModel.UNLIMITED) {
-            share(row.apply("utilisation"), () -> own.flow.serverTime / facility.meanServers(), () -> totals.time)
+        if (request.asks(Quantity.FLOW) && facility.servers() < QueueModel.UNLIMITED) {
+            utilisation(named.apply("utilisation"), facility, own)
                     .finite(visited ? tails.utilisation(index) : Finiteness.FINITE_VARIANCE)
                     .certainIf(!visited);
         }
-        if (study.asks(Quantity.FLOW) && visited) {
-            share(row.apply("loss_probability"), () -> own.flow.lost, () -> own.arrivals)
-                    .certainIf(!facility.isBounded());
-            share(row.apply("abandon_probability"), () -> own.flow.abandoned, () -> own.arrivals)
-                    .certainIf(!model.abandons());
+        if (request.asks(Quantity.FLOW) && visited) {
+            share(named.apply("loss_probability"), () -> own.flow.lost, () -> own.arrivals)
+                    .unknownBecause(NO_VISIT).certainIf(!facility.isBounded());
+ share(named.apply("abandon_probability"), () -> window == null ? own.flow.abandoned : own.gaveUp, () -> own.arrivals)
+                    .unknownBecause(NO_VISIT).certainIf(!model.abandons());
+            Each.of(request.levels(), (x, i) -> share(named.apply("service_level").at("x", x), () -> own.begunWithin[i], () -> own.exits + own.flow.lost)
+                    .unknownBecause(NO_VISIT)
+                    .certainIf(!facility.mayKeepWaiting() && !facility.isBounded()));
         }
-        if (!facility.isBounded()) {
+        if (window == null && !facility.isBounded()) {
             rows.flowBalance("the queue at " + model.name(), () -> own.growth, () -> 0, () -> totals.time);
         }
+    }
+
+    private RowSpec<ToDoubleFunction<Row>> utilisation(Row row, Facility facility, NetworkTotals.OfStation own) {
+        return window == null
+                ? share(row, () -> own.flow.serverTime / facility.meanServers(), () -> totals.time)
+                : window.utilisation(rows, row, facility, () -> own.flow.serverTime, () -> totals.time);
     }
 
     private void visits(
             int station,
             NetworkTotals.OfVisits own,
-            Function<String, Row> row,
+            Function<String, Row> named,
             boolean visited,
             @Nullable Imbalance outlasting) {
-        if (study.asks(Quantity.QUEUE)) {
+        if (request.asks(Quantity.QUEUE)) {
             Each.upTo(
-                    study.moments,
-                    k -> mean(row.apply("queue_moment").at("k", k), () -> own.queuePowers[k], () -> totals.time)
+                    request.moments(),
+                    k -> mean(named.apply("queue_moment").at("k", k), () -> own.queuePowers[k], () -> totals.time)
                             .ofOrder(k)
                             .finite(visited ? tails.queue(station, k) : Finiteness.FINITE_VARIANCE)
                             .certainIf(!visited));
@@ -198,19 +225,19 @@ final class NetworkRows {
             double room = (double) facility.capacity() * Math.max(1, facility.replicas());
             Each.between(
                     0,
-                    study.maxN,
-                    n -> share(row.apply("queue_pmf").at("n", n), () -> own.timeWith[n], () -> totals.time)
+                    request.maxN(),
+                    n -> share(named.apply("queue_pmf").at("n", n), () -> own.timeWith[n], () -> totals.time)
                             .certainIf(!visited || n > room));
         }
-        if (study.asks(Quantity.FLOW)) {
-            mean(row.apply("throughput"), () -> own.services, () -> totals.time)
+        if (request.asks(Quantity.FLOW)) {
+            mean(named.apply("throughput"), () -> own.services, () -> totals.time)
                     .finite(tails.throughput())
                     .certainIf(!visited);
         }
-        for (int order = 1; study.asks(Quantity.SOJOURN) && visited && order <= study.moments; order++) {
+        for (int order = 1; request.asks(Quantity.SOJOURN) && visited && order <= request.moments(); order++) {
             int k = order;
             censor(
-                    mean(row.apply("sojourn_moment").at("k", k), () -> own.stayPowers[k], () -> own.stayPowers[0])
+                    mean(named.apply("sojourn_moment").at("k", k), () -> own.stayPowers[k], () -> own.stayPowers[0])
                             .ofOrder(k)
                             .finite(tails.stay(station, k)),
                     outlasting,

@@ -49,11 +49,11 @@ public final class NetworkStationary implements Study {
     private final Memo<NetworkPace> pace;
 
     // Set only on a fresh copy, before it is returned.
-    int moments = 2;
-    int maxN = -1;
-    double[] levels = {};
-    double[] quantiles = {};
-    private EnumSet<Quantity> chosen = EnumSet.of(Quantity.QUEUE, Quantity.SOJOURN, Quantity.FLOW);
+    private int moments = 2;
+    private int maxN = -1;
+    private double[] levels = {};
+    private double[] quantiles = {};
+    private EnumSet<Quantity> chosen = EnumSet.copyOf(NetworkRequest.ALL);
 
     private double commonWarmUp;
 
@@ -89,7 +89,7 @@ public final class NetworkStationary implements Study {
         return with(study -> study.maxN = Arguments.maxN(largest));
     }
 
-    /** Gives the probability that a request that succeeds takes longer than each level. */
+    /** Gives the probability that a request that succeeds takes longer than each level, and each station's service level at it. */
     public NetworkStationary levels(double... levels) {
         return with(study -> study.levels = Arguments.ascending("levels", levels));
     }
@@ -102,18 +102,15 @@ public final class NetworkStationary implements Study {
     /** Gives only these families of rows, of which a network has QUEUE, SOJOURN and FLOW. */
     public NetworkStationary only(Quantity... quantities) {
         List<Quantity> families = List.of(quantities);
-        if (families.isEmpty()
-                || !List.of(Quantity.QUEUE, Quantity.SOJOURN, Quantity.FLOW).containsAll(families)) {
-            throw new BadArgument("of", "the rows of a network are those of queue, sojourn and flow");
-        }
-        return with(study -> study.chosen = EnumSet.copyOf(families));
+        NetworkRequest.requireFamilies(families);
+return with(study -> study.chosen = EnumSet.copyOf(families));
     }
 
-    boolean asks(Quantity quantity) {
-        return chosen.contains(quantity);
+    NetworkRequest request() {
+        return new NetworkRequest(network, chosen, moments, maxN, levels, quantiles);
     }
 
-    /** This question as one of {@link Differences}, all of which warm up for this many replications. */
+/** This question as one of {@link Differences}, all of which warm up for this many replications. */
     NetworkStationary paired(double warmUp) {
         return with(study -> study.commonWarmUp = warmUp);
     }
@@ -126,29 +123,17 @@ public final class NetworkStationary implements Study {
     public void validate() {
         network.validate();
         NetworkRequirements.steadyState(network);
-        if (maxN >= 0 && !asks(Quantity.QUEUE)) {
-            throw new BadArgument("max-n", "no quantity that is asked for has such rows; add queue");
-        }
-        if (levels.length + quantiles.length > 0 && !asks(Quantity.SOJOURN)) {
-            throw new BadArgument(
-                    levels.length > 0 ? "levels" : "quantiles",
-                    "no quantity that is asked for has such rows; add sojourn");
-        }
-        long kinds = NetworkRequirements.kinds(network);
+        request().requireMeaning();
+long kinds = NetworkRequirements.kinds(network);
         if (quantiles.length > 0 && kinds > MOST_HISTOGRAMS) {
             throw new BadArgument(
                     "quantiles",
                     "each source needs a histogram, and the limit is " + (MOST_HISTOGRAMS - 1) + " sources");
         }
-        long ofStation = (asks(Quantity.QUEUE) ? moments + (maxN + 1L) : 0)
-                + (asks(Quantity.SOJOURN) ? moments : 0)
-                + (asks(Quantity.FLOW) ? 4 : 0);
-        Arguments.requireFewRows(
-                maxN > 0 ? "max-n" : "of",
-                kinds * (network.stations().size() * ofStation + levels.length + quantiles.length));
-    }
+        Arguments.requireFewRows(maxN > 0 ? "max-n" : "of", request().rowCount());
+}
 
-    @Override
+@Override
     public String name() {
         return "stationary";
     }
@@ -211,14 +196,14 @@ public final class NetworkStationary implements Study {
 
     @Override
     public Worker worker(RandomStream stream) {
-        NetworkRows table = new NetworkRows(this, new NetworkTails(network));
+        NetworkRows table = new NetworkRows(request(), new NetworkTails(network));
         return table.rows.worker(new NetworkBatches(network, table.totals, pace(), stream));
     }
 
     @Override
     public void estimate(Tally tally, Findings findings) {
         NetworkPace known = pace();
-        new NetworkRows(this, new NetworkTails(network, known.busyServers()))
+        new NetworkRows(request(), new NetworkTails(network, known.busyServers()))
                 .rows.estimate(
                         tally,
                         findings,
@@ -228,6 +213,6 @@ public final class NetworkStationary implements Study {
 
     @Override
     public void theory(Theory theory) {
-        new NetworkRows(this, new NetworkTails(network)).rows.theory(theory, new NetworkTheory(network)::exact);
+        new NetworkRows(request(), new NetworkTails(network)).rows.theory(theory, new NetworkTheory(network)::exact);
     }
 }

@@ -23,7 +23,7 @@ final class Pairing {
             return new StationaryRows(steady).rows;
         }
         if (study instanceof NetworkStationary steady) {
-            return new NetworkRows(steady, new NetworkTails(steady.network)).rows;
+            return new NetworkRows(steady.request(), new NetworkTails(steady.network)).rows;
         }
         if (study instanceof NetworkTransient paths) {
             return new NetworkEpochs(paths).rows;
@@ -32,7 +32,7 @@ final class Pairing {
             return declared(paths::declare);
         }
         if (study instanceof TransientWindows windows) {
-            return declared(windows::declare);
+            return windows.subject().rows();
         }
         if (study instanceof Maxima maxima) {
             return declared(maxima::declare);

@@ -1,5 +1,8 @@
 package io.lindley.study;
 
+import io.lindley.network.Network;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 import io.lindley.base.Internal;
 import io.lindley.base.errors.BadArgument;
 import io.lindley.base.text.Numbers;
@@ -25,7 +28,8 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
- * The queue in successive windows of time, at any load. It has the rows of {@link Stationary} with the further keys {@code
+ * A queue or a network in successive windows of time, at any load. It has the rows of {@link Stationary} or {@link
+ * NetworkStationary} with the further keys {@code
  * from} and {@code to}, pooled over all paths. Those of customers are over all who arrive in the window, each followed
  * to its end. The others are averages over the window's time. Instances are immutable, and each setting returns a new one.
  *
@@ -37,28 +41,47 @@ public final class TransientWindows implements Study {
     private static final long serialVersionUID = 1;
 
     private static final double BYTES_A_HISTOGRAM = 6e5;
-    private static final double NANOS_A_CUSTOMER = 180;
+    
 
     /** The paths from which the interval of a second moment is trusted, in round figures. */
     private static final double ENOUGH_PATHS = 2000;
 
-    // Set only on a fresh copy, before it is returned.
-    QueueModel model;
+    /** What differs between the windows of one station and those of a network. */
+    interface Subject {
+        void validate();
+
+        double cost();
+
+        Speed speed();
+
+        Rows<?> rows();
+
+        Worker worker(RandomStream stream);
+
+        Sampling sampling(Tally tally, double confidence);
+    }
+
+    private final Memo<Double> cost = new Memo<>();
+
+    // Set only on a fresh copy, before it is returned. One of the first two is null.
+    private @Nullable QueueModel model;
+    private @Nullable Network network;
     double[] edges = {};
     int moments = 2;
     int maxN = -1;
     double[] levels = {};
     double[] quantiles = {};
-    private double initialWork;
-    private int initialCustomers;
-    private EnumSet<Quantity> chosen = EnumSet.noneOf(Quantity.class);
+    double initialWork;
+    int initialCustomers;
+    EnumSet<Quantity> chosen = EnumSet.noneOf(Quantity.class);
 
-    private TransientWindows(QueueModel model) {
-        this.model = model;
+    private TransientWindows(@Nullable QueueModel model, @Nullable Network network) {
+this.model = model;
+this.network = network;
     }
 
     private TransientWindows with(Consumer<TransientWindows> change) {
-        TransientWindows study = new TransientWindows(model);
+        TransientWindows study = new TransientWindows(model, network);
         study.edges = edges;
         study.moments = moments;
         study.maxN = maxN;
@@ -73,13 +96,24 @@ public final class TransientWindows implements Study {
 
     /** A question about this queue, from an empty start, with two moments of every quantity that it has. It needs its edges. */
     public static TransientWindows of(QueueModel model) {
-        return new TransientWindows(model);
+        return new TransientWindows(model, null);
+    }
+
+    /** The same about a network, which has the families QUEUE, SOJOURN and FLOW, and always starts empty. */
+    public static TransientWindows of(Network network) {
+        return new TransientWindows(null, network);
     }
 
     /** The same question about another queue. */
     @Internal
     public TransientWindows about(QueueModel other) {
         return with(study -> study.model = other);
+    }
+
+    /** The same question about another network. */
+    @Internal
+    public TransientWindows about(Network other) {
+        return with(study -> study.network = other);
     }
 
     /** Has a window between each two of these times, at most 1,000. A window holds its first edge and not its second. */
@@ -131,115 +165,26 @@ public final class TransientWindows implements Study {
         return with(study -> study.initialCustomers = (int) Arguments.within("initial-customers", count, 0, 1_000_000));
     }
 
-    boolean asks(Quantity quantity) {
-        return chosen.isEmpty()
-                ? switch (quantity) {
-                    case WAIT -> model.discipline().reportsWait();
-                    case WORKLOAD -> model.facility().together() == 1;
-                    default -> true;
-                }
-                : chosen.contains(quantity);
+    Subject subject() {
+        return network != null ? new NetworkWindows(this, network) : new StationWindows(this, Objects.requireNonNull(model));
     }
 
-    private boolean followsCustomers() {
-        return asks(Quantity.WAIT) || asks(Quantity.SOJOURN) || asks(Quantity.FLOW);
-    }
-
-    private int windows() {
-        return edges.length - 1;
-    }
-
-    /** About how many jobs a path has had by a time. */
-    double jobsBy(double time) {
-        return initialCustomers + model.batch().mean() * model.arrivalProcess().arrivalsBy(time);
-    }
-
-    private double customers() {
-        return jobsBy(Arguments.last(edges)) + LongGaps.extraCustomers(model, Arguments.last(edges));
-    }
-
-    private SteadyRequest request() {
-        boolean serviceLevels = asks(Quantity.FLOW) && levels.length > 0;
-        return new SteadyRequest(
-                model,
-                asks(Quantity.QUEUE) ? moments : 0,
-                asks(Quantity.WORKLOAD) ? moments : 0,
-                asks(Quantity.WAIT) ? moments : serviceLevels ? 1 : 0,
-                asks(Quantity.SOJOURN) ? moments : 0,
-                maxN,
-                levels,
-                new double[0],
-                quantiles.length > 0,
-                false,
-                false,
-                false,
-                asks(Quantity.FLOW));
-    }
-
-    /** Declares the rows, and returns the totals that they read. */
-    WindowTotals[] declare(Rows<Void> rows) {
-        SteadyRequest request = request();
-        return IntStream.range(0, windows())
-                .mapToObj(window -> new TransientWindowRows(this, rows, window, new WindowTotals(request)).declare())
-                .toArray(WindowTotals[]::new);
-    }
-
-    private Rows<Void> newRows() {
-        return new Rows<>(Rows.isDeterministic(model));
+    List<TimeWindow> windows() {
+        return IntStream.range(1, edges.length).mapToObj(edge -> new TimeWindow(edges[edge - 1], edges[edge])).toList();
     }
 
     @Override
     public void validate() {
-        Requirements.soundFacility(model);
         if (edges.length < 2) {
             throw new BadArgument("windows", "give at least two different edges, as in 0,30,60");
         }
-        requireMeaning();
-
-        long groups = 1L + model.classes().size();
-        Arguments.requireFewRows(
-                "windows",
-                windows()
-                        * (groups * (2L * (moments + quantiles.length) + 3L * levels.length + 3)
-                                + 2L * (moments + maxN + 1)));
-        double backlog = Requirements.backlog(model, Arguments.last(edges), initialCustomers);
-        Arguments.requireAffordable("windows", customers(), backlog);
-        Requirements.memory(2.0 * initialCustomers > backlog ? "initial-customers" : "windows", backlog);
-        requireRoomForHistograms(groups);
+        subject().validate();
     }
 
-    private void requireMeaning() {
-        if (asks(Quantity.WORKLOAD)) {
-            Requirements.workload(model);
-        }
-        if (asks(Quantity.WAIT)) {
-            Requirements.singleWait(model, "ask for the sojourn");
-        }
-        // At closing time those in service finish, and those who wait give up.
-        if (followsCustomers() && !(model.abandons() && model.discipline().hasWait())) {
-            Requirements.endOfStay(model, "ask for the workload or the queue");
-        }
-
-        if (maxN >= 0 && !asks(Quantity.QUEUE)) {
-            throw new BadArgument("max-n", "no quantity that is asked for has such rows; add queue");
-        }
-        if (levels.length > 0 && !followsCustomers() && !asks(Quantity.WORKLOAD)) {
-            throw new BadArgument(
-                    "levels", "no quantity that is asked for has such rows; add workload, wait, sojourn or flow");
-        }
-        if (quantiles.length > 0 && !asks(Quantity.WAIT) && !asks(Quantity.SOJOURN)) {
-            throw new BadArgument("quantiles", "no quantity that is asked for has such rows; add wait or sojourn");
-        }
-        Requirements.roomAtStart(model, initialWork, initialCustomers);
-    }
-
-    /** Each core has its own histograms, and so has the reader of the tally. */
-    private void requireRoomForHistograms(long groups) {
-        SteadyRequest request = request();
-        long histograms = quantiles.length == 0
-                ? 0
-                : windows() * groups * (Math.min(1, request.waitMoments()) + Math.min(1, request.sojournMoments()));
-        double bytes = histograms * BYTES_A_HISTOGRAM * (Runtime.getRuntime().availableProcessors() + 2);
+/** Each core has its own histograms, and so has the reader of the tally. */
+    void requireRoomForHistograms(long ofAWindow) {
+        long histograms = quantiles.length == 0 ? 0 : (edges.length - 1) * ofAWindow;
+double bytes = histograms * BYTES_A_HISTOGRAM * (Runtime.getRuntime().availableProcessors() + 2);
         if (bytes > 0.8 * (double) Runtime.getRuntime().maxMemory()) {
             throw new BadArgument(
                     "quantiles",
@@ -261,13 +206,13 @@ public final class TransientWindows implements Study {
 
     @Override
     public double cost() {
-        return customers() + 2.0 * edges.length;
+        return cost.get(() -> subject().cost());
     }
 
     @Override
     @Internal
     public Speed speed() {
-        return Speed.onePath(NANOS_A_CUSTOMER);
+        return subject().speed();
     }
 
     @Override
@@ -278,7 +223,12 @@ public final class TransientWindows implements Study {
 
     @Override
     public Optional<QueueModel> model() {
-        return Optional.of(model);
+        return Optional.ofNullable(model);
+    }
+
+    @Override
+    public Optional<Network> network() {
+        return Optional.ofNullable(network);
     }
 
     @Override
@@ -302,17 +252,12 @@ public final class TransientWindows implements Study {
 
     @Override
     public Worker worker(RandomStream stream) {
-        Rows<Void> rows = newRows();
-        WindowTotals[] totals = declare(rows);
-        return rows.worker(
-                new WindowPaths(new WindowPaths.Course(edges, initialWork, initialCustomers), totals, stream));
+        return subject().worker(stream);
     }
 
     @Override
     public void estimate(Tally tally, Findings findings) {
-        Rows<Void> rows = newRows();
-        declare(rows);
-        UnmetJobs unmet = new UnmetJobs(model, tally, findings.confidence(), null);
-        rows.estimate(tally, findings, Sampling.of("paths").allowingFor(unmet));
+        Subject subject = subject();
+        subject.rows().estimate(tally, findings, subject.sampling(tally, findings.confidence()));
     }
 }

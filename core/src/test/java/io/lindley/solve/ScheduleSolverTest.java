@@ -84,7 +84,7 @@ class ScheduleSolverTest {
         ScheduleSolution solution = solve(question, text, 500);
         assertThat(solution.rowsOf(target)).hasSize(RATES.length).allMatch(row -> row.value() <= target.bound());
 
-        ScheduleProblem problem = new ScheduleProblem(question);
+        ScheduleProblem problem = new StationSchedules(question);
         for (int window = 0; window < RATES.length; window++) {
             int[] fewer = withOneFewer(counts(solution), window);
             if (fewer[window] > 0 && problem.isValid(fewer)) {

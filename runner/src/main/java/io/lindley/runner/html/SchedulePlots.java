@@ -1,5 +1,6 @@
 package io.lindley.runner.html;
 
+import java.util.Optional;
 import io.lindley.base.text.Numbers;
 import io.lindley.engine.Estimate;
 import io.lindley.model.QueueModel;
@@ -17,12 +18,10 @@ public final class SchedulePlots {
 
     /** The solution must have a schedule. */
     public static List<Plot> of(ScheduleSolution solution) {
-        QueueModel queue = solution.report().orElseThrow().study().model().orElseThrow();
+        Optional<QueueModel> alone = solution.report().orElseThrow().study().model();
         double[] edges = solution.edges();
         double[] rates = solution.arrivalRates();
-        double perReplica =
-                queue.service().mean() / Math.max(1, queue.facility().replicas());
-        double[] offered = Arrays.stream(rates).map(rate -> rate * perReplica).toArray();
+        
         double[] counts =
                 solution.counts().stream().mapToDouble(Integer::doubleValue).toArray();
 
@@ -30,10 +29,12 @@ public final class SchedulePlots {
         plots.add(new Plot("Demand", "time", "arrivals per unit of time")
                 .add(steps("arrival rate", edges, rates))
                 .keepInSight(0));
-        plots.add(new Plot("Staff", "time", "servers")
-                .add(steps("servers", edges, counts))
-                .add(steps("offered load", edges, offered))
-                .keepInSight(0));
+        Plot staff = new Plot("Staff", "time", "servers").add(steps("servers", edges, counts));
+        alone.ifPresent(queue -> {
+            double perReplica = queue.service().mean() / Math.max(1, queue.facility().replicas());
+            staff.add(steps("offered load", edges, Arrays.stream(rates).map(rate -> rate * perReplica).toArray()));
+        });
+        plots.add(staff.keepInSight(0));
         solution.targets().forEach(target -> plots.add(ofTarget(target, solution.rowsOf(target))));
         return plots;
     }

@@ -1,5 +1,6 @@
 package io.lindley.runner.output;
 
+import java.util.HashMap;
 import io.lindley.base.text.Numbers;
 import io.lindley.engine.Estimate;
 import io.lindley.engine.Report;
@@ -31,6 +32,8 @@ public final class NetworkText {
 
     private static final List<String> HEADINGS =
             List.of("utilisation", "mean present", "mean sojourn", "throughput", "lost", "abandoned");
+
+    private static final List<String> TIME_KEYS = List.of("t", "from", "to");
 
     private NetworkText() {}
 
@@ -134,13 +137,14 @@ public final class NetworkText {
     }
 
     private static String withUtilisation(Estimate row) {
-        return station(row) + ", at a utilisation of " + Numbers.text(best(row), 3);
+        return station(row) + ", at a utilisation of " + Numbers.text(best(row), 3) + (time(row, "from").isEmpty() ? "" : " from " + time(row, "from") + " to " + time(row, "to"));
     }
 
+    /** Each station once, in its busiest window if there are windows. */
     private static List<Estimate> byUtilisation(List<Estimate> estimates) {
-        return largestFirst(estimates, "utilisation")
-                .filter(each -> best(each) > 0)
-                .toList();
+        Map<String, Estimate> highest = new LinkedHashMap<>();
+        largestFirst(estimates, "utilisation").filter(each -> best(each) > 0).forEach(each -> highest.putIfAbsent(station(each), each));
+        return List.copyOf(highest.values());
     }
 
     private static Stream<Estimate> largestFirst(List<Estimate> estimates, String quantity) {
@@ -160,21 +164,20 @@ public final class NetworkText {
                 .collect(Collectors.toSet());
     }
 
-    /** A line for each station, and for each time if the rows have times. One without a figure is left out. */
+    /** A line for each station, and for each time or window if the rows have them. One without a figure is left out. */
     private static Table lines(List<Estimate> estimates, String first, Function<Estimate, String> cell) {
-        Map<List<String>, Map<String, String>> lines = new LinkedHashMap<>();
+        Map<Map<String, String>, Map<String, String>> lines = new LinkedHashMap<>();
         for (Estimate each : estimates) {
             String figure = cell.apply(each);
             if (!figure.isEmpty()) {
-                Double t = each.row().at().get("t");
-                String time = t == null ? "" : Numbers.text(t, 8);
-                lines.computeIfAbsent(
-                                List.of(station(each), time),
-                                key -> new LinkedHashMap<>(Map.of(first, station(each), "t", time)))
+                Map<String, String> key = new HashMap<>(Map.of(first, station(each)));
+                TIME_KEYS.forEach(name -> key.put(name, time(each, name)));
+                lines.computeIfAbsent(key, HashMap::new)
                         .put(HEADINGS.get(QUANTITIES.indexOf(each.row().quantity())), figure);
             }
         }
-        List<String> header = new ArrayList<>(List.of(first, "t"));
+        List<String> header = new ArrayList<>(List.of(first));
+ header.addAll(TIME_KEYS);
         for (String heading : HEADINGS) {
             boolean nobodyLeaves = List.of("lost", "abandoned").contains(heading)
                     && lines.values().stream()
@@ -184,6 +187,11 @@ public final class NetworkText {
             }
         }
         return Table.of(header, List.copyOf(lines.values())).withoutEmptyColumns();
+    }
+
+    private static String time(Estimate each, String key) {
+        Double time = each.row().at().get(key);
+        return time == null ? "" : Numbers.text(time, 8);
     }
 
     private static String estimate(Estimate each) {

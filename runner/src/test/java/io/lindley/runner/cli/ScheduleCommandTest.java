@@ -33,6 +33,29 @@ class ScheduleCommandTest {
     }
 
     @Test
+    void aStationOfANetworkGetsAScheduleToPaste() throws IOException {
+        Path file = Files.writeString(folder.resolve("centre.toml"), """
+                [source.callers]
+                arrivals = "profile(rates=30/h:120/h:60/h,from=0:30m:1h)"
+                calls = "seq(delay(20s),desk)"
+                [station.desk]
+                service = "exp(mean=4m)"
+                patience = "exp(mean=1m)"
+                """);
+        String day = "transient --network " + file + " --windows 0,30m,1h,90m --replications 300";
+        String staffing = day + " --solve desk.schedule --target service_level{station=desk,x=20}>=80%";
+        JsonNode json = Outcome.of(staffing + " --format json", "--report", folder.resolve("day.html").toString()).json();
+        assertThat(json.at("/solution/for").asText()).isEqualTo("desk.schedule");
+        assertThat(json.at("/solution/value/1").asInt()).isGreaterThan(json.at("/solution/value/0").asInt());
+
+        String change = "desk.servers=" + json.at("/solution/schedule").asText();
+        assertThat(Outcome.of(staffing).out()).endsWith("--set \"" + change + "\"\n");
+        JsonNode pasted = Outcome.of(day + " --of flow --levels 20 --format json --set " + change).json();
+        assertThat(pasted.at("/estimates").findValues("estimate")).isEqualTo(json.at("/estimates").findValues("estimate"));
+        assertThat(Outcome.of(day + " --set " + change).out()).contains("station  from  to", "The bottleneck is desk");
+    }
+
+    @Test
     void thePageShowsDemandStaffAndServiceLevel() throws IOException {
         Path page = folder.resolve("day.html");
         assertThat(Outcome.of(STAFFING, "--report", page.toString()).status()).isZero();

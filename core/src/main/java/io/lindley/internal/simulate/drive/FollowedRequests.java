@@ -1,16 +1,14 @@
 package io.lindley.internal.simulate.drive;
 
-import io.lindley.base.errors.RunStopped;
+import java.util.function.BooleanSupplier;
 import io.lindley.internal.simulate.event.ExitLog;
 
 /** Follows some requests of a network's path to their ends, while the others go on around them. */
 public final class FollowedRequests {
-    /** A request that lasts for more events than this is taken never to end. */
-    private static final long MOST_EVENTS = 1L << 27;
-
     private final NetworkRun run;
     private final ExitLog successes = new ExitLog();
     private final ExitLog failures = new ExitLog();
+    private final BooleanSupplier allEnded = this::allEnded;
 
     // The numbers of the requests that are followed: from the first, up to the one before the end.
     private long first;
@@ -49,6 +47,11 @@ public final class FollowedRequests {
         failures.clear();
     }
 
+    private boolean allEnded() {
+        keepUp();
+        return ended >= end - first;
+    }
+
     private boolean isFollowed(long number) {
         return number >= first && number < end;
     }
@@ -56,15 +59,7 @@ public final class FollowedRequests {
     /** Follows no request that has not begun, and runs until the others have ended. Returns the longest success, or NaN. */
     public double finish() {
         end = Math.min(end, run.path.begun());
-        long last = run.path.events() + MOST_EVENTS;
-        for (keepUp(); ended < end - first; keepUp()) {
-            if (run.step() == Double.POSITIVE_INFINITY || run.path.events() > last) {
-                run.path.refuseDeadlock();
-                throw new RunStopped(
-                        "a request does not end: it may circle for ever, be passed by later ones for ever, or wait at a station "
-                                + "whose schedule ends with no server; ask for the queue instead");
-            }
-        }
-        return longest;
+        run.runUntil(allEnded);
+return longest;
     }
 }

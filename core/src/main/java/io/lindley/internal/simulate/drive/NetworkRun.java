@@ -1,10 +1,12 @@
 package io.lindley.internal.simulate.drive;
 
+import io.lindley.base.errors.RunStopped;
 import io.lindley.internal.simulate.event.Draws;
 import io.lindley.internal.simulate.event.NetworkPath;
 import io.lindley.internal.simulate.event.Traffic;
 import io.lindley.network.Network;
 import io.lindley.random.RandomStream;
+import java.util.function.BooleanSupplier;
 
 /** Runs a network's path for given times, in slices short enough for its logs, and looks for deadlocks as it goes. */
 public final class NetworkRun {
@@ -13,6 +15,9 @@ public final class NetworkRun {
 
     /** A search for deadlocks waits for this many events, and for more where it has many visits to read. */
     private static final long EVENTS_BETWEEN_SEARCHES = 1 << 14;
+
+    /** A request that lasts for more events than this is taken never to end. */
+    private static final long MOST_EVENTS_TO_END = 1L << 27;
 
     public final NetworkPath path;
 
@@ -90,6 +95,19 @@ public final class NetworkRun {
             lookAround();
         }
         return span;
+    }
+
+    /** Steps until the requests or visits that a caller follows have ended. */
+    void runUntil(BooleanSupplier ended) {
+        long last = path.events() + MOST_EVENTS_TO_END;
+        while (!ended.getAsBoolean()) {
+            if (step() == Double.POSITIVE_INFINITY || path.events() > last) {
+                path.refuseDeadlock();
+                throw new RunStopped(
+                        "a request does not end: it may circle for ever, be passed by later ones for ever, or wait at a station "
+                                + "whose schedule ends with no server; ask for the queue instead");
+            }
+        }
     }
 
     private void lookAround() {

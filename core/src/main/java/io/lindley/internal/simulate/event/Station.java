@@ -53,6 +53,7 @@ public final class Station {
 
     private @Nullable ExitLog departures;
     private @Nullable ExitLog abandonments;
+    private @Nullable ExitLog cancellations;
     private @Nullable Fates fates;
 
     private int present;
@@ -143,8 +144,14 @@ public final class Station {
 
     /** From now on, logs those who complete their service, and those who give up or are cancelled. Null stands for no log. */
     public void logExits(@Nullable ExitLog served, @Nullable ExitLog gaveUp) {
+        logExits(served, gaveUp, gaveUp);
+    }
+
+    /** The same, with a log of its own for those who are cancelled. */
+    public void logExits(@Nullable ExitLog served, @Nullable ExitLog gaveUp, @Nullable ExitLog ofCancelled) {
         departures = served;
         abandonments = gaveUp;
+        cancellations = ofCancelled;
     }
 
     /** From now on, counts by class those who leave. Null stands for no count. */
@@ -312,7 +319,7 @@ public final class Station {
         }
         double size = visits.size(visit);
         workload.drop(size);
-        remove(visit, false, size);
+        remove(visit, false, size, abandonments);
     }
 
     /** Removes a visit at once. It may be waiting, in service, or {@code holding} its server after its service. */
@@ -321,13 +328,13 @@ public final class Station {
         cancelled++;
         engine.deadlines.stop(visit);
         // An infinite loss of work has the dispatcher count it afresh.
-        remove(visit, holding, holding ? 0 : visits.isWaiting(visit) ? visits.size(visit) : Double.POSITIVE_INFINITY);
+        remove(visit, holding, holding ? 0 : visits.isWaiting(visit) ? visits.size(visit) : Double.POSITIVE_INFINITY, cancellations);
     }
 
-    private void remove(int visit, boolean holding, double work) {
-        if (abandonments != null) {
+    private void remove(int visit, boolean holding, double work, @Nullable ExitLog log) {
+ if (log != null) {
             double stay = engine.now - visits.arrival(visit);
-            abandonments.add(visits.number(visit), firstGroup + visits.classOf(visit), visits.waited(visit), stay);
+            log.add(visits.number(visit), firstGroup + visits.classOf(visit), visits.waited(visit), stay);
         }
         Replica replica = engine.replicas[visits.replica(visit)];
         if (holding) {

@@ -8,7 +8,7 @@ import io.lindley.network.Network;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
-/** The sums of one batch of a network's path. Each steady-state quantity is a ratio of them. */
+/** The sums of one batch of a network's path, or of one window over a group of paths. Each row is a ratio of them. */
 public final class NetworkTotals {
     /** The sums of the requests of one source, or of all. */
     public static final class OfRequests {
@@ -16,6 +16,9 @@ public final class NetworkTotals {
         public final Sample sojourns;
 
         public double failed;
+
+        /** Those that succeeded within the batch or the window, whenever they began. */
+        public double successes;
 
         private OfRequests(Sample sojourns) {
             this.sojourns = sojourns;
@@ -40,13 +43,18 @@ public final class NetworkTotals {
             stayPowers = new double[moments + 1];
         }
 
-        private void read(Occupancy counters) {
+        private void clear() {
             Arrays.fill(queuePowers, 0);
             Arrays.fill(timeWith, 0);
-            for (int n = 0; n <= counters.deepest(); n++) {
+            Arrays.fill(stayPowers, 0);
+            services = 0;
+        }
+
+        private void add(Occupancy counters) {
+for (int n = 0; n <= counters.deepest(); n++) {
                 addPowers(queuePowers, counters.timeWith(n), n);
                 if (n < timeWith.length) {
-                    timeWith[n] = counters.timeWith(n);
+                    timeWith[n] += counters.timeWith(n);
                 }
             }
         }
@@ -66,12 +74,51 @@ public final class NetworkTotals {
         /** The stays of those who gave up or were cancelled. */
         public double unservedStays;
 
+        /** Of a window's arrivals, those who gave up, whenever that was. */
+        public double gaveUp;
+
+        /** If service levels are wanted, the visits that have left, and by level those whose service began within it. */
+        public double exits;
+
+        public final double[] begunWithin;
+
+        private final double[] thresholds;
         private final Occupancy counters = new Occupancy();
 
-        private OfStation(int kinds, int moments, int maxN) {
+        private OfStation(int kinds, int moments, int maxN, double[] thresholds) {
             visits = Stream.generate(() -> new OfVisits(moments, maxN))
                     .limit(kinds)
                     .toArray(OfVisits[]::new);
+            this.thresholds = thresholds;
+            begunWithin = new double[thresholds.length];
+        }
+
+        /** A visit has left. Its wait is infinite if its service never began. */
+        public void addWait(double wait) {
+            exits++;
+            for (int level = thresholds.length - 1; level >= 0 && wait <= thresholds[level]; level--) {
+                begunWithin[level]++;
+            }
+        }
+
+        private void clear() {
+            flow.clear();
+            arrivals = 0;
+            growth = 0;
+            unservedStays = 0;
+            gaveUp = 0;
+            exits = 0;
+            Arrays.fill(begunWithin, 0);
+            for (OfVisits each : visits) {
+                each.clear();
+            }
+        }
+
+        /** Adds the station's counts with this sign: -1 when a path enters, and +1 when it leaves. */
+        private void count(Station station, int sign) {
+            flow.count(station, sign);
+            arrivals += sign * (double) station.arrived();
+            growth += sign * station.present();
         }
     }
 
@@ -104,7 +151,7 @@ public final class NetworkTotals {
                         () -> new OfRequests(new Sample(moments, levels, quantiles ? new Percentiles(scale) : null)))
                 .limit(kinds)
                 .toArray(OfRequests[]::new);
-        stations = Stream.generate(() -> new OfStation(kinds, moments, maxN))
+        stations = Stream.generate(() -> new OfStation(kinds, moments, maxN, requests[0].sojourns.thresholds))
                 .limit(network.stations().size())
                 .toArray(OfStation[]::new);
         stayPowers = Stream.of(stations)
@@ -121,72 +168,151 @@ public final class NetworkTotals {
         }
     }
 
-    /** Clears the totals, and starts to measure a path from its present state. */
-    public void open(NetworkPath path) {
-        successes.clear();
-        failures.clear();
-        served.clear();
-        unserved.clear();
-        path.logRequests(successes, failures);
-        begun = (double) -path.begun();
+    public void clear() {
+        time = 0;
+        begun = 0;
         for (OfRequests each : requests) {
             each.sojourns.clear();
             each.failed = 0;
+            each.successes = 0;
         }
+        for (OfStation each : stations) {
+            each.clear();
+        }
+    }
+
+    /** Starts to add a path's counts and integrals over time, from its present state. */
+    public void enter(NetworkPath path) {
+        begun -= (double) path.begun();
         for (int index = 0; index < stations.length; index++) {
-            open(stations[index], path.station(index));
+            OfStation totals = stations[index];
+            Station station = path.station(index);
+            station.watch(totals.counters, null, null);
+            totals.counters.open(station.present());
+            totals.count(station, -1);
             for (int source = 0; source < sources; source++) {
                 path.takeServices(index, source);
+                if (sources > 1) {
+                    station.occupancyOf(source).open(station.present(source));
+                }
             }
         }
     }
 
-    private void open(OfStation totals, Station station) {
-        station.watch(totals.counters, null, null);
-        station.logExits(served, unserved);
-        totals.counters.open(station.present());
-        totals.flow.clear();
-        totals.flow.count(station, -1);
-        totals.arrivals = (double) -station.arrived();
-        totals.growth = -station.present();
-        totals.unservedStays = 0;
-        for (int kind = 0; kind < totals.visits.length; kind++) {
-            Arrays.fill(totals.visits[kind].stayPowers, 0);
-            if (kind > 0) {
-                station.occupancyOf(kind - 1).open(station.present(kind - 1));
+    /** Stops adding them, after this long. */
+    public void leave(NetworkPath path, double duration) {
+        time += duration;
+        begun += (double) path.begun();
+        for (int index = 0; index < stations.length; index++) {
+            OfStation totals = stations[index];
+            Station station = path.station(index);
+            station.stopWatching();
+            totals.count(station, 1);
+            totals.flow.serverTime += totals.counters.serverTime;
+            totals.visits[0].add(totals.counters);
+            for (int source = 0; source < sources; source++) {
+                double services = (double) path.takeServices(index, source);
+                totals.visits[0].services += services;
+                if (sources > 1) {
+                    totals.visits[source + 1].services += services;
+                    totals.visits[source + 1].add(station.occupancyOf(source));
+                }
             }
         }
     }
 
-    /** Reads the path's logs. A driver calls it often enough for them to stay short. */
+    /** Adds up the stays of several sources, once all have been added. */
+    public void complete() {
+        for (OfStation station : stations) {
+            double[] all = station.visits[0].stayPowers;
+            for (int kind = 1; kind < station.visits.length; kind++) {
+                for (int k = 0; k < all.length; k++) {
+                    all[k] += station.visits[kind].stayPowers[k];
+                }
+            }
+        }
+    }
+
+    /** Counts the requests of a log towards the throughput. */
+    public void countSuccesses(ExitLog log) {
+        requests[0].successes += log.count;
+        for (int i = 0; sources > 1 && i < log.count; i++) {
+            requests[log.classes[i] + 1].successes++;
+        }
+    }
+
+    public void addSuccess(int source, double sojourn) {
+        requests[0].sojourns.add(sojourn);
+        if (sources > 1) {
+            requests[source + 1].sojourns.add(sojourn);
+        }
+    }
+
+    public void addFailure(int source) {
+        requests[0].failed++;
+        if (sources > 1) {
+            requests[source + 1].failed++;
+        }
+    }
+
+    /** Adds the stay of a visit that was served, by the class that its station's log gives it. */
+    public void addStay(int logClass, double stay) {
+        double[] powers = stayPowers[logClass];
+        powers[0]++;
+        powers[1] += stay;
+        if (powers.length > 2) {
+            addHigherPowers(powers, stay);
+        }
+    }
+
+    /** Clears the totals, and starts a batch: all that ends from now on counts. */
+    public void open(NetworkPath path) {
+        clear();
+        clearLogs();
+        path.logRequests(successes, failures);
+        for (int index = 0; index < stations.length; index++) {
+            path.station(index).logExits(served, unserved);
+        }
+        enter(path);
+    }
+
+    /** Reads a batch's logs. A driver calls it often enough for them to stay short. */
     public void keepUp() {
+        countSuccesses(successes);
         requests[0].sojourns.addAll(successes.stays, successes.count);
-        requests[0].failed += failures.count;
         for (int i = 0; sources > 1 && i < successes.count; i++) {
             requests[successes.classes[i] + 1].sojourns.add(successes.stays[i]);
         }
-        for (int i = 0; sources > 1 && i < failures.count; i++) {
-            requests[failures.classes[i] + 1].failed++;
+        for (int i = 0; i < failures.count; i++) {
+            addFailure(failures.classes[i]);
         }
         for (int i = 0; i < served.count; i++) {
-            double[] powers = stayPowers[served.classes[i]];
-            double stay = served.stays[i];
-            powers[0]++;
-            powers[1] += stay;
-            if (powers.length > 2) {
-                addHigherPowers(powers, stay);
-            }
+            addStay(served.classes[i], served.stays[i]);
         }
         for (int i = 0; i < unserved.count; i++) {
             stations[unserved.classes[i] / sources].unservedStays += unserved.stays[i];
         }
+        if (requests[0].sojourns.thresholds.length > 0) {
+            addWaits(served);
+            addWaits(unserved);
+        }
+        clearLogs();
+    }
+
+    private void addWaits(ExitLog log) {
+        for (int i = 0; i < log.count; i++) {
+            stations[log.classes[i] / sources].addWait(log.waits[i]);
+        }
+    }
+
+    private void clearLogs() {
         successes.clear();
         failures.clear();
         served.clear();
         unserved.clear();
     }
 
-    private static void addHigherPowers(double[] powers, double value) {
+private static void addHigherPowers(double[] powers, double value) {
         double power = value * value;
         powers[2] += power;
         for (int k = 3; k < powers.length; k++) {
@@ -195,35 +321,15 @@ public final class NetworkTotals {
         }
     }
 
-    /** Stops measuring the path, which has run for this long, and completes the totals. */
+    /** Ends a batch that has run for this long, and completes the totals. */
     public void close(NetworkPath path, double duration) {
         keepUp();
+        leave(path, duration);
         detach(path);
-        time = duration;
-        begun += (double) path.begun();
-        for (int index = 0; index < stations.length; index++) {
-            OfStation totals = stations[index];
-            Station station = path.station(index);
-            totals.flow.count(station, 1);
-            totals.flow.serverTime = totals.counters.serverTime;
-            totals.arrivals += (double) station.arrived();
-            totals.growth += station.present();
-            OfVisits all = totals.visits[0];
-            all.read(totals.counters);
-            all.services = sources > 1 ? 0 : (double) path.takeServices(index, 0);
-            for (int kind = 1; kind < totals.visits.length; kind++) {
-                OfVisits own = totals.visits[kind];
-                own.read(station.occupancyOf(kind - 1));
-                own.services = (double) path.takeServices(index, kind - 1);
-                all.services += own.services;
-                for (int k = 0; k < all.stayPowers.length; k++) {
-                    all.stayPowers[k] += own.stayPowers[k];
-                }
-            }
-        }
+        complete();
     }
 
-    /** Stops the path's counters and logs. */
+/** Stops the path's counters and logs. */
     public void detach(NetworkPath path) {
         path.logRequests(null, null);
         for (int index = 0; index < stations.length; index++) {

@@ -150,7 +150,7 @@ public abstract class QuestionCommand extends JobCommand {
         long start = System.nanoTime();
         Set<String> warnings = new LinkedHashSet<>();
         if (goal.isSchedule()) {
-            Study question = goal.flags().during(() -> study(model.modelWith(text -> inputs.law(text, warnings::add))));
+            Study question = goal.flags().during(() -> study(inputs, warnings::add));
             return ScheduleTask.of(
                     goal,
                     (TransientWindows) question,

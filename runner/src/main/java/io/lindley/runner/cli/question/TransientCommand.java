@@ -76,16 +76,15 @@ final class TransientCommand extends NetworkCommand {
 
     @Override
     protected Study study(QueueModel queue) {
-        return windows == null ? atTimes(queue) : inWindows(queue, windows);
+        return windows == null ? atTimes(queue) : inWindows(TransientWindows.of(queue), windows);
     }
 
-    private Study inWindows(QueueModel queue, String edges) {
+    private Study inWindows(TransientWindows plain, String edges) {
         if (times != null || rates != null) {
             throw new BadArgument(
                     "windows", "give either these or --" + (times != null ? "times" : "exp-time-rates") + ", not both");
         }
-        TransientWindows study = TransientWindows.of(queue)
-                .edges(Values.times("windows", edges))
+        TransientWindows study = plain.edges(Values.times("windows", edges))
                 .moments(Values.integer("moments", moments))
                 .initialWork(Values.time("initial-work", initialWork))
                 .initialCustomers(Values.integer("initial-customers", initialCustomers));
@@ -125,11 +124,14 @@ final class TransientCommand extends NetworkCommand {
 
     @Override
     List<String> flagsForNetworks() {
-        return List.of("times", "moments", "levels", "quantiles", "of");
+        return windows == null ? List.of("times", "moments", "levels", "quantiles", "of") : List.of("times", "windows", "moments", "max-n", "levels", "quantiles", "of");
     }
 
     @Override
     Study study(Network network) {
+        if (windows != null) {
+            return inWindows(TransientWindows.of(network), windows);
+        }
         NetworkTransient study = NetworkTransient.of(network).moments(Values.integer("moments", moments));
         study = of == null ? study : study.only(quantities(of));
         study = times == null ? study : study.times(Values.times("times", times));

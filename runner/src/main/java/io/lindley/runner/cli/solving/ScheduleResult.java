@@ -133,7 +133,8 @@ public record ScheduleResult(String command, ScheduleSolution solution, List<Str
     }
 
     private String flag() {
-        return "--servers \"" + solution.schedule().orElseThrow() + "\"";
+        String start = solution.station().isEmpty() ? "--servers \"" : "--set \"" + solution.station() + ".servers=";
+        return start + solution.schedule().orElseThrow() + "\"";
     }
 
     /** The other rows of each window are too many for a terminal. JSON, CSV and the page have them. */
@@ -188,7 +189,7 @@ public record ScheduleResult(String command, ScheduleSolution solution, List<Str
         }
 
         json.writeObjectFieldStart("solution");
-        json.writeStringField("for", "schedule");
+        json.writeStringField("for", (solution.station().isEmpty() ? "" : solution.station() + ".") + "schedule");
         json.writeFieldName("value");
         if (report.isPresent()) {
             int[] counts =

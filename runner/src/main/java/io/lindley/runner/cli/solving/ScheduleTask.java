@@ -1,5 +1,6 @@
 package io.lindley.runner.cli.solving;
 
+import java.util.Objects;
 import io.lindley.engine.Budget;
 import io.lindley.engine.Engine;
 import io.lindley.engine.Monitor;
@@ -26,7 +27,8 @@ public record ScheduleTask(
     /** The checked search. */
     public static ScheduleTask of(
             Goal goal, TransientWindows question, Engine engine, Budget budget, int threads, List<String> warnings) {
-        ScheduleSolver solver = ScheduleSolver.of(question);
+        String station = SolveOptions.scheduledStation(Objects.requireNonNull(goal.flags().text("solve")));
+        ScheduleSolver solver = station.isEmpty() ? ScheduleSolver.of(question) : ScheduleSolver.of(question, station);
         for (Target target : goal.targets()) {
             solver = solver.target(target);
         }

@@ -28,7 +28,7 @@ public final class SolveOptions {
             order = HelpOrder.SOLVING,
             paramLabel = "servers|capacity|load|schedule",
             description =
-                    "Find the fewest servers, the least capacity or the largest load that meets every target. A schedule is the fewest servers in each of `transient --windows`. In a network: NAME.servers, .replicas, .capacity or .users, or traffic.")
+                    "Find the fewest servers, the least capacity or the largest load that meets every target. A schedule is the fewest servers in each of `transient --windows`. In a network: NAME.servers, .replicas, .capacity, .schedule or .users, or traffic.")
     private @Nullable String unknown;
 
     @Option(
@@ -47,15 +47,18 @@ public final class SolveOptions {
             }
             return Optional.empty();
         }
-        Unknown sought = flags.hasNetwork() ? Solver.kindInNetwork(unknown.strip()) : atOneStation(unknown, flags);
+        Unknown sought = sought(unknown.strip(), flags);
         if (targets == null) {
             throw new BadArgument("solve", "give what must hold, as in --target \"wait_quantile{p=0.95}<=1\"");
         }
         return Optional.of(Goal.of(sought, targets.stream().map(Target::parse).toList(), flags));
     }
 
-    private static Unknown atOneStation(String word, FlagValues flags) {
-        if (Values.choice("solve", word, Sought.class) != Sought.SCHEDULE) {
+    private static Unknown sought(String word, FlagValues flags) {
+        if (flags.hasNetwork() && scheduledStation(word).isEmpty()) {
+            return Solver.kindInNetwork(word);
+        }
+        if (!flags.hasNetwork() && Values.choice("solve", word, Sought.class) != Sought.SCHEDULE) {
             return Values.choice("solve", word, Unknown.class);
         }
         if (flags.text("windows") == null) {
@@ -66,7 +69,12 @@ public final class SolveOptions {
     }
 
     static boolean isSchedule(@Nullable String word) {
-        return word != null && word.strip().equalsIgnoreCase("schedule");
+        return word != null && (word.strip().equalsIgnoreCase("schedule") || !scheduledStation(word).isEmpty());
+    }
+
+    /** The NAME of {@code NAME.schedule}, or nothing. */
+    static String scheduledStation(String word) {
+        return word.strip().endsWith(".schedule") ? word.strip().replaceFirst("\\.schedule$", "") : "";
     }
 
     /** Refuses to solve for a flag that a sweep sets. */
@@ -74,7 +82,7 @@ public final class SolveOptions {
         if (isSchedule(unknown) && swept.contains("servers")) {
             throw new BadArgument("solve", "the search sets --servers itself, so it cannot be swept too");
         }
-        if (unknown != null && swept.stream().map(SolveOptions::plain).anyMatch(plain(unknown)::equalsIgnoreCase)) {
+        if (unknown != null && swept.stream().map(SolveOptions::plain).anyMatch(plain(unknown).replaceFirst("\\.schedule$", ".servers")::equalsIgnoreCase)) {
             throw new BadArgument(
                     "solve",
                     "the search sets " + (unknown.contains(".") ? "" : "--") + unknown

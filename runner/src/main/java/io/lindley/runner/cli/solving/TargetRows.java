@@ -69,7 +69,7 @@ final class TargetRows {
             return "departures";
         }
         if (quantity.equals("failure_probability")) {
-            return flags.commandName().equals("transient") ? "sojourn" : "flow";
+            return flags.commandName().equals("transient") && flags.text("windows") == null ? "sojourn" : "flow";
         }
         return GROUPS.get(quantity.split("_", 2)[0]);
     }

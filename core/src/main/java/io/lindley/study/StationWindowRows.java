@@ -17,10 +17,12 @@ import io.lindley.stats.Interval;
 import io.lindley.study.Stationary.Quantity;
 import java.util.function.DoubleSupplier;
 
-/** The rows of one window of {@link TransientWindows}, each as a ratio of a group's totals. */
-final class TransientWindowRows {
+/** The rows of one window of one station, each as a ratio of a group's totals. */
+final class StationWindowRows {
     private final TransientWindows study;
-    private final QueueModel model;
+    private final StationWindows station;
+ private final TimeWindow window;
+ private final QueueModel model;
     private final Rows<Void> rows;
     private final WindowTotals totals;
     private final SteadyTotals sums;
@@ -28,40 +30,42 @@ final class TransientWindowRows {
     private final double to;
     private final boolean neverWaits;
 
-    TransientWindowRows(TransientWindows study, Rows<Void> rows, int window, WindowTotals totals) {
+    StationWindowRows(TransientWindows study, StationWindows station, Rows<Void> rows, TimeWindow window, WindowTotals totals) {
+this.station = station;
+this.window = window;
         this.study = study;
         this.rows = rows;
         this.totals = totals;
-        model = study.model;
+        model = station.model;
         sums = totals.sums;
-        from = study.edges[window];
-        to = study.edges[window + 1];
+        from = window.from();
+        to = window.to();
         neverWaits = !model.facility().mayKeepWaiting();
     }
 
     /** Declares the rows, and returns the totals that they read. */
     WindowTotals declare() {
         int classes = model.classes().size();
-        if (study.asks(Quantity.QUEUE)) {
+        if (station.asks(Quantity.QUEUE)) {
             queue();
         }
-        if (study.asks(Quantity.WORKLOAD)) {
+        if (station.asks(Quantity.WORKLOAD)) {
             workload();
         }
-        if (study.asks(Quantity.WAIT)) {
+        if (station.asks(Quantity.WAIT)) {
             Each.between(0, classes, number -> times(true, number));
         }
-        if (study.asks(Quantity.SOJOURN)) {
+        if (station.asks(Quantity.SOJOURN)) {
             Each.between(0, classes, number -> times(false, number));
         }
-        if (study.asks(Quantity.FLOW)) {
+        if (station.asks(Quantity.FLOW)) {
             Each.between(0, classes, this::flow);
         }
         return totals;
     }
 
     private Row row(String quantity) {
-        return Row.of(quantity).at("from", from).at("to", to);
+        return window.row(quantity);
     }
 
     private RowSpec<Void> ofArrivals(Row row, DoubleSupplier part, DoubleSupplier arrivals) {
@@ -70,7 +74,7 @@ final class TransientWindowRows {
 
     /** Allows for the big jobs, among all that came by the window's end, which the paths have missed. */
     private Interval allow(UnmetJobs unmet, Interval plain, int k, Distribution law) {
-        return unmet.amongOrdinary(study.jobsBy(to)).moment(plain, k, law);
+        return unmet.amongOrdinary(station.jobsBy(to)).moment(plain, k, law);
     }
 
     private void queue() {
@@ -91,7 +95,7 @@ final class TransientWindowRows {
     }
 
     private void workload() {
-        double index = study.jobsBy(to) > 0 ? model.service().tailIndex() : Double.POSITIVE_INFINITY;
+        double index = station.jobsBy(to) > 0 ? model.service().tailIndex() : Double.POSITIVE_INFINITY;
         Each.upTo(
                 study.moments,
                 k -> rows.mean(row("workload_moment").at("k", k), () -> sums.workloadPowers[k], () -> sums.time)
@@ -106,7 +110,7 @@ final class TransientWindowRows {
 
     /** Whether the window can have two arrivals, so that a moment which a big job makes infinite is surely so. */
     private boolean hasSureArrivals() {
-        return study.jobsBy(to) > study.jobsBy(from)
+        return station.jobsBy(to) > station.jobsBy(from)
                 && !Rows.isSurelyAbove(model.arrivalProcess().gapShape(), (to - from) / 3);
     }
 
@@ -131,7 +135,7 @@ final class TransientWindowRows {
                         .allowing((unmet, plain) -> {
                             Interval delayed =
                                     tails.growsWithJobs() ? allow(unmet, plain, k, tails.hindering()) : plain;
-                            double arrivals = study.jobsBy(to) - study.jobsBy(from);
+                            double arrivals = station.jobsBy(to) - station.jobsBy(from);
                             return ofWait || !delayed.isBounded()
                                     ? delayed
                                     : unmet.amongOrdinary(arrivals).moment(delayed, k, tails.own());
@@ -172,7 +176,7 @@ final class TransientWindowRows {
                 .certainIf(!model.abandons() || neverWaits);
         rows.mean(Arguments.ofClass(row("throughput"), number), () -> totals.during.completed[number], () -> sums.time);
         if (number == 0 && model.servers() != QueueModel.UNLIMITED) {
-            utilisation();
+            window.utilisation(rows, row("utilisation"), model.facility(), () -> sums.flow.serverTime, () -> sums.time);
         }
 
         Sample waits = sums.customers.waits[number];
@@ -185,19 +189,4 @@ final class TransientWindowRows {
                         .certainIf(neverWaits && !bounded));
     }
 
-    /** It is of the servers on duty, so those who finish a service after a schedule has dropped can take it above 1. */
-    private void utilisation() {
-        DoubleSupplier held = () -> sums.flow.serverTime;
-        double onDuty = model.facility()
-                .schedule()
-                .map(schedule -> Math.max(1, model.facility().replicas())
-                        * schedule.counts().meanBetween(from, to))
-                .orElse(model.facility().meanServers());
-        DoubleSupplier offered = () -> onDuty * sums.time;
-        if (model.facility().schedule().isPresent()) {
-            rows.mean(row("utilisation"), held, offered).unknownBecause("no server is on duty in this window");
-        } else {
-            rows.share(row("utilisation"), held, offered);
-        }
     }
-}

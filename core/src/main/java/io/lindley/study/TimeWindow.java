@@ -1,0 +1,24 @@
+package io.lindley.study;
+
+import java.util.function.DoubleSupplier;
+import io.lindley.model.Facility;
+import io.lindley.engine.Row;
+import io.lindley.internal.estimate.rows.RowSpec;
+import io.lindley.internal.estimate.rows.Rows;
+/** One of the windows of {@link TransientWindows}. */
+record TimeWindow(double from, double to) {
+    Row row(String quantity) {
+        return Row.of(quantity).at("from", from).at("to", to);
+    }
+
+    /** It is of the servers on duty, so those who finish a service after a schedule has dropped can take it above 1. */
+    <F> RowSpec<F> utilisation(Rows<F> rows, Row row, Facility facility, DoubleSupplier held, DoubleSupplier time) {
+        double onDuty = facility.schedule()
+                .map(schedule -> Math.max(1, facility.replicas()) * schedule.counts().meanBetween(from, to))
+                .orElse(facility.meanServers());
+        DoubleSupplier offered = () -> onDuty * time.getAsDouble();
+        return facility.schedule().isPresent()
+                ? rows.mean(row, held, offered).unknownBecause("no server is on duty in this window")
+                : rows.share(row, held, offered);
+    }
+}
