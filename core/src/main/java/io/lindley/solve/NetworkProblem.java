@@ -71,8 +71,8 @@ final class NetworkProblem implements Problem {
         }
         throw new BadArgument(
                 "solve",
-                "in a network it is NAME.servers, NAME.replicas, NAME.capacity, NAME.schedule, NAME.users or traffic, not '" + unknown
-                        + "'");
+                "in a network it is NAME.servers, NAME.replicas, NAME.capacity, NAME.schedule, NAME.users or traffic, not '"
+                        + unknown + "'");
     }
 
     private List<String> names(String kind) {
@@ -176,17 +176,33 @@ final class NetworkProblem implements Problem {
         boolean ofFailures = target.row().quantity().equals("failure_probability");
         if (kind == Unknown.CAPACITY) {
             // Room that is added may be filled by visits that time out, give up, or are lost further on.
-            return Effect.UNKNOWN;
+            boolean onlyDelays = Effect.of(kind, target) == Effect.HINDERS && !target.atLeast() && lossIsFinal();
+            return onlyDelays ? Effect.HINDERS : Effect.UNKNOWN;
         }
         return Effect.of(kind, ofFailures ? target.on(Row.of("loss_probability")) : target);
+    }
+
+    /** Whether a visit that finds no room ends its request, so that it cannot come back or be made elsewhere. */
+    private boolean lossIsFinal() {
+        return !station().blocks()
+                && network.sources().stream().allMatch(source -> source.users() == 0)
+                && network.expressions()
+                        .noneMatch(calls -> calls instanceof Calls.Try
+                                || calls instanceof Calls.AtOnce
+                                || calls instanceof Calls.Spread
+                                || (calls instanceof Calls.InTurn turns && !turns.whileSucceeding()));
     }
 
     @Override
     public Optional<String> whyAlwaysMet(Target target) {
         String name = target.row().names().getOrDefault("station", "");
         if (name.isEmpty()) {
-            return target.row().quantity().equals("failure_probability") && !target.atLeast() && !key.equals("capacity") && !network.mayFail()
-                    ? Optional.of("no request can fail without a capacity, a patience or a timeout. Give one, or bound the sojourn")
+            return target.row().quantity().equals("failure_probability")
+                            && !target.atLeast()
+                            && !key.equals("capacity")
+                            && !network.mayFail()
+                    ? Optional.of(
+                            "no request can fail without a capacity, a patience or a timeout. Give one, or bound the sojourn")
                     : Optional.empty();
         }
         StationModel station = network.stations().get(network.indexOf(name));
@@ -198,8 +214,8 @@ final class NetworkProblem implements Problem {
         };
         return lacking.isEmpty() || target.atLeast()
                 ? Optional.empty()
-                : Optional.of(name + " has no " + lacking + ". Give it one, as with --set " + name + "." + lacking + "=VALUE"
-                        + (lacking.equals("capacity") ? ", or solve for " + name + ".capacity" : ""));
+                : Optional.of(name + " has no " + lacking + ". Give it one, as with --set " + name + "." + lacking
+                        + "=VALUE" + (lacking.equals("capacity") ? ", or solve for " + name + ".capacity" : ""));
     }
 
     @Override

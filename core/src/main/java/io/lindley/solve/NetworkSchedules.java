@@ -1,15 +1,16 @@
 package io.lindley.solve;
 
-import java.util.Arrays;
-import io.lindley.model.ArrivalProcess;
 import io.lindley.base.errors.BadArgument;
-import java.util.List;
-import io.lindley.network.Network;
+import io.lindley.model.ArrivalProcess;
 import io.lindley.model.QueueModel;
 import io.lindley.model.Schedule;
-import io.lindley.network.StationModel;
 import io.lindley.model.StepFunction;
+import io.lindley.network.Network;
+import io.lindley.network.StationModel;
 import io.lindley.study.TransientWindows;
+import java.util.Arrays;
+import java.util.List;
+
 /** The schedules of one station of a network. */
 final class NetworkSchedules extends ScheduleProblem {
     private final TransientWindows question;
@@ -39,7 +40,13 @@ final class NetworkSchedules extends ScheduleProblem {
     @Override
     int[] start() {
         int[] counts = new int[windows()];
-        Arrays.setAll(counts, window -> within(window, station.facility().servers() == QueueModel.UNLIMITED ? 1 : station.facility().serversOfQueue()));
+        Arrays.setAll(
+                counts,
+                window -> within(
+                        window,
+                        station.facility().servers() == QueueModel.UNLIMITED
+                                ? 1
+                                : station.facility().serversOfQueue()));
         return counts;
     }
 
@@ -47,15 +54,21 @@ final class NetworkSchedules extends ScheduleProblem {
     @Override
     double arrivalsBy(double time) {
         return network.sources().stream()
-                .mapToDouble(source -> source.arrivals().map(process -> source.batch().mean() * process.arrivalsBy(time)).orElse(0.0))
+                .mapToDouble(source -> source.arrivals()
+                        .map(process -> source.batch().mean() * process.arrivalsBy(time))
+                        .orElse(0.0))
                 .reduce(0, Double::sum);
     }
 
     @Override
     double period() {
-        List<ArrivalProcess> processes = network.sources().stream().flatMap(source -> source.arrivals().stream()).toList();
+        List<ArrivalProcess> processes = network.sources().stream()
+                .flatMap(source -> source.arrivals().stream())
+                .toList();
         return processes.stream().allMatch(ArrivalProcess::isSteady)
-                ? processes.stream().mapToDouble(ArrivalProcess::period).reduce(Double.POSITIVE_INFINITY, StepFunction::commonPeriod)
+                ? processes.stream()
+                        .mapToDouble(ArrivalProcess::period)
+                        .reduce(Double.POSITIVE_INFINITY, StepFunction::commonPeriod)
                 : Double.POSITIVE_INFINITY;
     }
 

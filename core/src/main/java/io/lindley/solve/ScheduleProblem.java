@@ -1,8 +1,6 @@
 package io.lindley.solve;
 
 import io.lindley.base.errors.BadArgument;
-import io.lindley.model.ArrivalProcess;
-import io.lindley.model.QueueModel;
 import io.lindley.model.Schedule;
 import io.lindley.study.TransientWindows;
 import java.util.Arrays;
@@ -12,7 +10,7 @@ abstract class ScheduleProblem {
     final double[] edges;
 
     ScheduleProblem(TransientWindows question) {
-edges = question.edgeTimes();
+        edges = question.edgeTimes();
         if (edges.length < 2) {
             throw new BadArgument("windows", "give at least two different edges, as in 0,30,60");
         }
@@ -46,7 +44,7 @@ edges = question.edgeTimes();
         return Double.isFinite(period()) && isWhole(span / period()) && isWhole(edges[0] / span);
     }
 
-private static boolean isWhole(double ratio) {
+    private static boolean isWhole(double ratio) {
         return Math.abs(ratio - Math.rint(ratio)) <= 1e-12 * ratio;
     }
 
@@ -63,18 +61,18 @@ private static boolean isWhole(double ratio) {
 
     TransientWindows study(int[] counts) {
         return study(schedule(counts));
-}
+    }
 
-/** The customers a unit of time who are expected in a window. */
+    /** The customers a unit of time who are expected in a window. */
     double arrivalRate(int window) {
         return rateBetween(edges[window], edges[window + 1]);
     }
 
     double rateBetween(double from, double to) {
-return (arrivalsBy(to) - arrivalsBy(from)) / (to - from);
-}
+        return (arrivalsBy(to) - arrivalsBy(from)) / (to - from);
+    }
 
-/** A window needs a server if anyone arrives in it, or if its count holds for ever. A network can bring visits in any. */
+    /** A window needs a server if anyone arrives in it, or if its count holds for ever. A network can bring visits in any. */
     int least(int window) {
         return arrivalRate(window) > 0 || !station().isEmpty() || (window == windows() - 1 && !repeats()) ? 1 : 0;
     }

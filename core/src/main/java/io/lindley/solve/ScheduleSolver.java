@@ -9,7 +9,6 @@ import io.lindley.engine.MergeTree;
 import io.lindley.engine.Monitor;
 import io.lindley.engine.Report;
 import io.lindley.engine.Study;
-import io.lindley.model.QueueModel;
 import io.lindley.study.TransientWindows;
 import java.util.List;
 import java.util.Optional;
@@ -76,8 +75,9 @@ public final class ScheduleSolver {
         Study first = validate(engine);
         Plan plan = plan();
         Optional<String> obstacle = targets.stream()
-                .flatMap(target ->
-                        problem.steadyServers()
+                .flatMap(
+                        target -> problem
+                                .steadyServers()
                                 .whyNeverMet(target)
                                 .map(why -> "no schedule meets " + target + ": " + why)
                                 .stream())

@@ -1,11 +1,12 @@
 package io.lindley.solve;
 
-import java.util.Arrays;
 import io.lindley.base.errors.BadArgument;
+import io.lindley.engine.Study;
 import io.lindley.model.QueueModel;
 import io.lindley.model.Schedule;
-import io.lindley.engine.Study;
 import io.lindley.study.TransientWindows;
+import java.util.Arrays;
+
 /** The schedules of one station. */
 final class StationSchedules extends ScheduleProblem {
     private final TransientWindows question;
@@ -14,7 +15,8 @@ final class StationSchedules extends ScheduleProblem {
     StationSchedules(TransientWindows question) {
         super(question);
         this.question = question;
-        queue = question.model().orElseThrow(() -> new BadArgument("solve", "in a network, name the station whose schedule is sought"));
+        queue = question.model()
+                .orElseThrow(() -> new BadArgument("solve", "in a network, name the station whose schedule is sought"));
     }
 
     @Override
@@ -52,12 +54,12 @@ final class StationSchedules extends ScheduleProblem {
         return "";
     }
 
-/**
+    /**
      * Where the search starts: the mean number that would be in service in each window if nobody had to wait, taking the
      * service to be exponential. It lags behind the arrivals by about a service time.
      */
     @Override
-int[] start() {
+    int[] start() {
         double service = queue.service().mean() / queue.facility().pace();
         double scale = service / Math.max(1, queue.facility().replicas());
         double busy = edges[0] == 0 ? 0 : -StrictMath.expm1(-edges[0] / service) * scale * rateBetween(0, edges[0]);
@@ -79,5 +81,4 @@ int[] start() {
         Arrays.setAll(raised, window -> within(window, Math.max(counts[window], stable)));
         return raised;
     }
-
-    }
+}

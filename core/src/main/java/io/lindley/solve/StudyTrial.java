@@ -187,7 +187,7 @@ final class StudyTrial implements Trial {
                     !isSimulated() && noCount
                             ? Math.min(mostReplications, study.chunkSize())
                             : shareOf(mostReplications, REPORT_SHARE));
-            finished = run(context.engine(), budgetUpTo(1, count));
+            finished = run(context.engine(), budgetUpTo(1, context.engine().simulates() ? count : Long.MAX_VALUE));
             if (finished == null) {
                 return null;
             }

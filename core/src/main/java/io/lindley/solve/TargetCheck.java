@@ -56,8 +56,10 @@ final class TargetCheck {
         String step = range.seeksMost()
                 ? "lowering the "
                 : range.kind() == Unknown.CAPACITY ? "raising the " : "adding to the ";
+        String loss = range.name().contains(".") ? "failure_probability" : "loss_probability";
         String remedy = range.kind() == Unknown.CAPACITY && !target.atLeast()
-                ? "A capacity shortens the waits only by turning customers away. Add a target on the loss, as in \"loss_probability<=1%\", or solve for the servers"
+                ? "A capacity shortens the waits only by turning customers away. Add a target on the loss, as in \""
+                        + loss + "<=1%\", or solve for the servers"
                 : "If \"" + new Target(target.row(), target.bound(), !target.atLeast())
                         + "\" was not meant, add a target that it helps";
         return step + range.name() + " can only hinder " + target + ", so the "

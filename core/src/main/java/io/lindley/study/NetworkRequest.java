@@ -1,16 +1,18 @@
 package io.lindley.study;
 
 import io.lindley.base.errors.BadArgument;
-import java.util.Collections;
-import java.util.EnumSet;
 import io.lindley.network.Network;
-import java.util.Set;
 import io.lindley.study.Stationary.Quantity;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.Set;
 
 /** The rows that are asked of a network, in its steady state or in windows. */
-record NetworkRequest(Network network, Set<Quantity> families, int moments, int maxN, double[] levels, double[] quantiles) {
-    static final Set<Quantity> ALL = Collections.unmodifiableSet(EnumSet.of(Quantity.QUEUE, Quantity.SOJOURN, Quantity.FLOW));
+record NetworkRequest(
+        Network network, Set<Quantity> families, int moments, int maxN, double[] levels, double[] quantiles) {
+    static final Set<Quantity> ALL =
+            Collections.unmodifiableSet(EnumSet.of(Quantity.QUEUE, Quantity.SOJOURN, Quantity.FLOW));
 
     static void requireFamilies(Collection<Quantity> families) {
         if (families.isEmpty() || !ALL.containsAll(families)) {

@@ -50,14 +50,16 @@ final class NetworkRows {
         this(request, tails, Rows.ofSteadyState(false), null);
     }
 
-    NetworkRows(NetworkRequest request, NetworkTails tails, Rows<ToDoubleFunction<Row>> rows, @Nullable TimeWindow window) {
+    NetworkRows(
+            NetworkRequest request, NetworkTails tails, Rows<ToDoubleFunction<Row>> rows, @Nullable TimeWindow window) {
         this.request = request;
         this.rows = rows;
         this.window = window;
         this.tails = tails;
         network = request.network();
         mayFail = network.mayFail();
-        totals = new NetworkTotals(network, request.moments(), request.maxN(), request.levels(), request.quantiles().length > 0);
+        totals = new NetworkTotals(
+                network, request.moments(), request.maxN(), request.levels(), request.quantiles().length > 0);
         reached = network.sources().stream().map(network::stationsOf).toList();
         List<NetworkTotals.OfStation> starving = IntStream.range(0, totals.stations.length)
                 .filter(this::mayStarve)
@@ -67,12 +69,13 @@ final class NetworkRows {
         Each.between(0, totals.requests.length - 1, kind -> requests(kind, outlasting));
         Each.between(0, totals.stations.length - 1, this::station);
         NetworkTotals.OfRequests all = totals.requests[0];
-        if (window == null) { rows.flowBalance(
-                "the number of requests under way",
-                () -> totals.begun,
-                () -> all.sojourns.count() + all.failed,
-                () -> totals.time);
-    }
+        if (window == null) {
+            rows.flowBalance(
+                    "the number of requests under way",
+                    () -> totals.begun,
+                    () -> all.sojourns.count() + all.failed,
+                    () -> totals.time);
+        }
     }
 
     private Row row(String quantity) {
@@ -83,7 +86,8 @@ final class NetworkRows {
     private boolean mayStarve(int station) {
         Facility facility = network.stations().get(station).facility();
         Discipline discipline = facility.discipline();
-        return window == null && discipline.overtakes()
+        return window == null
+                && discipline.overtakes()
                 && facility.servers() < QueueModel.UNLIMITED
                 && !(discipline.isolates() && discipline.isSymmetric());
     }
@@ -190,12 +194,22 @@ final class NetworkRows {
         }
         if (request.asks(Quantity.FLOW) && visited) {
             share(named.apply("loss_probability"), () -> own.flow.lost, () -> own.arrivals)
-                    .unknownBecause(NO_VISIT).certainIf(!facility.isBounded());
- share(named.apply("abandon_probability"), () -> window == null ? own.flow.abandoned : own.gaveUp, () -> own.arrivals)
-                    .unknownBecause(NO_VISIT).certainIf(!model.abandons());
-            Each.of(request.levels(), (x, i) -> share(named.apply("service_level").at("x", x), () -> own.begunWithin[i], () -> own.exits + own.flow.lost)
                     .unknownBecause(NO_VISIT)
-                    .certainIf(!facility.mayKeepWaiting() && !facility.isBounded()));
+                    .certainIf(!facility.isBounded());
+            share(
+                            named.apply("abandon_probability"),
+                            () -> window == null ? own.flow.abandoned : own.gaveUp,
+                            () -> own.arrivals)
+                    .unknownBecause(NO_VISIT)
+                    .certainIf(!model.abandons());
+            Each.of(
+                    request.levels(),
+                    (x, i) -> share(
+                                    named.apply("service_level").at("x", x),
+                                    () -> own.begunWithin[i],
+                                    () -> own.exits + own.flow.lost)
+                            .unknownBecause(NO_VISIT)
+                            .certainIf(!facility.mayKeepWaiting() && !facility.isBounded()));
         }
         if (window == null && !facility.isBounded()) {
             rows.flowBalance("the queue at " + model.name(), () -> own.growth, () -> 0, () -> totals.time);

@@ -103,14 +103,14 @@ public final class NetworkStationary implements Study {
     public NetworkStationary only(Quantity... quantities) {
         List<Quantity> families = List.of(quantities);
         NetworkRequest.requireFamilies(families);
-return with(study -> study.chosen = EnumSet.copyOf(families));
+        return with(study -> study.chosen = EnumSet.copyOf(families));
     }
 
     NetworkRequest request() {
         return new NetworkRequest(network, chosen, moments, maxN, levels, quantiles);
     }
 
-/** This question as one of {@link Differences}, all of which warm up for this many replications. */
+    /** This question as one of {@link Differences}, all of which warm up for this many replications. */
     NetworkStationary paired(double warmUp) {
         return with(study -> study.commonWarmUp = warmUp);
     }
@@ -124,16 +124,16 @@ return with(study -> study.chosen = EnumSet.copyOf(families));
         network.validate();
         NetworkRequirements.steadyState(network);
         request().requireMeaning();
-long kinds = NetworkRequirements.kinds(network);
+        long kinds = NetworkRequirements.kinds(network);
         if (quantiles.length > 0 && kinds > MOST_HISTOGRAMS) {
             throw new BadArgument(
                     "quantiles",
                     "each source needs a histogram, and the limit is " + (MOST_HISTOGRAMS - 1) + " sources");
         }
         Arguments.requireFewRows(maxN > 0 ? "max-n" : "of", request().rowCount());
-}
+    }
 
-@Override
+    @Override
     public String name() {
         return "stationary";
     }

@@ -1,19 +1,19 @@
 package io.lindley.study;
 
 import io.lindley.base.errors.BadArgument;
-import io.lindley.network.Network;
-import io.lindley.internal.simulate.measure.NetworkTotals;
-import io.lindley.internal.simulate.drive.NetworkWindowPaths;
-import io.lindley.internal.simulate.drive.PathCost;
-import io.lindley.random.RandomStream;
 import io.lindley.engine.Row;
-import io.lindley.internal.estimate.rows.Rows;
-import io.lindley.internal.estimate.rows.Sampling;
 import io.lindley.engine.Speed;
 import io.lindley.engine.Study;
+import io.lindley.internal.estimate.rows.Rows;
+import io.lindley.internal.estimate.rows.Sampling;
+import io.lindley.internal.simulate.drive.NetworkWindowPaths;
+import io.lindley.internal.simulate.drive.PathCost;
+import io.lindley.internal.simulate.measure.NetworkTotals;
+import io.lindley.network.Network;
+import io.lindley.random.RandomStream;
 import io.lindley.stats.Tally;
-import java.util.function.ToDoubleFunction;
 import io.lindley.study.Stationary.Quantity;
+import java.util.function.ToDoubleFunction;
 
 /** {@link TransientWindows} of a network. */
 final class NetworkWindows implements TransientWindows.Subject {
@@ -24,14 +24,21 @@ final class NetworkWindows implements TransientWindows.Subject {
     NetworkWindows(TransientWindows study, Network network) {
         this.study = study;
         this.network = network;
-        request = new NetworkRequest(network, study.chosen.isEmpty() ? NetworkRequest.ALL : study.chosen, study.moments, study.maxN, study.levels, study.quantiles);
+        request = new NetworkRequest(
+                network,
+                study.chosen.isEmpty() ? NetworkRequest.ALL : study.chosen,
+                study.moments,
+                study.maxN,
+                study.levels,
+                study.quantiles);
     }
 
     @Override
     public void validate() {
         network.validate();
         if (study.initialWork > 0 || study.initialCustomers > 0) {
-            throw new BadArgument(study.initialWork > 0 ? "initial-work" : "initial-customers", "a network starts empty");
+            throw new BadArgument(
+                    study.initialWork > 0 ? "initial-work" : "initial-customers", "a network starts empty");
         }
         request.requireMeaning();
         Arguments.requireFewRows("windows", study.windows().size() * request.rowCount());
@@ -42,7 +49,8 @@ final class NetworkWindows implements TransientWindows.Subject {
     /** The events of a path, with the reading of every station at each edge. */
     @Override
     public double cost() {
-        return PathCost.untilTime(network, Arguments.last(study.edges)) + study.edges.length * PathCost.overhead(network);
+        return PathCost.untilTime(network, Arguments.last(study.edges))
+                + study.edges.length * PathCost.overhead(network);
     }
 
     @Override

@@ -21,8 +21,8 @@ import java.util.function.DoubleSupplier;
 final class StationWindowRows {
     private final TransientWindows study;
     private final StationWindows station;
- private final TimeWindow window;
- private final QueueModel model;
+    private final TimeWindow window;
+    private final QueueModel model;
     private final Rows<Void> rows;
     private final WindowTotals totals;
     private final SteadyTotals sums;
@@ -30,9 +30,10 @@ final class StationWindowRows {
     private final double to;
     private final boolean neverWaits;
 
-    StationWindowRows(TransientWindows study, StationWindows station, Rows<Void> rows, TimeWindow window, WindowTotals totals) {
-this.station = station;
-this.window = window;
+    StationWindowRows(
+            TransientWindows study, StationWindows station, Rows<Void> rows, TimeWindow window, WindowTotals totals) {
+        this.station = station;
+        this.window = window;
         this.study = study;
         this.rows = rows;
         this.totals = totals;
@@ -188,5 +189,4 @@ this.window = window;
                                 arrivals)
                         .certainIf(neverWaits && !bounded));
     }
-
-    }
+}

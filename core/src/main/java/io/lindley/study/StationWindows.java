@@ -1,17 +1,17 @@
 package io.lindley.study;
 
 import io.lindley.base.errors.BadArgument;
-import io.lindley.model.QueueModel;
-import io.lindley.random.RandomStream;
+import io.lindley.engine.Speed;
+import io.lindley.engine.Study;
 import io.lindley.internal.estimate.rows.Rows;
 import io.lindley.internal.estimate.rows.Sampling;
-import io.lindley.engine.Speed;
+import io.lindley.internal.estimate.rows.UnmetJobs;
 import io.lindley.internal.simulate.drive.StationWindowPaths;
 import io.lindley.internal.simulate.measure.SteadyRequest;
-import io.lindley.engine.Study;
-import io.lindley.stats.Tally;
-import io.lindley.internal.estimate.rows.UnmetJobs;
 import io.lindley.internal.simulate.measure.WindowTotals;
+import io.lindley.model.QueueModel;
+import io.lindley.random.RandomStream;
+import io.lindley.stats.Tally;
 import io.lindley.study.Stationary.Quantity;
 
 /** {@link TransientWindows} of one station. */
@@ -27,7 +27,7 @@ final class StationWindows implements TransientWindows.Subject {
         this.model = model;
     }
 
-boolean asks(Quantity quantity) {
+    boolean asks(Quantity quantity) {
         return study.chosen.isEmpty()
                 ? switch (quantity) {
                     case WAIT -> model.discipline().reportsWait();
@@ -43,7 +43,8 @@ boolean asks(Quantity quantity) {
 
     /** About how many jobs a path has had by a time. */
     double jobsBy(double time) {
-        return study.initialCustomers + model.batch().mean() * model.arrivalProcess().arrivalsBy(time);
+        return study.initialCustomers
+                + model.batch().mean() * model.arrivalProcess().arrivalsBy(time);
     }
 
     private double customers() {
@@ -82,7 +83,7 @@ boolean asks(Quantity quantity) {
 
     @Override
     public void validate() {
-Requirements.soundFacility(model);
+        Requirements.soundFacility(model);
         requireMeaning();
 
         long groups = 1L + model.classes().size();
@@ -95,7 +96,8 @@ Requirements.soundFacility(model);
         Arguments.requireAffordable("windows", customers(), backlog);
         Requirements.memory(2.0 * study.initialCustomers > backlog ? "initial-customers" : "windows", backlog);
         SteadyRequest request = request();
- study.requireRoomForHistograms(groups * (Math.min(1, request.waitMoments()) + Math.min(1, request.sojournMoments())));
+        study.requireRoomForHistograms(
+                groups * (Math.min(1, request.waitMoments()) + Math.min(1, request.sojournMoments())));
     }
 
     private void requireMeaning() {
@@ -143,7 +145,8 @@ Requirements.soundFacility(model);
     @Override
     public Study.Worker worker(RandomStream stream) {
         Rows<Void> rows = newRows();
-        StationWindowPaths.Course course = new StationWindowPaths.Course(study.edges, study.initialWork, study.initialCustomers);
+        StationWindowPaths.Course course =
+                new StationWindowPaths.Course(study.edges, study.initialWork, study.initialCustomers);
         return rows.worker(new StationWindowPaths(course, declare(rows), stream));
     }
 

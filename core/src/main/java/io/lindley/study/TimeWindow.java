@@ -1,10 +1,11 @@
 package io.lindley.study;
 
-import java.util.function.DoubleSupplier;
-import io.lindley.model.Facility;
 import io.lindley.engine.Row;
 import io.lindley.internal.estimate.rows.RowSpec;
 import io.lindley.internal.estimate.rows.Rows;
+import io.lindley.model.Facility;
+import java.util.function.DoubleSupplier;
+
 /** One of the windows of {@link TransientWindows}. */
 record TimeWindow(double from, double to) {
     Row row(String quantity) {
@@ -14,7 +15,8 @@ record TimeWindow(double from, double to) {
     /** It is of the servers on duty, so those who finish a service after a schedule has dropped can take it above 1. */
     <F> RowSpec<F> utilisation(Rows<F> rows, Row row, Facility facility, DoubleSupplier held, DoubleSupplier time) {
         double onDuty = facility.schedule()
-                .map(schedule -> Math.max(1, facility.replicas()) * schedule.counts().meanBetween(from, to))
+                .map(schedule ->
+                        Math.max(1, facility.replicas()) * schedule.counts().meanBetween(from, to))
                 .orElse(facility.meanServers());
         DoubleSupplier offered = () -> onDuty * time.getAsDouble();
         return facility.schedule().isPresent()

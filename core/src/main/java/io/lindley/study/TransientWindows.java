@@ -1,8 +1,5 @@
 package io.lindley.study;
 
-import io.lindley.network.Network;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import io.lindley.base.Internal;
 import io.lindley.base.errors.BadArgument;
 import io.lindley.base.text.Numbers;
@@ -11,11 +8,8 @@ import io.lindley.engine.Speed;
 import io.lindley.engine.Study;
 import io.lindley.internal.estimate.rows.Rows;
 import io.lindley.internal.estimate.rows.Sampling;
-import io.lindley.internal.estimate.rows.UnmetJobs;
-import io.lindley.internal.simulate.drive.WindowPaths;
-import io.lindley.internal.simulate.measure.SteadyRequest;
-import io.lindley.internal.simulate.measure.WindowTotals;
 import io.lindley.model.QueueModel;
+import io.lindley.network.Network;
 import io.lindley.random.RandomStream;
 import io.lindley.stats.Tally;
 import io.lindley.study.Stationary.Quantity;
@@ -23,9 +17,11 @@ import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A queue or a network in successive windows of time, at any load. It has the rows of {@link Stationary} or {@link
@@ -41,7 +37,6 @@ public final class TransientWindows implements Study {
     private static final long serialVersionUID = 1;
 
     private static final double BYTES_A_HISTOGRAM = 6e5;
-    
 
     /** The paths from which the interval of a second moment is trusted, in round figures. */
     private static final double ENOUGH_PATHS = 2000;
@@ -76,8 +71,8 @@ public final class TransientWindows implements Study {
     EnumSet<Quantity> chosen = EnumSet.noneOf(Quantity.class);
 
     private TransientWindows(@Nullable QueueModel model, @Nullable Network network) {
-this.model = model;
-this.network = network;
+        this.model = model;
+        this.network = network;
     }
 
     private TransientWindows with(Consumer<TransientWindows> change) {
@@ -166,11 +161,15 @@ this.network = network;
     }
 
     Subject subject() {
-        return network != null ? new NetworkWindows(this, network) : new StationWindows(this, Objects.requireNonNull(model));
+        return network != null
+                ? new NetworkWindows(this, network)
+                : new StationWindows(this, Objects.requireNonNull(model));
     }
 
     List<TimeWindow> windows() {
-        return IntStream.range(1, edges.length).mapToObj(edge -> new TimeWindow(edges[edge - 1], edges[edge])).toList();
+        return IntStream.range(1, edges.length)
+                .mapToObj(edge -> new TimeWindow(edges[edge - 1], edges[edge]))
+                .toList();
     }
 
     @Override
@@ -181,10 +180,10 @@ this.network = network;
         subject().validate();
     }
 
-/** Each core has its own histograms, and so has the reader of the tally. */
+    /** Each core has its own histograms, and so has the reader of the tally. */
     void requireRoomForHistograms(long ofAWindow) {
         long histograms = quantiles.length == 0 ? 0 : (edges.length - 1) * ofAWindow;
-double bytes = histograms * BYTES_A_HISTOGRAM * (Runtime.getRuntime().availableProcessors() + 2);
+        double bytes = histograms * BYTES_A_HISTOGRAM * (Runtime.getRuntime().availableProcessors() + 2);
         if (bytes > 0.8 * (double) Runtime.getRuntime().maxMemory()) {
             throw new BadArgument(
                     "quantiles",

@@ -1,6 +1,5 @@
 package io.lindley.runner.html;
 
-import java.util.Optional;
 import io.lindley.base.text.Numbers;
 import io.lindley.engine.Estimate;
 import io.lindley.model.QueueModel;
@@ -10,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /** The plots of a schedule that was solved for: the demand, the staff, and each target's row, over the windows. */
@@ -21,7 +21,7 @@ public final class SchedulePlots {
         Optional<QueueModel> alone = solution.report().orElseThrow().study().model();
         double[] edges = solution.edges();
         double[] rates = solution.arrivalRates();
-        
+
         double[] counts =
                 solution.counts().stream().mapToDouble(Integer::doubleValue).toArray();
 
@@ -31,8 +31,12 @@ public final class SchedulePlots {
                 .keepInSight(0));
         Plot staff = new Plot("Staff", "time", "servers").add(steps("servers", edges, counts));
         alone.ifPresent(queue -> {
-            double perReplica = queue.service().mean() / Math.max(1, queue.facility().replicas());
-            staff.add(steps("offered load", edges, Arrays.stream(rates).map(rate -> rate * perReplica).toArray()));
+            double perReplica =
+                    queue.service().mean() / Math.max(1, queue.facility().replicas());
+            staff.add(steps(
+                    "offered load",
+                    edges,
+                    Arrays.stream(rates).map(rate -> rate * perReplica).toArray()));
         });
         plots.add(staff.keepInSight(0));
         solution.targets().forEach(target -> plots.add(ofTarget(target, solution.rowsOf(target))));

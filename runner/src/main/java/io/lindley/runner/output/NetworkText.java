@@ -1,6 +1,5 @@
 package io.lindley.runner.output;
 
-import java.util.HashMap;
 import io.lindley.base.text.Numbers;
 import io.lindley.engine.Estimate;
 import io.lindley.engine.Report;
@@ -10,6 +9,7 @@ import io.lindley.network.Network;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -137,13 +137,16 @@ public final class NetworkText {
     }
 
     private static String withUtilisation(Estimate row) {
-        return station(row) + ", at a utilisation of " + Numbers.text(best(row), 3) + (time(row, "from").isEmpty() ? "" : " from " + time(row, "from") + " to " + time(row, "to"));
+        return station(row) + ", at a utilisation of " + Numbers.text(best(row), 3)
+                + (time(row, "from").isEmpty() ? "" : " from " + time(row, "from") + " to " + time(row, "to"));
     }
 
     /** Each station once, in its busiest window if there are windows. */
     private static List<Estimate> byUtilisation(List<Estimate> estimates) {
         Map<String, Estimate> highest = new LinkedHashMap<>();
-        largestFirst(estimates, "utilisation").filter(each -> best(each) > 0).forEach(each -> highest.putIfAbsent(station(each), each));
+        largestFirst(estimates, "utilisation")
+                .filter(each -> best(each) > 0)
+                .forEach(each -> highest.putIfAbsent(station(each), each));
         return List.copyOf(highest.values());
     }
 
@@ -177,7 +180,7 @@ public final class NetworkText {
             }
         }
         List<String> header = new ArrayList<>(List.of(first));
- header.addAll(TIME_KEYS);
+        header.addAll(TIME_KEYS);
         for (String heading : HEADINGS) {
             boolean nobodyLeaves = List.of("lost", "abandoned").contains(heading)
                     && lines.values().stream()

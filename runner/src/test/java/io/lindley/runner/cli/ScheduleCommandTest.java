@@ -44,14 +44,21 @@ class ScheduleCommandTest {
                 """);
         String day = "transient --network " + file + " --windows 0,30m,1h,90m --replications 300";
         String staffing = day + " --solve desk.schedule --target service_level{station=desk,x=20}>=80%";
-        JsonNode json = Outcome.of(staffing + " --format json", "--report", folder.resolve("day.html").toString()).json();
+        JsonNode json = Outcome.of(
+                        staffing + " --format json",
+                        "--report",
+                        folder.resolve("day.html").toString())
+                .json();
         assertThat(json.at("/solution/for").asText()).isEqualTo("desk.schedule");
-        assertThat(json.at("/solution/value/1").asInt()).isGreaterThan(json.at("/solution/value/0").asInt());
+        assertThat(json.at("/solution/value/1").asInt())
+                .isGreaterThan(json.at("/solution/value/0").asInt());
 
         String change = "desk.servers=" + json.at("/solution/schedule").asText();
         assertThat(Outcome.of(staffing).out()).endsWith("--set \"" + change + "\"\n");
-        JsonNode pasted = Outcome.of(day + " --of flow --levels 20 --format json --set " + change).json();
-        assertThat(pasted.at("/estimates").findValues("estimate")).isEqualTo(json.at("/estimates").findValues("estimate"));
+        JsonNode pasted = Outcome.of(day + " --of flow --levels 20 --format json --set " + change)
+                .json();
+        assertThat(pasted.at("/estimates").findValues("estimate"))
+                .isEqualTo(json.at("/estimates").findValues("estimate"));
         assertThat(Outcome.of(day + " --set " + change).out()).contains("station  from  to", "The bottleneck is desk");
     }
 

@@ -176,6 +176,39 @@ class NetworkCommandsTest {
                 .isEqualTo(4);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            --solve +db.servers --target loss_probability{station=+db}<=1%    | +db has no capacity
+            --solve +db.servers --target abandon_probability{station=+db}<=1% | +db has no patience
+            --solve +db.servers --target failure_probability<=1%              | no request can fail
+            --solve +db.capacity --target sojourn_moment{k=1}<=3              | "failure_probability<=1%"
+            """)
+    void aTargetThatDecidesNothingIsRefused(String flags, String reason) {
+        Ran ran = stationary(flags);
+        assertThat(ran.status()).isEqualTo(2);
+        assertThat(ran.err()).contains(reason);
+    }
+
+    @Test
+    void exactValuesAloneCanSolve() throws IOException {
+        JsonNode json = lindley(
+                        "stationary --network",
+                        file,
+                        "--exact-only --solve +db.servers --target sojourn_mean<=1.6s --format json")
+                .json();
+        assertThat(json.at("/solution/value").asInt()).isEqualTo(2);
+    }
+
+    @Test
+    void aSweepOfWindowsHasDifferences() throws IOException {
+        JsonNode json = lindley(
+                        "transient --network",
+                        file,
+                        "--windows 0,20 --of sojourn --set +db.servers=1,2 --differences --replications 200 --format json")
+                .json();
+        assertThat(json.at("/jobs/1/estimates/0/difference/ci/1").asDouble()).isNegative();
+    }
+
     @Test
     void aThousandStationsFitOnAPage() throws IOException {
         Files.writeString(

@@ -1,6 +1,7 @@
 package io.lindley.internal.simulate.drive;
 
 import java.util.Arrays;
+
 /** Tells the window in which an arrival came, from its place in the order of arrival, and counts those yet to leave. */
 final class Cohorts {
     /** The number of the first arrival after each edge, or the largest long if the path has not reached that edge. */

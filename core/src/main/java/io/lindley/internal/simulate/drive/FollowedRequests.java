@@ -1,7 +1,7 @@
 package io.lindley.internal.simulate.drive;
 
-import java.util.function.BooleanSupplier;
 import io.lindley.internal.simulate.event.ExitLog;
+import java.util.function.BooleanSupplier;
 
 /** Follows some requests of a network's path to their ends, while the others go on around them. */
 public final class FollowedRequests {
@@ -60,6 +60,6 @@ public final class FollowedRequests {
     public double finish() {
         end = Math.min(end, run.path.begun());
         run.runUntil(allEnded);
-return longest;
+        return longest;
     }
 }

@@ -1,14 +1,14 @@
 package io.lindley.internal.simulate.drive;
 
-import java.util.Arrays;
 import io.lindley.internal.simulate.event.EventEngine;
 import io.lindley.internal.simulate.event.ExitLog;
-import io.lindley.network.Network;
-import io.lindley.internal.simulate.measure.NetworkTotals;
-import org.jspecify.annotations.Nullable;
-import io.lindley.random.RandomStream;
 import io.lindley.internal.simulate.event.Station;
+import io.lindley.internal.simulate.measure.NetworkTotals;
+import io.lindley.network.Network;
+import io.lindley.random.RandomStream;
+import java.util.Arrays;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** The windows of a network. A request belongs to the window in which it begins, and a visit to that in which it arrives. */
 public final class NetworkWindowPaths extends WindowPaths {
@@ -38,7 +38,8 @@ public final class NetworkWindowPaths extends WindowPaths {
     private int unfinished;
 
     /** @param follows whether any row is about the ends of requests or visits */
-    public NetworkWindowPaths(Network network, double[] edges, NetworkTotals[] windows, boolean follows, RandomStream stream) {
+    public NetworkWindowPaths(
+            Network network, double[] edges, NetworkTotals[] windows, boolean follows, RandomStream stream) {
         super(edges, EARLY, stream);
         this.edges = edges;
         this.windows = windows;

@@ -1,13 +1,14 @@
 package io.lindley.internal.simulate.drive;
 
+import io.lindley.base.errors.RunStopped;
 import io.lindley.internal.simulate.event.EventEngine;
 import io.lindley.internal.simulate.event.ExitLog;
-import io.lindley.random.RandomStream;
-import io.lindley.base.errors.RunStopped;
 import io.lindley.internal.simulate.event.Station;
-import io.lindley.internal.simulate.measure.SteadyRequest;
 import io.lindley.internal.simulate.event.Traffic;
+import io.lindley.internal.simulate.measure.SteadyRequest;
 import io.lindley.internal.simulate.measure.WindowTotals;
+import io.lindley.random.RandomStream;
+
 /** The windows of one station. */
 public final class StationWindowPaths extends WindowPaths {
     private static final int LOG_BLOCK = 512;
@@ -33,8 +34,8 @@ public final class StationWindowPaths extends WindowPaths {
 
     private final Cohorts cohorts;
 
-public StationWindowPaths(Course course, WindowTotals[] windows, RandomStream stream) {
- super(course.edges, EventEngine.TIE, stream);
+    public StationWindowPaths(Course course, WindowTotals[] windows, RandomStream stream) {
+        super(course.edges, EventEngine.TIE, stream);
         this.course = course;
         this.windows = windows;
         SteadyRequest request = windows[0].sums.request;
@@ -84,13 +85,13 @@ public StationWindowPaths(Course course, WindowTotals[] windows, RandomStream st
         return cohorts.arrived();
     }
 
-@Override
-void restart() {
+    @Override
+    void restart() {
         traffic.restart();
         served.clear();
         gaveUp.clear();
         cohorts.restart();
-if (course.initialWork > 0) {
+        if (course.initialWork > 0) {
             station.admit(course.initialWork);
         }
         for (int left = course.initialCustomers; left > 0; left--) {
@@ -99,7 +100,7 @@ if (course.initialWork > 0) {
     }
 
     @Override
-void runFor(double time) {
+    void runFor(double time) {
         double left = time;
         while (traffic.untilArrival() < left) {
             left -= traffic.untilArrival();
@@ -147,5 +148,4 @@ void runFor(double time) {
         served.clear();
         gaveUp.clear();
     }
-
-    }
+}

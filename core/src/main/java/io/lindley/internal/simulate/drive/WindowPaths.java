@@ -1,6 +1,7 @@
 package io.lindley.internal.simulate.drive;
 
 import io.lindley.random.RandomStream;
+
 /**
  * Paths through successive windows of time, on the event engine. A window holds its first edge and not its second. An
  * arrival belongs to the window in which it comes, and a path runs on past the last edge until all those have left.

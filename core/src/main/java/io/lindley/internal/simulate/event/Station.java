@@ -328,11 +328,15 @@ public final class Station {
         cancelled++;
         engine.deadlines.stop(visit);
         // An infinite loss of work has the dispatcher count it afresh.
-        remove(visit, holding, holding ? 0 : visits.isWaiting(visit) ? visits.size(visit) : Double.POSITIVE_INFINITY, cancellations);
+        remove(
+                visit,
+                holding,
+                holding ? 0 : visits.isWaiting(visit) ? visits.size(visit) : Double.POSITIVE_INFINITY,
+                cancellations);
     }
 
     private void remove(int visit, boolean holding, double work, @Nullable ExitLog log) {
- if (log != null) {
+        if (log != null) {
             double stay = engine.now - visits.arrival(visit);
             log.add(visits.number(visit), firstGroup + visits.classOf(visit), visits.waited(visit), stay);
         }

@@ -51,7 +51,7 @@ public final class NetworkTotals {
         }
 
         private void add(Occupancy counters) {
-for (int n = 0; n <= counters.deepest(); n++) {
+            for (int n = 0; n <= counters.deepest(); n++) {
                 addPowers(queuePowers, counters.timeWith(n), n);
                 if (n < timeWith.length) {
                     timeWith[n] += counters.timeWith(n);
@@ -312,7 +312,7 @@ for (int n = 0; n <= counters.deepest(); n++) {
         unserved.clear();
     }
 
-private static void addHigherPowers(double[] powers, double value) {
+    private static void addHigherPowers(double[] powers, double value) {
         double power = value * value;
         powers[2] += power;
         for (int k = 3; k < powers.length; k++) {
@@ -329,7 +329,7 @@ private static void addHigherPowers(double[] powers, double value) {
         complete();
     }
 
-/** Stops the path's counters and logs. */
+    /** Stops the path's counters and logs. */
     public void detach(NetworkPath path) {
         path.logRequests(null, null);
         for (int index = 0; index < stations.length; index++) {

@@ -124,7 +124,9 @@ final class TransientCommand extends NetworkCommand {
 
     @Override
     List<String> flagsForNetworks() {
-        return windows == null ? List.of("times", "moments", "levels", "quantiles", "of") : List.of("times", "windows", "moments", "max-n", "levels", "quantiles", "of");
+        return windows == null
+                ? List.of("times", "moments", "levels", "quantiles", "of")
+                : List.of("times", "windows", "moments", "max-n", "levels", "quantiles", "of");
     }
 
     @Override

@@ -1,6 +1,5 @@
 package io.lindley.runner.cli.solving;
 
-import java.util.Objects;
 import io.lindley.engine.Budget;
 import io.lindley.engine.Engine;
 import io.lindley.engine.Monitor;
@@ -14,6 +13,7 @@ import io.lindley.solve.ScheduleSolver;
 import io.lindley.solve.Target;
 import io.lindley.study.TransientWindows;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * The search for a count of servers in each window.
@@ -27,7 +27,8 @@ public record ScheduleTask(
     /** The checked search. */
     public static ScheduleTask of(
             Goal goal, TransientWindows question, Engine engine, Budget budget, int threads, List<String> warnings) {
-        String station = SolveOptions.scheduledStation(Objects.requireNonNull(goal.flags().text("solve")));
+        String station = SolveOptions.scheduledStation(
+                Objects.requireNonNull(goal.flags().text("solve")));
         ScheduleSolver solver = station.isEmpty() ? ScheduleSolver.of(question) : ScheduleSolver.of(question, station);
         for (Target target : goal.targets()) {
             solver = solver.target(target);

@@ -69,7 +69,9 @@ public final class SolveOptions {
     }
 
     static boolean isSchedule(@Nullable String word) {
-        return word != null && (word.strip().equalsIgnoreCase("schedule") || !scheduledStation(word).isEmpty());
+        return word != null
+                && (word.strip().equalsIgnoreCase("schedule")
+                        || !scheduledStation(word).isEmpty());
     }
 
     /** The NAME of {@code NAME.schedule}, or nothing. */
@@ -82,7 +84,10 @@ public final class SolveOptions {
         if (isSchedule(unknown) && swept.contains("servers")) {
             throw new BadArgument("solve", "the search sets --servers itself, so it cannot be swept too");
         }
-        if (unknown != null && swept.stream().map(SolveOptions::plain).anyMatch(plain(unknown).replaceFirst("\\.schedule$", ".servers")::equalsIgnoreCase)) {
+        if (unknown != null
+                && swept.stream()
+                        .map(SolveOptions::plain)
+                        .anyMatch(plain(unknown).replaceFirst("\\.schedule$", ".servers")::equalsIgnoreCase)) {
             throw new BadArgument(
                     "solve",
                     "the search sets " + (unknown.contains(".") ? "" : "--") + unknown

@@ -9,7 +9,6 @@ import io.lindley.runner.cli.execution.Results;
 import io.lindley.runner.cli.execution.Task;
 import io.lindley.runner.cli.options.Change;
 import io.lindley.runner.cli.options.FlagValues;
-import io.lindley.runner.cli.options.HelpOrder;
 import io.lindley.runner.cli.options.OutputOptions;
 import io.lindley.runner.cli.options.Overwrites;
 import io.lindley.runner.cli.solving.Goal;
@@ -36,7 +35,6 @@ import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** A command that a sweep can vary, a solve can search and a job file can run. It turns its flags into one task. */
@@ -57,12 +55,8 @@ public abstract class JobCommand implements Callable<Integer> {
     @Mixin
     private DryRun dryRun;
 
-    @Option(
-            names = "--differences",
-            order = HelpOrder.RUNNING,
-            description =
-                    "In a sweep of stationary, transient or maxima, also give each estimate less the first point's, from common random numbers.")
-    private boolean differences;
+    @Mixin
+    private PairedSweeps.Flag differences;
 
     /** Offers a sweep, and a solve, only over the flags that the command has. */
     static final class OwnFlags implements IModelTransformer {
@@ -107,7 +101,7 @@ public abstract class JobCommand implements Callable<Integer> {
             Task task = solve.goal(flags)
                     .map(goal -> task(goal, inputs))
                     .orElseGet(() -> task(PlannedJob.label(name, point), inputs));
-            return new PlannedJob(name, point, settings, task, differences);
+            return new PlannedJob(name, point, settings, task, differences.asked);
         } catch (BadArgument refusal) {
             throw flags.asTyped(refusal);
         }
@@ -149,7 +143,7 @@ public abstract class JobCommand implements Callable<Integer> {
         for (Map.Entry<String, String> typed : typedTexts().entrySet()) {
             String key = typed.getKey();
             if (Sweep.isSwept(key, typed.getValue())) {
-                List<Setting> values = Sweep.values(key, typed.getValue(), 0, differences);
+                List<Setting> values = Sweep.values(key, typed.getValue(), 0, differences.asked);
                 given = given.with(key, values.get(0).text());
                 if (values.size() > 1) {
                     lists.put(key, values);

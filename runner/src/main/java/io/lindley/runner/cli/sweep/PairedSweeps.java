@@ -7,11 +7,13 @@ import io.lindley.runner.cli.execution.Question;
 import io.lindley.runner.cli.execution.StudyResult;
 import io.lindley.runner.cli.execution.Task;
 import io.lindley.runner.cli.execution.Unprepared;
+import io.lindley.runner.cli.options.HelpOrder;
 import io.lindley.study.Differences;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import picocli.CommandLine.Option;
 
 /** Joins the points of each sweep with {@code --differences} into one job, and parts its result again. */
 public final class PairedSweeps {
@@ -29,6 +31,16 @@ public final class PairedSweeps {
             "kernels",
             "no-exact",
             "exact-only");
+
+    /** The flag that asks for this. */
+    static final class Flag {
+        @Option(
+                names = "--differences",
+                order = HelpOrder.RUNNING,
+                description =
+                        "In a sweep of stationary, transient or maxima, also give each estimate less the first point's, from common random numbers.")
+        boolean asked;
+    }
 
     /** For each job that runs, the planned jobs that it stands for. */
     private final List<List<PlannedJob>> groups = new ArrayList<>();
