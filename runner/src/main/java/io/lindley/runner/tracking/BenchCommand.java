@@ -10,6 +10,7 @@ import io.lindley.runner.tracking.harness.BenchProgress;
 import io.lindley.runner.tracking.harness.BenchSource;
 import io.lindley.runner.tracking.harness.Checkout;
 import io.lindley.runner.tracking.harness.JmhJar;
+import io.lindley.runner.tracking.harness.Launchers;
 import io.lindley.runner.tracking.harness.Scratch;
 import io.lindley.runner.tracking.harness.ThisMachine;
 import io.lindley.runner.tracking.print.PrintOptions;
@@ -84,6 +85,12 @@ public final class BenchCommand implements Callable<Integer> {
                     "Compare the work tree with this git revision, in alternating forks; exit with 1 on a regression.")
     private @Nullable String against;
 
+    @Option(
+            names = "--beside",
+            paramLabel = "LAUNCHER",
+            description = "Also time this other build of lindley, as the baseline of WholeProcess.")
+    private @Nullable Path beside;
+
     @Mixin
     private GateOptions gate;
 
@@ -124,6 +131,12 @@ public final class BenchCommand implements Callable<Integer> {
         }
         if (forks != null && forks() < (against == null ? 1 : 2)) {
             throw new BadArgument("forks", "must be at least 1, and at least 2 with --against");
+        }
+        if (beside != null && (show != null || against != null)) {
+            throw new BadArgument("beside", "cannot go with --show or --against");
+        }
+        if (beside != null && !(Files.isRegularFile(beside) && Files.isExecutable(beside))) {
+            throw new BadArgument("beside", beside + " is not a launcher; name the other build's script lindley");
         }
         gate.check();
         print.check(spec, Stream.ofNullable(show));
@@ -206,7 +219,12 @@ public final class BenchCommand implements Callable<Integer> {
             progress.show(Double.NaN, "building " + name);
             // A copy, so that another build cannot change the jar between forks.
             Path jar = Files.copy(source.benchmarks(), Path.of(resultFile + ".jar"));
-            return new JmhJar(jar, pattern, profile(), resultFile);
+            return new JmhJar(
+                    jar,
+                    pattern,
+                    profile(),
+                    resultFile,
+                    new Launchers(source.launcher().orElse(null), beside));
         }
     }
 

@@ -3,6 +3,7 @@ package io.lindley.runner.tracking.harness;
 import io.lindley.runner.error.BadInput;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** Where the benchmarks come from: a checkout that builds them, or an unpacked archive that holds them. */
 public sealed interface BenchSource permits Checkout, Installation {
@@ -20,6 +21,9 @@ public sealed interface BenchSource permits Checkout, Installation {
 
     /** The jar of the benchmarks, up to date. */
     Path benchmarks() throws IOException, InterruptedException;
+
+    /** The script that starts this build, if it has one for this system. */
+    Optional<Path> launcher();
 
     /** What a recorded run gives as its commit. */
     String commit() throws IOException, InterruptedException;

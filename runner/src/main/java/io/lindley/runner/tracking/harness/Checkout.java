@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A tree of lindley's sources. */
@@ -69,7 +70,7 @@ public record Checkout(Path root) implements BenchSource {
     /** Builds the benchmarks, always, since a stale jar would be measured under the wrong commit's name. */
     @Override
     public Path benchmarks() throws IOException, InterruptedException {
-        String maven = System.getProperty("os.name").startsWith("Windows") ? "mvn.cmd" : "mvn";
+        String maven = ThisMachine.runsWindows() ? "mvn.cmd" : "mvn";
         Processes.output(
                 root,
                 List.of(
@@ -84,6 +85,11 @@ public record Checkout(Path root) implements BenchSource {
                         "-am",
                         "package"));
         return root.resolve("bench/target/benchmarks.jar");
+    }
+
+    @Override
+    public Optional<Path> launcher() {
+        return ThisMachine.runsWindows() ? Optional.empty() : Optional.of(root.resolve("lindley"));
     }
 
     private String git(String... arguments) throws IOException, InterruptedException {

@@ -22,6 +22,14 @@ record Installation(Path benchmarks) implements BenchSource {
         }
     }
 
+    /** The Windows script is left out, since its shell would take the questions' brackets for its own. */
+    @Override
+    public Optional<Path> launcher() {
+        return ThisMachine.runsWindows()
+                ? Optional.empty()
+                : Optional.of(benchmarks.resolveSibling("../bin/lindley").normalize());
+    }
+
     @Override
     public String commit() {
         return "v" + Installation.class.getPackage().getImplementationVersion();

@@ -21,7 +21,8 @@ import java.util.stream.Stream;
  * @param pattern selects the benchmarks, as JMH does: it may match any part of a full name
  * @param resultFile where JMH writes its JSON; each run replaces it
  */
-public record JmhJar(Path jar, String pattern, BenchProfile profile, Path resultFile) implements Revision {
+public record JmhJar(Path jar, String pattern, BenchProfile profile, Path resultFile, Launchers launchers)
+        implements Revision {
     private static final Pattern PARAM = Pattern.compile("\\s+param \"(.+?)\" = \\{(.*)}");
 
     @Override
@@ -82,15 +83,17 @@ public record JmhJar(Path jar, String pattern, BenchProfile profile, Path result
         Files.deleteIfExists(resultFile);
         List<String> arguments = new ArrayList<>(List.of("-rf", "json", "-rff", resultFile.toString()));
         arguments.addAll(flags);
-        Processes.run(Path.of("."), command(arguments), log);
+        Processes.run(Path.of("."), command(arguments), launchers.environment(profile), log);
         return JmhRun.read(resultFile, log);
     }
 
     private List<String> command(List<String> arguments) {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        return Stream.concat(
-                        Stream.of(java, "--add-modules=jdk.incubator.vector", "-jar", jar.toString()),
-                        arguments.stream())
+        return Stream.of(
+                        List.of(java, "--add-modules=jdk.incubator.vector", "-jar", jar.toString()),
+                        launchers.exclusions(),
+                        arguments)
+                .flatMap(List::stream)
                 .toList();
     }
 }

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** Runs git, Maven and JMH, with no shell between, and leaves none of them running when lindley is stopped. */
@@ -33,7 +34,14 @@ public final class Processes {
     /** Passes on each line that the program writes, to either stream. */
     static void run(Path folder, List<String> command, Consumer<String> lines)
             throws IOException, InterruptedException {
+        run(folder, command, Map.of(), lines);
+    }
+
+    /** The same, with these variables added to its environment. */
+    static void run(Path folder, List<String> command, Map<String, String> variables, Consumer<String> lines)
+            throws IOException, InterruptedException {
         var builder = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
+        builder.environment().putAll(variables);
         // Inside a git hook these point at the caller's repository, whatever folder git is started in.
         List.of("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE").forEach(builder.environment()::remove);
         Process process;

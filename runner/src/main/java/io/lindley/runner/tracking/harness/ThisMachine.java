@@ -12,6 +12,10 @@ import java.util.Optional;
 public final class ThisMachine {
     private ThisMachine() {}
 
+    static boolean runsWindows() {
+        return System.getProperty("os.name").startsWith("Windows");
+    }
+
     public static Machine describe() throws IOException, InterruptedException {
         String system = System.getProperty("os.name") + " " + System.getProperty("os.arch");
         return new Machine(
