@@ -18,6 +18,10 @@
       <lineEnding>crlf</lineEnding>
     </file>
     <file>
+      <source>src/main/launcher/rehearsal.toml</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
       <source>src/main/launcher/jvm.options</source>
       <outputDirectory>lib</outputDirectory>
     </file>

@@ -6,17 +6,11 @@ import io.lindley.base.vector.Kernels;
 import io.lindley.random.Generator;
 import io.lindley.random.RandomStream;
 import io.lindley.stats.Tally;
-import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.BooleanSupplier;
 
 /** Runs chunks on the calling thread. */
 @Internal
 public final class LocalSlot implements Backend.Slot {
-    /** The work, in customers, that scalar kernels do in the time that cold vector kernels need to warm up. */
-    private static final double WARM_UP = 4e7;
-
-    /** All the work that this JVM has been given: many small jobs repay the warm-up as one large job does. */
-    private static final DoubleAdder WORK_SO_FAR = new DoubleAdder();
 
     private final Job job;
     private final KernelChoice choice;
@@ -24,7 +18,7 @@ public final class LocalSlot implements Backend.Slot {
     private final long chunkSize;
     private final long stride;
     private final long capacity;
-    private final double cost;
+    private final Speed speed;
     private RandomStream stream;
     private Study.Worker worker;
 
@@ -35,17 +29,20 @@ public final class LocalSlot implements Backend.Slot {
         chunkSize = job.study().chunkSize();
         stride = job.stride();
         capacity = job.capacity();
-        cost = job.study().cost();
+        speed = job.study().speed();
+        if (job.replications() < Long.MAX_VALUE) {
+            VectorWarmUp.expectReplications(job.study(), (double) job.replications());
+        }
         stream = RandomStream.of(job.generator(), job.seed(), wanted());
         worker = Cancellation.during(ended, () -> job.study().worker(stream));
     }
 
     private Kernels wanted() {
-        double planned = job.replications() == Long.MAX_VALUE ? 0 : job.replications() * cost;
+
         return switch (choice) {
             case SCALAR -> Kernels.SCALAR;
             case VECTOR -> Kernels.VECTOR;
-            case AUTO -> Math.max(planned, WORK_SO_FAR.sum()) < WARM_UP ? Kernels.SCALAR : Kernels.best();
+            case AUTO -> VectorWarmUp.isRepaid() ? Kernels.best() : Kernels.SCALAR;
         };
     }
 
@@ -62,7 +59,7 @@ public final class LocalSlot implements Backend.Slot {
             throw new IllegalStateException("the run has used all 2^64 counters of its seed");
         }
         long replications = Math.min(chunkSize, job.replications() - first * chunkSize);
-        WORK_SO_FAR.add(replications * cost);
+
         if (!vectorised() && wanted() == Kernels.VECTOR) {
             stream = RandomStream.of(job.generator(), job.seed(), Kernels.VECTOR);
             worker = job.study().worker(stream);
@@ -70,7 +67,11 @@ public final class LocalSlot implements Backend.Slot {
         // Philox's kernel starts at even counters, so its odd chunks skip one.
         long start = job.firstCounter() + first * stride;
         stream.restart(start + (job.generator() == Generator.PHILOX ? first & 1 : 0), stride - 1);
+        long started = System.nanoTime();
         Tally tally = worker.run(replications);
+        if (choice == KernelChoice.AUTO && !vectorised()) {
+            VectorWarmUp.ranScalar(speed, 1e-9 * (System.nanoTime() - started));
+        }
         tally.addReplications(replications);
         return tally;
     }

@@ -66,6 +66,9 @@ final class Run implements Monitor.Progress {
         hasReplications = replications() > 0;
         timeLeft = new TimeLeft(job, slots, clock.seconds(), replications());
         mostWaiting = LEAD * slots;
+        if (job.replications() == Long.MAX_VALUE) {
+            foreseeWork(slots);
+        }
         claimed = tree.chunks();
         if (claimed > 0) {
             testBudget();
@@ -73,6 +76,16 @@ final class Run implements Monitor.Progress {
             end(Ending.REPLICATIONS);
         } else if (target != null && earlierWork != null && earlierWork.finished()) {
             testTarget(target.asEarlierReleases());
+        }
+    }
+
+    /** Before any result, a chunk is guessed to reach 2%, and so are 10,000 replications. */
+    private void foreseeWork(int slots) {
+        if (target == null) {
+            VectorWarmUp.expectSeconds(job.study(), slots * clock.left());
+        } else {
+            double ratio = 0.02 / budget.relativeError;
+            VectorWarmUp.expectReplications(job.study(), Math.max(job.study().chunkSize(), 1e4) * ratio * ratio);
         }
     }
 
@@ -150,6 +163,8 @@ final class Run implements Monitor.Progress {
     private synchronized void testTarget(PrecisionTarget target) {
         Tally total = total();
         needed = target.needed(total, findings(total));
+        VectorWarmUp.expectReplications(
+                job.study(), Math.min(needed, (double) job.replications()) - total.replications());
         if (needed <= total.replications()) {
             end(Ending.RELATIVE_ERROR);
         }

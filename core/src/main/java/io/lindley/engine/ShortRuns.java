@@ -23,16 +23,14 @@ final class ShortRuns {
 
     private static final double DELAY_SHARE = 1.0 / 16;
 
-    /** A run that should end within this many seconds would only be slowed by them, so they wait that long. */
+    /** Without a time limit, a first chunk that should end within this many seconds would only be slowed by them. */
     private static final double BRIEF_RUN = 3;
 
     private ShortRuns() {}
 
     /** The seconds after which a run that has no replications starts them. It is 0 if no chunk is expected by then. */
     static double delay(Job job, double secondsLeft) {
-        if (Double.isInfinite(secondsLeft)
-                && job.replications() < Long.MAX_VALUE
-                && job.expectedSeconds((double) job.replications(), 1) < BRIEF_RUN) {
+        if (Double.isInfinite(secondsLeft) && job.expectedSeconds((double) job.firstChunk(), 1) < BRIEF_RUN) {
             return BRIEF_RUN;
         }
         double delay = Math.min(USUAL_DELAY, DELAY_SHARE * secondsLeft);

@@ -417,7 +417,10 @@ public final class Stationary implements Study {
     @Internal
     public Speed speed() {
         BigJobs planted = bigJobs();
+        // On lanes, the workload and the law of the queue cost about as much as all the rest.
+        boolean overTime = asks(Quantity.WORKLOAD) || (asks(Quantity.QUEUE) && (moments > 1 || maxN >= 0));
         Speed speed = Speeds.of(plan(), model, planted != null)
+                .slower(overTime && plan().onLanes() ? 2 : 1)
                 .plusEachChunk(planted == null ? 0 : Speeds.nanosOfCorrections(planted, model, regeneration()));
         return regeneration().regenerates()
                 ? speed
