@@ -25,7 +25,7 @@ final class Pipeline {
     final double[] block;
     private final Kernels kernels;
     private final List<Stage> stages = new ArrayList<>();
-    private @Nullable PowerForm form = PowerForm.UNIFORM;
+    private @Nullable WordForm form = WordForm.Power.UNIFORM;
 
     Pipeline(double[] block, Kernels kernels) {
         this.block = block;
@@ -62,7 +62,7 @@ final class Pipeline {
     private Pipeline logarithm(Stage kernel, double scale) {
         boolean first = stages.isEmpty();
         kernel(kernel);
-        form = first && scale > 0 ? new PowerForm(scale, true, 1) : null;
+        form = first && scale > 0 ? new WordForm.Power(scale, true, 1) : null;
         return this;
     }
 
@@ -70,15 +70,23 @@ final class Pipeline {
     Pipeline power(double exponent, double factor, double low, double high) {
         // The faster pair keeps 1e-12 only for mild exponents, and has no clamp.
         boolean mild = Math.abs(exponent) <= 5 && Math.abs(StrictMath.log(factor)) < 400;
-        PowerForm base = form;
+        WordForm before = form;
         if (mild) {
             kernel(new Log2(block, exponent)).kernel(new Exp2(block, factor));
         } else {
             log(exponent).exp(factor, low, high);
         }
-        form = base != null && base.scale() == 1
-                ? new PowerForm(factor, base.ofLogarithm(), base.exponent() * exponent)
+        form = before instanceof WordForm.Power base && base.scale() == 1
+                ? new WordForm.Power(factor, base.ofLogarithm(), base.exponent() * exponent)
                 : null;
+        return this;
+    }
+
+    /** Adds the stages of a table that holds the quantile itself. */
+    Pipeline table(WordForm.Tabulated table, Stage locate, Stage lookup) {
+        boolean first = stages.isEmpty();
+        kernel(locate).scalar(lookup);
+        form = first ? table : null;
         return this;
     }
 
@@ -96,9 +104,9 @@ final class Pipeline {
         return kernel(new Exp(block, factor));
     }
 
-    /** What the stages work out, if they are no more than a logarithm and a power. */
+    /** What the stages work out, if they are no more than a logarithm and a power, or one table. */
     @Nullable
-    PowerForm form() {
+    WordForm form() {
         return form;
     }
 

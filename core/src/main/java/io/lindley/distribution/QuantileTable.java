@@ -4,6 +4,7 @@ import static io.lindley.base.vector.draw.Locate.PIECES;
 import static io.lindley.base.vector.draw.Locate.UPPER_HALF;
 
 import io.lindley.base.numeric.Chebyshev;
+import io.lindley.base.numeric.Lazy;
 import io.lindley.base.vector.Stage;
 import io.lindley.base.vector.draw.Locate;
 import java.util.function.DoubleBinaryOperator;
@@ -30,6 +31,7 @@ final class QuantileTable {
     private final boolean logarithmic;
     private final double low;
     private final double high;
+    private final Lazy<WordQuantiles> forWords = new Lazy<>();
 
     /** From the logarithm of the quantile, as a function of the probabilities above and below it. */
     QuantileTable(DoubleBinaryOperator logQuantile) {
@@ -74,10 +76,16 @@ final class QuantileTable {
     /** Adds the stages that give the quantile times a scale. */
     void sample(Pipeline pipeline, double scale) {
         Locate locate = new Locate(pipeline.block, new long[pipeline.block.length]);
-        pipeline.kernel(locate).scalar(new Lookup(locate, coefficients, logarithmic ? 1 : scale));
         if (logarithmic) {
-            pipeline.exp(scale, low - 1, high + 1);
+            pipeline.kernel(locate).scalar(new Lookup(locate, coefficients, 1)).exp(scale, low - 1, high + 1);
+        } else {
+            pipeline.table(new WordForm.Tabulated(this, scale), locate, new Lookup(locate, coefficients, scale));
         }
+    }
+
+    /** The same quantiles, for 32-bit words. */
+    WordQuantiles forWords() {
+        return forWords.get(() -> new WordQuantiles(this::at));
     }
 
     /** Whether the table holds this tail probability. */

@@ -12,8 +12,8 @@ import io.lindley.random.RandomStream;
 import java.util.List;
 
 /**
- * Draws a {@link PowerForm} from half a draw a variate, with its logarithms and powers in single precision, where a vector
- * has twice the lanes.
+ * Draws a {@link WordForm} from half a draw a variate. Logarithms and powers are taken in single precision, where a vector
+ * has twice the lanes, and a table is read as {@link WordQuantiles}.
  *
  * <p>Three things stay in double precision. The scale does, so no scale is too large or too small. So do both tails: the
  * uniforms within about 2^-16 of 0 or 1 are drawn again with 52 bits and go through the law's own pipeline, so the law is
@@ -37,25 +37,33 @@ final class SinglePrecisionSampler {
     private final double[] edge = new double[1];
     private final Stage[] edgeStages;
 
-    SinglePrecisionSampler(Distribution law, PowerForm form, double[] block, RandomStream stream) {
+    SinglePrecisionSampler(Distribution law, WordForm form, double[] block, RandomStream stream) {
         this.stream = stream;
         this.block = block;
         float[] x = new float[BLOCK];
         words = new WordLog2(stream.draws(), new FloatLog2(x), new int[1]);
-        stages = kernels(form, x).stream().map(stream.kernels()::of).toArray(Stage[]::new);
-        // The scalar kernels of a power form take any range, and vector code that ran so seldom would never be
-        // compiled.
+        stages = form instanceof WordForm.Tabulated tabulated
+                ? new Stage[] {
+                    tabulated.table().forWords().stage(stream.draws(), tabulated.scale(), block, words.least())
+                }
+                : kernels((WordForm.Power) form, x).stream()
+                        .map(stream.kernels()::of)
+                        .toArray(Stage[]::new);
+        // The scalar kernels of these forms take any range. Vector code that ran so seldom would never be compiled.
         Pipeline exact = new Pipeline(edge, Kernels.SCALAR);
         law.sample(exact);
         edgeStages = exact.stages();
     }
 
-    static boolean suits(PowerForm form) {
-        double steepness = Math.abs(form.exponent());
+    static boolean suits(WordForm form) {
+        if (!(form instanceof WordForm.Power power)) {
+            return true;
+        }
+        double steepness = Math.abs(power.exponent());
         return steepness >= LEAST_EXPONENT && steepness <= GREATEST_EXPONENT;
     }
 
-    private List<Stage> kernels(PowerForm form, float[] x) {
+    private List<Stage> kernels(WordForm.Power form, float[] x) {
         double exponent = form.exponent();
         if (!form.ofLogarithm()) {
             return List.of(words, new FloatExp2(x, exponent), new Widen(x, form.scale(), block));

@@ -18,8 +18,11 @@ public final class Variates {
 
     private static final double[] NO_DRAWS = {};
 
-    /** A bias in the load grows by 1 / |1 - load| in a queue's results. Nearer to 1 than this, variates keep 52 bits. */
-    private static final double NEAR_CRITICAL = 0.02;
+    /**
+     * A queue's results magnify a bias in the load by 1 / |1 - load|, as they do the sampling error. Nearer to 1 than this,
+     * variates keep 52 bits, so that a bias of 1e-7 stays under 1e-4.
+     */
+    private static final double NEAR_CRITICAL = 1e-3;
 
     /** Below this load, and above its inverse, the results hang on a thin end of one law, and variates keep 52 bits. */
     private static final double LIGHTEST_LOAD = 1e-3;
@@ -43,7 +46,7 @@ public final class Variates {
         this.stream = stream;
         this.stages = pipeline.stages();
         this.constant = law instanceof Deterministic;
-        PowerForm form = pipeline.form();
+        WordForm form = pipeline.form();
         this.single = singleWillDo && form != null && SinglePrecisionSampler.suits(form)
                 ? new SinglePrecisionSampler(law, form, block, stream)
                 : null;

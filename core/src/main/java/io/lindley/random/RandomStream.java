@@ -119,14 +119,15 @@ public final class RandomStream implements UniformRandomProvider {
         return source.cursor.draws;
     }
 
-    /** Fills that array with fresh 64-bit draws. */
+    /** Fills that array with fresh 64-bit draws, which need not be those of {@link #nextLong}. Pilot runs use only the
+     * other methods, whose draws must not change: an old checkpoint's method and levels are worked out from them again. */
     @Internal
     public void refillDraws() {
         while (!source.atBlockStart()) {
             nextLong();
         }
         spend(draws().length);
-        source.draw(draws().length);
+        source.drawBlock();
     }
 
     private void spend(int counters) {

@@ -1,8 +1,10 @@
 package io.lindley.random;
 
 import io.lindley.base.vector.Kernels;
+import io.lindley.base.vector.Stage;
 import io.lindley.base.vector.draw.Cursor;
 import io.lindley.base.vector.draw.SplitMixDraws;
+import io.lindley.base.vector.draw.XoshiroDraws;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -10,6 +12,9 @@ import org.apache.commons.rng.UniformRandomProvider;
  * java.util.SplittableRandom} and of Commons RNG's {@code SplitMix64} with the same seed. The period is 2^64.
  */
 public final class SplitMix64 extends CounterGenerator {
+    private final long[] seeds;
+    private final Stage expansion;
+
     /** Starts before the seed's first draw. */
     public SplitMix64(long seed) {
         this(new Cursor(seed), Kernels.best());
@@ -17,6 +22,9 @@ public final class SplitMix64 extends CounterGenerator {
 
     SplitMix64(Cursor cursor, Kernels kernels) {
         super(cursor, new SplitMixDraws(cursor), kernels);
+        XoshiroDraws kernel = new XoshiroDraws(cursor.draws);
+        seeds = kernel.seeds();
+        expansion = kernels.of(kernel);
     }
 
     @Override
@@ -28,6 +36,16 @@ public final class SplitMix64 extends CounterGenerator {
     @Override
     public SplitMix64 split(UniformRandomProvider source) {
         return new SplitMix64(source.nextLong());
+    }
+
+    /** The block's first counters seed generators that are faster on vectors. So it still depends on its counters alone. */
+    @Override
+    void drawBlock() {
+        for (int i = 0; i < seeds.length; i++) {
+            seeds[i] = SplitMixDraws.bits(cursor.key, cursor.position + i);
+        }
+        Stage.call(expansion, 0, cursor.draws.length);
+        cursor.position += cursor.draws.length;
     }
 
     @Override

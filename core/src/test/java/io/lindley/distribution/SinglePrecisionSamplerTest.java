@@ -43,12 +43,28 @@ class SinglePrecisionSamplerTest {
                 .map(Laws::parse);
     }
 
+    /** The tabulated laws, up to the steepest. */
+    static Stream<Distribution> tabulatedLaws() {
+        return Stream.of(
+                        "lognormal(sigma=1,mean=1)",
+                        "lognormal(sigma=2.2,mean=1e50)",
+                        "lognormal(sigma=0.001,mean=1)",
+                        "gamma(shape=0.5,mean=1)",
+                        "gamma(shape=7.5,mean=1e-100)",
+                        "lomax(shape=2.5,mean=1)")
+                .map(Laws::parse);
+    }
+
+    static Stream<Distribution> allLaws() {
+        return Stream.concat(laws(), tabulatedLaws());
+    }
+
     private record Sampler(SinglePrecisionSampler sampler, double[] block) {
         static Sampler of(Distribution law, RandomStream stream) {
             double[] block = new double[BLOCK];
             Pipeline pipeline = new Pipeline(block, Kernels.SCALAR);
             law.sample(pipeline);
-            PowerForm form = Objects.requireNonNull(pipeline.form());
+            WordForm form = Objects.requireNonNull(pipeline.form());
             assertThat(SinglePrecisionSampler.suits(form)).isTrue();
             return new Sampler(new SinglePrecisionSampler(law, form, block, stream), block);
         }
@@ -141,8 +157,50 @@ class SinglePrecisionSamplerTest {
         }
     }
 
+    /** The words of a binade on each side are taken at even steps, so their mean error is the bias of that binade. */
     @ParameterizedTest
-    @MethodSource("laws")
+    @MethodSource("tabulatedLaws")
+    void aTableGivesEachWordItsQuantileWithoutBias(Distribution law) {
+        RandomStream stream = stream(Kernels.SCALAR);
+        Sampler sampler = Sampler.of(law, stream);
+        int[] words = new int[BLOCK];
+        for (int binade = 15; binade < 30; binade++) {
+            int start = 1 << binade;
+            Arrays.setAll(words, i -> {
+                int distance = start + start / BLOCK * (i | 1);
+                return i % 2 == 0 ? distance : (int) (WORDS - distance);
+            });
+            put(stream, words);
+            double[] drawn = sampler.fromDraws();
+            double bias = 0;
+            for (int i = 0; i < BLOCK; i++) {
+                double expected = law.quickQuantile((words[i] - 0.25) / WORDS);
+                assertThat(drawn[i]).as("word %s", words[i]).isCloseTo(expected, within(2e-6 * expected));
+                bias += (drawn[i] / expected - 1) / BLOCK;
+            }
+            assertThat(bias).as("binade %s", binade).isCloseTo(0, within(1e-8));
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("tabulatedLaws")
+    void aTableHoldsAtTheMedianAndBesideTheEdges(Distribution law) {
+        RandomStream stream = stream(Kernels.SCALAR);
+        int[] corners = {EDGE, (1 << 30) - 1, 1 << 30, (1 << 30) + 1, Integer.MAX_VALUE - EDGE};
+        put(stream, Arrays.copyOf(corners, BLOCK));
+        double[] drawn = Sampler.of(law, stream).fromDraws();
+        for (int i = 0; i < corners.length; i++) {
+            double expected = law.upperQuantile((corners[i] - 0.25) / WORDS);
+            assertThat(drawn[i]).isCloseTo(expected, within(2e-6 * expected));
+        }
+        // The other words are at the edge, and were drawn again.
+        assertThat(Arrays.stream(drawn).skip(corners.length).map(law::tail))
+                .doesNotHaveDuplicates()
+                .allMatch(tail -> tail < 1.0001 * UPPER_EDGE || tail > 1 - 1.0001 * LOWER_EDGE);
+    }
+
+    @ParameterizedTest
+    @MethodSource("allLaws")
     void theEdgesReachAProbabilityOfTwoToTheMinus53(Distribution law) {
         SinglePrecisionSampler sampler = Sampler.of(law, stream(Kernels.SCALAR)).sampler();
         long wrap = (2L * EDGE + 1) << 47;
@@ -180,7 +238,13 @@ class SinglePrecisionSamplerTest {
 
     /** The levels lie on both sides of the edge at 1.5e-5. The bound is five deviations. */
     @ParameterizedTest
-    @ValueSource(strings = {"exp(mean=1)", "pareto(shape=2.5,mean=1)", "weibull(shape=0.7,mean=1)"})
+    @ValueSource(
+            strings = {
+                "exp(mean=1)",
+                "pareto(shape=2.5,mean=1)",
+                "weibull(shape=0.7,mean=1)",
+                "lognormal(sigma=1,mean=1)"
+            })
     void frequenciesMatchTheTailAcrossTheEdge(String text) {
         Distribution law = Laws.parse(text);
         double[] tails = {1e-2, 1e-3, 1e-4, 2e-5, 1e-5, 1e-6};
@@ -209,7 +273,7 @@ class SinglePrecisionSamplerTest {
     @ParameterizedTest
     @EnumSource(Generator.class)
     void scalarAndVectorKernelsGiveTheSameBits(Generator generator) {
-        laws().forEach(law -> {
+        allLaws().forEach(law -> {
             double[] scalar = draw(Variates.forQueue(law, 0.8, RandomStream.of(generator, 5, Kernels.SCALAR)), 1 << 17);
             double[] vector = draw(Variates.forQueue(law, 0.8, RandomStream.of(generator, 5, Kernels.VECTOR)), 1 << 17);
             assertThat(Arrays.mismatch(scalar, vector)).as("%s", law).isEqualTo(-1);
@@ -225,10 +289,10 @@ class SinglePrecisionSamplerTest {
 
     @Test
     void doublePrecisionIsKeptWhereverSinglePrecisionCouldShow() {
-        for (double load : new double[] {0, 1e-4, 0.99, 1, 1.01, 1e4, Double.POSITIVE_INFINITY, Double.NaN}) {
+        for (double load : new double[] {0, 1e-4, 0.9995, 1, 1.0005, 1e4, Double.POSITIVE_INFINITY, Double.NaN}) {
             assertThat(keeps52Bits("exp(mean=1)", load)).as("load %s", load).isTrue();
         }
-        for (double load : new double[] {0.01, 0.95, 1.5}) {
+        for (double load : new double[] {0.01, 0.99, 1.5}) {
             assertThat(keeps52Bits("exp(mean=1)", load)).as("load %s", load).isFalse();
         }
         assertThat(List.of(
@@ -237,7 +301,7 @@ class SinglePrecisionSamplerTest {
                         "weibull(shape=17,mean=1)",
                         "hyperexp(mean=1,scv=4)",
                         "bounded-pareto(shape=2.5,min=1,max=10)",
-                        "lognormal(sigma=1,mean=1)"))
+                        "lognormal(sigma=3,mean=1)"))
                 .allMatch(law -> keeps52Bits(law, 0.8));
     }
 }

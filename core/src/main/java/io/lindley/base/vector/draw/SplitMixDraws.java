@@ -8,7 +8,7 @@ public record SplitMixDraws(Cursor cursor) implements Stage {
     static final long FIRST_MULTIPLIER = 0xbf58476d1ce4e5b9L;
     static final long SECOND_MULTIPLIER = 0x94d049bb133111ebL;
 
-    /** The draw that has so many before it. */
+    /** The draw at this position, counted from 0. */
     public static long bits(long key, long position) {
         return mix(key + (position + 1) * GOLDEN);
     }

@@ -62,7 +62,7 @@ final class SteadyServers implements LaneSums {
                 : Variates.forQueue(patience, queue.unlimited().load(), stream);
         stays = queue.servesEveryone() ? null : patiences == null ? new double[BLOCK] : patiences.block();
         untilFree = KieferWolfowitz.idle(queue.unlimited().servers());
-        servers = new KieferWolfowitz(elapsed, sizes, untilFree, waits);
+        servers = new KieferWolfowitz(elapsed, sizes, untilFree, waits, cycles);
         workload = request.workloadMoments() > 0 ? new WorkloadFalls(elapsed, untilFree, request, kernels) : null;
         totalling = request.averagesOverTime() ? kernels.of(new StepTotals(elapsed, sizes, time, work)) : null;
 
@@ -70,7 +70,8 @@ final class SteadyServers implements LaneSums {
         places = queue.isBounded()
                 ? new KieferWolfowitz(elapsed, held, KieferWolfowitz.idle(queue.capacity()), new double[BLOCK])
                 : null;
-        Stage plain = kernels.of(new Admission(servers, places, held, patiences != null, cycles, lost, abandoned));
+        Stage plain = kernels.of(
+                stays == null ? servers : new Admission(servers, places, held, patiences != null, lost, abandoned));
         admission = workload == null || patiences == null ? plain : workload.following(plain, sizes, held);
     }
 

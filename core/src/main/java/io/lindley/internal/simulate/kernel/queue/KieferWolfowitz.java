@@ -1,5 +1,6 @@
 package io.lindley.internal.simulate.kernel.queue;
 
+import io.lindley.base.vector.Masks;
 import io.lindley.base.vector.Stage;
 import io.lindley.base.vector.Step;
 
@@ -13,12 +14,18 @@ import io.lindley.base.vector.Step;
  *
  * @param untilFree those times just after the latest step, server by server, each a row of lanes; see {@link #idle}
  * @param waits receives the wait of each step's job, or the wait that a job would have had; it may be {@code elapsed}
+ * @param emptyings its one element counts the steps that find every server idle
  */
-public record KieferWolfowitz(double[] elapsed, double[] sizes, double[] untilFree, double[] waits) implements Stage {
+public record KieferWolfowitz(double[] elapsed, double[] sizes, double[] untilFree, double[] waits, long[] emptyings)
+        implements Stage {
     /** A step costs as much as there are servers. With more than these, a heap for each path is as fast. */
     public static final int MOST_SERVERS = 64;
 
-    /** The times until free of so many idle servers, which are all 0. */
+    public KieferWolfowitz(double[] elapsed, double[] sizes, double[] untilFree, double[] waits) {
+        this(elapsed, sizes, untilFree, waits, new long[1]);
+    }
+
+    /** The times until free of this number of idle servers, which are all 0. */
     public static double[] idle(int servers) {
         return new double[servers * LANES];
     }
@@ -44,20 +51,23 @@ public record KieferWolfowitz(double[] elapsed, double[] sizes, double[] untilFr
     @Override
     public void run(int from, int to) {
         int lastRow = untilFree.length - LANES;
+        long busy = 0;
         for (int i = from; i < to; i++) {
             int lane = i & (LANES - 1);
             double time = elapsed[i];
+            busy -= Masks.below(time, untilFree[lastRow + lane]);
             double wait = Step.positivePart(untilFree[lane] - time);
             waits[i] = wait;
-            // Compared by their bits, times are ordered rightly unless both are negative, and no branch is needed.
+            // Compared by their bits, times are ordered rightly unless both are negative.
             long departure = Double.doubleToRawLongBits(wait + sizes[i]);
-            long here = Long.MIN_VALUE;
             for (int at = lane; at < lastRow; at += LANES) {
                 long next = Double.doubleToRawLongBits(untilFree[at + LANES] - time);
-                untilFree[at] = Double.longBitsToDouble(Math.max(here, Math.min(next, departure)));
-                here = next;
+                long earlier = Math.min(next, departure);
+                untilFree[at] = Double.longBitsToDouble(earlier);
+                departure ^= next ^ earlier;
             }
-            untilFree[lastRow + lane] = Double.longBitsToDouble(Math.max(here, departure));
+            untilFree[lastRow + lane] = Double.longBitsToDouble(departure);
         }
+        emptyings[0] += to - from - busy;
     }
 }

@@ -7,14 +7,13 @@ import io.lindley.internal.simulate.kernel.queue.KieferWolfowitz;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes FCFS arrivals through their servers. A customer is lost if no place is free, and gives up if its wait would be
+ * Takes FCFS arrivals through servers with a capacity or a patience. A customer is lost if no place is free, and gives up if its wait would be
  * longer than its patience. Either way its size and its wait become 0, so that it leaves the servers as they were.
  *
  * @param servers the recursion of the servers, over the steps' gaps, sizes and waits
  * @param places with a capacity, the same recursion for servers that each hold a customer for its stay
- * @param stays with a capacity or a patience, receives the time that each customer spends in the system
+ * @param stays receives the time that each customer spends in the system
  * @param impatient whether the stays hold the customers' patiences beforehand, which are finite
- * @param cycles its one element counts the steps that find the system empty
  * @param lost counts each lane's lost customers
  * @param abandoned counts those who give up
  */
@@ -23,18 +22,14 @@ public record Admission(
         @Nullable KieferWolfowitz places,
         double[] stays,
         boolean impatient,
-        long[] cycles,
+
         long[] lost,
         long[] abandoned)
         implements Stage {
     @Override
     public void run(int from, int to) {
         for (int row = from; row < to; row += LANES) {
-            countCycles(row);
-            if (places == null && !impatient) {
-                servers.run(row, row + LANES);
-                continue;
-            }
+
             admit(row);
             servers.run(row, row + LANES);
             for (int i = row; i < row + LANES; i++) {
@@ -45,15 +40,6 @@ public record Admission(
                 places.run(row, row + LANES);
             }
         }
-    }
-
-    private void countCycles(int row) {
-        double[] untilFree = servers.untilFree();
-        long busy = 0;
-        for (int lane = 0; lane < LANES; lane++) {
-            busy -= Masks.below(servers.elapsed()[row + lane], untilFree[untilFree.length - LANES + lane]);
-        }
-        cycles[0] += LANES - busy;
     }
 
     private void admit(int row) {

@@ -46,45 +46,42 @@ record VectorAdmission(Admission kernel) implements Stage {
                     .max(none);
             DoubleVector wait = waitBits.reinterpretAsDoubles();
             DoubleVector size = DoubleVector.fromArray(DOUBLES, sizes, i);
-            if (bounded || impatient) {
-                // Each refusal is 1 or 0. Adding it to a mask of all bits clears that mask.
-                LongVector served = every;
-                LongVector stay = none;
-                if (bounded) {
-                    LongVector full = gap.sub(DoubleVector.fromArray(DOUBLES, untilPlace, lane))
-                            .reinterpretAsLongs()
-                            .lanewise(LSHR, 63);
-                    LongVector.fromArray(LONGS, lost, lane).add(full).intoArray(lost, lane);
-                    served = served.add(full);
-                }
-                if (impatient) {
-                    LongVector patience =
-                            DoubleVector.fromArray(DOUBLES, stays, i).reinterpretAsLongs();
-                    LongVector givesUp =
-                            patience.sub(waitBits).lanewise(LSHR, 63).and(served);
-                    LongVector.fromArray(LONGS, abandoned, lane).add(givesUp).intoArray(abandoned, lane);
-                    served = served.add(givesUp);
-                    stay = patience.and(none.sub(givesUp));
-                }
-                size = size.reinterpretAsLongs().and(served).reinterpretAsDoubles();
-                size.intoArray(sizes, i);
-                stay = stay.or(wait.add(size).reinterpretAsLongs().and(served));
-                stay.reinterpretAsDoubles().intoArray(stays, i);
-                waitBits = waitBits.and(served);
-                if (bounded) {
-                    LongVector freed = DoubleVector.fromArray(DOUBLES, untilPlace, lane)
+
+            // Each refusal is 1 or 0. Adding it to a mask of all bits clears that mask.
+            LongVector served = every;
+            LongVector stay = none;
+            if (bounded) {
+                LongVector full = gap.sub(DoubleVector.fromArray(DOUBLES, untilPlace, lane))
+                        .reinterpretAsLongs()
+                        .lanewise(LSHR, 63);
+                LongVector.fromArray(LONGS, lost, lane).add(full).intoArray(lost, lane);
+                served = served.add(full);
+            }
+            if (impatient) {
+                LongVector patience = DoubleVector.fromArray(DOUBLES, stays, i).reinterpretAsLongs();
+                LongVector givesUp = patience.sub(waitBits).lanewise(LSHR, 63).and(served);
+                LongVector.fromArray(LONGS, abandoned, lane).add(givesUp).intoArray(abandoned, lane);
+                served = served.add(givesUp);
+                stay = patience.and(none.sub(givesUp));
+            }
+            size = size.reinterpretAsLongs().and(served).reinterpretAsDoubles();
+            size.intoArray(sizes, i);
+            stay = stay.or(wait.add(size).reinterpretAsLongs().and(served));
+            stay.reinterpretAsDoubles().intoArray(stays, i);
+            waitBits = waitBits.and(served);
+            if (bounded) {
+                LongVector freed = DoubleVector.fromArray(DOUBLES, untilPlace, lane)
+                        .sub(gap)
+                        .reinterpretAsLongs()
+                        .max(stay);
+                for (int at = lane; at < lastPlace; at += LANES) {
+                    LongVector next = DoubleVector.fromArray(DOUBLES, untilPlace, at + LANES)
                             .sub(gap)
-                            .reinterpretAsLongs()
-                            .max(stay);
-                    for (int at = lane; at < lastPlace; at += LANES) {
-                        LongVector next = DoubleVector.fromArray(DOUBLES, untilPlace, at + LANES)
-                                .sub(gap)
-                                .reinterpretAsLongs();
-                        freed.min(next).reinterpretAsDoubles().intoArray(untilPlace, at);
-                        freed = freed.max(next);
-                    }
-                    freed.reinterpretAsDoubles().intoArray(untilPlace, lastPlace + lane);
+                            .reinterpretAsLongs();
+                    freed.min(next).reinterpretAsDoubles().intoArray(untilPlace, at);
+                    freed = freed.max(next);
                 }
+                freed.reinterpretAsDoubles().intoArray(untilPlace, lastPlace + lane);
             }
             waitBits.reinterpretAsDoubles().intoArray(waits, i);
             LongVector departure = wait.add(size).reinterpretAsLongs();
@@ -97,6 +94,6 @@ record VectorAdmission(Admission kernel) implements Stage {
             }
             departure.reinterpretAsDoubles().intoArray(untilFree, lastServer + lane);
         }
-        kernel.cycles()[0] += to - from - busy.reduceLanes(ADD);
+        kernel.servers().emptyings()[0] += to - from - busy.reduceLanes(ADD);
     }
 }
