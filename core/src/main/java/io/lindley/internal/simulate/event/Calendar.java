@@ -39,6 +39,10 @@ final class Calendar {
         least = Double.longBitsToDouble(bits);
     }
 
+    double get(int leaf) {
+        return width == 1 ? least : Double.longBitsToDouble(nodes[width + leaf]);
+    }
+
     /** The lowest leaf that is due by this time, which is not before the least. */
     int firstBy(double time) {
         long bits = Double.doubleToRawLongBits(time);

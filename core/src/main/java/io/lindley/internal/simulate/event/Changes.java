@@ -6,13 +6,17 @@ import java.util.stream.Stream;
 
 /** What happens to servers whether or not they are busy: the pauses of replicas, and the steps of schedules. */
 final class Changes {
-    private record Pausing(Replica replica, DoubleSupplier up, DoubleSupplier down) {}
+    record Pausing(Replica replica, DoubleSupplier up, DoubleSupplier down) {}
 
     private record Scheduled(Station station, StepFunction counts) {}
 
     private final EventEngine engine;
-    private final int firstLeaf;
-    private final Pausing[] pausing;
+    final int firstLeaf;
+    final Pausing[] pausing;
+
+    /** For each of those, the whole length of the up or down time that it is in. */
+    final double[] lengths;
+
     private final Scheduled[] scheduled;
 
     /** The step that each schedule is in. */
@@ -30,6 +34,7 @@ final class Changes {
                 .flatMap(station ->
                         station.facility.schedule().stream().map(each -> new Scheduled(station, each.counts())))
                 .toArray(Scheduled[]::new);
+        lengths = new double[pausing.length];
         steps = new int[scheduled.length];
     }
 
@@ -40,7 +45,8 @@ final class Changes {
     /** Puts the first changes in the calendar, at time 0. */
     void restart() {
         for (int i = 0; i < pausing.length; i++) {
-            engine.calendar.set(firstLeaf + i, pausing[i].up.getAsDouble());
+            lengths[i] = pausing[i].up.getAsDouble();
+            engine.calendar.set(firstLeaf + i, lengths[i]);
         }
         for (int i = 0; i < scheduled.length; i++) {
             steps[i] = 0;
@@ -50,16 +56,18 @@ final class Changes {
 
     void fire(int leaf) {
         int index = leaf - firstLeaf;
-        double length = index < pausing.length ? toggle(pausing[index]) : step(index - pausing.length);
+        double length = index < pausing.length ? toggle(index) : step(index - pausing.length);
         engine.calendar.set(leaf, engine.after(length));
     }
 
-    private static double toggle(Pausing each) {
+    private double toggle(int index) {
+        Pausing each = pausing[index];
         Station station = each.replica.station;
         station.account();
         boolean down = each.replica.toggle();
         station.changed(each.replica, 0);
-        return (down ? each.down : each.up).getAsDouble();
+        lengths[index] = (down ? each.down : each.up).getAsDouble();
+        return lengths[index];
     }
 
     private double step(int index) {
@@ -75,6 +83,7 @@ final class Changes {
     }
 
     void copyFrom(Changes other) {
+        System.arraycopy(other.lengths, 0, lengths, 0, lengths.length);
         System.arraycopy(other.steps, 0, steps, 0, steps.length);
     }
 }

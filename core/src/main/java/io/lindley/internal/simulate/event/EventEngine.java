@@ -58,7 +58,7 @@ public final class EventEngine {
 
     double now;
 
-    private final Changes changes;
+    final Changes changes;
 
     /** While the clock is below this, it swallows no delay that matters. */
     private final double safeClock;

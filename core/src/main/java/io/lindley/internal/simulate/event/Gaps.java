@@ -5,10 +5,13 @@ import java.util.function.DoubleSupplier;
 
 /** The times between the arrivals of a process, one at a time. It keeps the phase of a modulated process. */
 public final class Gaps {
-    private final ArrivalProcess process;
+    final ArrivalProcess process;
 
     /** The gaps themselves for a renewal process, and otherwise unit exponentials. */
-    private final DoubleSupplier draws;
+    final DoubleSupplier draws;
+
+    /** The latest gap of a renewal process. */
+    double latest;
 
     private final double[] rates;
     private final double[] stays;
@@ -42,7 +45,20 @@ public final class Gaps {
 
     /** The time to the next arrival, which is infinite if a profile has come to a last rate of 0. */
     public double next() {
-        return rates.length == 0 ? draws.getAsDouble() : nextModulated();
+        latest = rates.length == 0 ? draws.getAsDouble() : nextModulated();
+        return latest;
+    }
+
+    /** The rate in the phase of the next arrival; 0 for a renewal process. */
+    double phaseRate() {
+        return rates.length == 0 ? 0 : rates[phase];
+    }
+
+    /** Draws afresh how long a random phase goes on after the next arrival. */
+    void redrawPhase() {
+        if (process.kind() == ArrivalProcess.Kind.MMPP) {
+            restart(phase);
+        }
     }
 
     /** The arrival comes when the integral of the rate reaches a unit exponential. */
@@ -63,6 +79,7 @@ public final class Gaps {
     }
 
     void copyFrom(Gaps other) {
+        latest = other.latest;
         phase = other.phase;
         phaseLeft = other.phaseLeft;
     }

@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One path of a network. It runs by itself, and drivers decide how far. */
 public final class NetworkPath {
-    private final Program program;
+    final Program program;
     private final double scale;
-    private final EventEngine engine;
-    private final Requests requests;
+    final EventEngine engine;
+    final Requests requests;
     private final Deadlocks deadlocks;
 
     private NetworkPath(Program program, double scale) {
@@ -97,6 +97,24 @@ public final class NetworkPath {
     /** The visits that are present at any station. */
     public int present() {
         return requests.present;
+    }
+
+    /** Whether nothing at all is running. Closed users, who think, count as running. */
+    public boolean isIdle() {
+        return requests.present == 0 && engine.delays.count() == 0;
+    }
+
+    /** Whether anything is still running for a request with a lower number than this. There are no closed sources. */
+    public boolean runsAnyBefore(long number) {
+        Frames frames = requests.frames;
+        for (int frame = 0; frame < frames.used; frame++) {
+            if (frames.get(frame, Frames.STATE) != Frames.FREE
+                    && frames.get(frame, Frames.PARENT) == Frames.NONE
+                    && frames.numbers[frame] < number) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The requests that have begun since the start. They are numbered from 0 in that order. */

@@ -1,5 +1,6 @@
 package io.lindley.internal.simulate.event;
 
+import io.lindley.distribution.Distribution;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,13 @@ final class Node {
     /** The service of a visit, the length of a delay, or the timeout of a try. Null stands for none. */
     @Nullable
     DoubleSupplier time;
+
+    /** The laws of that time, and of a try's backoff. */
+    @Nullable
+    Distribution law;
+
+    @Nullable
+    Distribution backoffLaw;
 
     // Of a visit: its station, its calls and its next, and whether that next may lead to a station that blocks.
     int station;

@@ -88,6 +88,7 @@ final class Program {
             thinks[index].time = think.mean() == 0
                     ? null
                     : draws.forUse(CommonDraws.Use.THINK_TIMES, index).of(think);
+            thinks[index].law = think;
             roots[index] = root("source(" + source.name(), source.calls());
             while (!pending.isEmpty()) {
                 link(pending.pop());
@@ -142,6 +143,11 @@ final class Program {
             return node;
         }
 
+        private void setTime(Node node, Distribution law) {
+            node.law = law;
+            node.time = timeOf(law);
+        }
+
         private @Nullable DoubleSupplier timeOf(@Nullable Distribution law) {
             return law == null || law.mean() == 0 ? null : draws.of(law);
         }
@@ -150,14 +156,14 @@ final class Program {
             if (calls instanceof Calls.Visit visit) {
                 Node node = add(Node.VISIT, calls);
                 node.station = network.indexOf(visit.station());
-                node.time = timeOf(network.serviceOf(visit, source));
+                setTime(node, network.serviceOf(visit, source));
                 node.calls = node.parts.length == 0 || Calls.NOTHING.equals(visit.ownCalls()) ? null : node.parts[0];
                 pending.add(new Pending(node, visit));
                 return node;
             }
             if (calls instanceof Calls.Delay delay) {
                 Node node = add(Node.DELAY);
-                node.time = timeOf(delay.law());
+                setTime(node, delay.law());
                 return node;
             }
             if (calls instanceof Calls.InTurn turns) {
@@ -202,6 +208,8 @@ final class Program {
             Node node = add(Node.TRY, attempt);
             Distribution timeout = attempt.timeoutLaw();
             node.time = timeout == null ? null : draws.of(timeout);
+            node.law = timeout;
+            node.backoffLaw = attempt.backoffLaw();
             node.tries = attempt.mostTries();
             node.backoff = timeOf(attempt.backoffLaw());
             node.growth = attempt.backoffGrowth();

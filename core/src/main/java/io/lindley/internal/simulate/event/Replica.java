@@ -48,7 +48,7 @@ final class Replica {
     /** How many may be in service now. */
     private int places;
 
-    private boolean down;
+    boolean down;
 
     /** The servers that were held when the present pause began. */
     private int heldInPause;
@@ -229,6 +229,27 @@ final class Replica {
         int visit = serving.visit(place);
         visits.setRemaining(visit, leftAt(place));
         return visit;
+    }
+
+    /** Brings the remaining work of the visits in service up to date. */
+    void updateRemaining() {
+        for (int place = 0; place < serving.count; place++) {
+            updated(place);
+        }
+    }
+
+    /** Takes the remaining work of the visits in service as it now stands. The array has room for them all. */
+    void reschedule(int[] scratch) {
+        readClock();
+        int count = serving.count;
+        for (int place = 0; place < count; place++) {
+            scratch[place] = serving.visit(place);
+        }
+        serving.clear();
+        for (int place = 0; place < count; place++) {
+            serving.add(scratch[place], clock() + visits.remaining(scratch[place]));
+        }
+        publish();
     }
 
     private double leftAt(int place) {

@@ -60,7 +60,7 @@ final class Requests {
     private final RetryTokens tokens;
 
     /** The frame of each visit. */
-    private final Places frameOf = new Places();
+    final Places frameOf = new Places();
 
     /** By station, its replicas in the order that spreads over some of them have left them. */
     private final int[][] shuffled;
@@ -565,7 +565,8 @@ final class Requests {
         if (ownDraws != null && other.ownDraws != null) {
             ownDraws.copyFrom(other.ownDraws);
         }
-        frameOf.reserve(other.frameOf.of.length - 1);
+        // Room to spare here would compound from each copy to the next.
+        frameOf.of = frameOf.of.length < other.frameOf.of.length ? new int[other.frameOf.of.length] : frameOf.of;
         System.arraycopy(other.frameOf.of, 0, frameOf.of, 0, other.frameOf.of.length);
         for (int station = 0; station < shuffled.length; station++) {
             System.arraycopy(other.shuffled[station], 0, shuffled[station], 0, shuffled[station].length);

@@ -41,8 +41,8 @@ final class Sources {
     private final int[] users;
 
     // By leaf of the calendar, an open source: its index, its gaps, its batches, and what is left of the batch in hand.
-    private final int[] open;
-    private final Gaps[] gaps;
+    final int[] open;
+    final Gaps[] gaps;
     private final Batch[] batches;
     private final DoubleSupplier[] batchDraws;
     private final int[] matesLeft;

@@ -16,6 +16,9 @@ final class Timers {
 
     private long set;
 
+    /** For each item, the whole delay of its timer. */
+    private double[] lengths = new double[16];
+
     Timers(EventEngine engine, int leaf) {
         this.engine = engine;
         this.leaf = leaf;
@@ -26,9 +29,33 @@ final class Timers {
     void start(int item, double delay) {
         if (item >= order.length) {
             order = Arrays.copyOf(order, Math.addExact(item, item / 2));
+            lengths = Arrays.copyOf(lengths, order.length);
         }
         order[item] = set++;
+        lengths[item] = delay;
         heap.add(item, engine.after(delay));
+        publish();
+    }
+
+    int count() {
+        return heap.count();
+    }
+
+    /** The time until an item's timer is due. */
+    double left(int item) {
+        return heap.key(heap.placeOf(item)) - engine.now;
+    }
+
+    /** The time since an item's timer was set. */
+    double age(int item) {
+        return lengths[item] - left(item);
+    }
+
+    /** Gives an item's timer another time to run from now, and keeps its age. */
+    void move(int item, double left) {
+        lengths[item] = age(item) + left;
+        heap.removeAt(heap.placeOf(item));
+        heap.add(item, engine.now + left);
         publish();
     }
 
@@ -67,9 +94,11 @@ final class Timers {
         heap.copyFrom(other.heap);
         if (order.length < other.order.length) {
             order = new long[other.order.length];
+            lengths = new double[order.length];
         }
         for (int place = 0; place < heap.count(); place++) {
             order[heap.item(place)] = other.order[heap.item(place)];
+            lengths[heap.item(place)] = other.lengths[heap.item(place)];
         }
         set = other.set;
     }
