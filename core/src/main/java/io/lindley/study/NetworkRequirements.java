@@ -65,6 +65,41 @@ final class NetworkRequirements {
         });
     }
 
+    /** A far tail of the steady state is that of the storm, if there can be one, and no path comes back from that. */
+    static void calmSteadyState(Network network) {
+        steadyState(network);
+        TrafficEquations.of(network).stormProne().ifPresent(station -> {
+            throw new BadArgument(
+                    "event",
+                    "retries could keep station "
+                            + network.stations().get(station).name()
+                            + " overloaded, and then the far tail of the sojourn is that of a storm; overflow gives the mean time until one");
+        });
+    }
+
+    static void cycles(Network network) {
+        if (network.sources().stream().anyMatch(source -> source.users() > 0)) {
+            throw new BadArgument(
+                    "event", "closed users never leave, so there are no cycles; ask for max-queue or overflow");
+        }
+        steadyState(network);
+    }
+
+    /** After a rush that does not repeat, a mean time may rest on a path or two in millions that outlast it. */
+    static void lastingRates(Network network) {
+        boolean changes = network.sources().stream()
+                        .flatMap(source -> source.arrivals().stream())
+                        .anyMatch(process -> !process.isSteady())
+                || network.stations().stream()
+                        .flatMap(station -> station.facility().schedule().stream())
+                        .anyMatch(schedule -> !schedule.counts().repeats());
+        if (changes) {
+            throw new BadArgument(
+                    "event",
+                    "overflow needs profiles and schedules that repeat; give them a period, or ask for max-queue up to a time");
+        }
+    }
+
     /** The warning for a network that is calm now, but whose retries would keep a full queue full. */
     static Optional<String> stormWarning(Network network) {
         TrafficEquations traffic = TrafficEquations.of(network);
@@ -73,7 +108,7 @@ final class NetworkRequirements {
                         + network.stations().get(station).name() + " at a load of "
                         + Numbers.text(traffic.stormLoad(station), 3)
                         + ", so it may not recover from a full queue, and these rows may describe only the calm before "
-                        + "that; ask for `transient` after a burst of arrivals, or give the retries a budget")
+                        + "that; `rare --event overflow` gives the mean time until it does")
                 .findFirst();
     }
 

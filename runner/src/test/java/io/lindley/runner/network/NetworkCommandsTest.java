@@ -68,7 +68,10 @@ class NetworkCommandsTest {
             transient --times 1 --initial-customers 2             | no meaning with --network
             maxima --of wait --customers 5                        | sojourn or queue
             maxima --of queue --time 5 --station wbe              | did you mean 'web'?
-            rare --event overflow --levels 5                      | rare is for one station
+            rare --event wait --levels 5                          | cycle-queue
+            rare --levels 5 --method plain                        | no meaning with --network
+            rare --levels 5 --station web                         | whole request
+            rare --event max-queue --levels 5                     | needs the time
             stationary --set web.servers=2 --set web.servers=3    | given twice
             stationary --solve servers --target throughput>=1     | NAME.servers
             stationary --solve in.users --target throughput<=1    | open source

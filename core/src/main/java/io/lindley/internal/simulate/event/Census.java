@@ -29,6 +29,11 @@ public final class Census {
     public final int[] own;
     public final int[] down;
 
+    /** How long the followed request has been at each station that it is at, and in a delay or backoff that it is in. */
+    public final double[] ownStay;
+
+    public double ownDelay;
+
     /** The time to serve the visits ahead at mean sizes: the most at any replica, and at any where the request is. */
     public double longestBacklog;
 
@@ -80,14 +85,17 @@ public final class Census {
         Node[] nodes = path.program.nodes;
         ahead = new int[stations.length];
         own = new int[stations.length];
+        ownStay = new double[stations.length];
         down = new int[stations.length];
         paces = new double[stations.length];
         aheadAtReplica = new int[path.engine.replicas.length];
         ownReplicas = new int[aheadAtReplica.length];
         hasTimers = path.program.has(node -> node.kind == Node.TRY || node.kind == Node.DELAY);
-        longTimes = Stream.of(nodes).mapToDouble(node -> longFrom(lastingLaw(node))).toArray();
+        longTimes =
+                Stream.of(nodes).mapToDouble(node -> longFrom(lastingLaw(node))).toArray();
         longPauses = Stream.of(stations)
-                .mapToDouble(station -> longFrom(station.facility.pauses().map(Pauses::down).orElse(null)))
+                .mapToDouble(station ->
+                        longFrom(station.facility.pauses().map(Pauses::down).orElse(null)))
                 .toArray();
         hasSkewed = Arrays.stream(longTimes).anyMatch(Double::isFinite);
         for (Node node : nodes) {
@@ -120,6 +128,7 @@ public final class Census {
         EventEngine engine = path.engine;
         backoffs = 0;
         delays = 0;
+        ownDelay = 0;
         repeatable = 0;
         timeoutsUsed = 0;
         excess = 0;
@@ -128,6 +137,7 @@ public final class Census {
         for (int station = 0; station < ahead.length; station++) {
             ahead[station] = request == NO_REQUEST ? engine.stations[station].present() : 0;
             own[station] = 0;
+            ownStay[station] = 0;
             down[station] = 0;
         }
         if (request != NO_REQUEST || readsEveryVisit()) {
@@ -155,7 +165,7 @@ public final class Census {
             if (state >= Frames.PRESENT) {
                 readVisit(path, frame, request);
             } else if (state == Frames.DELAYED) {
-                readDelay(path, frame);
+                readDelay(path, frame, request);
             } else if (state == Frames.RUNNING && hasTimers) {
                 readTry(path, frame);
             }
@@ -171,23 +181,32 @@ public final class Census {
             noteAge(path, node.law, visits.size(slot) - visits.remaining(slot), longTimes[node.index]);
         }
         if (request != NO_REQUEST) {
-            int root = frame;
-            while (frames.get(root, Frames.PARENT) != Frames.NONE) {
-                root = frames.get(root, Frames.PARENT);
-            }
-            if (frames.numbers[root] <= request) {
+            long number = requestOf(frames, frame);
+            if (number <= request) {
                 ahead[node.station]++;
                 aheadAtReplica[visits.replica(slot)]++;
             }
-            if (frames.numbers[root] == request) {
+            if (number == request) {
+                ownStay[node.station] = Math.max(ownStay[node.station], path.engine.now - visits.arrival(slot));
                 own[node.station]++;
                 ownReplicas[visits.replica(slot)] = 1;
             }
         }
     }
 
-    private void readDelay(NetworkPath path, int frame) {
+    private static long requestOf(Frames frames, int frame) {
+        int root = frame;
+        while (frames.get(root, Frames.PARENT) != Frames.NONE) {
+            root = frames.get(root, Frames.PARENT);
+        }
+        return frames.numbers[root];
+    }
+
+    private void readDelay(NetworkPath path, int frame, long request) {
         Node node = path.requests.nodeOf(frame);
+        if (request != NO_REQUEST && node.kind != Node.THINK && requestOf(path.requests.frames, frame) == request) {
+            ownDelay = Math.max(ownDelay, path.engine.delays.age(frame));
+        }
         boolean backsOff = node.kind == Node.TRY;
         backoffs += backsOff ? 1 : 0;
         delays += node.kind == Node.DELAY ? 1 : 0;
@@ -228,7 +247,8 @@ public final class Census {
             if (replica.down) {
                 int station = replica.station.firstGroup / path.program.roots.length;
                 double left = path.engine.calendar.get(changes.firstLeaf + i) - path.engine.now;
-                Distribution law = replica.station.facility.pauses().orElseThrow().down();
+                Distribution law =
+                        replica.station.facility.pauses().orElseThrow().down();
                 down[station]++;
                 noteAge(path, law, changes.lengths[i] - left, longPauses[station]);
             }

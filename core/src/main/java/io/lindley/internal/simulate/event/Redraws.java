@@ -79,7 +79,8 @@ public final class Redraws {
     private void visit(Node node, int slot) {
         Visits visits = engine.visits;
         if (engine.deadlines.holds(slot)) {
-            Distribution patience = path.program.network.stations().get(node.station).patience().orElseThrow();
+            Distribution patience =
+                    path.program.network.stations().get(node.station).patience().orElseThrow();
             timer(engine.deadlines, slot, patience, path.program.patiences[node.station], 1);
         }
         if (node.time == null || node.law == null || !hidesSizes[node.station]) {
@@ -105,7 +106,8 @@ public final class Redraws {
         return node.growth == 1 ? 1 : StrictMath.pow(node.growth, frames.get(frame, Frames.COUNT) - 1.0);
     }
 
-    private void timer(Timers timers, int item, @Nullable Distribution law, @Nullable DoubleSupplier draws, double scale) {
+    private void timer(
+            Timers timers, int item, @Nullable Distribution law, @Nullable DoubleSupplier draws, double scale) {
         if (law != null && draws != null && law.min() < law.max() && timers.left(item) < Double.POSITIVE_INFINITY) {
             timers.move(item, scale * rest(law, draws, timers.age(item) / scale, timers.left(item) / scale));
         }

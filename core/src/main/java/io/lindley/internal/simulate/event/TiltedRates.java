@@ -41,7 +41,9 @@ public final class TiltedRates {
                 .filter(i -> gaps[i].process.gaps().orElse(null) instanceof Exponential)
                 .limit(MOST_SOURCES)
                 .toArray();
-        stations = Arrays.stream(candidates).filter(station -> isClock(path, station)).toArray();
+        stations = Arrays.stream(candidates)
+                .filter(station -> isClock(path, station))
+                .toArray();
         rates = new double[sources.length + stations.length];
         ones = new double[rates.length];
         Arrays.fill(ones, 1);

@@ -3,14 +3,13 @@ package io.lindley.runner.cli.question;
 import io.lindley.base.errors.BadArgument;
 import io.lindley.engine.Study;
 import io.lindley.model.QueueModel;
-import io.lindley.runner.cli.execution.Inputs;
+import io.lindley.network.Network;
 import io.lindley.runner.cli.options.Values;
-import io.lindley.runner.cli.solving.Goal;
 import io.lindley.runner.error.BadInput;
-import io.lindley.solve.Solver;
+import io.lindley.study.NetworkRare;
 import io.lindley.study.Rare;
-import java.nio.file.Path;
-import java.util.function.Consumer;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -23,13 +22,13 @@ import picocli.CommandLine.Option;
             "  lindley rare --load 0.8 --service \"pareto(shape=2.5,mean=1)\" --levels 1e2..1e10:5log",
             ""
         })
-final class RareCommand extends QuestionCommand {
+final class RareCommand extends NetworkCommand {
     @Option(
             names = "--event",
             paramLabel = "EVENT",
             description =
-                    "wait (default), sojourn, loss, busy-period, workload, first-departure, cycle-wait, cycle-workload, cycle-queue, max-wait, max-workload or max-queue.")
-    private String event = "wait";
+                    "wait (default), sojourn, loss, busy-period, workload, first-departure, cycle-wait, cycle-workload, cycle-queue, max-wait, max-workload, max-queue, or overflow, the mean time until the queue exceeds a level. In a network: sojourn (default), cycle-queue, max-queue or overflow.")
+    private @Nullable String event;
 
     @Option(
             names = "--levels",
@@ -56,31 +55,14 @@ final class RareCommand extends QuestionCommand {
                     "auto (default), tilting, asmussen-kroese, ladder, steering, largest-job, conditioning, splitting or plain.")
     private String method = "auto";
 
-    @Option(names = "--network", hidden = true)
-    private @Nullable Path network;
-
-    @Override
-    Study study(Inputs inputs, Consumer<String> warnings) {
-        refuseNetwork();
-        return super.study(inputs, warnings);
-    }
-
-    @Override
-    Solver solver(Goal goal, Inputs inputs, Consumer<String> warnings) {
-        refuseNetwork();
-        return super.solver(goal, inputs, warnings);
-    }
-
-    private void refuseNetwork() {
-        if (network != null) {
-            throw new BadArgument(
-                    "network",
-                    "rare is for one station; for a network's tails use stationary or maxima, with --levels or --quantiles");
-        }
-    }
+    @Option(names = "--station", paramLabel = "NAME", description = "In a network: only this station's visits.")
+    private @Nullable String station;
 
     @Override
     protected String remedyForSlowPreparation() {
+        if (probabilities == null) {
+            return "allow more time";
+        }
         return "allow more time. --probabilities needs several times the pilots of --levels, and down to about 1e-5"
                 + " the --quantiles of `stationary` or `maxima` need none";
     }
@@ -90,11 +72,45 @@ final class RareCommand extends QuestionCommand {
         if (customers != null && time != null) {
             throw new BadInput("give one horizon: --customers N or --time T, not both");
         }
-        Rare study = Rare.of(queue, Values.choice("event", event, Rare.Event.class))
+        String asked = Objects.requireNonNullElse(event, "wait");
+        if (asked.strip().equalsIgnoreCase("overflow")) {
+            return overflow(queue);
+        }
+        Rare study = Rare.of(queue, Values.choice("event", asked, Rare.Event.class))
                 .method(Values.choice("method", method, Rare.Method.class));
         study = customers == null ? study : study.customers(Values.whole("customers", customers));
         study = time == null ? study : study.time(Values.time("time", time));
         study = probabilities == null ? study : study.probabilities(Values.shares("probabilities", probabilities));
+        return levels == null ? study : study.levels(Values.times("levels", levels));
+    }
+
+    private Study overflow(QueueModel queue) {
+        if (probabilities != null) {
+            throw new BadArgument("probabilities", "overflow gives mean times, so it takes --levels");
+        }
+        if (customers != null) {
+            throw new BadArgument("customers", "overflow has no horizon");
+        }
+        if (Values.choice("method", method, Rare.Method.class) != Rare.Method.AUTO) {
+            throw new BadArgument("method", "overflow chooses between plain paths and splitting by itself");
+        }
+        return withLevels(NetworkRare.overflowOf(queue));
+    }
+
+    @Override
+    List<String> flagsForNetworks() {
+        return List.of("event", "levels", "time");
+    }
+
+    @Override
+    Study study(Network network) {
+        String asked = Objects.requireNonNullElse(event, "sojourn");
+        NetworkRare study = NetworkRare.of(network, Values.choice("event", asked, NetworkRare.Event.class));
+        return withLevels(station == null ? study : study.station(station));
+    }
+
+    private NetworkRare withLevels(NetworkRare asked) {
+        NetworkRare study = time == null ? asked : asked.time(Values.time("time", time));
         return levels == null ? study : study.levels(Values.times("levels", levels));
     }
 }

@@ -1,0 +1,259 @@
+package io.lindley.internal.estimate.rare.network;
+
+import io.lindley.internal.estimate.rare.general.BranchingPath;
+import io.lindley.internal.simulate.event.Census;
+import io.lindley.internal.simulate.event.EventEngine;
+import io.lindley.internal.simulate.event.Redraws;
+import io.lindley.internal.simulate.event.TiltedRates;
+import org.hipparchus.util.FastMath;
+
+/**
+ * One path of a tree. It runs under tilted rates until it exceeds the level, or its cycle or horizon ends.
+ *
+ * <p>For a sojourn it may begin to follow any new request, with a probability that divides its weight. From then on only
+ * that request counts, and the path ends with it. So a tree scores, on average, the long sojourns that begin in its cycle.
+ */
+final class Branch implements BranchingPath<Branch> {
+    /** A sojourn that equals the level on paper is not above it, whatever the rounding. */
+    private static final double ABOVE = 1 + 1e-9;
+
+    /** A request's way to the level has at least this many steps, so that it can be split between distant events. */
+    private static final int FEWEST_STEPS = 8;
+
+    private enum Phase {
+        OPEN,
+        FOLLOWING,
+        /** The request has outlasted the level, and has yet to succeed. */
+        BEYOND
+    }
+
+    private enum Outcome {
+        NONE,
+        /** The rates are to change. */
+        NEW_PHASE,
+        HIT,
+        MISS
+    }
+
+    private final Forest forest;
+    private final Rig rig;
+    private final Design design;
+    private final Walk walk;
+    private final Redraws redraws;
+    private final Lessons.Trail trail;
+
+    private Phase phase = Phase.OPEN;
+    private int stage;
+    private long request;
+    private double age;
+
+    // The state after the latest step.
+    private double height;
+    private double measure;
+    private double surprise;
+
+    /** Whether what has been drawn in advance is another path's. */
+    private boolean stale;
+
+    private double ratio;
+
+    Branch(Forest forest) {
+        this.forest = forest;
+        rig = forest.rig;
+        design = forest.design;
+        walk = new Walk(rig);
+        redraws = new Redraws(walk.path);
+        trail = new Lessons.Trail(rig.tilt.clocks());
+    }
+
+    @Override
+    public Branch fork() {
+        return new Branch(forest);
+    }
+
+    @Override
+    public boolean start() {
+        forest.plant(walk);
+        phase = Phase.OPEN;
+        stage = 0;
+        request = Census.NO_REQUEST;
+        age = 0;
+        stale = true;
+        ratio = 1;
+        trail.clear();
+        read();
+        return true;
+    }
+
+    @Override
+    public void copy(Branch other) {
+        walk.copyFrom(other.walk);
+        phase = other.phase;
+        stage = other.stage;
+        request = other.request;
+        age = other.age;
+        height = other.height;
+        measure = other.measure;
+        surprise = other.surprise;
+        stale = true;
+        ratio = other.ratio;
+        if (forest.lessons != null) {
+            trail.copyFrom(other.trail);
+        }
+    }
+
+    private void read() {
+        height = walk.read(design.policy().slopes(), request, age);
+        measure = rig.features.measure();
+        surprise = rig.features.surprise();
+    }
+
+    @Override
+    public double height() {
+        return Math.max(height, forest.leastHeight(measure, surprise));
+    }
+
+    @Override
+    public double likelihoodRatio() {
+        return ratio;
+    }
+
+    @Override
+    public boolean step() {
+        ratio = 1;
+        Lessons lessons = forest.lessons;
+        if (lessons != null && lessons.wantsSample()) {
+            read();
+            lessons.sample(trail, rig.features.values, height, forest.scores.weight);
+        }
+
+        double before = walk.time;
+        Outcome outcome = rig.event.isSojourn() ? Outcome.NONE : ofCount(false);
+        if (outcome == Outcome.NONE) {
+            outcome = tiltedStride();
+        }
+        forest.time += forest.scores.weight * ratio * (walk.time - before);
+        if (outcome == Outcome.HIT) {
+            walk.path.refuseDeadlock();
+            forest.score(forest.scores.weight * ratio, trail);
+        }
+        if (outcome == Outcome.HIT || outcome == Outcome.MISS) {
+            return false;
+        }
+
+        stale = false;
+        read();
+        return !(phase == Phase.OPEN && forest.endsAtCrossings && walk.crossesDown(height, design.usualHeight()));
+    }
+
+    private Outcome tiltedStride() {
+        TiltedRates tilt = rig.tilt;
+        Tilts tilts = design.policy().tilts();
+        int count = walk.count();
+        int before = stage;
+        stage = rig.event.isSojourn() ? phase.ordinal() : tilts.bandAfter(stage, count);
+        boolean tilted = phase != Phase.BEYOND && stage < tilts.factors.length;
+        if (tilted) {
+            tilt.use(tilts.factors[stage]);
+        } else {
+            tilt.useNone();
+        }
+        if (stale || stage != before) {
+            redraws.run();
+        }
+
+        tilt.begin(walk.path);
+        Outcome outcome = stride();
+        tilt.end(walk.path);
+        if (tilted) {
+            double[] factors = tilts.factors[stage];
+            double[] logs = tilts.logFactors[stage];
+            double logRatio = 0;
+            for (int clock = 0; clock < factors.length; clock++) {
+                logRatio += (factors[clock] - 1) * tilt.exposures[clock] - tilt.firings[clock] * logs[clock];
+            }
+            ratio *= FastMath.exp(logRatio);
+        }
+        if (forest.lessons != null) {
+            trail.add(rig.event.isSojourn() ? stage : Lessons.band(count, design), tilt);
+        }
+        return outcome;
+    }
+
+    private Outcome stride() {
+        int count = walk.count();
+        double longest = phase == Phase.FOLLOWING
+                ? design.level() / Math.max(FEWEST_STEPS, forest.thresholds.length)
+                : Double.POSITIVE_INFINITY;
+        for (int instants = 1; ; instants++) {
+            double toEnd = phase == Phase.FOLLOWING
+                    ? design.level() * ABOVE - age
+                    : rig.event.horizon() * (1 + EventEngine.TIE) - walk.time;
+            double span = walk.untilEvent(Math.max(0, Math.min(toEnd, longest)));
+            rig.tilt.expose(walk.path, span);
+            walk.elapse(span);
+            longest -= span;
+
+            Outcome outcome = rig.event.isSojourn() ? ofSojourn(span, span >= toEnd) : ofCount(true);
+            if (outcome != Outcome.NONE) {
+                return outcome;
+            }
+            if (span >= toEnd) {
+                return Outcome.MISS;
+            }
+            if (longest <= 0 || !walk.stridesOn(instants, count, phase != Phase.OPEN)) {
+                return Outcome.NONE;
+            }
+        }
+    }
+
+    private Outcome ofCount(boolean moved) {
+        if (rig.event.kind() == NetworkEvent.Kind.CYCLE_QUEUE && (walk.path.isIdle() || (moved && walk.foundEmpty))) {
+            return Outcome.MISS;
+        }
+        forest.peak = Math.max(forest.peak, walk.count());
+        return walk.count() > design.level() ? Outcome.HIT : Outcome.NONE;
+    }
+
+    private Outcome ofSojourn(double span, boolean atLevel) {
+        Outcome outcome = Outcome.NONE;
+        if (phase != Phase.OPEN) {
+            age += span;
+        } else if (beginsToFollow()) {
+            outcome = Outcome.NEW_PHASE;
+        } else {
+            return Outcome.NONE;
+        }
+
+        if (rig.successes.find(request) >= 0) {
+            forest.peak = Math.max(forest.peak, age);
+            return phase == Phase.BEYOND ? Outcome.HIT : Outcome.MISS;
+        }
+        if (rig.failures.find(request) >= 0) {
+            return Outcome.MISS;
+        }
+        if (atLevel) {
+            phase = Phase.BEYOND;
+            return forest.mayFail ? Outcome.NEW_PHASE : Outcome.HIT;
+        }
+        return outcome;
+    }
+
+    private boolean beginsToFollow() {
+        int candidates = walk.newRequests;
+        if (candidates == 0) {
+            return false;
+        }
+        trail.requests += candidates;
+        double chance = Math.min(0.5, candidates * design.policy().followChance());
+        double uniform = rig.uniforms.getAsDouble();
+        if (uniform >= chance) {
+            ratio /= 1 - chance;
+            return false;
+        }
+        ratio *= candidates / chance;
+        request = walk.path.begun() - 1 - Math.min(candidates - 1, (int) (uniform / chance * candidates));
+        phase = Phase.FOLLOWING;
+        return true;
+    }
+}
