@@ -39,7 +39,7 @@ class AllocationTest {
 
     @Test
     void nothingIsAllocatedOnceWarmInAFreshJvmOrAUsedOne() throws Exception {
-        assertNothingAllocated(48, AllocationTest.class);
+        assertNothingAllocated(61, AllocationTest.class);
     }
 
     /**
@@ -137,6 +137,11 @@ class AllocationTest {
 
     /** With controls, each chunk's tally holds a table of its groups. Beside that table the bound is the same. */
     private static void measure(Stationary study) {
+        measure(study.withoutControls(), false);
+        measure(study, true);
+    }
+
+    private static void measure(Transient study) {
         measure(study.withoutControls(), false);
         measure(study, true);
     }

@@ -78,10 +78,16 @@ final class Pairing {
         return Math.max(periods, warmUp * (warmsUp(study) ? WARM_UPS_A_SECTION : WARM_UPS_OF_CYCLES));
     }
 
-    /** The study as it runs beside others, all of which take this warm-up. */
+    /**
+     * The study as it runs beside others, all of which take this warm-up. It has no control variates: they remove the
+     * same noise as pairing does, so the gain that is measured for pairing would be counted twice.
+     */
     static Study paired(Study study, double warmUp) {
         if (study instanceof Stationary steady) {
-            return steady.paired(warmUp);
+            return steady.withoutControls().paired(warmUp);
+        }
+        if (study instanceof Transient paths) {
+            return paths.withoutControls();
         }
         return study instanceof NetworkStationary steady ? steady.paired(warmUp) : study;
     }

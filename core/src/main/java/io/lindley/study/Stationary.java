@@ -182,12 +182,9 @@ public final class Stationary implements Study {
         return with(study -> study.plants = false);
     }
 
-    /**
-     * This question as one of {@link Differences}, all of which warm up for this many replications. It has no controls:
-     * they remove the same noise as pairing does, so the gain that is measured for pairing would be counted twice.
-     */
+    /** This question as one of {@link Differences}, all of which warm up for this many replications. */
     Stationary paired(double warmUp) {
-        return withoutControls().with(study -> study.commonWarmUp = warmUp * customersOfBatchedReplication());
+        return with(study -> study.commonWarmUp = warmUp * customersOfBatchedReplication());
     }
 
     double customersOfBatchedReplication() {

@@ -19,6 +19,7 @@ import io.lindley.internal.estimate.rows.Sampling;
 import io.lindley.internal.estimate.rows.UnmetJobs;
 import io.lindley.internal.gate.BasicParts;
 import io.lindley.internal.simulate.drive.Horizon;
+import io.lindley.internal.simulate.measure.HorizonControls;
 import io.lindley.internal.simulate.plan.Planner;
 import io.lindley.internal.theory.TransientTheory;
 import io.lindley.model.QueueModel;
@@ -44,6 +45,9 @@ public final class Transient implements Study {
 
     /** Each histogram may come to hold a megabyte. */
     private static final int MOST_HISTOGRAMS = 500;
+
+    /** With more totals than this in the table that controls need, keeping it would slow the run. */
+    private static final int MOST_COLUMNS = 400;
 
     /** A family of rows. With classes, each row on waits and sojourns is also given with the key {@code class}. */
     public enum Quantity {
@@ -79,6 +83,7 @@ public final class Transient implements Study {
     private EnumSet<Quantity> chosen = USUAL;
     private boolean conditions = true;
     private boolean plants = true;
+    private boolean controls = true;
 
     private Transient(QueueModel model) {
         this.model = model;
@@ -97,6 +102,7 @@ public final class Transient implements Study {
         study.chosen = chosen;
         study.conditions = conditions;
         study.plants = plants;
+        study.controls = controls;
         change.accept(study);
         return study;
     }
@@ -164,6 +170,11 @@ public final class Transient implements Study {
     /** Starts with so many customers, at most a million, who have fresh service times. */
     public Transient initialCustomers(int count) {
         return with(study -> study.initialCustomers = (int) Arguments.within("initial-customers", count, 0, 1_000_000));
+    }
+
+    /** Gives plain averages, without the control variates that otherwise narrow the intervals of a long run. */
+    public Transient withoutControls() {
+        return with(study -> study.controls = false);
     }
 
     /** This question without planted big jobs, as the first release asked it. */
@@ -251,6 +262,21 @@ public final class Transient implements Study {
                     return Optional.of(jobs.saturatingAt(needsPlantingForQueue() ? scale : 0, growing));
                 })
                 .orElse(null);
+    }
+
+    /** Whether the rows on the queue, and the workload's moments, have control variates. */
+    boolean isControlled() {
+        boolean ofUse = asks(Quantity.QUEUE) || (asks(Quantity.WORKLOAD) && !plantsForWorkload());
+        long columns = epochs.length * (HorizonControls.COUNT + 2L * moments + maxN + 4);
+        return controls && ofUse && columns <= MOST_COLUMNS && HorizonControls.suit(model);
+    }
+
+    /** Conditioning answers for the largest jobs, so the controls need not follow those. */
+    HorizonControls controls() {
+        double cap = conditionedOrders() > 0
+                ? BigJobMoments.threshold(model.service(), jobsBy(epochs.length - 1))
+                : Double.POSITIVE_INFINITY;
+        return new HorizonControls(model, Math.max(cap, model.service().mean()));
     }
 
     Horizon horizon() {
@@ -389,13 +415,19 @@ public final class Transient implements Study {
         return Study.super.identity() + (exponential ? " exp-time-rates=" : " times=") + Arguments.text(epochs)
                 + " moments=" + moments + " max-n=" + maxN + " levels=" + Arguments.text(levels)
                 + (quantiles.length > 0 ? " quantiles=" + Arguments.text(quantiles) : "")
-                + (chosen.equals(USUAL) ? "" : " of=" + chosen);
+                + (chosen.equals(USUAL) ? "" : " of=" + chosen)
+                + (controls ? "" : " controls=false");
     }
 
     @Override
     @Internal
     public Optional<Continuation> continuation(int streamVersion, String savedIdentity, Tally savedTally) {
-        return Arguments.continuing(streamVersion == 1 ? unplanted() : this, savedIdentity, savedTally);
+        // The releases before stream version 3 had no controls, and did not say so.
+        boolean plain = streamVersion < 3;
+        Transient study = streamVersion == 1 ? unplanted() : this;
+        return savedIdentity.equals(with(asked -> asked.controls |= plain).identity())
+                ? Optional.of(new Continuation(plain ? study.withoutControls() : study, savedTally))
+                : Optional.empty();
     }
 
     @Override

@@ -4,11 +4,13 @@ import io.lindley.distribution.Deterministic;
 import io.lindley.distribution.Distribution;
 import io.lindley.engine.Row;
 import io.lindley.internal.estimate.rows.Finiteness;
+import io.lindley.internal.estimate.rows.PathFolds;
 import io.lindley.internal.estimate.rows.PathVariable;
 import io.lindley.internal.estimate.rows.RowSpec;
 import io.lindley.internal.estimate.rows.Rows;
 import io.lindley.internal.estimate.rows.UnmetJobs;
 import io.lindley.internal.gate.BasicParts;
+import io.lindley.internal.simulate.measure.HorizonControls;
 import io.lindley.internal.simulate.measure.Sample;
 import io.lindley.internal.theory.CustomerTheory;
 import io.lindley.internal.theory.TransientTheory;
@@ -40,6 +42,14 @@ final class TransientRows {
     /** The counter of the paths with n present is this plus n. */
     final int firstPmfCounter;
 
+    /** Null without controls. */
+    final @Nullable PathFolds folds;
+
+    /** With controls, the counts by lane of the idle paths, and of those with each number present. */
+    private double[] idleByLane = {};
+
+    private final List<double[]> pmfByLane = new ArrayList<>();
+
     private final Transient study;
     private final QueueModel model;
     private final Rows<TransientTheory.Epoch[]> rows;
@@ -60,6 +70,7 @@ final class TransientRows {
                 || (!study.exponential && Rows.isDeterministic(model));
         surelyBusy = !study.exponential && BasicParts.only(model) && study.time(epoch) < study.initialWork;
         idleCounter = rows.newCounter();
+        folds = study.isControlled() ? new PathFolds(rows, HorizonControls.COUNT) : null;
         boolean ofWorkload = study.asks(Transient.Quantity.WORKLOAD);
         boolean ofQueue = study.asks(Transient.Quantity.QUEUE);
         double[] none = {};
@@ -83,6 +94,10 @@ final class TransientRows {
         }
         if (ofQueue) {
             declareQueue();
+        }
+        if (folds != null) {
+            workload.controlBy(folds);
+            queue.controlBy(folds);
         }
         for (int number = 0;
                 study.asks(Transient.Quantity.WAIT) && number <= model.classes().size();
@@ -150,9 +165,9 @@ final class TransientRows {
     }
 
     private void declareQueue() {
-        rows.counted(row("idle_probability"), idleCounter)
+        idleByLane = controlled(rows.counted(row("idle_probability"), idleCounter)
                 .certainIf(certain || surelyBusy)
-                .exact(theory -> theory[epoch].idleProbability());
+                .exact(theory -> theory[epoch].idleProbability()));
         boolean countCertain =
                 certain || (study.time(epoch) == 0 && model.service().atom(0) == 0 && !model.abandons());
         Each.upTo(
@@ -163,9 +178,24 @@ final class TransientRows {
         Each.between(
                 0,
                 study.maxN,
-                n -> rows.counted(row("queue_pmf").at("n", n), firstPmfCounter + n)
+                n -> pmfByLane.add(controlled(rows.counted(row("queue_pmf").at("n", n), firstPmfCounter + n)
                         .certainIf(countCertain || (n == 0 && surelyBusy) || n > model.capacity())
-                        .exact(theory -> theory[epoch].queuePmf(n)));
+                        .exact(theory -> theory[epoch].queuePmf(n)))));
+    }
+
+    /** The sums by lane of a row, which are empty without controls. */
+    private double[] controlled(RowSpec<?> spec) {
+        return folds == null ? new double[0] : folds.control(spec);
+    }
+
+    /** Adds the numbers present on the paths in the first lanes to the sums of the probabilities that have controls. */
+    void addToFolds(double[] present, int count) {
+        for (int lane = 0; idleByLane.length > 0 && lane < count; lane++) {
+            idleByLane[lane] += 1 - Math.min(1, (int) present[lane]);
+            if (present[lane] < pmfByLane.size()) {
+                pmfByLane.get((int) present[lane])[lane]++;
+            }
+        }
     }
 
     /** Declares the wait or the sojourn of a tagged customer of the class with this number, or with 0 of any class. */

@@ -5,6 +5,7 @@ import static io.lindley.base.vector.Stage.LANES;
 import io.lindley.engine.Study;
 import io.lindley.internal.estimate.bigjobs.BigJobs;
 import io.lindley.internal.estimate.bigjobs.PlantedHorizon;
+import io.lindley.internal.estimate.rows.PathFolds;
 import io.lindley.internal.estimate.rows.PathVariable;
 import io.lindley.internal.estimate.rows.Rows;
 import io.lindley.internal.simulate.drive.Horizon;
@@ -25,6 +26,9 @@ final class TransientWorker implements Study.Worker {
     private final Rows<TransientTheory.Epoch[]> rows = new Rows<>(false);
     private final List<TransientRows> epochs;
     private final ObservedPaths paths;
+    /** Those of each time; none without controls. */
+    private final PathFolds[] folds;
+
     private final double cost;
     private final boolean onLanes;
     private final Observation[] seen;
@@ -42,6 +46,10 @@ final class TransientWorker implements Study.Worker {
         horizon = study.horizon();
         epochs = study.declare(rows);
         paths = Planner.of(horizon).simulator(horizon, stream);
+        folds = epochs.stream().flatMap(epoch -> Stream.ofNullable(epoch.folds)).toArray(PathFolds[]::new);
+        if (folds.length > 0) {
+            paths.measure(study.controls());
+        }
         cost = study.cost();
         onLanes = Planner.of(horizon).onLanes();
         seen = Stream.generate(Observation::new).limit(epochs.size()).toArray(Observation[]::new);
@@ -59,6 +67,9 @@ final class TransientWorker implements Study.Worker {
         int groupSize = PathVariable.groupSize(replications, cost, onLanes);
         planted.forEach(some -> some.beginChunk(groupSize));
         clearGroup();
+        for (PathFolds each : folds) {
+            each.beginChunk();
+        }
         for (long left = replications; left > 0; left -= LANES) {
             int count = (int) Math.min(left, LANES);
             paths.run(count, seen);
@@ -72,6 +83,10 @@ final class TransientWorker implements Study.Worker {
                 observeTagged(tally, epochs.get(epoch).waits, seen[epoch].wait, seen[epoch], count);
                 observeTagged(tally, epochs.get(epoch).sojourns, seen[epoch].sojourn, seen[epoch], count);
             }
+            for (int epoch = 0; epoch < folds.length; epoch++) {
+                folds[epoch].addPaths(seen[epoch].controls, count);
+                epochs.get(epoch).addToFolds(seen[epoch].present, count);
+            }
             double jobs = 0;
             for (int lane = 0; lane < count; lane++) {
                 jobs += seen[seen.length - 1].jobs[lane] - study.initialCustomers;
@@ -83,6 +98,9 @@ final class TransientWorker implements Study.Worker {
                     endGroup(tally);
                 }
             }
+        }
+        for (PathFolds each : folds) {
+            each.endChunk(tally, replications);
         }
         return tally;
     }

@@ -11,6 +11,8 @@ import io.lindley.engine.KernelChoice;
 import io.lindley.engine.Report;
 import io.lindley.engine.Row;
 import io.lindley.engine.Study;
+import io.lindley.model.ArrivalProcess;
+import io.lindley.model.CustomerClass;
 import io.lindley.model.Discipline;
 import io.lindley.model.Dispatch;
 import io.lindley.model.QueueModel;
@@ -70,6 +72,41 @@ class ControlsTest {
         }
     }
 
+    /** On lanes, far from the start and near it, and on the event engine with and without its fast forward. */
+    static Stream<Transient> horizons() {
+        QueueModel classes = QueueModel.of(
+                        ArrivalProcess.renewal(Exponential.withRate(0.7)),
+                        List.of(
+                                new CustomerClass("a", 0.5, Exponential.withMean(1)),
+                                new CustomerClass("b", 0.5, Exponential.withMean(1))))
+                .with(Discipline.parse("priority"));
+        return Stream.of(
+                Transient.of(MARKOV.with(Discipline.LIFO)).times(400),
+                Transient.of(MARKOV).times(1, 8),
+                Transient.of(MARKOV).exponentialTimes(0.1),
+                Transient.of(classes).times(10),
+                Transient.of(MARKOV.withCapacity(40)).times(1, 8));
+    }
+
+    @ParameterizedTest
+    @MethodSource("horizons")
+    void soAreThoseOfTransientMeansAndOfTheIdleProbability(Transient question) {
+        Transient study = question.moments(1);
+        Engine engine = Engine.local().confidence(0.9999);
+        Report controlled = run(engine, study, 1.5e6);
+        Report plain = run(engine.exactValues(false), study.withoutControls(), 1.5e6);
+        for (Estimate row : controlled.estimates()) {
+            Estimate without = plain.estimate(row.row());
+            assertThat(width(row)).as("%s", row).isLessThan(width(without) / 1.3);
+            assertThat(
+                            Double.isNaN(row.exact())
+                                    ? without.interval().covers(row.value())
+                                    : row.interval().covers(row.exact()))
+                    .as("%s", row)
+                    .isTrue();
+        }
+    }
+
     /** A coverage of 95% gives fewer than 180 of 200 about once in a thousand. A bias of a third of the error would show. */
     @Test
     void theShortestControlledRunsCoverAndHaveNoBias() {
@@ -121,12 +158,15 @@ class ControlsTest {
 
     @Test
     void theBitsAreTheSameOnAnyThreadsAndKernels() {
-        Stationary study = sojourns(MARKOV.withServers(2).withLoad(0.6)).levels(4);
         Engine engine = Engine.local().exactValues(false);
-        assertThat(run(engine.threads(1).kernels(KernelChoice.SCALAR), study, 1.7e6)
-                        .estimates())
-                .isEqualTo(run(engine.threads(3).kernels(KernelChoice.VECTOR), study, 1.7e6)
-                        .estimates());
+        for (Study study : List.of(
+                sojourns(MARKOV.withServers(2).withLoad(0.6)).levels(4),
+                Transient.of(MARKOV).times(5, 300))) {
+            assertThat(run(engine.threads(1).kernels(KernelChoice.SCALAR), study, 1.7e6)
+                            .estimates())
+                    .isEqualTo(run(engine.threads(3).kernels(KernelChoice.VECTOR), study, 1.7e6)
+                            .estimates());
+        }
     }
 
     @Test

@@ -33,7 +33,7 @@ final class Laboratory {
     Experiment run(String line, double replications) {
         List<String> flags = runFlags(replications);
         // Controls rest on the laws' moments, as the formulas do, and could hide a sampler that disagrees with both.
-        if (line.startsWith("stationary ")) {
+        if (line.startsWith("stationary ") || line.startsWith("transient ")) {
             flags.add("--no-controls");
         }
         Question question = question(line, flags);

@@ -1,8 +1,10 @@
 package io.lindley.internal.estimate.rows;
 
+import io.lindley.stats.Tally;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The regression of any total on the controls, across the folds of a run.
@@ -14,6 +16,11 @@ import java.util.List;
  * and tails stay monotone.
  */
 final class ControlFit {
+    /** Below this effective sample size, what controls leave of the variance is too skewed to be measured. */
+    private static final double LEAST_SIZE = 2000;
+    /** A run of fewer customers than this has met too few of the large jobs on which some controls rest. */
+    private static final long FEWEST_CUSTOMERS = 1 << 17;
+
     private static final int FOLDS_A_CONTROL = 8;
     private static final int FEWEST_FOLDS = 32;
 
@@ -43,8 +50,19 @@ final class ControlFit {
     private final double[] leverages;
     private final double[] weights;
 
+    /** The fit of a run, unless it is too short or no control is of use. */
+    static Optional<ControlFit> of(Folds folds, Tally tally, Sampling sampling) {
+        double size = Math.min(1, sampling.independentEach()) * (double) tally.replications();
+        if (!(size >= LEAST_SIZE) || tally.customers() < FEWEST_CUSTOMERS) {
+            return Optional.empty();
+        }
+        return folds.table(tally)
+                .map(table -> new ControlFit(table, sampling.groups() == Sampling.Groups.SUCCESSIVE_BATCHES))
+                .filter(fit -> !fit.basis.isEmpty());
+    }
+
     /** @param successive whether neighbouring folds hold neighbouring batches of a path */
-    ControlFit(Folds.Table table, boolean successive) {
+    private ControlFit(Folds.Table table, boolean successive) {
         this.table = table;
         this.successive = successive;
         double[][] controls = table.controls();
@@ -110,10 +128,6 @@ final class ControlFit {
             sum += left[i] * right[i];
         }
         return sum;
-    }
-
-    boolean hasControls() {
-        return !basis.isEmpty();
     }
 
     /** A column of the table, by fold. */

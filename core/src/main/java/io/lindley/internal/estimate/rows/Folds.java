@@ -23,6 +23,9 @@ final class Folds {
     private static final int REPLICATIONS = 1;
     private static final int FIRST_CONTROL = 2;
 
+    /** The columns of the two totals whose ratio is a row. For a quantile, the sums are its first coarse bucket. */
+    record Columns(Folds folds, int sums, int sizes) {}
+
     private final int histogram;
     private final double[] controls;
     /** What the chunk in hand has added. It is held back so that the tally's table is made once, at its full size. */
@@ -70,7 +73,7 @@ final class Folds {
         }
     }
 
-    private void add(int column, double total) {
+    void add(int column, double total) {
         if (total != 0) {
             heldCells.add(column * FOLDS + fold);
             heldTotals.add(total);

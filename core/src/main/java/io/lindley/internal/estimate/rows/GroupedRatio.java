@@ -16,9 +16,6 @@ final class GroupedRatio implements Source {
     /** The first of its {@link GroupSums}. */
     int at;
 
-    /** The first of its two columns in the {@link Folds}; -1 if it has none. */
-    int column = -1;
-
     GroupedRatio(int totals, boolean steady) {
         group = new double[totals];
         serial = steady ? new SerialSums(totals) : null;
@@ -42,12 +39,6 @@ final class GroupedRatio implements Source {
     @Override
     public double weight(Tally tally) {
         return tally.sum(at + group.length - 1);
-    }
-
-    @Override
-    public Evidence evidence(Tally tally, Sampling.Groups groups, @Nullable ControlFit fit) {
-        Evidence plain = evidence(tally, groups);
-        return fit == null || column < 0 ? plain : fit.ratio(fit.column(column), fit.column(column + 1), plain);
     }
 
     /** The evidence of whole paths alone, for a row that batches of one path say nothing new of. */

@@ -13,12 +13,6 @@ final class Intervals {
     /** Below this effective sample size an interval is given, but no precision target stops on it. */
     private static final double TRUSTED_SIZE = 500;
 
-    /** Below this effective sample size, what controls leave of the variance is too skewed to be measured. */
-    private static final double CONTROLLED_SIZE = 2000;
-
-    /** A run of fewer customers than this has met too few of the large jobs on which some controls rest. */
-    private static final long CONTROLLED_CUSTOMERS = 1 << 17;
-
     private static final double FEW_GROUPS = 7.5;
     private static final double FEW_PATHS = 100;
     private static final double FEW_HITS = ClusterIntervals.FEW_HITS;
@@ -67,12 +61,6 @@ final class Intervals {
 
     /** The effective sample size: about how many independent looks at the queue the run has had. */
     private final double size;
-
-    /** Whether a run is long enough for control variates to be fitted. */
-    static boolean suitsControls(Tally tally, Sampling sampling) {
-        return sampling.independentEach() * (double) tally.replications() >= CONTROLLED_SIZE
-                && tally.customers() >= CONTROLLED_CUSTOMERS;
-    }
 
     /**
      * @param checked whether the checks and the serial sums hold every replication; an earlier release kept none
@@ -144,7 +132,12 @@ final class Intervals {
         }
         Source source =
                 spec.byLittle != null && !spec.certain && (checked || outlasting > 0) ? spec.byLittle : spec.source;
-        Evidence own = source.evidence(tally, groups, fit);
+        Evidence own = source.evidence(tally, groups);
+        if (fit != null && spec.columns != null) {
+            own = source instanceof Source.Percentile percentile
+                    ? own.withEstimate(percentile.sums().law(tally, fit).level(1 - percentile.p(), 0))
+                    : fit.ratio(fit.column(spec.columns.sums()), fit.column(spec.columns.sizes()), own);
+        }
         if (spec.source instanceof GroupedRatio ratio
                 && spec.frozen.stream().anyMatch(check -> check.outlasting(tally, groups) > 0)) {
             own = ratio.betweenPaths(tally);
@@ -165,7 +158,7 @@ final class Intervals {
         if (spec.certain && Double.isFinite(estimate)) {
             findings.add(spec.row, Interval.certain(estimate));
         } else if (spec.source instanceof Source.Counts counts) {
-            findings.addProbability(spec.row, tally.sum(counts.hits()), counts.weight(tally));
+            writeCounts(tally.sum(counts.hits()), counts.weight(tally));
         } else if (spec.source instanceof Source.OrderStatistic order) {
             writeOrderStatistic(order);
         } else if (spec.finiteness == Finiteness.UNKNOWN) {
@@ -183,6 +176,22 @@ final class Intervals {
     /** Whether the evidence is of a probability, as a quantile's is of its tail. */
     private boolean isOfShare() {
         return spec.kind == RowSpec.Kind.SHARE || spec.source instanceof Source.Percentile;
+    }
+
+    /** Controls may explain every path that was met. So the interval allows for a kind of path that the run has missed. */
+    private void writeCounts(double hits, double trials) {
+        if (fit == null) {
+            findings.addProbability(spec.row, hits, trials);
+            add(Interval.binomial(hits, trials, findings.confidence()));
+            return;
+        }
+        Interval seen = ClusterIntervals.ofSigned(found, findings.confidence());
+        double missed = leastHits() / trials;
+        add(new Interval(
+                estimate,
+                StrictMath.hypot(seen.stderr(), missed / ClusterIntervals.normal(findings.confidence())),
+                estimate - StrictMath.hypot(estimate - seen.low(), missed),
+                estimate + StrictMath.hypot(seen.high() - estimate, missed)));
     }
 
     private void writeOrderStatistic(Source.OrderStatistic order) {

@@ -5,7 +5,9 @@ import static io.lindley.base.vector.Stage.LANES;
 
 import io.lindley.engine.Row;
 import io.lindley.stats.Tally;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,11 @@ public final class PathVariable<F> {
 
     private double[] raised = new double[LANES];
     private @Nullable Source mean;
+
+    /** The rows of the moments that are series, and if those have controls, their sums by lane. */
+    private final List<RowSpec<F>> ofSeries = new ArrayList<>();
+
+    private double[][] laneSums = {};
 
     /** How the moments are estimated. */
     public enum Moments {
@@ -75,8 +82,16 @@ public final class PathVariable<F> {
                 ? rows.mean(row, () -> powers[k], () -> powers[0])
                 : rows.add(row, RowSpec.Kind.MEAN, new Source.Series(series[k - 1]))
                         .ofOrder(k);
+        if (!planted) {
+            ofSeries.add(spec);
+        }
         mean = k == 1 ? spec.source : mean;
         return spec;
+    }
+
+    /** Puts the moments under controls, unless big jobs are planted. Every path must then give a value, at its lane. */
+    public void controlBy(PathFolds folds) {
+        laneSums = ofSeries.stream().map(folds::control).toArray(double[][]::new);
     }
 
     public RowSpec<F> tail(Row row, int level) {
@@ -111,6 +126,9 @@ public final class PathVariable<F> {
     /** Tallies unbiased samples of the k-th moment. */
     public void observeSamples(Tally tally, int k, double[] samples, int count) {
         tally.observe(series[k - 1], samples, count);
+        if (laneSums.length > 0) {
+            PathFolds.add(samples, count, laneSums[k - 1]);
+        }
     }
 
     /** Tallies the first so many values for the tails and the quantiles. */

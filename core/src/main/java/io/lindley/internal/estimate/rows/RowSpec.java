@@ -70,6 +70,9 @@ public final class RowSpec<F> {
     @Nullable
     GroupedRatio rival;
 
+    /** Where its totals stand beside their control variates, if it has any. */
+    Folds.@Nullable Columns columns;
+
     RowSpec(Row row, Kind kind, Source source) {
         this.row = row;
         this.kind = kind;

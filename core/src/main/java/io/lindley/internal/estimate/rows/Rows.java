@@ -13,6 +13,7 @@ import io.lindley.model.QueueModel;
 import io.lindley.stats.Interval;
 import io.lindley.stats.Tally;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -250,22 +251,24 @@ public final class Rows<F> implements Correction.Sink {
      */
     public void controlBy(double[] controls) {
         Folds table = new Folds(newHistogram(), controls);
+        percentiles.forEach(each -> each.column = table.newColumns(Percentiles.COARSE_BUCKETS));
         for (RowSpec<F> spec : specs) {
             if (spec.source instanceof GroupedRatio ratio && ratio.group.length == 2) {
-                ratio.column = table.newColumns(2);
+                spec.columns = new Folds.Columns(table, table.newColumns(1), table.newColumns(1));
+            } else if (spec.source instanceof Source.Percentile percentile) {
+                spec.columns = new Folds.Columns(table, percentile.sums().column, -1);
             }
         }
-        percentiles.forEach(each -> each.column = table.newColumns(Percentiles.COARSE_BUCKETS));
         folds = table;
     }
 
     /** Adds the group in hand to the folds. */
     private void fold(Folds table) {
         table.beginGroup();
-        for (int i = 0; i < readers.size(); i++) {
-            GroupedRatio ratio = readers.get(i).ratio;
-            if (ratio.column >= 0) {
-                table.add(ratio.column, ratio.group);
+        for (int i = 0; i < specs.size(); i++) {
+            Folds.Columns columns = specs.get(i).columns;
+            if (columns != null && specs.get(i).source instanceof GroupedRatio ratio) {
+                table.add(columns.sums(), ratio.group);
             }
         }
         for (int i = 0; i < percentiles.size(); i++) {
@@ -396,13 +399,12 @@ public final class Rows<F> implements Correction.Sink {
             return;
         }
         boolean checked = steady && tally.sum(last) >= (double) tally.replications();
-        ControlFit fit = Optional.ofNullable(folds)
-                .filter(table -> Intervals.suitsControls(tally, sampling))
-                .flatMap(table -> table.table(tally))
-                .map(table -> new ControlFit(table, sampling.groups() == Sampling.Groups.SUCCESSIVE_BATCHES))
-                .filter(ControlFit::hasControls)
-                .orElse(null);
-        specs.forEach(spec -> Intervals.write(spec, tally, findings, sampling, checked, fit));
+        Map<Folds, Optional<ControlFit>> fits = new HashMap<>();
+        for (RowSpec<F> spec : specs) {
+            Optional<ControlFit> fit = Optional.ofNullable(spec.columns)
+                    .flatMap(own -> fits.computeIfAbsent(own.folds(), table -> ControlFit.of(table, tally, sampling)));
+            Intervals.write(spec, tally, findings, sampling, checked, fit.orElse(null));
+        }
     }
 
     public void theory(Theory theory, F formulas) {

@@ -1,7 +1,6 @@
 package io.lindley.internal.estimate.rows;
 
 import io.lindley.stats.Tally;
-import org.jspecify.annotations.Nullable;
 
 /** Where in a tally the evidence for a row stands. */
 interface Source {
@@ -10,11 +9,6 @@ interface Source {
 
     /** What the run shows. */
     Evidence evidence(Tally tally, Sampling.Groups groups);
-
-    /** The same with these controls, if there are any and they apply to it. */
-    default Evidence evidence(Tally tally, Sampling.Groups groups, @Nullable ControlFit fit) {
-        return evidence(tally, groups);
-    }
 
     /** The mean of a series of independent values that are not negative. */
     record Series(int index) implements Source {
@@ -74,12 +68,7 @@ interface Source {
 
         @Override
         public Evidence evidence(Tally tally, Sampling.Groups groups) {
-            return evidence(tally, groups, null);
-        }
-
-        @Override
-        public Evidence evidence(Tally tally, Sampling.Groups groups, @Nullable ControlFit fit) {
-            return new Evidence(sums.law(tally, fit).level(1 - p, 0), Double.NaN, 0, 0);
+            return new Evidence(sums.law(tally, null).level(1 - p, 0), Double.NaN, 0, 0);
         }
     }
 }

@@ -1,9 +1,11 @@
 package io.lindley.internal.simulate.drive;
 
+import io.lindley.base.vector.Step;
 import io.lindley.internal.simulate.event.ExitLog;
 import io.lindley.internal.simulate.event.SizeRule;
 import io.lindley.internal.simulate.event.Station;
 import io.lindley.internal.simulate.event.Traffic;
+import io.lindley.internal.simulate.measure.HorizonControls;
 import io.lindley.random.RandomStream;
 import io.lindley.random.Uniforms;
 import java.util.function.DoubleSupplier;
@@ -43,6 +45,12 @@ public final class HorizonPaths implements ObservedPaths {
     private final JobWatch taggedWatch = new JobWatch(0, null);
     private final ExitLog served = new ExitLog();
     private final ExitLog gaveUp = new ExitLog();
+    private @Nullable HorizonControls controls;
+
+    /** The number of the path in hand, and the time of its step in hand, whose job is yet to come; NaN before the first. */
+    private int lane;
+
+    private double stepTime;
 
     /** With null for the planting, the paths are the model's own. */
     public HorizonPaths(Horizon horizon, @Nullable Planting planting, RandomStream stream) {
@@ -70,7 +78,16 @@ public final class HorizonPaths implements ObservedPaths {
         }
     }
 
+    @Override
+    public void measure(HorizonControls wanted) {
+        controls = wanted;
+    }
+
     private void runPath(int path, Observation[] observations) {
+        lane = path;
+        if (controls != null) {
+            controls.restart(path);
+        }
         double stretch = horizon.exponential() ? -FastMath.log(uniforms.getAsDouble()) : 1;
         if (planting != null) {
             planting.begin(stretch);
@@ -87,7 +104,7 @@ public final class HorizonPaths implements ObservedPaths {
         double now = 0;
         for (int epoch = 0; epoch < horizon.times().length; epoch++) {
             double then = stretch * horizon.times()[epoch] + horizon.lateness(epoch);
-            runFor(then - now);
+            runTo(observations[epoch], then - now);
             now = then;
             observe(observations[epoch], path);
             if (planting != null) {
@@ -99,6 +116,20 @@ public final class HorizonPaths implements ObservedPaths {
                 traffic.align();
             }
         }
+    }
+
+    /** Runs on to an observation, and writes its controls. */
+    private void runTo(Observation next, double time) {
+        HorizonControls wanted = controls;
+        if (wanted == null) {
+            runFor(time);
+            return;
+        }
+        wanted.aim(lane, time);
+        stepTime = Double.NaN;
+        runFor(time);
+        wanted.step(lane, stepTime, Step.NO_JOB);
+        wanted.collect(lane, next.controls);
     }
 
     private void runFor(double time) {
@@ -121,6 +152,10 @@ public final class HorizonPaths implements ObservedPaths {
     }
 
     private void pass(double duration, double idle) {
+        if (controls != null && !Double.isNaN(stepTime)) {
+            controls.step(lane, stepTime, traffic.jobs.latestSize());
+        }
+        stepTime = duration;
         watch.pass(duration, idle);
         if (planting != null) {
             planting.pass(duration);

@@ -2,6 +2,8 @@ package io.lindley.internal.simulate.drive;
 
 import static io.lindley.base.vector.Stage.LANES;
 
+import io.lindley.internal.simulate.measure.HorizonControls;
+
 /** What up to 64 paths show at one time, by path. */
 public final class Observation {
     public final double[] work = new double[LANES];
@@ -12,6 +14,9 @@ public final class Observation {
 
     /** Those who have been lost or have given up so far. */
     public final double[] unserved = new double[LANES];
+
+    /** The control variates, if they are wanted. */
+    public final double[][] controls = new double[HorizonControls.COUNT][LANES];
 
     /** The jobs so far, the initial work apart. */
     public final double[] jobs = new double[LANES];

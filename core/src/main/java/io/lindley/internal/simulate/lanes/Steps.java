@@ -35,7 +35,10 @@ final class Steps {
 
     private final double arrivalRate;
     private final Stage clip;
-    private final double[] remaining = new double[LANES];
+
+    /** The time from each lane's latest step to its horizon. It is negative once the lane is there. */
+    final double[] remaining = new double[LANES];
+
     private final double[] pendingGap = new double[LANES];
 
     private boolean pending;

@@ -11,12 +11,14 @@ import io.lindley.internal.simulate.drive.ObservedPaths;
 import io.lindley.internal.simulate.kernel.queue.Lindley;
 import io.lindley.internal.simulate.kernel.queue.MarkedLindley;
 import io.lindley.internal.simulate.kernel.reduce.Envelope;
+import io.lindley.internal.simulate.measure.HorizonControls;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Paths to a horizon, 64 at a time: of several FCFS servers, or of one server under any discipline. */
 public final class TransientLanes implements ObservedPaths {
@@ -39,6 +41,8 @@ public final class TransientLanes implements ObservedPaths {
 
     private final double[] markDraws = new double[LANES];
     private final double[] jobsSeen = new double[LANES];
+
+    private @Nullable LaneControls controls;
 
     /** Paths of the horizon's model, whose {@link #input} this is. */
     public TransientLanes(ClassicalQueue input, Horizon horizon, RandomStream stream) {
@@ -87,6 +91,11 @@ public final class TransientLanes implements ObservedPaths {
     }
 
     @Override
+    public void measure(HorizonControls wanted) {
+        controls = new LaneControls(wanted, steps, stream.kernels());
+    }
+
+    @Override
     public void run(int count, Observation[] observations) {
         if (horizon.exponential()) {
             stream.uniforms(stretches);
@@ -98,8 +107,19 @@ public final class TransientLanes implements ObservedPaths {
             double then = horizon.times()[epoch] + horizon.lateness(epoch);
             steps.setHorizon(then - time, stretches);
             time = then;
+            LaneControls wanted = controls;
+            if (wanted != null) {
+                wanted.aim(epoch == 0);
+            }
             while (steps.nextToHorizon()) {
+                // The queue may overwrite the steps, so it reads them last.
+                if (wanted != null) {
+                    wanted.advance();
+                }
                 advance();
+            }
+            if (wanted != null) {
+                wanted.collect(observations[epoch]);
             }
             observe(observations[epoch]);
         }

@@ -20,13 +20,9 @@ public record ControlledInput(Distribution gaps, Distribution sizes, double load
         return model.arrivalProcess()
                 .gaps()
                 .filter(gaps -> model.batch().equals(Batch.NONE)
-                        && hasVariance(gaps)
-                        && hasVariance(sizes)
+                        && CutLaw.suits(gaps)
+                        && CutLaw.suits(sizes)
                         && (gaps.min() < gaps.max() || sizes.min() < sizes.max()))
                 .map(gaps -> new ControlledInput(gaps, sizes, load, height, warm));
-    }
-
-    private static boolean hasVariance(Distribution law) {
-        return law.mean() > 0 && Double.isFinite(law.moment(2));
     }
 }

@@ -5,7 +5,6 @@ import static io.lindley.base.vector.Stage.LANES;
 
 import io.lindley.base.vector.Kernels;
 import io.lindley.base.vector.Stage;
-import io.lindley.distribution.Distribution;
 import io.lindley.internal.simulate.kernel.steady.ControlSums;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +22,6 @@ public final class Controls {
     /** How many there are. */
     public static final int COUNT = 12;
 
-    /** Gaps and sizes are cut down to the quantile with this tail, so that a short run meets all of their range. */
-    private static final double CUT_TAIL = 0x1p-18;
     /** The tails of the two sizes whose excesses are controls. */
     private static final double LARGE_TAIL = 1.0 / 48;
 
@@ -69,36 +66,24 @@ public final class Controls {
     }
 
     private void scale(ControlledInput laws) {
-        Distribution sizes = laws.sizes();
-        scales.longestGap = cut(laws.gaps());
-        scales.largestSize = Math.min(cap, cut(sizes));
-        scales.perGap = 1 / cutMoment(laws.gaps(), scales.longestGap, 1);
-        scales.perSize = 1 / cutMoment(sizes, scales.largestSize, 1);
-        meanSquare = cutMoment(laws.gaps(), scales.longestGap, 2) * scales.perGap * scales.perGap
-                + cutMoment(sizes, scales.largestSize, 2) * scales.perSize * scales.perSize
-                - 2;
+        CutLaw gaps = CutLaw.of(laws.gaps(), Double.POSITIVE_INFINITY);
+        CutLaw sizes = CutLaw.of(laws.sizes(), cap);
+        scales.longestGap = gaps.top();
+        scales.largestSize = sizes.top();
+        scales.perGap = 1 / gaps.mean();
+        scales.perSize = 1 / sizes.mean();
+        meanSquare = gaps.relativeSquare() + sizes.relativeSquare() - 2;
         scales.load = laws.load();
         // Kingman's formula gives the shadow queue's mean workload.
         scales.high = laws.height() * laws.load() * meanSquare / (2 * (1 - laws.load()));
         scales.middle = 0.6 * scales.high;
         scales.low = 0.2 * scales.high;
-        double large = Math.min(scales.largestSize, sizes.upperQuantile(LARGE_TAIL));
-        double huge = Math.min(scales.largestSize, sizes.upperQuantile(HUGE_TAIL));
-        double beyond = sizes.integratedTail(scales.largestSize);
+        double large = sizes.upperQuantile(LARGE_TAIL);
+        double huge = sizes.upperQuantile(HUGE_TAIL);
         scales.large = large * scales.perSize;
         scales.huge = huge * scales.perSize;
-        scales.meanLarge = 2 * (sizes.integratedTail(large) - beyond) * scales.perSize;
-        meanHuge = 2 * (sizes.integratedTail(huge) - beyond) * scales.perSize;
-    }
-
-    /** It is at least the mean, so that something is left of a law that is nearly always 0. */
-    private static double cut(Distribution law) {
-        return Math.max(law.mean(), law.upperQuantile(CUT_TAIL));
-    }
-
-    /** E min(X, top)^k, for k of 1 or 2. */
-    private static double cutMoment(Distribution law, double top, int k) {
-        return law.moment(k) - law.partialMoment(k, top) + (k == 1 ? top : top * top) * law.tail(top);
+        scales.meanLarge = 2 * sizes.excess(large) * scales.perSize;
+        meanHuge = 2 * sizes.excess(huge) * scales.perSize;
     }
 
     /** A stage that takes rows of lanes from these blocks, where each gap is the one after its job. */

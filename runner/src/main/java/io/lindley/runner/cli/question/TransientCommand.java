@@ -74,6 +74,9 @@ final class TransientCommand extends NetworkCommand {
             description = "Start with N customers with fresh service times.")
     private String initialCustomers = "0";
 
+    @Option(names = "--no-controls", description = "Give plain averages, without control variates.")
+    private boolean noControls;
+
     @Override
     protected Study study(QueueModel queue) {
         return windows == null ? atTimes(queue) : inWindows(TransientWindows.of(queue), windows);
@@ -106,6 +109,7 @@ final class TransientCommand extends NetworkCommand {
         if (times != null && rates != null) {
             throw new BadArgument("times", "give either these or --exp-time-rates, not both");
         }
+        study = noControls ? study.withoutControls() : study;
         study = times == null ? study : study.times(Values.times("times", times));
         study = rates == null ? study : study.exponentialTimes(Values.rates("exp-time-rates", rates));
         study = maxN == null ? study : study.maxN(Values.integer("max-n", maxN));
@@ -125,8 +129,8 @@ final class TransientCommand extends NetworkCommand {
     @Override
     List<String> flagsForNetworks() {
         return windows == null
-                ? List.of("times", "moments", "levels", "quantiles", "of")
-                : List.of("times", "windows", "moments", "max-n", "levels", "quantiles", "of");
+                ? List.of("times", "moments", "levels", "quantiles", "of", "no-controls")
+                : List.of("times", "windows", "moments", "max-n", "levels", "quantiles", "of", "no-controls");
     }
 
     @Override
