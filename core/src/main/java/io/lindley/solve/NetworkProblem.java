@@ -262,6 +262,11 @@ final class NetworkProblem implements Problem {
 
     @Override
     public Optional<String> leavesOut(Target target) {
+        String station = target.row().names().getOrDefault("station", owner);
+        if (kindOf(unknown) == Unknown.SERVERS && !station.equals(owner)) {
+            return Optional.of("the search assumes that more servers at " + owner + " never harm " + station
+                    + ", but fewer may shield it; sweep " + unknown + " with --set to check");
+        }
         boolean mayFail = key.equals("capacity") || network.mayFail();
         return mayFail && target.row().quantity().startsWith("sojourn_") && !target.atLeast()
                 ? Optional.of(

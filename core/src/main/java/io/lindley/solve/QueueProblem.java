@@ -157,6 +157,16 @@ record QueueProblem(Unknown unknown, Solver.Family family) implements Problem {
         if (row.quantity().startsWith("sojourn_") && !target.atLeast()) {
             return belowService(target, row, queue);
         }
+        boolean crowds =
+                queue.arrivalProcess().gapShape().min() == 0 && queue.service().mean() > 0;
+        if (row.quantity().equals("service_level")
+                && target.atLeast()
+                && target.bound() >= 1
+                && crowds
+                && (queue.facility().mayKeepWaiting() || exits().loses())) {
+            return Optional.of(
+                    "any number of customers can arrive close together, so some always miss it; ask for less, such as 99.9%");
+        }
         boolean inTheLongRun = target.row().at().isEmpty() && unknown != Unknown.LOAD && isSteady(queue);
         if (inTheLongRun && row.quantity().equals("throughput") && target.atLeast()) {
             double rate = (unknown == Unknown.SERVERS ? family.queue(Range.MOST_SERVERS) : queue).arrivalRate();

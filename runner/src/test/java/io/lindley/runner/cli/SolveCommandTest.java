@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 @Timeout(60)
 class SolveCommandTest {
+
     private static final String CALLS = "stationary --arrivals exp(mean=0.3) --service exp(mean=3) --replications 2000";
     private static final String STAFFING = CALLS + " --solve servers --target wait_quantile{p=0.95}<=1";
 
@@ -228,5 +229,13 @@ class SolveCommandTest {
                         .at("/solution/value")
                         .asInt())
                 .isEqualTo(1);
+    }
+
+    @Test
+    void roundingDoesNotMeetAPerfectServiceLevel() {
+        Outcome outcome = Outcome.of(
+                "stationary --rate 5 --service exp(mean=4) --solve servers --target service_level{x=1}>=100%");
+        assertThat(outcome.status()).isEqualTo(1);
+        assertThat(outcome.out()).contains("some always miss it");
     }
 }

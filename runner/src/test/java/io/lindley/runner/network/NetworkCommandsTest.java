@@ -193,6 +193,13 @@ class NetworkCommandsTest {
     }
 
     @Test
+    void aTargetAtAnotherStationGetsAWarning() {
+        assertThat(stationary("--solve web.servers --target utilisation{station=+db}<=0.9")
+                        .err())
+                .contains("fewer may shield it");
+    }
+
+    @Test
     void exactValuesAloneCanSolve() throws IOException {
         JsonNode json = lindley(
                         "stationary --network",
