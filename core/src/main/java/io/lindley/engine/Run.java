@@ -85,7 +85,8 @@ final class Run implements Monitor.Progress {
             VectorWarmUp.expectSeconds(job.study(), slots * clock.left());
         } else {
             double ratio = 0.02 / budget.relativeError;
-            VectorWarmUp.expectReplications(job.study(), Math.max(job.study().chunkSize(), 1e4) * ratio * ratio);
+            VectorWarmUp.expectReplications(
+                    job.study(), Math.max((double) job.study().chunkSize(), 1e4) * ratio * ratio);
         }
     }
 

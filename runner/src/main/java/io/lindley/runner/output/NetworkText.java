@@ -175,7 +175,7 @@ public final class NetworkText {
             if (!figure.isEmpty()) {
                 Map<String, String> key = new HashMap<>(Map.of(first, station(each)));
                 TIME_KEYS.forEach(name -> key.put(name, time(each, name)));
-                lines.computeIfAbsent(key, HashMap::new)
+                lines.computeIfAbsent(key, cells -> new HashMap<>(cells))
                         .put(HEADINGS.get(QUANTITIES.indexOf(each.row().quantity())), figure);
             }
         }

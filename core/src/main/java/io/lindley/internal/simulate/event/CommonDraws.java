@@ -77,6 +77,7 @@ final class CommonDraws {
     }
 
     /** The draws of a use. The index tells apart several of one use, such as the gaps of several sources. */
+    @SuppressWarnings("EnumOrdinal") // The numbers need only differ, and be the same for every model of one run.
     Draws of(Use use, int index) {
         return known.computeIfAbsent(index * USES + use.ordinal(), number -> {
             Sequence sequence = new Sequence(number);
