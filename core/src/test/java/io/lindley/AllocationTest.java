@@ -16,11 +16,13 @@ import io.lindley.engine.LocalSlot;
 import io.lindley.engine.Study;
 import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
+import io.lindley.network.Network;
 import io.lindley.random.Generator;
 import io.lindley.stats.Tally;
 import io.lindley.study.BusyPeriod;
 import io.lindley.study.FirstDeparture;
 import io.lindley.study.Maxima;
+import io.lindley.study.NetworkStationary;
 import io.lindley.study.Rare;
 import io.lindley.study.Stationary;
 import io.lindley.study.Transient;
@@ -39,7 +41,7 @@ class AllocationTest {
 
     @Test
     void nothingIsAllocatedOnceWarmInAFreshJvmOrAUsedOne() throws Exception {
-        assertNothingAllocated(61, AllocationTest.class);
+        assertNothingAllocated(62, AllocationTest.class);
     }
 
     /**
@@ -130,6 +132,12 @@ class AllocationTest {
                         .withServers(16)
                         .withCapacity(16))
                 .quantiles(0.99));
+        measure(NetworkStationary.of(Network.of(Network.source("s")
+                                .arrivals(Laws.parse("exp(rate=1)"))
+                                .calls("seq(a, spread(b))"))
+                        .with(Network.station("a").service(Laws.parse("exp(mean=0.5)")))
+                        .with(Network.station("b").replicas(2).servers(2).service(Laws.parse("exp(mean=1)"))))
+                .moments(1));
         // A long path fits the small heap too.
         measure(Transient.of(QueueModel.poisson(0.8, Pareto.withMean(2.5, 1)).with(Discipline.LIFO))
                 .times(1e6));

@@ -27,6 +27,23 @@ final class Networks {
                 List.of(source("requests").arrivals(Exponential.withRate(1)).calls("s0")), all);
     }
 
+    /** Exponential stations in series. */
+    static Network tandem(int stations) {
+        List<StationModel> all = IntStream.range(0, stations)
+                .mapToObj(i -> station("s" + i).service(Exponential.withMean(0.8)))
+                .toList();
+        Calls inTurn =
+                Calls.seq(all.stream().map(each -> Calls.visit(each.name())).toArray(Calls[]::new));
+        return Network.of(
+                List.of(source("requests").arrivals(Exponential.withRate(1)).calls(inTurn)), all);
+    }
+
+    /** Exponential replicas, all of which a request waits for. */
+    static Network fanOut(int replicas) {
+        return Network.of(source("requests").arrivals(Exponential.withRate(1)).calls("spread(shard)"))
+                .with(station("shard").replicas(replicas).service(Exponential.withMean(0.8)));
+    }
+
     /** Stations side by side, of which a request visits two at random. */
     static Network mesh(int stations) {
         Calls anyOne = new Calls.Choice(

@@ -79,11 +79,14 @@ final class Run implements Monitor.Progress {
         }
     }
 
-    /** Before any result, a chunk is guessed to reach 2%, and so are 10,000 replications. */
+    /**
+     * Before any result, a chunk is guessed to reach 2%, and so are 10,000 replications. Only lanes gain enough from
+     * vectors to act on a guess.
+     */
     private void foreseeWork(int slots) {
         if (target == null) {
             VectorWarmUp.expectSeconds(job.study(), slots * clock.left());
-        } else {
+        } else if (job.study().speed().pathsAtOnce() > 1) {
             double ratio = 0.02 / budget.relativeError;
             VectorWarmUp.expectReplications(
                     job.study(), Math.max((double) job.study().chunkSize(), 1e4) * ratio * ratio);

@@ -2,13 +2,16 @@ package io.lindley.study;
 
 import io.lindley.base.Internal;
 import io.lindley.base.errors.BadArgument;
+import io.lindley.base.vector.Stage;
 import io.lindley.engine.Findings;
 import io.lindley.engine.Speed;
 import io.lindley.engine.Study;
 import io.lindley.engine.Theory;
 import io.lindley.internal.estimate.rows.Sampling;
+import io.lindley.internal.simulate.drive.GroupedPaths;
 import io.lindley.internal.simulate.drive.NetworkBatches;
 import io.lindley.internal.simulate.drive.NetworkPace;
+import io.lindley.internal.simulate.measure.NetworkTotals;
 import io.lindley.internal.simulate.plan.Planner;
 import io.lindley.internal.theory.network.NetworkTheory;
 import io.lindley.network.Network;
@@ -45,8 +48,17 @@ public final class NetworkStationary implements Study {
     /** The events of a run that has no budget, which take about two seconds. */
     private static final double USUAL_EVENTS = 2e7;
 
+    /** On lanes, which are faster, a run has this many times the events. */
+    private static final double USUAL_GAIN_ON_LANES = 8;
+
+    /** Each lane of a chunk starts empty, which under a heavy tail is felt for long. So a chunk has this many events at least. */
+    private static final double EVENTS_A_CHUNK_ON_LANES = 0x1p25;
+
+    private static final double WARM_UPS_A_LANE = 12;
+
     final Network network;
     private final Memo<NetworkPace> pace;
+    private final Memo<Boolean> onLanes = new Memo<>();
 
     // Set only on a fresh copy, before it is returned.
     private int moments = 2;
@@ -119,6 +131,16 @@ public final class NetworkStationary implements Study {
         return pace.get(() -> NetworkPace.of(network)).withWarmUpOf(commonWarmUp);
     }
 
+    private Planner.Plan<NetworkTotals, GroupedPaths> plan() {
+        boolean needsLaw = chosen.contains(Quantity.QUEUE) && (moments > 1 || maxN >= 0);
+        boolean serviceLevels = chosen.contains(Quantity.FLOW) && levels.length > 0;
+        return Planner.of(network, pace(), levels, needsLaw, serviceLevels || commonWarmUp > 0);
+    }
+
+    private boolean onLanes() {
+        return onLanes.get(() -> plan().onLanes());
+    }
+
     @Override
     public void validate() {
         network.validate();
@@ -150,7 +172,7 @@ public final class NetworkStationary implements Study {
 
     @Override
     public String simulator() {
-        return Planner.ENGINE;
+        return plan().name();
     }
 
     @Override
@@ -169,13 +191,18 @@ public final class NetworkStationary implements Study {
     @Override
     @Internal
     public Speed speed() {
-        return Speeds.ofNetwork(network).afterWarmUp(pace().eventRate() * pace().inWholePeriods(pace().warmUp()));
+        return (onLanes() ? Speed.onLanes(3) : Speeds.ofNetwork(network))
+                .afterWarmUp(pace().eventRate() * pace().inWholePeriods(pace().warmUp()));
     }
 
     @Override
     @Internal
     public long chunkSize() {
         NetworkPace known = pace();
+        if (onLanes()) {
+            double warmUps = Stage.LANES * WARM_UPS_A_LANE * known.warmUp() * known.eventRate();
+            return Stage.LANES * (long) Math.ceil(Math.max(EVENTS_A_CHUNK_ON_LANES, warmUps) / cost() / Stage.LANES);
+        }
         // Each batch reads every station's counters, and each chunk copies its histograms: both must cost little.
         double events = Math.max(
                 quantiles.length > 0 ? 0x1p20 : 0x1p19,
@@ -190,14 +217,14 @@ public final class NetworkStationary implements Study {
     @Override
     @Internal
     public long defaultReplications() {
-        double usual = USUAL_EVENTS / cost();
+        double usual = USUAL_EVENTS * (onLanes() ? USUAL_GAIN_ON_LANES : 1) / cost();
         return usual < NetworkBatches.BATCHES ? 4 * chunkSize() : Arguments.roundCount(usual);
     }
 
     @Override
     public Worker worker(RandomStream stream) {
         NetworkRows table = new NetworkRows(request(), new NetworkTails(network));
-        return table.rows.worker(new NetworkBatches(network, table.totals, pace(), stream));
+        return table.rows.worker(plan().simulator(table.totals, stream));
     }
 
     @Override
@@ -207,7 +234,8 @@ public final class NetworkStationary implements Study {
                 .rows.estimate(
                         tally,
                         findings,
-                        Sampling.BATCHES.withIndependentEach(known.replicationTime() / known.memory()));
+                        (onLanes() ? Sampling.of(Sampling.BATCHES.unit()) : Sampling.BATCHES)
+                                .withIndependentEach(known.replicationTime() / known.memory()));
         NetworkRequirements.stormWarning(network).ifPresent(findings::warn);
     }
 

@@ -30,12 +30,21 @@ final class NumberPresent implements LaneSums {
     private Overlaps overlaps;
     private Stage stage;
 
-    /** The block of stays is overwritten. */
+    /** Takes the time that a lane has spent with n present, and the arrivals who found n. */
+    interface Law {
+        void add(int n, double duration, double finding);
+    }
+
     NumberPresent(double[] elapsed, double[] block, SteadyRequest request, Kernels kernels) {
+        this(elapsed, block, needsLaw(request), request.maxN(), kernels);
+    }
+
+    /** The block of stays is overwritten. Arrivals are counted by the number that they find, up to {@code maxN}. */
+    NumberPresent(double[] elapsed, double[] block, boolean needsLaw, int maxN, Kernels kernels) {
         this.kernels = kernels;
-        needsLaw = needsLaw(request);
+        this.needsLaw = needsLaw;
         stays = new LaneSamples(block, total, kernels);
-        overlaps = Overlaps.of(elapsed, block, FIRST_SLOTS, request.maxN() + 1);
+        overlaps = Overlaps.of(elapsed, block, FIRST_SLOTS, maxN + 1);
         stage = kernels.of(overlaps);
     }
 
@@ -91,15 +100,24 @@ final class NumberPresent implements LaneSums {
 
     @Override
     public void collect(int lane, SteadyTotals totals) {
+        if (needsLaw) {
+            collectLaw(lane, totals.time, totals.arrivals, totals::addQueueLength);
+        } else {
+            totals.queuePowers[1] = sumOfStays(lane);
+        }
+    }
+
+    private double sumOfStays(int lane) {
         total.clear();
         stays.collect(lane, 0);
-        if (!needsLaw) {
-            totals.queuePowers[1] = total.powers[1];
-            return;
-        }
-        double excess = total.powers[1] + leftAtOpening[lane] - addFuture(lane, -1);
-        double timeFrom = totals.time;
-        double findingFrom = totals.arrivals;
+        return total.powers[1];
+    }
+
+    /** Hands over a lane's law, given its whole time and its arrivals. */
+    void collectLaw(int lane, double wholeTime, double arrivals, Law law) {
+        double excess = sumOfStays(lane) + leftAtOpening[lane] - addFuture(lane, -1);
+        double timeFrom = wholeTime;
+        double findingFrom = arrivals;
         for (int n = 0; excess > 0 || findingFrom > 0 || timeFrom > 0; n++) {
             int at = n * LANES + lane;
             double nextExcess = at < overlaps.excess().length ? overlaps.excess()[at] / 2 : 0;
@@ -107,7 +125,7 @@ final class NumberPresent implements LaneSums {
             double timeAbove = excess - nextExcess;
             double time = timeFrom - timeAbove;
             // A number that the lane never had must get no time at all, or it would pass for one that was seen.
-            totals.addQueueLength(n, time > SteadyServers.ROUNDING * excess ? time : 0, findingFrom - findingAbove);
+            law.add(n, time > SteadyServers.ROUNDING * excess ? time : 0, findingFrom - findingAbove);
             excess = nextExcess;
             timeFrom = timeAbove;
             findingFrom = findingAbove;

@@ -52,10 +52,15 @@ public final class NetworkTotals {
 
         private void add(Occupancy counters) {
             for (int n = 0; n <= counters.deepest(); n++) {
-                addPowers(queuePowers, counters.timeWith(n), n);
-                if (n < timeWith.length) {
-                    timeWith[n] += counters.timeWith(n);
-                }
+                addTimeWith(n, counters.timeWith(n));
+            }
+        }
+
+        /** Adds a time in which n were present. */
+        public void addTimeWith(int n, double duration) {
+            addPowers(queuePowers, duration, n);
+            if (n < timeWith.length) {
+                timeWith[n] += duration;
             }
         }
     }

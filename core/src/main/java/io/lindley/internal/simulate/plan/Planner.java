@@ -2,6 +2,7 @@ package io.lindley.internal.simulate.plan;
 
 import io.lindley.internal.gate.ClassicalQueue;
 import io.lindley.internal.gate.LimitedQueue;
+import io.lindley.internal.gate.OrderedNetwork;
 import io.lindley.internal.gate.RankedQueue;
 import io.lindley.internal.simulate.drive.DispatchLoop;
 import io.lindley.internal.simulate.drive.Extreme;
@@ -10,6 +11,8 @@ import io.lindley.internal.simulate.drive.Horizon;
 import io.lindley.internal.simulate.drive.HorizonPaths;
 import io.lindley.internal.simulate.drive.LineLoop;
 import io.lindley.internal.simulate.drive.MaximumPaths;
+import io.lindley.internal.simulate.drive.NetworkBatches;
+import io.lindley.internal.simulate.drive.NetworkPace;
 import io.lindley.internal.simulate.drive.ObservedPaths;
 import io.lindley.internal.simulate.drive.Passage;
 import io.lindley.internal.simulate.drive.PassagePaths;
@@ -20,13 +23,16 @@ import io.lindley.internal.simulate.lanes.BusyLanes;
 import io.lindley.internal.simulate.lanes.CycleMaxima;
 import io.lindley.internal.simulate.lanes.DepartureLanes;
 import io.lindley.internal.simulate.lanes.LindleyMaxima;
+import io.lindley.internal.simulate.lanes.NetworkLanes;
 import io.lindley.internal.simulate.lanes.SteadyFit;
 import io.lindley.internal.simulate.lanes.SteadyLanes;
 import io.lindley.internal.simulate.lanes.TransientLanes;
 import io.lindley.internal.simulate.lanes.WaitLanes;
+import io.lindley.internal.simulate.measure.NetworkTotals;
 import io.lindley.internal.simulate.measure.Sample;
 import io.lindley.internal.simulate.measure.SteadyRequest;
 import io.lindley.internal.simulate.measure.SteadyTotals;
+import io.lindley.network.Network;
 import io.lindley.random.RandomStream;
 import java.util.function.BiFunction;
 
@@ -141,6 +147,25 @@ public final class Planner {
                     (totals, stream) -> new DispatchLoop(totals, regeneration, stream));
         }
         return station((totals, stream) -> new SteadyPaths(totals, regeneration, stream));
+    }
+
+    /**
+     * For a network's steady state.
+     *
+     * @param levels those at which the tail of the sojourn is wanted
+     * @param needsLaw whether more than the mean of a station's number present is wanted
+     * @param needsEngine whether the question asks what only the engine gives, such as service levels or common draws
+     */
+    public static Plan<NetworkTotals, GroupedPaths> of(
+            Network network, NetworkPace pace, double[] levels, boolean needsLaw, boolean needsEngine) {
+        OrderedNetwork ordered = needsEngine ? null : OrderedNetwork.of(network).orElse(null);
+        if (ordered != null && NetworkLanes.fit(ordered, pace, needsLaw)) {
+            double warmUp = pace.warmUp() / ordered.gaps().mean();
+            return lanes(
+                    "a recursion at each queue",
+                    (totals, stream) -> new NetworkLanes(ordered, totals, levels, warmUp, needsLaw, stream));
+        }
+        return station((totals, stream) -> new NetworkBatches(network, totals, pace, stream));
     }
 
     public static Plan<Sample, GroupedPaths> of(Passage passage) {
