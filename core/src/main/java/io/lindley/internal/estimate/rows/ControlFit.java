@@ -27,7 +27,7 @@ final class ControlFit {
     /** A control is left out if the earlier ones explain all but this share of its sum of squares. */
     private static final double COLLINEAR = 1e-12;
     /** It is also left out if one fold would then decide more than this share of its own fitted value. */
-    private static final double HIGHEST_LEVERAGE = 0.8;
+    private static final double HIGHEST_LEVERAGE = 0.95;
     /**
      * And so is one whose mean is more than this many standard errors from 0. It rests on something that the run has not
      * met, or on rounding.

@@ -64,8 +64,7 @@ final class Intervals {
 
     /**
      * @param checked whether the checks and the serial sums hold every replication; an earlier release kept none
-     * @param fit null where there are no controls. With them, every row takes its estimate from the same weights. Its
-     *     interval is theirs only if the row rests on enough, and if that is the narrower one
+     * @param fit null where there are no controls
      */
     static void write(
             RowSpec<?> spec,
@@ -89,6 +88,10 @@ final class Intervals {
         }
     }
 
+    /**
+     * The row with controls if it rests on enough, and if they narrow it. Otherwise it keeps its plain interval. A
+     * probability or a quantile still takes the controlled estimate, so that all those of one law agree with each other.
+     */
     private Intervals orControlled(Intervals controlled) {
         boolean founded = ownSize() >= TRUSTED_SIZE
                 && found.drift() == 0
@@ -96,7 +99,7 @@ final class Intervals {
         if (founded && controlled.halfWidth() < halfWidth()) {
             return controlled;
         }
-        given = controlled.estimate;
+        given = isOfShare() ? controlled.estimate : Double.NaN;
         return this;
     }
 
