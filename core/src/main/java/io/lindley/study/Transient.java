@@ -385,8 +385,11 @@ public final class Transient implements Study {
     @Internal
     public long defaultReplications() {
         // Controls divide most variances by 3 or more, so fewer paths give the same intervals.
-double paths = Study.super.defaultReplications() / (isControlled() ? 3.0 : 1);
-return Math.max(LANES, (long) Numbers.parse(Numbers.text(paths, 1)) / (Planner.of(horizon()).onLanes() ? 1 : 2));
+        double paths = Study.super.defaultReplications() / (isControlled() ? 3.0 : 1);
+        return Math.max(
+                LANES,
+                (long) Numbers.parse(Numbers.text(paths, 1))
+                        / (Planner.of(horizon()).onLanes() ? 1 : 2));
     }
 
     @Override
