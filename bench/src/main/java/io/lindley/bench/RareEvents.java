@@ -34,7 +34,11 @@ public class RareEvents extends Suite {
         "workload@1e-6",
         "workload@1e-15",
         "pareto-wait@1e-15",
-        "first-departure@1e-15"
+        "first-departure@1e-15",
+        "two-big-jobs-wait@1e-6",
+        "two-big-jobs-loss@1e-6",
+        "servers-busy-period@1e-6",
+        "servers-ps@1e-6"
     })
     public String question;
 
@@ -88,8 +92,20 @@ public class RareEvents extends Suite {
             case "servers-sojourn" ->
                 new Question(queue(3.2, "erlang(k=2,mean=1)").withServers(4), Event.SOJOURN, 14, 32);
             case "servers-loss" -> new Question(queue(80, "exp(mean=1)").withServers(100), Event.LOSS, 137, 230);
+            case "two-big-jobs-wait" ->
+                guided(queue(2.8, "pareto(shape=2.5,mean=1)").withServers(4), Event.WAIT, 25);
+            case "two-big-jobs-loss" ->
+                guided(queue(2.8, "pareto(shape=2.5,mean=1)").withServers(4), Event.LOSS, 60);
+            case "servers-busy-period" -> guided(queue(1.4, "exp(mean=1)").withServers(2), Event.BUSY_PERIOD, 163);
+            case "servers-ps" ->
+                guided(queue(2.8, "exp(mean=1)").withServers(4).with(Discipline.PS), Event.SOJOURN, 34.7);
             default -> throw new IllegalArgumentException("no question is named " + name);
         };
+    }
+
+    /** A question for guided paths, which has a level at 1e-6 only and is run to 20%. */
+    private static Question guided(QueueModel model, Event event, double near) {
+        return new Question(Rare.of(model, event), near, Double.NaN, 0.2);
     }
 
     private static QueueModel queue(double arrivalRate, String service) {

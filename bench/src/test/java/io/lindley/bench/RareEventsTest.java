@@ -14,6 +14,7 @@ class RareEventsTest {
         "lifo@1e-15, largest-job",
         "renewal-wait@1e-6, steering",
         "workload@1e-15, splitting",
+        "servers-busy-period@1e-6, splitting",
         "pareto-wait@1e-15, asmussen-kroese",
         "first-departure@1e-15, conditioning"
     })

@@ -16,7 +16,9 @@ import io.lindley.internal.estimate.rare.event.Measure;
 import io.lindley.internal.estimate.rare.event.RareEvent;
 import io.lindley.internal.estimate.rare.event.Span;
 import io.lindley.model.ArrivalProcess;
+import io.lindley.model.Facility;
 import io.lindley.model.QueueModel;
+import io.lindley.model.Schedule;
 import io.lindley.random.RandomStream;
 import io.lindley.stats.Tally;
 import java.util.Arrays;
@@ -151,15 +153,20 @@ public final class Rare implements Study {
         if (model.arrivalProcess().kind() == ArrivalProcess.Kind.PROFILE) {
             throw new BadArgument("event", event.word() + " needs arrivals that do not change with time" + others);
         }
-        if (model.load() >= 1 && model.servesEveryone() && event != Event.LOSS) {
+        if (model.facility().schedule().isPresent()) {
+            throw new BadArgument("event", event.word() + " needs servers that do not change with time" + others);
+        }
+        if (model.saturation() >= 1 && model.servesEveryone() && event != Event.LOSS) {
             throw new BadArgument(
                     "event",
-                    "the load is " + Numbers.text(model.load(), 6) + ", and " + event.word() + " needs a load below 1"
-                            + others);
+                    "the load is " + Numbers.text(model.saturation(), 6)
+                            + (model.facility().pace() == 1 ? "" : " of what the servers can do") + ", and "
+                            + event.word() + " needs a load below 1" + others);
         }
         double longestGap = model.arrivalProcess().gaps().map(Distribution::max).orElse(Double.POSITIVE_INFINITY);
         if (event.span == Span.CYCLE
                 && model.servesEveryone()
+                && model.facility().hasSteadyServers()
                 && model.service().min() > longestGap * (1 + 1e-9)) {
             throw new BadArgument("event", "every service outlasts every gap, so a busy cycle never ends");
         }
@@ -184,7 +191,7 @@ public final class Rare implements Study {
         return new Rare(model, event, span, horizon, levels, ascending, methods);
     }
 
-    /** A maximum over the first so many customers, up to 1e7, of whom the first does not wait. */
+    /** A maximum over this many customers, up to 1e7, of whom the first does not wait. */
     public Rare customers(long count) {
         if (event == Event.WORKLOAD) {
             throw new BadArgument("customers", "workload is the value at a time; over customers, ask for max-workload");
@@ -226,10 +233,27 @@ public final class Rare implements Study {
         question().validate();
     }
 
+    private void requireMeaningWithChangingServers() {
+        Facility facility = model.facility();
+        boolean scheduled = facility.schedule().isPresent();
+        if ((scheduled || facility.pauses().isPresent())
+                && (event == Event.BUSY_PERIOD || event == Event.FIRST_DEPARTURE)) {
+            throw new BadArgument(scheduled ? "servers" : "up", event.word() + " takes no schedule and no pauses");
+        }
+        if (facility.schedule()
+                .map(Schedule::counts)
+                .filter(counts -> !counts.repeats() && counts.value(counts.count() - 1) == 0)
+                .isPresent()) {
+            throw new BadArgument(
+                    "servers", "the schedule ends with no servers, so some customers would stay for ever");
+        }
+    }
+
     private TailQuestion question() {
         TailQuestion known = question;
         if (known == null) {
-            Requirements.basicParts(model, "rare");
+            model.facility().validate();
+            requireMeaningWithChangingServers();
             if (levels.length > 0 && probabilities.length > 0) {
                 throw new BadArgument("probabilities", "give levels or probabilities, not both");
             }
@@ -294,21 +318,22 @@ public final class Rare implements Study {
     @Override
     @Internal
     public Optional<Continuation> continuation(int streamVersion, String savedIdentity, Tally savedTally) {
-        if (streamVersion > 1 && savedIdentity.equals(identity())) {
-            // Naming the methods would repeat the level search, which could then end at other levels than the saved
-            // ones.
-            return Optional.of(new Continuation(this, savedTally));
-        }
+        Rare then = streamVersion < RandomStream.VERSION ? withMethods(methods.asOf(streamVersion)) : this;
         String head = name() + " " + model.identity() + " {event=" + event.word();
         String key = ", method=";
         String tail = "}" + rowsAsked();
         if (!savedIdentity.startsWith(head) || !savedIdentity.endsWith(tail) || !savedIdentity.contains(key)) {
             return Optional.empty();
         }
+        if (streamVersion > 1 && savedIdentity.equals(then.identity())) {
+            // Naming the methods would repeat the level search, which could then end at other levels than the saved
+            // ones.
+            return Optional.of(new Continuation(then, savedTally));
+        }
         String named = savedIdentity.substring(
                 savedIdentity.lastIndexOf(key) + key.length(), savedIdentity.length() - tail.length());
         Rare saved = withMethods(new MethodChoice(
-                methods.equals(MethodChoice.AUTO) ? named : methods.methods(), streamVersion == 1 || methods.saved()));
+                methods.methods().isEmpty() ? named : methods.methods(), then.methods.streamVersion()));
         return saved.identity().equals(savedIdentity)
                 ? Optional.of(new Continuation(saved, savedTally))
                 : Optional.empty();

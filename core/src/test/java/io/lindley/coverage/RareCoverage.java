@@ -56,7 +56,9 @@ class RareCoverage {
                 "wait poisson 0.4 lognormal(sigma=1,mean=1) p:1e-6 | 300",
                 "wait poisson 0.4 two-classes 30 discipline=priority | 2000",
                 "wait poisson 0.5 heavy-classes 100 discipline=priority | 200",
-                "wait poisson 0.6 pareto(shape=2.2,mean=1) 100 discipline=lcfs method=splitting | 200"
+                "wait poisson 0.6 pareto(shape=2.2,mean=1) 100 discipline=lcfs method=splitting | 200",
+                "wait poisson 0.7 pareto(shape=2.5,mean=1) 25 servers=4 | 100",
+                "busy-period poisson 0.7 exp(mean=1) 163 servers=2 | 100"
             })
     void ofQueues(String question, long replications) {
         assertCovers(question, RareCase.parse(question), replications);

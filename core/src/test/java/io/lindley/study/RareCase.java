@@ -8,7 +8,9 @@ import io.lindley.model.Batch;
 import io.lindley.model.CustomerClass;
 import io.lindley.model.Discipline;
 import io.lindley.model.Dispatch;
+import io.lindley.model.Facility;
 import io.lindley.model.QueueModel;
+import io.lindley.model.Schedule;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -17,7 +19,9 @@ import java.util.SplittableRandom;
 
 /**
  * Rare-event questions in one line: the event, the arrivals, the load, the service and the levels, and then any of
- * {@code servers=}, {@code batch=}, {@code discipline=}, {@code customers=}, {@code time=}, {@code method=}, {@code dispatch=} and {@code patience=}. Probabilities in place of levels begin with {@code p:}.
+ * {@code servers=}, {@code batch=}, {@code discipline=}, {@code customers=}, {@code time=}, {@code method=}, {@code dispatch=},
+ * {@code patience=}, {@code replicas=}, {@code up=}, {@code down=}, {@code speed=}, {@code together=} and {@code schedule=}.
+ * Probabilities in place of levels begin with {@code p:}.
  */
 public final class RareCase {
     private static final Map<String, List<CustomerClass>> CLASSES = Map.of(
@@ -44,8 +48,16 @@ public final class RareCase {
         String patience = option(words, "patience", "");
         model = dispatch.isEmpty() ? model : model.with(Dispatch.parse(dispatch));
         model = patience.isEmpty() ? model : model.withPatience(law(patience));
+        String replicas = option(words, "replicas", "");
+        String up = option(words, "up", "");
+        String schedule = option(words, "schedule", "");
+        model = replicas.isEmpty() ? model : model.withReplicas(Integer.parseInt(replicas));
+        model = up.isEmpty() ? model : model.withPauses(law(up), law(option(words, "down", "")));
+        model = model.withSpeeds(Facility.parseSpeeds(option(words, "speed", "1")))
+                .withServedTogether(Integer.parseInt(option(words, "together", "1")));
         model = model.withServers(Integer.parseInt(option(words, "servers", "1")))
                 .withLoad(Double.parseDouble(words[2]));
+        model = schedule.isEmpty() ? model : model.withServers(Schedule.parse(schedule));
         double[] values = Arrays.stream(words[4].replace("p:", "").split(",", -1))
                 .mapToDouble(Double::parseDouble)
                 .toArray();

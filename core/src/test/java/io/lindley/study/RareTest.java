@@ -237,7 +237,7 @@ class RareTest {
                 "wait erlang2 0.5 exp(mean=1) 5 method=ladder | Poisson arrivals",
                 "wait poisson 0.5 exp(mean=1) 9 discipline=lcfs method=tilting | under fcfs only",
                 "cycle-queue poisson 0.5 pareto(shape=1.5,mean=1) 60 discipline=ps | several big jobs at once",
-                "wait poisson 0.3 pareto(shape=2.5,mean=1) 1000 servers=2 | several big jobs at once",
+                "wait poisson 0.3 pareto(shape=2.5,mean=1) 1000 servers=2 discipline=sjf | several big jobs at once",
                 "loss poisson 0.5 exp(mean=1) 2.5 | whole numbers from 1",
                 "workload poisson 0.5 exp(mean=1) 5 | needs the time",
                 "wait poisson 0.5 exp(mean=1) p:1 | below 1",

@@ -110,10 +110,11 @@ class GatesTest {
                         .isNotEmpty()
                         .allMatch(row -> Double.isNaN(row.exact()) && Double.isNaN(row.asymptotic()));
             }
-            for (Study study : List.of(
-                    BusyPeriod.of(model),
-                    FirstDeparture.of(model),
-                    Rare.of(model, Rare.Event.MAX_QUEUE).time(10).levels(9))) {
+            Study rare = Rare.of(model, Rare.Event.MAX_QUEUE).time(10).levels(3);
+            assertThat(rare.simulator()).endsWith("the station");
+            assertThat(Engine.local().run(rare, Budget.replications(64)).estimates())
+                    .allMatch(row -> Double.isNaN(row.exact()) && Double.isNaN(row.asymptotic()));
+            for (Study study : List.of(BusyPeriod.of(model), FirstDeparture.of(model))) {
                 assertThatThrownBy(study::validate).hasMessageContaining("takes no replicas, schedule");
             }
         }

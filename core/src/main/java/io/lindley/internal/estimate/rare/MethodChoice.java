@@ -1,6 +1,7 @@
 package io.lindley.internal.estimate.rare;
 
 import io.lindley.base.text.Numbers;
+import io.lindley.random.RandomStream;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -8,14 +9,25 @@ import org.jspecify.annotations.Nullable;
  * The methods that a question is told to use.
  *
  * @param methods one method, or several with the level from which each serves, as a report words them
- * @param saved whether they are those of a run that the first release saved, whose samples are in their units
+ * @param streamVersion that of the release whose estimators are wanted. A checkpoint holds samples in units that a pilot
+ *     run finds, at levels that a search finds, and neither of those. So only the estimators that wrote it can read it
  */
-public record MethodChoice(String methods, boolean saved) implements Serializable {
+public record MethodChoice(String methods, int streamVersion) implements Serializable {
     /** The best method for each level. */
-    public static final MethodChoice AUTO = new MethodChoice("", false);
+    public static final MethodChoice AUTO = new MethodChoice("", RandomStream.VERSION);
 
     public static MethodChoice of(Technique method) {
-        return new MethodChoice(method.toString(), false);
+        return new MethodChoice(method.toString(), RandomStream.VERSION);
+    }
+
+    /** These methods, as the release with this version of the streams had them, if that is earlier. */
+    public MethodChoice asOf(int version) {
+        return new MethodChoice(methods, Math.min(streamVersion, version));
+    }
+
+    /** Whether the estimators are those of a release before guided paths. */
+    boolean isUnguided() {
+        return streamVersion < 3;
     }
 
     /** The method for a level, or null if the choice is free. */

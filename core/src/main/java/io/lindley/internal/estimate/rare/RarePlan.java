@@ -48,8 +48,8 @@ final class RarePlan {
      *
      * @throws BadArgument if the method asked for, or every method, cannot serve
      */
-    RarePlan(RareEvent event, double[] ascending, MethodChoice choice) {
-        this.event = event;
+    RarePlan(RareEvent asked, double[] ascending, MethodChoice choice) {
+        event = choice.isUnguided() ? asked : asked.withoutIdleOrder();
         this.choice = choice;
         levels = IntStream.range(0, ascending.length)
                 .mapToObj(i -> new Level(i, ascending[i]))
@@ -65,7 +65,7 @@ final class RarePlan {
             }
             Technique forced = choice.at(level.x());
             Technique method = forced == null ? Technique.best(event, level.x()) : forced;
-            String objection = method.objection(event, level.x());
+            String objection = method.objection(event, level.x(), choice);
             if (objection == null) {
                 served.computeIfAbsent(method, unused -> new ArrayList<>()).add(level);
             } else if (forced == null) {
@@ -74,7 +74,7 @@ final class RarePlan {
                 throw new BadArgument("method", method + " does not serve this question: " + objection);
             }
         }
-        served.forEach(this::add);
+        served.forEach((method, its) -> add(method, its, objections));
         if (!objections.isEmpty()) {
             addPlain(objections);
         }
@@ -86,7 +86,7 @@ final class RarePlan {
     private double certainValue(double x) {
         QueueModel model = event.model();
         boolean endless = event.measure() == Measure.WAIT && event.span() == Span.STATIONARY && model.servesEveryone();
-        if (endless && model.load() >= 1) {
+        if (endless && model.saturation() >= 1) {
             return event.classical()
                             .filter(classical -> !classical.mayOverlap())
                             .isPresent()
@@ -98,12 +98,17 @@ final class RarePlan {
                 .isPresent()) {
             return 0;
         }
-        if (event.measure() == Measure.QUEUE && event.span() == Span.CYCLE && x < 1) {
+        if (event.measure() == Measure.QUEUE
+                && event.span() == Span.CYCLE
+                && x < 1
+                && !model.facility().stalls()) {
             // A first customer who brings no work is present for no time.
             return model.service().tail(0);
         }
         boolean never = switch (event.measure()) {
-            case QUEUE -> x >= model.capacity() || (event.span() == Span.CUSTOMERS && x >= event.horizon());
+            case QUEUE ->
+                x >= (double) model.capacity() * Math.max(1, model.facility().replicas())
+                        || (event.span() == Span.CUSTOMERS && x >= event.horizon());
             case WAIT ->
                 model.facility().hasServerForAll()
                         || model.patience()
@@ -118,11 +123,18 @@ final class RarePlan {
         return new BadArgument("levels", "the level " + Numbers.text(level.x()) + " is out of reach: " + reason);
     }
 
-    private void add(Technique method, List<Level> its) {
+    /** If the pilot run of a method that was not asked for fails, its levels are left to plain simulation. */
+    private void add(Technique method, List<Level> its, SortedMap<Integer, String> objections) {
         try {
-            estimators.addAll(method.estimators(event, its, choice.saved()));
+            estimators.addAll(method.estimators(event, its, choice));
         } catch (Unreliable unreached) {
-            throw refusal(its.get(its.size() - 1), String.valueOf(unreached.getMessage()));
+            Level top = its.get(its.size() - 1);
+            String reason = String.valueOf(unreached.getMessage());
+            if (method != Technique.SPLITTING || choice.at(top.x()) != null) {
+                throw refusal(top, reason);
+            }
+            its.forEach(level -> objections.put(level.index(), reason));
+            return;
         }
         its.forEach(level -> methods.put(level.index(), method));
     }
@@ -130,7 +142,7 @@ final class RarePlan {
     /** Serves the levels that no other method does, if a trial of plain simulation reaches them all. */
     private void addPlain(SortedMap<Integer, String> objections) {
         int first = estimators.size();
-        add(Technique.PLAIN, objections.keySet().stream().map(levels::get).toList());
+        add(Technique.PLAIN, objections.keySet().stream().map(levels::get).toList(), objections);
         for (int i = estimators.size() - 1; i >= first; i--) {
             Pilot trial = Pilot.of(event.model(), estimators.get(i), newTally(), TRIAL_STEPS, TRIAL_STEPS);
             for (Level level : estimators.get(i).levels()) {

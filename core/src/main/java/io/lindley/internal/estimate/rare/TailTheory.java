@@ -52,7 +52,7 @@ record TailTheory(DoubleUnaryOperator tail, DoubleUnaryOperator asymptotic) {
     }
 
     private static TailTheory stationary(RareEvent event) {
-        if (event.model().servesEveryone() && event.model().load() >= 1) {
+        if (event.model().servesEveryone() && event.model().saturation() >= 1) {
             return new TailTheory(
                     x -> event.classical().filter(ClassicalEvent::mayOverlap).isPresent() ? 1 : 0, x -> Double.NaN);
         }

@@ -11,22 +11,16 @@ import io.lindley.internal.estimate.rare.event.Measure;
 import io.lindley.internal.estimate.rare.event.RareEvent;
 import io.lindley.internal.estimate.rare.event.Span;
 import io.lindley.internal.estimate.rare.general.Plain;
-import io.lindley.internal.estimate.rare.general.StationSplitting;
 import io.lindley.internal.estimate.rare.ladder.LadderCount;
 import io.lindley.internal.estimate.rare.ladder.LadderSampling;
 import io.lindley.internal.estimate.rare.ladder.Preemptions;
-import io.lindley.internal.estimate.rare.splitting.Splitting;
-import io.lindley.internal.estimate.rare.splitting.SplittingLimits;
 import io.lindley.internal.estimate.rare.tilting.SharedSojourn;
 import io.lindley.internal.estimate.rare.tilting.Steering;
 import io.lindley.internal.estimate.rare.tilting.Tilting;
 import io.lindley.internal.gate.ClassicalQueue;
 import io.lindley.model.Discipline;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -83,12 +77,12 @@ public enum Technique {
 
     /** Why this method cannot answer the question at this level, or null if it can. */
     @Nullable
-    String objection(RareEvent asked, double level) {
+    String objection(RareEvent asked, double level, MethodChoice choice) {
         if (this == CONDITIONING && asked.measure() == Measure.TOTAL) {
             return null;
         }
         if (this == PLAIN || this == SPLITTING) {
-            return this == PLAIN || splitsWalk(asked, level) ? null : splittingObjection(asked, level);
+            return this == PLAIN ? null : SplittingChoice.objection(asked, level, choice);
         }
         ClassicalEvent event = asked.classical().orElse(null);
         if (event == null) {
@@ -99,22 +93,6 @@ public enum Technique {
         return serves(event) && isShared(event) && level * event.queue().arrivalRate() > SharedSojourn.MOST_ARRIVALS
                 ? "a sample runs through the whole level, and the limit is 2e8 arrivals"
                 : objection(event);
-    }
-
-    /** Whether splitting can follow a random walk, whose thresholds can be worked out, in place of the whole station. */
-    private static boolean splitsWalk(RareEvent asked, double level) {
-        return asked.classical()
-                .filter(event ->
-                        SplittingLimits.ofModel(event) == null && SplittingLimits.atLevel(event, level) == null)
-                .isPresent();
-    }
-
-    /** A limit that the walk meets at this level holds for the station too. */
-    private static @Nullable String splittingObjection(RareEvent asked, double level) {
-        return asked.classical()
-                .filter(event -> event.isHeavyTailed() && SplittingLimits.ofModel(event) == null)
-                .map(event -> SplittingLimits.atLevel(event, level))
-                .orElseGet(() -> StationSplitting.objection(asked, level));
     }
 
     private @Nullable String objection(ClassicalEvent event) {
@@ -197,10 +175,8 @@ public enum Technique {
 
     /**
      * This method's estimators, for ascending levels to which it has no objection.
-     *
-     * @param keepsWalks whether to split a walk even if its cycles are long, as a run saved by the first release did
      */
-    List<Estimator> estimators(RareEvent asked, List<Level> levels, boolean keepsWalks) {
+    List<Estimator> estimators(RareEvent asked, List<Level> levels, MethodChoice choice) {
         if (this == PLAIN) {
             return Plain.of(asked, levels);
         }
@@ -208,17 +184,7 @@ public enum Technique {
             return levels.stream().map(level -> TotalClaims.of(asked, level)).toList();
         }
         if (this == SPLITTING) {
-            boolean walks = keepsWalks
-                    || !StationSplitting.outdoesWalk(
-                            asked, levels.get(levels.size() - 1).x());
-            Map<Boolean, List<Level>> ofWalk =
-                    levels.stream().collect(Collectors.partitioningBy(level -> walks && splitsWalk(asked, level.x())));
-            List<Estimator> estimators =
-                    new ArrayList<>(StationSplitting.of(asked, ofWalk.getOrDefault(false, List.of())));
-            estimators.addAll(ofWalk.getOrDefault(true, List.of()).stream()
-                    .map(level -> Splitting.of(asked.classical().orElseThrow(), level))
-                    .toList());
-            return estimators;
+            return SplittingChoice.estimators(asked, levels, choice);
         }
         ClassicalEvent event = asked.classical().orElseThrow();
         return switch (this) {

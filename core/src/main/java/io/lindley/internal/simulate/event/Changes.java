@@ -1,5 +1,7 @@
 package io.lindley.internal.simulate.event;
 
+import io.lindley.distribution.Exponential;
+import io.lindley.model.Pauses;
 import io.lindley.model.StepFunction;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
@@ -51,6 +53,18 @@ final class Changes {
         for (int i = 0; i < scheduled.length; i++) {
             steps[i] = 0;
             engine.calendar.set(firstLeaf + pausing.length + i, scheduled[i].counts.length(0));
+        }
+    }
+
+    /** Draws afresh the rest of each time up or down that has no memory. */
+    void redrawExponential() {
+        for (int i = 0; i < pausing.length; i++) {
+            Replica replica = pausing[i].replica;
+            Pauses laws = replica.station.facility.pauses().orElseThrow();
+            if ((replica.down ? laws.down() : laws.up()) instanceof Exponential) {
+                double rest = (replica.down ? pausing[i].down : pausing[i].up).getAsDouble();
+                engine.calendar.set(firstLeaf + i, engine.after(rest));
+            }
         }
     }
 

@@ -468,6 +468,11 @@ public final class Station {
         workload.recount(0);
     }
 
+    /** Draws afresh the rest of each time up or down whose law is exponential. */
+    public void redrawExponentialPauses() {
+        engine.changes.redrawExponential();
+    }
+
     void lowerAll(double shift) {
         for (Replica replica : replicas) {
             if (replica.present > 0) {

@@ -1,5 +1,6 @@
 package io.lindley.internal.simulate.event;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
@@ -159,6 +160,18 @@ final class Visits {
             if (isWaiting(slot)) {
                 setSize(slot, sizeOfClass.applyAsDouble(classOf(slot)));
                 setRemaining(slot, size(slot));
+            }
+        }
+    }
+
+    /** Lists the slots of those who are present. The free slots are told by a number that no visit has. */
+    void listPresent(IntArrayList slots) {
+        for (int slot = firstFree; slot != NONE; slot = next(slot)) {
+            words[slot * WORDS + NUMBER] = -1;
+        }
+        for (int slot = heads; slot < used; slot++) {
+            if (number(slot) >= 0) {
+                slots.add(slot);
             }
         }
     }

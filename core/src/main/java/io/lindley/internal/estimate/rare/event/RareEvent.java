@@ -3,12 +3,15 @@ package io.lindley.internal.estimate.rare.event;
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Erlang;
 import io.lindley.distribution.Exponential;
+import io.lindley.internal.gate.BasicParts;
 import io.lindley.internal.gate.ClassicalQueue;
 import io.lindley.model.Batch;
+import io.lindley.model.CustomerClass;
 import io.lindley.model.Discipline;
 import io.lindley.model.Dispatch;
 import io.lindley.model.QueueModel;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -31,6 +34,28 @@ public record RareEvent(QueueModel model, Measure measure, Span span, double hor
                 .flatMap(this::in);
     }
 
+    /** The same event under FCFS without classes, if the measure cannot tell the model from that. */
+    public RareEvent withoutIdleOrder() {
+        List<Distribution> laws =
+                model.classes().stream().map(CustomerClass::service).distinct().toList();
+        Distribution law = laws.size() == 1 ? laws.get(0) : model.service();
+        Discipline discipline = model.discipline();
+        boolean idle = (measure.isCount() || measure == Measure.BUSY_PERIOD)
+                && (discipline.ranksByClass()
+                        ? laws.size() == 1
+                        : discipline.equals(Discipline.PS) && model.servers() > 1)
+                && (discipline.hasWait() || law instanceof Exponential)
+                && !model.abandons()
+                && BasicParts.only(model);
+        return idle
+                ? with(QueueModel.of(model.arrivalProcess(), law)
+                        .with(model.dispatch())
+                        .withServers(model.servers())
+                        .withCapacity(model.capacity())
+                        .with(model.batch()))
+                : this;
+    }
+
     /** Whether the number at one server has the same law as under FCFS. */
     private boolean countsAsFcfs() {
         Discipline discipline = model.discipline();
@@ -49,7 +74,8 @@ public record RareEvent(QueueModel model, Measure measure, Span span, double hor
                 && (atRandom || model.dispatch().equals(Dispatch.ROUND_ROBIN))
                 && model.isPoisson()
                 && model.batch().equals(Batch.NONE)
-                && model.servesEveryone();
+                && model.servesEveryone()
+                && BasicParts.only(model);
         if (!apart) {
             return model;
         }

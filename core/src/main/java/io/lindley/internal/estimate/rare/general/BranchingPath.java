@@ -34,4 +34,25 @@ public interface BranchingPath<P extends BranchingPath<P>> {
     default double forceJob(double fraction) {
         return 0;
     }
+
+    /**
+     * With a {@link Guidance}, about the height after the next step, if its job is the big one at this fraction. NaN
+     * stands for the job as drawn. With {@code tagged}, it is the height of a copy that follows that job's customer.
+     */
+    default double heightWith(double fraction, boolean tagged) {
+        return height();
+    }
+
+    /** Whether it leaves the scoring of each customer to a copy, which is tagged and follows that customer alone. */
+    default boolean tagsCustomers() {
+        return false;
+    }
+
+    /** Makes this copy follow the next customer. */
+    default void tag() {}
+
+    /** A tagged path counts no customers, so it may be thinned below the weight 1, and it belongs to no cycle. */
+    default boolean isTagged() {
+        return false;
+    }
 }

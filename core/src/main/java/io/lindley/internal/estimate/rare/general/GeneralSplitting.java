@@ -46,13 +46,20 @@ public final class GeneralSplitting implements Estimator {
             Scores scores = new Scores(levels, source.tie());
             WeightWindow<?> run =
                     window(source, usualHeight, scores, source.regions(new double[0], scores), source.pilotStream());
-            ThresholdSearch search = new ThresholdSearch(
-                    run, scores, thresholds -> source.regions(thresholds, scores), source.spareThresholds());
-            if (!search.reached()) {
+            Guidance guidance = source.guidance();
+            Tuning tuning = guidance != null
+                    ? new Calibration(guidance, scores).run(run, source.customersPerStep())
+                    : new ThresholdSearch(
+                                    run,
+                                    scores,
+                                    thresholds -> source.regions(thresholds, scores),
+                                    source.spareThresholds())
+                            .tuning();
+            if (tuning == null) {
                 throw new Unreliable("a pilot run of splitting did not get there often enough to be trusted; "
                         + source.whyUnreached());
             }
-            return new GeneralSplitting(source, levels, usualHeight, search.tuning());
+            return new GeneralSplitting(source, levels, usualHeight, tuning);
         } catch (RandomStream.Exhausted endless) {
             throw new Unreliable("a pilot run of splitting did not end, as happens when the system is never empty");
         }
@@ -65,7 +72,11 @@ public final class GeneralSplitting implements Estimator {
                 ? tuning.units()[top]
                 : Math.scalb(1.0, -tuning.regions().of(level.x()));
         Tuning single = new Tuning(
-                tuning.regions(), new double[] {unit}, new double[] {tuning.unseen()[top]}, tuning.stepsATree());
+                tuning.regions(),
+                new double[] {unit},
+                new double[] {tuning.unseen()[top]},
+                tuning.stepsATree(),
+                tuning.trees());
         return new GeneralSplitting(own, List.of(level), usualHeight(own, List.of(level)), single);
     }
 
@@ -81,12 +92,12 @@ public final class GeneralSplitting implements Estimator {
         P root = source.newPath(scores, stream);
         CrossingCycles<P> crossings =
                 source.warmUp() == 0 ? null : new CrossingCycles<>(root.fork(), scores, source.warmUp(), usualHeight);
-        return new WeightWindow<>(root, scores, regions, new Uniforms(stream), crossings);
+        return new WeightWindow<>(root, scores, regions, new Uniforms(stream), crossings, source.guidance());
     }
 
     /** The trees of copies in a replication. */
     private int trees() {
-        return source.warmUp() == 0 ? 1 : CrossingCycles.CYCLES_A_REPLICATION;
+        return Math.max(tuning.trees(), source.warmUp() == 0 ? 1 : CrossingCycles.CYCLES_A_REPLICATION);
     }
 
     @Override
@@ -130,7 +141,8 @@ public final class GeneralSplitting implements Estimator {
     @Override
     public Reading read(Level level, Tally tally, double confidence) {
         int index = levels.indexOf(level);
-        WeightedMean mean = new WeightedMean(StrictMath.log(tuning.units()[index]), tuning.unseen()[index]);
+        double unit = tuning.units()[index] / (source.isRatio() ? 1 : tuning.trees());
+        WeightedMean mean = new WeightedMean(StrictMath.log(unit), tuning.unseen()[index]);
         Reading reading =
                 source.isRatio() ? mean.ofRatio(level, 0, tally, confidence) : mean.ofMean(level, tally, confidence);
         return reading.withoutIntervalIfSparse().afterWarmUp(source.warmUp());

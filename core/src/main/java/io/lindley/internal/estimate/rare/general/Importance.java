@@ -4,6 +4,7 @@ import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Exponential;
 import io.lindley.internal.estimate.rare.event.RareEvent;
 import io.lindley.internal.estimate.rare.event.Span;
+import io.lindley.internal.gate.BasicParts;
 import io.lindley.model.ArrivalProcess;
 import io.lindley.model.QueueModel;
 import java.util.Arrays;
@@ -15,7 +16,7 @@ import org.hipparchus.util.FastMath;
  * The parts of a path's height that do not depend on its customers: the time that is left, and the phase of modulated
  * arrivals. Both come from simpler queues, and their errors cost variance, never bias.
  */
-final class Importance {
+public final class Importance {
     /** A load above this stretches times as this one does. */
     private static final double HIGHEST_LOAD = 0.9;
 
@@ -39,10 +40,14 @@ final class Importance {
             return 0;
         }
         double rate = event.span() == Span.CUSTOMERS ? model.arrivalRate() : event.customers() / event.horizon();
-        double surplus = rate * mean - model.servers();
+        double servers = BasicParts.only(model)
+                ? model.servers()
+                : Math.min(1e9, model.facility().meanServers())
+                        * model.facility().pace();
+        double surplus = rate * mean - servers;
         double drift = switch (event.measure()) {
             case QUEUE -> surplus / mean;
-            case WAIT -> surplus / model.servers();
+            case WAIT -> surplus / servers;
             default -> surplus;
         };
         double perUnit = event.span() == Span.CUSTOMERS ? drift / rate : drift;
@@ -76,7 +81,7 @@ final class Importance {
     }
 
     /** What each phase of an MMPP is worth beside the best one, in customers. A heavy tail is taken for exponential. */
-    static double[] phaseValues(QueueModel model) {
+    public static double[] phaseValues(QueueModel model) {
         int phases = Math.max(1, model.arrivalProcess().rates().length);
         if (model.arrivalProcess().kind() != ArrivalProcess.Kind.MMPP || !LundbergTilt.exists(model)) {
             return new double[phases];

@@ -2,13 +2,14 @@ package io.lindley.internal.estimate.rare.general;
 
 import io.lindley.internal.estimate.rare.event.Measure;
 import io.lindley.internal.estimate.rare.event.RareEvent;
+import io.lindley.internal.gate.BasicParts;
 import io.lindley.internal.simulate.event.Draws;
 import io.lindley.internal.simulate.event.ExitLog;
 import io.lindley.internal.simulate.event.Station;
 import io.lindley.internal.simulate.event.Traffic;
 import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
-import io.lindley.random.Uniforms;
+import io.lindley.random.RandomStream;
 import java.util.Arrays;
 
 /**
@@ -30,18 +31,19 @@ final class Outlook {
     private double clock;
     private double longest;
 
-    Outlook(RareEvent event, Scores scores, Uniforms uniforms) {
+    Outlook(RareEvent event, Scores scores, RandomStream stream) {
         this.scores = scores;
         measure = event.measure();
         model = event.model();
-        copy = Traffic.stationOf(model, Draws.ofUniforms(uniforms));
+        copy = Traffic.stationOf(model, Draws.of(stream));
         copy.logExits(served, null);
         followsWork = StationSplitting.isSkewed(model);
         stretch = measure == Measure.BUSY_PERIOD || model.discipline().overtakes() ? Importance.stretch(model) : 1;
         waitsForWorkload = (measure == Measure.WAIT || measure == Measure.SOJOURN)
                 && model.servers() == 1
                 && model.discipline().equals(Discipline.FCFS)
-                && !model.abandons();
+                && !model.abandons()
+                && BasicParts.only(model);
         newcomer = model.service().upperQuantile(0.25);
         double customer =
                 measure.isCount() ? 1 : event.scale() * (measure == Measure.WORKLOAD ? 1 : stretch / model.servers());

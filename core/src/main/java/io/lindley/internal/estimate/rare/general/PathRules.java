@@ -15,13 +15,13 @@ import org.jspecify.annotations.Nullable;
  * @param timeValue see {@link Importance#timeValue}
  * @param tilt that of a reduced path, if it has one
  */
-record PathRules(
+public record PathRules(
         RareEvent event,
         SteadyCycle cycle,
         double timeValue,
         @Nullable LundbergTilt tilt) {
     /** For an event whose highest level is this. With {@code reduced} they are for a path that keeps less than the station. */
-    static PathRules of(RareEvent asked, double level, boolean reduced) {
+    public static PathRules of(RareEvent asked, double level, boolean reduced) {
         RareEvent event =
                 asked.measure() == Measure.LOSS ? asked.with(asked.model().withCapacity((int) level)) : asked;
         SteadyCycle cycle = event.span() == Span.STATIONARY
@@ -39,12 +39,12 @@ record PathRules(
     }
 
     /** The rules for splitting, which cuts a queue that is seldom empty into {@link CrossingCycles}. */
-    PathRules forSplitting() {
+    public PathRules forSplitting() {
         return cycle.window() == 0 ? this : new PathRules(event, SteadyCycle.NEVER, timeValue, tilt);
     }
 
     /** The horizon that is left after so many customers at this time. An arrival at its very end is inside it. */
-    double left(long customers, double clock) {
+    public double left(long customers, double clock) {
         return switch (event.span()) {
             case CUSTOMERS -> event.horizon() - 1 - (double) customers;
             case TIME, INSTANT -> event.horizon() * (1 + EventEngine.TIE) - clock;

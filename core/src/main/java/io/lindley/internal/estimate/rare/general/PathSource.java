@@ -3,6 +3,7 @@ package io.lindley.internal.estimate.rare.general;
 import io.lindley.base.vector.Kernels;
 import io.lindley.random.Generator;
 import io.lindley.random.RandomStream;
+import org.jspecify.annotations.Nullable;
 
 /** All that {@link GeneralSplitting} knows of a model and its event. It is immutable. */
 public interface PathSource<P extends BranchingPath<P>> {
@@ -40,6 +41,11 @@ public interface PathSource<P extends BranchingPath<P>> {
     /** The regions between these thresholds, with the big jobs that are forced in each. */
     default Regions regions(double[] thresholds, Scores scores) {
         return new Regions(thresholds);
+    }
+
+    /** Null unless the height is the logarithm of the score that a path expects, which gives far better thresholds. */
+    default @Nullable Guidance guidance() {
+        return null;
     }
 
     /** The time of a step, in customers of the vector engine. */

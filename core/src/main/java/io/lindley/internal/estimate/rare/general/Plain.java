@@ -51,7 +51,7 @@ public final class Plain implements Estimator {
     @Override
     public Sampler sampler(RandomStream stream) {
         Scores scores = new Scores(levels, rules.event().tie());
-        StationPath path = StationPath.of(rules, scores, ForcedJobs.NONE, stream);
+        StationPath path = StationPath.of(rules, scores, ForcedJobs.NONE, false, stream);
         double[] units = new double[levels.size()];
         Arrays.fill(units, 1);
         scores.weight = 1;

@@ -23,6 +23,9 @@ public final class Regions {
     /** The bands go this far beyond the number of thresholds. The last one has no end. */
     private static final int SPARE_BANDS = 4;
 
+    private static final double LOG_2 = StrictMath.log(2);
+    private static final int LOWEST = 60;
+
     private final double[] thresholds;
     private final @Nullable WeightedChoice[] bands;
 
@@ -76,6 +79,12 @@ public final class Regions {
             }
         }
         return low;
+    }
+
+    /** For a height that is a logarithm: as {@link #of}, with regions -1, -2, ... below the first threshold. */
+    int extended(double height) {
+        double below = thresholds.length == 0 ? 0 : (thresholds[0] - height) / LOG_2;
+        return below > 0 ? (int) -Math.min(below, LOWEST) : of(height);
     }
 
     int last() {

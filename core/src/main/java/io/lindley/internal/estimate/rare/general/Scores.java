@@ -30,6 +30,11 @@ public final class Scores {
         above = new double[levels.length];
     }
 
+    /** The score of the top level. */
+    double top() {
+        return above[above.length - 1];
+    }
+
     void clear() {
         Arrays.fill(above, 0);
         customers = 0;
@@ -44,6 +49,11 @@ public final class Scores {
                 tally.observe(ascending.get(i).values(), above[i] / units[i]);
             }
         }
+    }
+
+    /** Adds to the score of a path that has one level, in units of its weight. */
+    public void add(double score) {
+        above[0] += weight * score;
     }
 
     /** One customer of a steady state has this value. */

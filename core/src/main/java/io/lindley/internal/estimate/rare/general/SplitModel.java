@@ -4,9 +4,9 @@ import io.lindley.internal.estimate.rare.event.Level;
 import io.lindley.internal.estimate.rare.event.Pilot;
 import io.lindley.internal.estimate.rare.event.RareEvent;
 import io.lindley.internal.estimate.rare.event.Span;
+import io.lindley.internal.gate.BasicParts;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
-import io.lindley.random.Uniforms;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +34,9 @@ record SplitModel<P extends BranchingPath<P>>(
         }
 
         static State of(RareEvent event, double level) {
+            if (!BasicParts.only(event.model())) {
+                return STATION;
+            }
             boolean counted = CountedStays.fits(event, level);
             if (OccupancyPath.fits(event) || (counted && OccupancyPath.isOneQueue(event.model()))) {
                 return OCCUPANCY;
@@ -46,12 +49,14 @@ record SplitModel<P extends BranchingPath<P>>(
     }
 
     /** With {@code tuned}, the paths force the big jobs that some {@link Regions} were made for. */
-    static SplitModel<?> of(RareEvent event, List<Level> levels, @Nullable ForcedJobs tuned) {
+    static SplitModel<?> of(RareEvent event, List<Level> levels, @Nullable ForcedJobs tuned, boolean weighsJobs) {
         double top = levels.get(levels.size() - 1).x();
         State state = State.of(event, top);
         PathRules rules = PathRules.of(event, top, state != State.STATION);
         PathRules inner = rules.forSplitting();
-        ForcedJobs forced = tuned != null ? tuned : state == State.STATION ? ForcedJobs.of(inner) : ForcedJobs.NONE;
+        boolean stayers = weighsJobs && Stayers.fit(event);
+        ForcedJobs forced =
+                tuned != null ? tuned : state == State.STATION && !stayers ? ForcedJobs.of(inner) : ForcedJobs.NONE;
         return switch (state) {
             case OCCUPANCY ->
                 new SplitModel<OccupancyPath>(
@@ -64,7 +69,10 @@ record SplitModel<P extends BranchingPath<P>>(
                         rules, state, forced, (scores, stream) -> ShortestQueuePath.of(inner, scores, stream));
             case STATION ->
                 new SplitModel<StationPath>(
-                        rules, state, forced, (scores, stream) -> StationPath.of(inner, scores, forced, stream));
+                        rules,
+                        state,
+                        forced,
+                        (scores, stream) -> StationPath.of(inner, scores, forced, stayers, stream));
         };
     }
 
@@ -118,7 +126,7 @@ record SplitModel<P extends BranchingPath<P>>(
                         thresholds,
                         forced.share,
                         forced::largestSize,
-                        new Outlook(rules.event(), scores, new Uniforms(pilotStream()))::afterJob)
+                        new Outlook(rules.event(), scores, pilotStream())::afterJob)
                 : new Regions(thresholds);
     }
 

@@ -1,6 +1,7 @@
 package io.lindley.internal.estimate.rare.general;
 
 import io.lindley.internal.estimate.rare.event.Measure;
+import io.lindley.internal.estimate.rare.event.RareEvent;
 import io.lindley.internal.estimate.rare.event.Span;
 import io.lindley.internal.simulate.event.ExitLog;
 import io.lindley.internal.simulate.event.Station;
@@ -9,7 +10,6 @@ import io.lindley.model.ArrivalProcess;
 import io.lindley.model.Dispatch;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
-import io.lindley.random.Uniforms;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -24,9 +24,11 @@ final class StationPath implements BranchingPath<StationPath> {
     private final Station station;
     private final Outlook outlook;
     private final ForcedJobs forced;
+    private final @Nullable Stayers stayers;
     private final Measure measure;
     private final Span span;
     private final boolean modulated;
+    private final boolean pausesForget;
     private final @Nullable IntToDoubleFunction freshSizes;
 
     private final ExitLog served = new ExitLog();
@@ -46,7 +48,8 @@ final class StationPath implements BranchingPath<StationPath> {
     /** Of the customers within the horizon, those still present. */
     private long staying;
 
-    private StationPath(PathRules rules, Scores scores, Traffic traffic, Outlook outlook, ForcedJobs forced) {
+    private StationPath(
+            PathRules rules, Scores scores, Traffic traffic, Outlook outlook, ForcedJobs forced, boolean weighsJobs) {
         QueueModel model = rules.event().model();
         this.rules = rules;
         this.scores = scores;
@@ -54,23 +57,30 @@ final class StationPath implements BranchingPath<StationPath> {
         this.outlook = outlook;
         this.forced = forced;
         station = traffic.station;
+        stayers = weighsJobs ? new Stayers(station, model, scores.topLevel()) : null;
         measure = rules.event().measure();
         span = rules.event().span();
+        pausesForget = model.facility().pauses().isPresent() && redrawsPauses(rules.event());
         modulated = model.arrivalProcess().kind() == ArrivalProcess.Kind.MMPP;
         // Copies that shared the sizes of those who wait would share their fate, which the count does not show.
         boolean unread = !model.discipline().readsSizes() && !model.dispatch().equals(Dispatch.LEAST_WORK);
-        freshSizes = measure.isCount() && unread && !forced.any() ? this::sizeOfClass : null;
+        freshSizes = measure.isCount() && unread && !forced.any() && !weighsJobs ? this::sizeOfClass : null;
     }
 
-    static StationPath of(PathRules rules, Scores scores, ForcedJobs forced, RandomStream stream) {
+    /** Whether the height cannot see how long a pause will last. Copies that shared its end would then share their fate. */
+    static boolean redrawsPauses(RareEvent event) {
+        return event.measure().isCount() || event.measure() == Measure.WORKLOAD;
+    }
+
+    static StationPath of(PathRules rules, Scores scores, ForcedJobs forced, boolean weighsJobs, RandomStream stream) {
         Traffic traffic = Traffic.precise(rules.event().model(), stream);
-        return new StationPath(rules, scores, traffic, new Outlook(rules.event(), scores, new Uniforms(stream)), forced)
+        return new StationPath(rules, scores, traffic, new Outlook(rules.event(), scores, stream), forced, weighsJobs)
                 .listening();
     }
 
     @Override
     public StationPath fork() {
-        return new StationPath(rules, scores, traffic.fork(), outlook, forced).listening();
+        return new StationPath(rules, scores, traffic.fork(), outlook, forced, stayers != null).listening();
     }
 
     private double sizeOfClass(int wanted) {
@@ -104,6 +114,9 @@ final class StationPath implements BranchingPath<StationPath> {
         }
         traffic.restart();
         double first = traffic.untilArrival();
+        if (!rules.event().model().facility().hasSteadyServers() && rules.left(0, first) >= 0) {
+            station.elapse(first);
+        }
         clock = measure == Measure.BUSY_PERIOD ? 0 : first;
         if (measure == Measure.FIRST_DEPARTURE) {
             scores.reach(first);
@@ -123,6 +136,9 @@ final class StationPath implements BranchingPath<StationPath> {
         scores.steps += station.present() / 8;
         if (modulated) {
             traffic.gaps.restart(traffic.gaps.phase());
+        }
+        if (pausesForget) {
+            station.redrawExponentialPauses();
         }
         if (freshSizes != null) {
             station.redrawWaiting(freshSizes);
@@ -206,7 +222,7 @@ final class StationPath implements BranchingPath<StationPath> {
             station.elapse(Math.max(0, rules.event().horizon() - clock));
             scores.reach(station.workload());
         } else if (measure == Measure.WAIT && !outlook.waitsForWorkload()) {
-            boolean overtaken = rules.event().model().discipline().overtakes();
+            boolean overtaken = rules.event().model().facility().feelsLaterArrivals();
             for (double time = gap, waited = 0; overtaken && staying > 0 && waited <= scores.topLevel(); ) {
                 station.elapse(time);
                 waited += time;
@@ -246,7 +262,12 @@ final class StationPath implements BranchingPath<StationPath> {
 
     @Override
     public double height() {
-        if (stepsToNewHeight-- <= 0) {
+        if (stayers != null) {
+            if (stepsToNewHeight-- <= 0) {
+                height = stayers.weight() + rules.timeWorth(customers, clock);
+                stepsToNewHeight = station.present() / 32;
+            }
+        } else if (stepsToNewHeight-- <= 0) {
             double timeLeft = span == Span.TIME ? rules.left(customers, clock) : Double.POSITIVE_INFINITY;
             height = outlook.height(traffic, clock, timeLeft) + rules.timeWorth(customers, clock);
             stepsToNewHeight = outlook.empties() ? station.present() / CUSTOMERS_A_STEP : 0;

@@ -1,14 +1,17 @@
 package io.lindley.internal.estimate.rare.general;
 
 import io.lindley.base.errors.Unreliable;
+import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Exponential;
 import io.lindley.internal.estimate.rare.event.Estimator;
 import io.lindley.internal.estimate.rare.event.Level;
 import io.lindley.internal.estimate.rare.event.Measure;
 import io.lindley.internal.estimate.rare.event.RareEvent;
 import io.lindley.internal.estimate.rare.event.Span;
+import io.lindley.internal.gate.BasicParts;
 import io.lindley.model.Batch;
 import io.lindley.model.Discipline;
+import io.lindley.model.Pauses;
 import io.lindley.model.QueueModel;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,8 +34,17 @@ public final class StationSplitting {
         return RareEvent.isSkewed(model.service());
     }
 
-    /** Why the paths that matter would not be sampled, or null if they would. */
-    public static @Nullable String objection(RareEvent event, double level) {
+    /** Whether nothing less than the whole station holds all that the event needs. */
+    public static boolean copiesStation(RareEvent event, double level) {
+        return SplitModel.State.of(event, level) == SplitModel.State.STATION;
+    }
+
+    /**
+     * Why the paths that matter would not be sampled, or null if they would.
+     *
+     * @param weighsJobs whether a count may take its height from {@link Stayers}
+     */
+    public static @Nullable String objection(RareEvent event, double level, boolean weighsJobs) {
         QueueModel model = event.model();
         Measure measure = event.measure();
         if (measure == Measure.FIRST_DEPARTURE || measure == Measure.DEFICIT) {
@@ -41,18 +53,36 @@ public final class StationSplitting {
         if (level > LARGEST_LEVEL * event.scale()) {
             return "splitting follows every customer, so for this model the limit is 1e6 customers or mean services";
         }
+        if (!BasicParts.only(model)) {
+            return objectionToParts(event);
+        }
         if (model.service().transformAbscissa() > 0 || OccupancyPath.fits(withSameLoss(event, level))) {
+            return null;
+        }
+        if (weighsJobs && Stayers.fit(event) && Stayers.suit(model.service())) {
             return null;
         }
         boolean oneServer = model.servers() == 1;
         boolean blocks = oneServer && model.discipline().hasWait();
         if (measure.isCount() ? !blocks : measure == Measure.WAIT && !oneServer) {
-            return "with a heavy tail, the event may need several big jobs at once in this model, which no method here can force";
+            return "with a heavy tail, the event may need several big jobs at once in this model, and those are forced only for waits and sojourns under fcfs, and for counts under fcfs, lcfs and random with one queue or shortest dispatch; a steady state also needs a service time of finite variance";
         }
         boolean runsMatter = event.span() == Span.STATIONARY || !oneServer;
         return model.service().tailIndex() <= (runsMatter ? 2 : 1)
                 ? "in this model splitting needs a service time of finite " + (runsMatter ? "variance" : "mean")
                 : null;
+    }
+
+    /** For a station with replicas, a schedule, pauses, a speed or joint service. */
+    private static @Nullable String objectionToParts(RareEvent event) {
+        if (isSkewed(event.model())) {
+            return "with a heavy tail, the event may need several big jobs at once, which cannot be forced at a station with replicas, a schedule, a period, pauses, a speed or joint service";
+        }
+        Distribution down = event.model().facility().pauses().map(Pauses::down).orElse(null);
+        boolean redrawn = down instanceof Exponential && StationPath.redrawsPauses(event);
+        return down == null || redrawn || (Double.isFinite(down.max()) && !RareEvent.isSkewed(down))
+                ? null
+                : "one long pause may be the cause, and no method here forces it; pauses must be bounded, or for a queue, a loss or a workload exponential";
     }
 
     /**
@@ -62,7 +92,7 @@ public final class StationSplitting {
     public static boolean outdoesWalk(RareEvent asked, double level) {
         RareEvent event = simplest(asked, level);
         QueueModel model = event.model();
-        if (event.span() != Span.STATIONARY || model.servers() == 1 || objection(event, level) != null) {
+        if (event.span() != Span.STATIONARY || model.servers() == 1 || objection(event, level, false) != null) {
             return false;
         }
         if (SplitModel.State.of(event, level) != SplitModel.State.STATION && LundbergTilt.exists(model)) {
@@ -77,7 +107,7 @@ public final class StationSplitting {
     }
 
     /** The same event in the simplest queue that is known to give it the same probability. */
-    private static RareEvent simplest(RareEvent event, double level) {
+    public static RareEvent simplest(RareEvent event, double level) {
         RareEvent same = event.classical()
                 .filter(classical -> classical.measure() == event.measure() && classical.span() == event.span())
                 .map(classical -> event.with(classical.model()))
@@ -94,6 +124,7 @@ public final class StationSplitting {
         boolean symmetric = model.discipline().isSymmetric()
                 && (model.servers() == 1 || model.discipline().equals(Discipline.PS));
         boolean insensitive = event.measure() == Measure.LOSS
+                && BasicParts.only(model)
                 && model.isPoisson()
                 && model.batch().equals(Batch.NONE)
                 && !model.abandons()
@@ -115,7 +146,7 @@ public final class StationSplitting {
      *
      * @throws Unreliable if the pilot run does not reach a level
      */
-    public static List<Estimator> of(RareEvent event, List<Level> levels) {
+    public static List<Estimator> of(RareEvent event, List<Level> levels, boolean weighsJobs) {
         List<Estimator> estimators = new ArrayList<>();
         for (int end = levels.size(), start = end - 1; end > 0; end = start) {
             double top = levels.get(end - 1).x();
@@ -127,20 +158,21 @@ public final class StationSplitting {
                     && simplest(event, levels.get(start - 1).x()).equals(same)) {
                 start--;
             }
-            estimators.addAll(ofGroup(same, levels.subList(start, end)));
+            estimators.addAll(ofGroup(same, levels.subList(start, end), weighsJobs));
         }
         return estimators;
     }
 
-    private static List<Estimator> ofGroup(RareEvent event, List<Level> levels) {
-        SplitModel<?> model = SplitModel.of(event, levels, null);
+    private static List<Estimator> ofGroup(RareEvent event, List<Level> levels, boolean weighsJobs) {
+        SplitModel<?> model = SplitModel.of(event, levels, null, weighsJobs);
         GeneralSplitting all = GeneralSplitting.of(model, levels);
         if (event.measure() != Measure.LOSS) {
             return List.of(all);
         }
         // Each capacity is a queue of its own.
         return levels.stream()
-                .<Estimator>map(level -> all.alone(level, SplitModel.of(event, List.of(level), model.forced())))
+                .<Estimator>map(
+                        level -> all.alone(level, SplitModel.of(event, List.of(level), model.forced(), weighsJobs)))
                 .toList();
     }
 }

@@ -4,6 +4,7 @@ import io.lindley.distribution.Distribution;
 import io.lindley.internal.estimate.rare.event.RareEvent;
 import io.lindley.internal.simulate.event.Traffic;
 import io.lindley.model.Batch;
+import io.lindley.model.Pauses;
 import io.lindley.model.QueueModel;
 import java.util.Map;
 import java.util.TreeMap;
@@ -17,7 +18,7 @@ import java.util.TreeMap;
  * @param window the customers in each half of a replication, or 0 for cycles
  * @param length about how many customers a replication has
  */
-record SteadyCycle(int present, int phase, long window, double length) {
+public record SteadyCycle(int present, int phase, long window, double length) {
     /** A path that never ends by itself, and is observed throughout. Its {@link CrossingCycles} are short. */
     static final SteadyCycle NEVER = new SteadyCycle(-1, 0, 0, 16);
 
@@ -25,7 +26,7 @@ record SteadyCycle(int present, int phase, long window, double length) {
     private static final int FEWEST_RETURNS = 20;
     private static final double SHORTEST_WINDOW = 2000;
 
-    /** A window lasts so many of the queue's relaxation times. */
+    /** A window lasts this many of the queue's relaxation times. */
     private static final double RELAXATIONS = 20;
 
     /** Cycles from an empty system, or the span of an event that is not in the steady state. */
@@ -41,7 +42,11 @@ record SteadyCycle(int present, int phase, long window, double length) {
     static SteadyCycle of(RareEvent event, boolean anyCount) {
         QueueModel model = event.model();
         int phases = Math.max(1, model.arrivalProcess().rates().length);
-        if (model.servers() == 1 && phases == 1 && model.load() < 1) {
+        if (model.facility().pauses().isPresent()) {
+            // An empty station still has the state of its pauses.
+            return inWindows(model);
+        }
+        if (model.servers() == 1 && model.facility().replicas() <= 1 && phases == 1 && model.saturation() < 1) {
             return fromEmpty(event);
         }
         if (anyCount
@@ -70,24 +75,33 @@ record SteadyCycle(int present, int phase, long window, double length) {
                         (int) (state.getKey() % phases),
                         0,
                         TRIAL_CUSTOMERS / state.getValue()))
-                .orElseGet(() -> new SteadyCycle(0, 0, window(model), 2.0 * (double) window(model)));
+                .orElseGet(() -> inWindows(model));
+    }
+
+    private static SteadyCycle inWindows(QueueModel model) {
+        return new SteadyCycle(0, 0, window(model), 2.0 * (double) window(model));
     }
 
     /** The relaxation time has a part for the services under way, one for the queue, and one for the phases. */
     private static long window(QueueModel model) {
         Distribution service = model.service();
         double variability = Math.min(100, 1 + service.variance() / (service.mean() * service.mean()));
-        double busy = Math.min(model.servers(), model.arrivalRate() * service.mean());
-        double slack = Math.abs(1 - model.load());
+        double busy = Math.min(model.facility().meanServers(), model.arrivalRate() * service.mean());
+        double slack = Math.abs(1 - model.saturation());
         double room = model.abandons()
                 ? model.arrivalRate() * model.patience().orElseThrow().upperQuantile(0.1)
                 : model.capacity();
+        double inPauseCycle = model.arrivalRate()
+                * model.facility().pauses().map(Pauses::cycle).orElse(0.0);
+        double inPause = model.arrivalRate()
+                * model.facility().pauses().map(pauses -> pauses.down().mean()).orElse(0.0);
         double ofQueue = (variability
+                        + (inPause == 0 ? 0 : 2 * inPause * inPause / inPauseCycle)
                         + model.arrivalProcess().dispersion() * model.batch().mean())
-                * Math.min(room * room, model.load() < 1 ? 1 / (slack * slack) : room / slack);
+                * Math.min(room * room, model.saturation() < 1 ? 1 / (slack * slack) : room / slack);
         double queues = model.facility().isDispatched() ? busy : 1;
         double relaxation =
-                busy * variability + queues * ofQueue + model.arrivalProcess().arrivalsInCycle();
+                busy * variability + queues * ofQueue + model.arrivalProcess().arrivalsInCycle() + inPauseCycle;
         return (long) Math.max(SHORTEST_WINDOW, RELAXATIONS * relaxation);
     }
 
@@ -96,8 +110,8 @@ record SteadyCycle(int present, int phase, long window, double length) {
         return customers > window;
     }
 
-    /** Whether a replication ends with so many customers, just before a batch that finds this state. */
-    boolean ends(long customers, int found, int inPhase) {
+    /** Whether a replication ends with this many customers, just before a batch that finds this state. */
+    public boolean ends(long customers, int found, int inPhase) {
         return window > 0 ? customers >= 2 * window : found == present && inPhase == phase;
     }
 }

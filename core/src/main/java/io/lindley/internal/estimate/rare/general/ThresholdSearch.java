@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Places threshold r at the height that a replication reaches with the probability 2^-r. Each round of a pilot run uses
@@ -140,15 +141,14 @@ final class ThresholdSearch implements WeightWindow.Listener {
         return thresholds.toDoubleArray();
     }
 
-    /** Whether enough paths of the last round exceeded the top level. */
-    boolean reached() {
-        return passes >= FEWEST_PASSES;
-    }
-
-    /** The thresholds, with the scores and the steps of the last round. */
+    /** The thresholds, with the scores and the steps of the last round. Null if too few of its paths passed the top level. */
+    @Nullable
     Tuning tuning() {
+        if (passes < FEWEST_PASSES) {
+            return null;
+        }
         double[] unseen = new double[means.length];
         Arrays.setAll(unseen, level -> largest[level] / means[level]);
-        return new Tuning(regions.apply(thresholds()), means, unseen, stepsEach);
+        return new Tuning(regions.apply(thresholds()), means, unseen, stepsEach, 1);
     }
 }

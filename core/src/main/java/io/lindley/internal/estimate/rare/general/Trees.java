@@ -11,7 +11,7 @@ public final class Trees {
 
     /** Trees that grow from this root, which reports to these scores. */
     public <P extends BranchingPath<P>> Trees(P root, Scores scores, double[] thresholds, RandomStream stream) {
-        window = new WeightWindow<>(root, scores, new Regions(thresholds), new Uniforms(stream), null);
+        window = new WeightWindow<>(root, scores, new Regions(thresholds), new Uniforms(stream), null, null);
         this.scores = scores;
     }
 
@@ -36,7 +36,6 @@ public final class Trees {
                     return new Regions(found);
                 },
                 spare);
-        search.tuning();
-        return search.reached();
+        return search.tuning() != null;
     }
 }

@@ -4,6 +4,7 @@ import io.lindley.internal.estimate.rare.proposal.WeightedChoice;
 import io.lindley.random.Uniforms;
 import java.util.ArrayList;
 import java.util.List;
+import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's replications of {@link GeneralSplitting}. A copy runs to its end before its parent goes on. */
@@ -14,23 +15,37 @@ final class WeightWindow<P extends BranchingPath<P>> {
     private static final double SURVIVOR = 0.5;
     private static final double MOST_COPIES = 64;
 
+    /** A big job is forced if it would leave a path with at least this many times its region's weight. */
+    private static final double LEAST_FORCED_EXCESS = 4;
+
     /** Hears of what a pilot run needs to place thresholds. */
     interface Listener {
         /** A path of this weight has climbed above all its earlier heights. */
         void climbed(double from, double to, double weight);
 
         /** A path of this weight has exceeded the top level for the first time. */
-        void passed(double weight);
+        default void passed(double weight) {}
+
+        /** A path whose greatest height so far is the peak has added to the top level's score. */
+        default void scored(double peak, double score) {}
     }
 
     private final List<P> paths = new ArrayList<>();
     private final Scores scores;
     private final Uniforms uniforms;
     private final @Nullable CrossingCycles<P> crossings;
+    private final @Nullable Guidance guidance;
     private Regions regions;
     private @Nullable Listener listener;
 
-    WeightWindow(P root, Scores scores, Regions regions, Uniforms uniforms, @Nullable CrossingCycles<P> crossings) {
+    WeightWindow(
+            P root,
+            Scores scores,
+            Regions regions,
+            Uniforms uniforms,
+            @Nullable CrossingCycles<P> crossings,
+            @Nullable Guidance guidance) {
+        this.guidance = guidance;
         this.crossings = crossings;
         paths.add(root);
         this.scores = scores;
@@ -78,17 +93,22 @@ final class WeightWindow<P extends BranchingPath<P>> {
         double weight = startWeight;
         double record = startRecord;
         double peak = startPeak;
+        double lastHeight = Double.NaN;
+        int region = 0;
         for (boolean hasJob = forced; ; hasJob = false) {
             if (!hasJob) {
                 double height = path.height();
-                if (crossings != null && crossings.ends(peak, height)) {
+                if (crossings != null && crossings.ends(peak, height) && !path.isTagged()) {
                     return;
                 }
                 if (height > peak && listener != null) {
                     listener.climbed(peak, height, weight);
                 }
                 peak = Math.max(peak, height);
-                int region = regions.of(height);
+                if (height != lastHeight) {
+                    region = regionOf(height, path.isTagged());
+                    lastHeight = height;
+                }
                 double excess = Math.scalb(weight, region);
                 if (excess >= 2) {
                     int copies = (int) Math.min(MOST_COPIES, excess);
@@ -103,20 +123,18 @@ final class WeightWindow<P extends BranchingPath<P>> {
                     }
                     weight /= excess / SURVIVOR;
                 }
-                WeightedChoice bands = regions.bands(region);
-                if (bands != null) {
-                    for (int left = (int) (bands.total() + uniforms.getAsDouble()); left > 0; left--) {
-                        forceJob(depth, bands, weight, record, peak);
-                    }
-                }
-                if (path.drawsBigJob()) {
-                    weight *= resize(path, bands, uniforms.getAsDouble());
-                }
+                weight *= guidance != null
+                        ? drawJob(depth, guidance, region, weight, record, peak)
+                        : drawJob(depth, regions.bands(region), weight, record, peak);
             }
             scores.weight = weight;
             scores.record = record;
             scores.steps++;
+            double scoreBefore = scores.top();
             boolean goesOn = path.step();
+            if (listener != null && scores.top() > scoreBefore) {
+                listener.scored(peak, scores.top() - scoreBefore);
+            }
             if (listener != null && scores.passedAll() && record <= scores.topLevel()) {
                 listener.passed(weight);
             }
@@ -134,6 +152,74 @@ final class WeightWindow<P extends BranchingPath<P>> {
                 && region == regions.last()
                 && record <= scores.topLevel()
                 && path.likelihoodRatio() != 1;
+    }
+
+    private int regionOf(double height, boolean tagged) {
+        return tagged ? regions.extended(height) : regions.of(height);
+    }
+
+    /**
+     * Draws the next job of a guided path, and starts copies with big jobs and copies that tag its customer. Returns the
+     * share of its weight that the path keeps.
+     *
+     * <p>A big job that would leave the weight e times too heavy keeps 1/e of it when it comes by chance. The rest comes
+     * from e - 1 times as many forced copies, of that same weight. Their fractions are tried at random, as a power of a uniform.
+     */
+    private double drawJob(int depth, Guidance guide, int region, double weight, double record, double peak) {
+        P path = paths.get(depth);
+        boolean big = path.drawsBigJob();
+        double chance = guide.trialChance(region);
+        double uniform = uniforms.getAsDouble();
+        if (uniform < chance) {
+            double tried = Math.max(Double.MIN_NORMAL, FastMath.pow(uniform / chance, guide.trialDepth()));
+            double rate = guide.bigShare() * tried * guide.trialDepth() / uniform;
+            for (int tags = path.tagsCustomers() ? 1 : 0; tags >= 0; tags--) {
+                double excess = forcedExcess(path, tried, tags == 1, weight);
+                branch(depth, rate * (excess - 1), tried, tags == 1, weight / excess, record, peak);
+            }
+        }
+        double fraction = big ? uniforms.getAsDouble() : Double.NaN;
+        if (big) {
+            path.forceJob(fraction);
+        }
+        if (path.tagsCustomers()) {
+            double kept = big ? weight / forcedExcess(path, fraction, true, weight) : weight;
+            double copies = Math.min(1, Math.scalb(kept, regions.extended(path.heightWith(fraction, true))));
+            branch(depth, copies, Double.NaN, true, kept / copies, record, peak);
+        }
+        return big ? 1 / forcedExcess(path, fraction, false, weight) : 1;
+    }
+
+    private double forcedExcess(P path, double fraction, boolean tagged, double weight) {
+        double excess = Math.scalb(weight, regionOf(path.heightWith(fraction, tagged), tagged));
+        return excess < LEAST_FORCED_EXCESS ? 1 : excess;
+    }
+
+    /** Follows this many copies on average, each of this weight. A fraction of NaN leaves them the job as drawn. */
+    private void branch(
+            int depth, double mean, double fraction, boolean tagged, double weight, double record, double peak) {
+        double copies = Math.min(MOST_COPIES, mean);
+        for (int left = copies > 0 ? (int) (copies + uniforms.getAsDouble()) : 0; left > 0; left--) {
+            P copy = copy(depth);
+            if (!Double.isNaN(fraction)) {
+                copy.forceJob(fraction);
+            }
+            if (tagged) {
+                copy.tag();
+            }
+            follow(depth + 1, weight * mean / copies, record, peak, true);
+        }
+    }
+
+    /** The same for a path without guidance, whose big jobs are forced at the rates of its region's bands. */
+    private double drawJob(int depth, @Nullable WeightedChoice bands, double weight, double record, double peak) {
+        if (bands != null) {
+            for (int left = (int) (bands.total() + uniforms.getAsDouble()); left > 0; left--) {
+                forceJob(depth, bands, weight, record, peak);
+            }
+        }
+        P path = paths.get(depth);
+        return path.drawsBigJob() ? resize(path, bands, uniforms.getAsDouble()) : 1;
     }
 
     private void forceJob(int depth, WeightedChoice bands, double weight, double record, double peak) {

@@ -21,7 +21,7 @@ public final class SplittingLimits {
 
     private static final double LONGEST_BLOCKING = 1e5;
     private static final String SEVERAL_JOBS =
-            "with several servers and a heavy tail, the event may need several big jobs at once, which no method here can force";
+            "with several servers and a heavy tail, the event may need several big jobs at once, and those are forced only under fcfs, or for counts lcfs, up to 128 servers; a steady state also needs a service time of finite variance";
 
     private SplittingLimits() {}
 
