@@ -3,6 +3,7 @@ package io.lindley.internal.simulate.event;
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Exponential;
 import io.lindley.model.Pauses;
+import io.lindley.model.QueueModel;
 import java.util.Arrays;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -99,7 +100,7 @@ public final class Census {
                 .toArray();
         hasSkewed = Arrays.stream(longTimes).anyMatch(Double::isFinite);
         for (Node node : nodes) {
-            if (node.kind == Node.VISIT && node.law != null) {
+            if (node.kind == Node.VISIT && node.law != null && stations[node.station].service.mostServers < QueueModel.UNLIMITED) {
                 double typical = Math.min(node.law.mean(), node.law.upperQuantile(1e-3));
                 paces[node.station] =
                         Math.max(paces[node.station], typical / stations[node.station].service.mostServers);

@@ -99,6 +99,11 @@ public final class NetworkPath {
         return requests.present;
     }
 
+    /** The delays, backoffs and think times that are running. */
+    public int delays() {
+        return engine.delays.count();
+    }
+
     /** Whether nothing at all is running. Closed users, who think, count as running. */
     public boolean isIdle() {
         return requests.present == 0 && engine.delays.count() == 0;

@@ -2,6 +2,7 @@ package io.lindley.internal.simulate.event;
 
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Exponential;
+import io.lindley.network.SourceModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,8 +12,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Multiplies the rates of a network's exponential clocks by factors. A clock is a Poisson source, or a station whose
- * services all have one exponential law. Over any stretch of a path the true density over the tilted one is the product
+ * Multiplies the rates of a network's exponential clocks by factors. A clock is a Poisson source, a station whose
+ * services all have one exponential law, or the exponential think times of a network's only source. Over any stretch of a path the true density over the tilted one is the product
  * over the clocks of g^-N exp((g - 1) A). Here g is the factor, N the number of times that the clock fired, and A its
  * exposure, which is the integral of its true rate.
  *
@@ -21,10 +22,13 @@ import java.util.stream.Stream;
 public final class TiltedRates {
     private static final int MOST_SOURCES = 16;
 
-    /** The clocks: first these places among the open sources, and then these stations. */
+    /** The clocks: first these places among the open sources, then these stations, and last any users. */
     private final int[] sources;
 
     private final int[] stations;
+    private final int users;
+    private long begunBefore;
+
     private final double[] rates;
     private final double[] ones;
     private double[] factors;
@@ -44,7 +48,9 @@ public final class TiltedRates {
         stations = Arrays.stream(candidates)
                 .filter(station -> isClock(path, station))
                 .toArray();
-        rates = new double[sources.length + stations.length];
+        SourceModel first = path.program.network.sources().get(0);
+        users = path.program.roots.length == 1 && first.think() instanceof Exponential ? first.users() : 0;
+        rates = new double[sources.length + stations.length + (users > 0 ? 1 : 0)];
         ones = new double[rates.length];
         Arrays.fill(ones, 1);
         factors = ones;
@@ -54,13 +60,19 @@ public final class TiltedRates {
             rates[i] = gaps[sources[i]].process.rate();
         }
         for (int i = 0; i < stations.length; i++) {
-            int clock = sources.length + i;
             for (Node visit : visitsTo(path, stations[i])) {
-                DoubleSupplier plain = Objects.requireNonNull(visit.time);
-                visit.time = () -> plain.getAsDouble() / factors[clock];
-                rates[clock] = 1 / Objects.requireNonNull(visit.law).mean();
+                takeOver(visit, sources.length + i);
             }
         }
+        if (users > 0) {
+            takeOver(path.program.thinks[0], rates.length - 1);
+        }
+    }
+
+    private void takeOver(Node node, int clock) {
+        DoubleSupplier plain = Objects.requireNonNull(node.time);
+        node.time = () -> plain.getAsDouble() / factors[clock];
+        rates[clock] = 1 / Objects.requireNonNull(node.law).mean();
     }
 
     private static List<Node> visitsTo(NetworkPath path, int station) {
@@ -109,6 +121,7 @@ public final class TiltedRates {
     /** Starts to count a stretch of a path. */
     public void begin(NetworkPath path) {
         end(path);
+        begunBefore = path.begun();
         Arrays.fill(firings, 0);
         Arrays.fill(exposures, 0);
     }
@@ -120,6 +133,9 @@ public final class TiltedRates {
         }
         for (int i = 0; i < stations.length; i++) {
             exposures[sources.length + i] += rates[sources.length + i] * workRate(path.station(stations[i])) * time;
+        }
+        if (users > 0) {
+            exposures[rates.length - 1] += rates[rates.length - 1] * (double) (users - path.begun() + path.ended()) * time;
         }
     }
 
@@ -137,6 +153,9 @@ public final class TiltedRates {
 
     /** Ends the stretch. */
     public void end(NetworkPath path) {
+        if (users > 0) {
+            firings[rates.length - 1] = (double) (path.begun() - begunBefore);
+        }
         for (int i = 0; i < stations.length; i++) {
             for (int source = 0; source < path.program.roots.length; source++) {
                 firings[sources.length + i] += (double) path.takeServices(stations[i], source);

@@ -19,6 +19,11 @@ public interface BranchingPath<P extends BranchingPath<P>> {
         return 1;
     }
 
+    /** Whether its last step was tilted so well that a pilot run may trust its weight far beyond the last threshold. */
+    default boolean scouts() {
+        return likelihoodRatio() != 1;
+    }
+
     /** How far the path has come towards the event. Any function of its past is valid, and a good one saves variance. */
     double height();
 

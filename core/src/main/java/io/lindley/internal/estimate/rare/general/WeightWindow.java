@@ -151,7 +151,7 @@ final class WeightWindow<P extends BranchingPath<P>> {
         return listener != null
                 && region == regions.last()
                 && record <= scores.topLevel()
-                && path.likelihoodRatio() != 1;
+                && path.scouts();
     }
 
     private int regionOf(double height, boolean tagged) {

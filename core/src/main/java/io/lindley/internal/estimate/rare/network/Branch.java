@@ -10,8 +10,8 @@ import org.hipparchus.util.FastMath;
 /**
  * One path of a tree. It runs under tilted rates until it exceeds the level, or its cycle or horizon ends.
  *
- * <p>For a sojourn it may begin to follow any new request, with a probability that divides its weight. From then on only
- * that request counts, and the path ends with it. So a tree scores, on average, the long sojourns that begin in its cycle.
+ * <p>For a sojourn it may begin to follow any new request, with a fixed probability. From then on only that request
+ * counts, and the path ends with it. So a tree scores, on average, that share of the long sojourns that begin in its cycle.
  */
 final class Branch implements BranchingPath<Branch> {
     /** A sojourn that equals the level on paper is not above it, whatever the rounding. */
@@ -118,6 +118,12 @@ final class Branch implements BranchingPath<Branch> {
         return ratio;
     }
 
+    /** A learnt tilt may suit only one of several ways up, and then its light paths understate the chance of a height. */
+    @Override
+    public boolean scouts() {
+        return false;
+    }
+
     @Override
     public boolean step() {
         ratio = 1;
@@ -143,6 +149,9 @@ final class Branch implements BranchingPath<Branch> {
 
         stale = false;
         read();
+        if (lessons != null) {
+            lessons.climb(trail, height(), forest.scores.weight * ratio);
+        }
         return !(phase == Phase.OPEN && forest.endsAtCrossings && walk.crossesDown(height, design.usualHeight()));
     }
 
@@ -251,7 +260,7 @@ final class Branch implements BranchingPath<Branch> {
             ratio /= 1 - chance;
             return false;
         }
-        ratio *= candidates / chance;
+        ratio *= candidates * design.policy().followChance() / chance;
         request = walk.path.begun() - 1 - Math.min(candidates - 1, (int) (uniform / chance * candidates));
         phase = Phase.FOLLOWING;
         return true;

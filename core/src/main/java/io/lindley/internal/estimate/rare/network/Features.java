@@ -73,6 +73,13 @@ final class Features {
         return further;
     }
 
+    /** The slopes under which a path that follows a request is higher by this much. */
+    static double[] raisedIfFollowing(double[] slopes, double rise) {
+        double[] raised = slopes.clone();
+        raised[FOLLOWS] += rise;
+        return raised;
+    }
+
     /** Reads a path at this time. The request that it follows, if any, has this age. */
     void read(NetworkPath path, double time, long request, double age) {
         census.take(path, request);

@@ -2,7 +2,9 @@ package io.lindley.internal.estimate.rare.network;
 
 import io.lindley.base.errors.BadArgument;
 import io.lindley.base.text.Numbers;
+import io.lindley.internal.simulate.drive.BatchMeans;
 import io.lindley.internal.simulate.drive.NetworkPace;
+import io.lindley.network.SourceModel;
 import io.lindley.internal.simulate.event.Traffic;
 import io.lindley.internal.theory.network.TrafficEquations;
 import io.lindley.random.RandomStream;
@@ -41,6 +43,12 @@ public final class Ladder {
     /** A rung is stretched by up to this share of its rise to reach a level that was asked for. */
     private static final double NEAR = 0.3;
 
+    /** A refusal names a turn that trees take less often than this. */
+    private static final double SELDOM = 0.01;
+
+    /** Below the levels that were asked for, a pilot grows no more trees than this for the sake of a rare turn. */
+    private static final double MOST_TREES_ON_THE_WAY = 1e4;
+
     /** Beyond this, the cubes of scores that an interval needs would underflow. */
     private static final double MOST_BITS = 330;
 
@@ -70,6 +78,11 @@ public final class Ladder {
     private @Nullable NetworkPace pace;
     private @Nullable Setting setting;
     private Policy policy;
+
+    // What plain trees have shown: the time that one spans, and the requests in a unit of time.
+    private double treeTime;
+    private double requestRate;
+
     private @Nullable Pilot last;
 
     /** The level that the next pilot is to try, unless one that was asked for is lower. */
@@ -154,6 +167,7 @@ public final class Ladder {
                 forest.grow();
                 peaks.add(Math.min(forest.peak, top + 1));
                 work = forest.rig.work - before;
+                treeTime = forest.trunk == null ? event.horizon() : forest.trunk.timeInWindows() / peaks.size();
             }
         } catch (Rig.OutOfWork slow) {
             if ((double) peaks.size() * LONGEST_PLAIN_TREE < PILOT_WORK) {
@@ -161,6 +175,9 @@ public final class Ladder {
             }
         }
 
+        requestRate = first.hasTrunk()
+                ? BatchMeans.ARRIVALS_A_REPLICATION / pace().replicationTime()
+                : event.network().sources().stream().mapToDouble(SourceModel::rate).sum();
         double[] sorted = peaks.doubleStream().sorted().toArray();
         double high = sorted[sorted.length - FIRST_HITS];
         next = event.isSojourn() ? high * (1 - 1e-6) : Math.max(0, high - 1);
@@ -218,12 +235,24 @@ public final class Ladder {
         Policy tried = event.isSojourn() && last != null && last.design().level() > 0 && obstacle == null
                 ? policy.stretched(level / last.design().level())
                 : policy;
+        double needed = rarestTurn(tried).fewestTrees();
+        double fewestTrees = level < ceiling ? Math.min(needed, MOST_TREES_ON_THE_WAY) : needed;
+        if (needed * (last == null ? known.plainWork() : last.treeWork()) > (double) work) {
+            throw refusal(
+                    ceiling,
+                    "it may be reached mostly by way of " + rarestTurn(tried).words()
+                            + ", which comes too seldom for pilot runs to weigh");
+        }
         try {
             return Pilot.plainForest(known, tried, level, ceiling, stream, work)
-                    .flatMap(forest -> Pilot.run(forest, ceiling, obstacle == null));
+                    .flatMap(forest -> Pilot.run(forest, ceiling, obstacle == null, fewestTrees));
         } catch (Rig.OutOfWork unreached) {
             return Optional.empty();
         }
+    }
+
+    private RarestTurn rarestTurn(Policy tried) {
+        return RarestTurn.of(event.network(), treeTime, requestRate, event.isSojourn() ? tried.followChance() : 1);
     }
 
     /** A pilot that has missed rare large scores looks better than it is, so the later one wins unless it is far worse. */
@@ -277,7 +306,8 @@ public final class Ladder {
                         + Numbers.text(Math.scalb(1.0, (int) -last.design().rarity()), 1)
                         + (event.kind() == NetworkEvent.Kind.MAX_QUEUE ? "" : " a cycle")
                         + ". Beyond that too few paths went on to be trusted: the level may be impossible, or reached in a way"
-                        + " that they did not learn";
+                        + " that they did not learn"
+ + (rarestTurn(policy).perTree() < SELDOM ? ", such as by " + rarestTurn(policy).words() : "");
     }
 
     private static BadArgument refusal(double level, String why) {

@@ -23,10 +23,17 @@ final class Lessons {
     /** A clock that is seldom seen keeps its rate: it is given this many firings at its true rate, and in a stage at its mean tilt. */
     private static final double PRIOR_FIRINGS = 20;
 
+    /** A threshold is kept if no more paths than this start from it in a tree, on average. The aim is 1. */
+    private static final double MOST_PATHS_A_TREE = 6;
+
     /** What one path has been through: its latest sample, its requests, and the firings and exposures of its clocks. */
     static final class Trail {
         double requests;
         private int sample;
+
+        /** The thresholds that it has been at or above. */
+        private int climbed;
+
         private final double[] firings;
         private final double[] exposures;
 
@@ -37,6 +44,7 @@ final class Lessons {
 
         void clear() {
             sample = -1;
+            climbed = 0;
             requests = 0;
             Arrays.fill(firings, 0);
             Arrays.fill(exposures, 0);
@@ -44,6 +52,7 @@ final class Lessons {
 
         void copyFrom(Trail other) {
             sample = other.sample;
+            climbed = other.climbed;
             requests = other.requests;
             System.arraycopy(other.firings, 0, firings, 0, firings.length);
             System.arraycopy(other.exposures, 0, exposures, 0, exposures.length);
@@ -84,8 +93,15 @@ final class Lessons {
     private int spacing = 1;
     private int untilSample = 1;
 
-    Lessons(int clocks) {
+    private final double[] thresholds;
+
+    /** For each threshold, the weight of the paths that have reached it. */
+    private final double[] reached;
+
+    Lessons(int clocks, double[] thresholds) {
         this.clocks = clocks;
+        this.thresholds = thresholds;
+        reached = new double[thresholds.length];
         sum = new Trail(clocks);
     }
 
@@ -104,6 +120,28 @@ final class Lessons {
         trail.sample = states.size() - 1;
         spacing *= states.size() % SAMPLES_A_SPACING == 0 ? 2 : 1;
         untilSample = spacing;
+    }
+
+    /** A path of this weight has come to this height. */
+    void climb(Trail trail, double height, double weight) {
+        for (; trail.climbed < thresholds.length && thresholds[trail.climbed] <= height; trail.climbed++) {
+            reached[trail.climbed] += weight;
+        }
+    }
+
+    /**
+     * The thresholds without those that this many trees have shown to be too close. A search places them too close where
+     * it has missed a rare way up, and the paths that take that way then multiply.
+     */
+    double[] thinned(long trees) {
+        double[] kept = new double[thresholds.length];
+        int count = 0;
+        for (int i = 0; i < thresholds.length; i++) {
+            if (Math.scalb(reached[i], count + 1) <= MOST_PATHS_A_TREE * (double) trees) {
+                kept[count++] = thresholds[i];
+            }
+        }
+        return Arrays.copyOf(kept, count);
     }
 
     void hit(Trail trail, double weight) {
@@ -139,12 +177,12 @@ final class Lessons {
         // Of n requests on the way to the level, about the root of n come at a good time to be followed.
         double followChance = 1 / (3 * Math.sqrt(Math.max(1, sum.requests / hits)));
         double[] slopes =
-                SlopeFit.of(samples(design.thresholds()), design.policy().slopes(), effectiveHits);
-        return new Policy(slopes, tilts, followChance);
+                SlopeFit.of(samples(), design.policy().slopes(), effectiveHits);
+        return new Policy(slopes, tilts, design.policy().followChance()).following(followChance);
     }
 
     /** Beyond the last threshold nothing is split, so the states there are left out. */
-    private List<Sample> samples(double[] thresholds) {
+    private List<Sample> samples() {
         List<Sample> samples = new ArrayList<>();
         for (int i = states.size() - 1; i >= 0; i--) {
             State state = states.get(i);

@@ -22,6 +22,12 @@ record Pilot(Design design, Policy next, double relativeVariance, double treeWor
     /** Long sojourns come in runs, which thresholds beyond the level's own rarity share out. */
     private static final int SPARE_THRESHOLDS = 2;
 
+    /** The thresholds are held against the trees after this much work, and each time that it has doubled. */
+    private static final long FIRST_REVIEW = 1 << 20;
+
+    /** A tree has run away if this many like it would use up the pilot's work. */
+    private static final long TREES_OF_RUNAWAY = 12;
+
     /** The work for a relative variance of 1. */
     double cost() {
         return relativeVariance * treeWork;
@@ -47,46 +53,91 @@ record Pilot(Design design, Policy next, double relativeVariance, double treeWor
     /**
      * Runs a pilot from a forest without thresholds. It is empty if too few paths reach the level.
      *
+     * @param fewestTrees the trees that it must grow, however soon it has enough hits
      * @throws Rig.OutOfWork if the forest's rig runs out
      */
-    static Optional<Pilot> run(Forest plain, double ceiling, boolean splits) {
-        Design design = plain.design;
-        if (splits) {
-            int spare = plain.rig.event.isSojourn() ? SPARE_THRESHOLDS : 0;
-            if (!plain.search(spare)) {
-                return Optional.empty();
-            }
-            design = design.withThresholds(plain.thresholds, Math.max(0, plain.thresholds.length - spare));
+    static Optional<Pilot> run(Forest plain, double ceiling, boolean splits, double fewestTrees) {
+        int spare = plain.rig.event.isSojourn() ? SPARE_THRESHOLDS : 0;
+        if (splits && !plain.search(spare)) {
+            return Optional.empty();
         }
-        return Optional.of(learn(forest(plain.rig, design, ceiling)));
+        for (double[] thresholds = plain.thresholds; ; ) {
+            Design design = plain.design.withThresholds(thresholds, Math.max(0, thresholds.length - spare));
+            Growth growth = new Growth(forest(plain.rig, design, ceiling));
+            if (growth.run(fewestTrees)) {
+                return Optional.of(growth.pilot());
+            }
+            thresholds = growth.lessons.thinned(growth.trees);
+        }
     }
 
-    private static Pilot learn(Forest forest) {
-        Rig rig = forest.rig;
-        Lessons lessons = new Lessons(rig.tilt.clocks());
-        forest.lessons = lessons;
-        long before = rig.work;
-        double sum = 0;
-        double squares = 0;
-        long trees = 0;
-        double effective = 0;
-        while (effective < (rig.work - before < rig.mostWork / 4 ? WANTED_HITS : WANTED_HITS / 4)) {
-            forest.clear();
-            forest.grow();
-            trees++;
-            sum += forest.hits;
-            squares += forest.hits * forest.hits;
-            effective = squares > 0 ? sum * sum / squares : 0;
+    /** The trees that are grown under one set of thresholds. */
+    private static final class Growth {
+        private final Forest forest;
+        private final Rig rig;
+        private final Lessons lessons;
+        private final long workBefore;
+        private long trees;
+        private double sum;
+        private double squares;
+
+        Growth(Forest forest) {
+            this.forest = forest;
+            rig = forest.rig;
+            lessons = new Lessons(rig.tilt.clocks(), forest.thresholds);
+            forest.lessons = lessons;
+            workBefore = rig.work;
         }
 
-        Design design = forest.design;
-        double rarity = Math.max(0, -FastMath.log(sum / (double) trees) / FastMath.log(2));
-        return new Pilot(
-                design.withThresholds(design.thresholds(), rarity),
-                lessons.improve(design, effective),
-                (double) trees / effective,
-                (double) (rig.work - before) / (double) trees,
-                forest.trunk == null ? 0 : forest.trunk.timeInWindows() / (double) trees,
-                rig.work);
+        private double effectiveHits() {
+            return squares > 0 ? sum * sum / squares : 0;
+        }
+
+        /** Returns false if the thresholds turn out to be too close. */
+        boolean run(double fewestTrees) {
+            long mostWork = rig.mostWork;
+            long nextReview = FIRST_REVIEW;
+            while (trees < fewestTrees
+                    || effectiveHits() < (rig.work < mostWork / 4 ? WANTED_HITS : WANTED_HITS / 4)) {
+                forest.clear();
+                trees++;
+                rig.mostWork = Math.min(mostWork, rig.work + mostWork / TREES_OF_RUNAWAY);
+                try {
+                    forest.grow();
+                } catch (Rig.OutOfWork runaway) {
+                    if (rig.work > mostWork || excessThresholds() == 0) {
+                        throw runaway;
+                    }
+                    return false;
+                } finally {
+                    rig.mostWork = mostWork;
+                }
+                sum += forest.hits;
+                squares += forest.hits * forest.hits;
+                if (rig.work - workBefore > nextReview) {
+                    nextReview *= 2;
+                    if (excessThresholds() > 1) {
+                        return false;
+                    }
+                }
+            }
+            return true;
+        }
+
+        private int excessThresholds() {
+            return forest.thresholds.length - lessons.thinned(trees).length;
+        }
+
+        Pilot pilot() {
+            Design design = forest.design;
+            double rarity = Math.max(0, -FastMath.log(sum / (double) trees) / FastMath.log(2));
+            return new Pilot(
+                    design.withThresholds(design.thresholds(), rarity),
+                    lessons.improve(design, effectiveHits()),
+                    (double) trees / effectiveHits(),
+                    (double) (rig.work - workBefore) / (double) trees,
+                    forest.trunk == null ? 0 : forest.trunk.timeInWindows() / (double) trees,
+                    rig.work);
+        }
     }
 }

@@ -50,7 +50,7 @@ final class Walk {
         time = other.time;
         wasHigh = other.wasHigh;
         nextSearch = other.nextSearch;
-        rig.spend(1 + items() / ITEMS_A_COPY);
+        rig.spend(1 + (items() + path.delays()) / ITEMS_A_COPY);
     }
 
     private int items() {
