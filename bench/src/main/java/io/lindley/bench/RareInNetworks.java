@@ -28,7 +28,8 @@ public class RareInNetworks extends Suite {
 
     /** The tandem of Glasserman and Kou (1995), which overflows in 4e-15 of its cycles. */
     private static NetworkRare tandem() {
-        Network network = Network.of(source("requests").arrivals(Exponential.withRate(0.1)).calls("a"))
+        Network network = Network.of(
+                        source("requests").arrivals(Exponential.withRate(0.1)).calls("a"))
                 .with(station("a").service(Exponential.withRate(0.45)).next("b"))
                 .with(station("b").service(Exponential.withRate(0.45)));
         return NetworkRare.of(network, Event.CYCLE_QUEUE).levels(24);

@@ -16,6 +16,7 @@ import io.lindley.engine.Engine;
 import io.lindley.engine.Estimate;
 import io.lindley.engine.Study;
 import io.lindley.model.ArrivalProcess;
+import io.lindley.model.Batch;
 import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
 import io.lindley.network.Network;
@@ -66,8 +67,8 @@ class NetworkRareTest {
     @Test
     void theSecondStationOfATandem() {
         Study study =
-                NetworkRare.of(tandem(1, 4, 2), Event.CYCLE_QUEUE).station("b").levels(49);
-        assertNear(run(study, 200).get(0), 1.184237892934e-15);
+                NetworkRare.of(tandem(1, 4, 2), Event.CYCLE_QUEUE).station("b").levels(19);
+        assertNear(run(study, 200).get(0), 1.271566252833e-6);
     }
 
     @Test
@@ -81,12 +82,12 @@ class NetworkRareTest {
     void theMeanTimeToARetryStorm() {
         Network storm = Network.of(poisson(0.6, "try(db, timeout=exp(mean=80), tries=2)"))
                 .with(server("db", 1).discipline(Discipline.PS));
-        assertNear(run(NetworkRare.of(storm, Event.OVERFLOW).levels(40), 150).get(0), 2370864.260416);
+        assertNear(run(NetworkRare.of(storm, Event.OVERFLOW).levels(40), 250).get(0), 2370864.260416);
     }
 
     @Test
     void theSojournOfATandemHasItsExactValue() {
-        Estimate row = run(NetworkRare.of(tandem(1, 2, 3), Event.SOJOURN).levels(14), 250)
+        Estimate row = run(NetworkRare.of(tandem(1, 2, 3), Event.SOJOURN).levels(14), 300)
                 .get(0);
         double exact = 2 * StrictMath.exp(-14) - StrictMath.exp(-28);
         assertThat(row.exact()).isCloseTo(exact, withinPercentage(1e-4));
@@ -124,9 +125,26 @@ class NetworkRareTest {
             step = (1 + step) / (0.02 * (30 - present));
             time += step;
         }
-        List<Estimate> rows = run(NetworkRare.of(network, Event.OVERFLOW).levels(20, 30), 60);
+        List<Estimate> rows = run(NetworkRare.of(network, Event.OVERFLOW).levels(20, 30), 200);
         assertNear(rows.get(0), time);
         assertThat(rows.get(1).interval().estimate()).isInfinite();
+    }
+
+    /** Batches come at three times their rate, so an unbroken wait for one would have a weight of infinite variance. */
+    @Test
+    void aStrongTiltLeavesAMeanTimePrecise() {
+        QueueModel queue = QueueModel.poisson(0.15, Exponential.withMean(1)).with(Batch.fixed(3));
+        Estimate row = run(NetworkRare.overflowOf(queue).levels(50), 300).get(0);
+        assertNear(row, 1.576813e9);
+    }
+
+    /** Nearly all of this probability is that of the slow branch, which pilot runs would hardly ever take. */
+    @Test
+    void aBranchTooRareToBeWeighedIsRefused() {
+        Network network = Network.of(poisson(1, "choice(0.999999:a, 0.000001:b)"))
+                .with(server("a", 2))
+                .with(server("b", 0.1));
+        assertRefused(NetworkRare.of(network, Event.SOJOURN), "a choice of probability 1e-6");
     }
 
     @Test

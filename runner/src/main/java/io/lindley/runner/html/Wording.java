@@ -36,6 +36,7 @@ record Wording(String quantity, int order, Topic topic) {
             Map.entry("utilisation", List.of("utilisation", "share of time that a server is busy")),
             Map.entry("ruin_probability", List.of("probability of ruin", "P(ruin)")),
             Map.entry("capital", List.of("capital for a given probability of ruin", "initial capital u")),
+            Map.entry("mean_time", List.of("mean time until the queue passes x", "mean time")),
             Map.entry("lost", List.of("customers lost", "customers")),
             Map.entry("abandoned", List.of("customers who abandoned", "customers")));
 

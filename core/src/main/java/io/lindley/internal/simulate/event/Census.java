@@ -100,7 +100,9 @@ public final class Census {
                 .toArray();
         hasSkewed = Arrays.stream(longTimes).anyMatch(Double::isFinite);
         for (Node node : nodes) {
-            if (node.kind == Node.VISIT && node.law != null && stations[node.station].service.mostServers < QueueModel.UNLIMITED) {
+            if (node.kind == Node.VISIT
+                    && node.law != null
+                    && stations[node.station].service.mostServers < QueueModel.UNLIMITED) {
                 double typical = Math.min(node.law.mean(), node.law.upperQuantile(1e-3));
                 paces[node.station] =
                         Math.max(paces[node.station], typical / stations[node.station].service.mostServers);

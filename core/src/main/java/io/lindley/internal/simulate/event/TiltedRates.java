@@ -30,6 +30,7 @@ public final class TiltedRates {
     private long begunBefore;
 
     private final double[] rates;
+    private final double[] ratesNow;
     private final double[] ones;
     private double[] factors;
 
@@ -51,6 +52,7 @@ public final class TiltedRates {
         SourceModel first = path.program.network.sources().get(0);
         users = path.program.roots.length == 1 && first.think() instanceof Exponential ? first.users() : 0;
         rates = new double[sources.length + stations.length + (users > 0 ? 1 : 0)];
+        ratesNow = new double[rates.length];
         ones = new double[rates.length];
         Arrays.fill(ones, 1);
         factors = ones;
@@ -126,16 +128,26 @@ public final class TiltedRates {
         Arrays.fill(exposures, 0);
     }
 
-    /** Counts a time that is about to pass, with no event before its end. */
-    public void expose(NetworkPath path, double time) {
-        for (int i = 0; i < sources.length; i++) {
-            exposures[i] += rates[i] * time;
-        }
+    /** Reads the clocks' true rates as the path now stands. Returns how fast the log of its weight grows until an event. */
+    public double read(NetworkPath path) {
+        System.arraycopy(rates, 0, ratesNow, 0, sources.length);
         for (int i = 0; i < stations.length; i++) {
-            exposures[sources.length + i] += rates[sources.length + i] * workRate(path.station(stations[i])) * time;
+            ratesNow[sources.length + i] = rates[sources.length + i] * workRate(path.station(stations[i]));
         }
         if (users > 0) {
-            exposures[rates.length - 1] += rates[rates.length - 1] * (double) (users - path.begun() + path.ended()) * time;
+            ratesNow[rates.length - 1] = rates[rates.length - 1] * (double) (users - path.begun() + path.ended());
+        }
+        double growth = 0;
+        for (int clock = 0; clock < rates.length; clock++) {
+            growth += (factors[clock] - 1) * ratesNow[clock];
+        }
+        return growth;
+    }
+
+    /** Counts a time that is about to pass at the rates that were just read. */
+    public void expose(double time) {
+        for (int clock = 0; clock < rates.length; clock++) {
+            exposures[clock] += ratesNow[clock] * time;
         }
     }
 

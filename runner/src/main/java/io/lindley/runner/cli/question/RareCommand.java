@@ -1,15 +1,19 @@
 package io.lindley.runner.cli.question;
 
 import io.lindley.base.errors.BadArgument;
+import io.lindley.base.text.Spelling;
 import io.lindley.engine.Study;
 import io.lindley.model.QueueModel;
 import io.lindley.network.Network;
 import io.lindley.runner.cli.options.Values;
 import io.lindley.runner.error.BadInput;
+import io.lindley.runner.output.Words;
 import io.lindley.study.NetworkRare;
 import io.lindley.study.Rare;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -23,6 +27,8 @@ import picocli.CommandLine.Option;
             ""
         })
 final class RareCommand extends NetworkCommand {
+    private static final String OVERFLOW = "overflow";
+
     @Option(
             names = "--event",
             paramLabel = "EVENT",
@@ -72,9 +78,14 @@ final class RareCommand extends NetworkCommand {
         if (customers != null && time != null) {
             throw new BadInput("give one horizon: --customers N or --time T, not both");
         }
-        String asked = Objects.requireNonNullElse(event, "wait");
-        if (asked.strip().equalsIgnoreCase("overflow")) {
+        String asked = Objects.requireNonNullElse(event, "wait").strip().toLowerCase(Locale.ROOT);
+        if (asked.equals(OVERFLOW)) {
             return overflow(queue);
+        }
+        List<String> events = Stream.concat(Stream.of(Rare.Event.values()).map(Words::of), Stream.of(OVERFLOW))
+                .toList();
+        if (!events.contains(asked)) {
+            throw new BadArgument("event", "'" + event + "' is unknown" + Spelling.hintOrList(asked, events));
         }
         Rare study = Rare.of(queue, Values.choice("event", asked, Rare.Event.class))
                 .method(Values.choice("method", method, Rare.Method.class));

@@ -148,10 +148,7 @@ final class WeightWindow<P extends BranchingPath<P>> {
 
     /** In a pilot run, a tilted path beyond the last threshold is light because it has come far, and shows the way. */
     private boolean explores(P path, int region, double record) {
-        return listener != null
-                && region == regions.last()
-                && record <= scores.topLevel()
-                && path.scouts();
+        return listener != null && region == regions.last() && record <= scores.topLevel() && path.scouts();
     }
 
     private int regionOf(double height, boolean tagged) {

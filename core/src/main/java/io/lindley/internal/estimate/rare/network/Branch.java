@@ -20,6 +20,12 @@ final class Branch implements BranchingPath<Branch> {
     /** A request's way to the level has at least this many steps, so that it can be split between distant events. */
     private static final int FEWEST_STEPS = 8;
 
+    /**
+     * A step ends when waiting has added this much to the log of the weight. Otherwise the wait for a clock that runs at
+     * over twice its rate would give the weight an infinite variance.
+     */
+    private static final double MOST_GROWTH = 1;
+
     private enum Phase {
         OPEN,
         FOLLOWING,
@@ -29,8 +35,8 @@ final class Branch implements BranchingPath<Branch> {
 
     private enum Outcome {
         NONE,
-        /** The rates are to change. */
-        NEW_PHASE,
+        /** The step ends within a stride, to let the path be split or its rates change. */
+        PAUSE,
         HIT,
         MISS
     }
@@ -152,7 +158,10 @@ final class Branch implements BranchingPath<Branch> {
         if (lessons != null) {
             lessons.climb(trail, height(), forest.scores.weight * ratio);
         }
-        return !(phase == Phase.OPEN && forest.endsAtCrossings && walk.crossesDown(height, design.usualHeight()));
+        return !(phase == Phase.OPEN
+                && outcome == Outcome.NONE
+                && forest.endsAtCrossings
+                && walk.crossesDown(height, design.usualHeight()));
     }
 
     private Outcome tiltedStride() {
@@ -160,7 +169,7 @@ final class Branch implements BranchingPath<Branch> {
         Tilts tilts = design.policy().tilts();
         int count = walk.count();
         int before = stage;
-        stage = rig.event.isSojourn() ? phase.ordinal() : tilts.bandAfter(stage, count);
+        stage = rig.event.isSojourn() ? (phase == Phase.OPEN ? 0 : phase == Phase.FOLLOWING ? 1 : 2) : tilts.bandAfter(stage, count);
         boolean tilted = phase != Phase.BEYOND && stage < tilts.factors.length;
         if (tilted) {
             tilt.use(tilts.factors[stage]);
@@ -190,18 +199,22 @@ final class Branch implements BranchingPath<Branch> {
     }
 
     private Outcome stride() {
-        int count = walk.count();
         double longest = phase == Phase.FOLLOWING
                 ? design.level() / Math.max(FEWEST_STEPS, forest.thresholds.length)
                 : Double.POSITIVE_INFINITY;
-        for (int instants = 1; ; instants++) {
+        double growthLeft = MOST_GROWTH;
+        while (true) {
             double toEnd = phase == Phase.FOLLOWING
                     ? design.level() * ABOVE - age
                     : rig.event.horizon() * (1 + EventEngine.TIE) - walk.time;
-            double span = walk.untilEvent(Math.max(0, Math.min(toEnd, longest)));
-            rig.tilt.expose(walk.path, span);
+            double growth = rig.tilt.read(walk.path);
+            double toPause = growth > 0 ? Math.min(longest, growthLeft / growth) : longest;
+            double span = walk.untilEvent(Math.max(0, Math.min(toEnd, toPause)));
+            boolean paused = span < walk.path.untilEvent();
+            rig.tilt.expose(span);
             walk.elapse(span);
             longest -= span;
+            growthLeft -= Math.max(0, growth) * span;
 
             Outcome outcome = rig.event.isSojourn() ? ofSojourn(span, span >= toEnd) : ofCount(true);
             if (outcome != Outcome.NONE) {
@@ -210,7 +223,10 @@ final class Branch implements BranchingPath<Branch> {
             if (span >= toEnd) {
                 return Outcome.MISS;
             }
-            if (longest <= 0 || !walk.stridesOn(instants, count, phase != Phase.OPEN)) {
+            if (paused) {
+                return Outcome.PAUSE;
+            }
+            if (walk.endsStride(phase != Phase.OPEN)) {
                 return Outcome.NONE;
             }
         }
@@ -229,7 +245,7 @@ final class Branch implements BranchingPath<Branch> {
         if (phase != Phase.OPEN) {
             age += span;
         } else if (beginsToFollow()) {
-            outcome = Outcome.NEW_PHASE;
+            outcome = Outcome.PAUSE;
         } else {
             return Outcome.NONE;
         }
@@ -243,7 +259,7 @@ final class Branch implements BranchingPath<Branch> {
         }
         if (atLevel) {
             phase = Phase.BEYOND;
-            return forest.mayFail ? Outcome.NEW_PHASE : Outcome.HIT;
+            return forest.mayFail ? Outcome.PAUSE : Outcome.HIT;
         }
         return outcome;
     }

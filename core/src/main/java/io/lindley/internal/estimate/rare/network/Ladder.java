@@ -4,9 +4,9 @@ import io.lindley.base.errors.BadArgument;
 import io.lindley.base.text.Numbers;
 import io.lindley.internal.simulate.drive.BatchMeans;
 import io.lindley.internal.simulate.drive.NetworkPace;
-import io.lindley.network.SourceModel;
 import io.lindley.internal.simulate.event.Traffic;
 import io.lindley.internal.theory.network.TrafficEquations;
+import io.lindley.network.SourceModel;
 import io.lindley.random.RandomStream;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
@@ -177,9 +177,17 @@ public final class Ladder {
 
         requestRate = first.hasTrunk()
                 ? BatchMeans.ARRIVALS_A_REPLICATION / pace().replicationTime()
-                : event.network().sources().stream().mapToDouble(SourceModel::rate).sum();
+                : event.network().sources().stream()
+                        .mapToDouble(SourceModel::rate)
+                        .sum();
         double[] sorted = peaks.doubleStream().sorted().toArray();
         double high = sorted[sorted.length - FIRST_HITS];
+        if (event.isSojourn() && high == 0) {
+            high = Arrays.stream(sorted)
+                    .filter(peak -> peak > 0)
+                    .findFirst()
+                    .orElseThrow(() -> refusal(level, "no request on a trial path took any time and succeeded"));
+        }
         next = event.isSojourn() ? high * (1 - 1e-6) : Math.max(0, high - 1);
         setting = first.withPlainTrees(Math.min(next, sorted[sorted.length / 2]), (double) work / sorted.length);
         return setting;
@@ -235,17 +243,19 @@ public final class Ladder {
         Policy tried = event.isSojourn() && last != null && last.design().level() > 0 && obstacle == null
                 ? policy.stretched(level / last.design().level())
                 : policy;
-        double needed = rarestTurn(tried).fewestTrees();
-        double fewestTrees = level < ceiling ? Math.min(needed, MOST_TREES_ON_THE_WAY) : needed;
-        if (needed * (last == null ? known.plainWork() : last.treeWork()) > (double) work) {
+        RarestTurn turn = rarestTurn(tried);
+        double mostTrees = level < ceiling ? MOST_TREES_ON_THE_WAY : Double.POSITIVE_INFINITY;
+        if (last != null
+                && turn.fewestTrees(Math.scalb(1.0, (int) -last.design().rarity())) * last.treeWork() > (double) work) {
             throw refusal(
                     ceiling,
-                    "it may be reached mostly by way of " + rarestTurn(tried).words()
+                    "it may be reached mostly by way of " + turn.words()
                             + ", which comes too seldom for pilot runs to weigh");
         }
         try {
             return Pilot.plainForest(known, tried, level, ceiling, stream, work)
-                    .flatMap(forest -> Pilot.run(forest, ceiling, obstacle == null, fewestTrees));
+                    .flatMap(forest -> Pilot.run(
+                            forest, ceiling, obstacle == null, score -> Math.min(mostTrees, turn.fewestTrees(score))));
         } catch (Rig.OutOfWork unreached) {
             return Optional.empty();
         }
@@ -307,7 +317,9 @@ public final class Ladder {
                         + (event.kind() == NetworkEvent.Kind.MAX_QUEUE ? "" : " a cycle")
                         + ". Beyond that too few paths went on to be trusted: the level may be impossible, or reached in a way"
                         + " that they did not learn"
- + (rarestTurn(policy).perTree() < SELDOM ? ", such as by " + rarestTurn(policy).words() : "");
+                        + (rarestTurn(policy).perTree() < SELDOM
+                                ? ", such as by " + rarestTurn(policy).words()
+                                : "");
     }
 
     private static BadArgument refusal(double level, String why) {

@@ -26,6 +26,9 @@ final class Lessons {
     /** A threshold is kept if no more paths than this start from it in a tree, on average. The aim is 1. */
     private static final double MOST_PATHS_A_TREE = 6;
 
+    /** A mean time needs the paths that come back too, so its clocks are slowed no further than this. */
+    private static final double LEAST_FACTOR_FOR_TIMES = 0.25;
+
     /** What one path has been through: its latest sample, its requests, and the firings and exposures of its clocks. */
     static final class Trail {
         double requests;
@@ -160,6 +163,7 @@ final class Lessons {
     Policy improve(Design design, double effectiveHits) {
         double[][] factors = new double[Tilts.STAGES][clocks];
         double scale = effectiveHits / hits;
+        double least = design.setting().event().kind() == NetworkEvent.Kind.OVERFLOW ? LEAST_FACTOR_FOR_TIMES : 0;
         for (int clock = 0; clock < clocks; clock++) {
             double firings = PRIOR_FIRINGS;
             double exposure = PRIOR_FIRINGS;
@@ -168,16 +172,17 @@ final class Lessons {
                 exposure += scale * sum.exposures[at];
             }
             for (int stage = 0, at = clock; stage < Tilts.STAGES; stage++, at += clocks) {
-                factors[stage][clock] = (scale * sum.firings[at] + PRIOR_FIRINGS)
-                        / (scale * sum.exposures[at] + PRIOR_FIRINGS * exposure / firings);
+                factors[stage][clock] = Math.max(
+                        least,
+                        (scale * sum.firings[at] + PRIOR_FIRINGS)
+                                / (scale * sum.exposures[at] + PRIOR_FIRINGS * exposure / firings));
             }
         }
         Tilts tilts = new Tilts(factors, design.setting().usualPeak() - 1, design.level() + 1);
 
         // Of n requests on the way to the level, about the root of n come at a good time to be followed.
         double followChance = 1 / (3 * Math.sqrt(Math.max(1, sum.requests / hits)));
-        double[] slopes =
-                SlopeFit.of(samples(), design.policy().slopes(), effectiveHits);
+        double[] slopes = SlopeFit.of(samples(), design.policy().slopes(), effectiveHits);
         return new Policy(slopes, tilts, design.policy().followChance()).following(followChance);
     }
 

@@ -105,7 +105,8 @@ public final class LevelPlan {
                 numerator = trees.time + (trunk == null ? 0 : trunk.timeBefore * trees.hits);
                 denominator = trees.hits * (trunk == null ? 1 : trunk.starts);
             } else {
-                numerator = trees.hits / (trees.rig.event.isSojourn() ? trees.design.policy().followChance() : 1);
+                numerator = trees.hits
+                        / (trees.rig.event.isSojourn() ? trees.design.policy().followChance() : 1);
                 denominator = (double) (trunk != null && trees.rig.event.isSojourn() ? trunk.successes : count);
             }
         }

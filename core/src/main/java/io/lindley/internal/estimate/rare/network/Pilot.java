@@ -2,6 +2,7 @@ package io.lindley.internal.estimate.rare.network;
 
 import io.lindley.random.RandomStream;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.util.FastMath;
 
 /**
@@ -53,10 +54,10 @@ record Pilot(Design design, Policy next, double relativeVariance, double treeWor
     /**
      * Runs a pilot from a forest without thresholds. It is empty if too few paths reach the level.
      *
-     * @param fewestTrees the trees that it must grow, however soon it has enough hits
+     * @param fewestTrees by their mean score, the trees that it must grow, however soon it has enough hits
      * @throws Rig.OutOfWork if the forest's rig runs out
      */
-    static Optional<Pilot> run(Forest plain, double ceiling, boolean splits, double fewestTrees) {
+    static Optional<Pilot> run(Forest plain, double ceiling, boolean splits, DoubleUnaryOperator fewestTrees) {
         int spare = plain.rig.event.isSojourn() ? SPARE_THRESHOLDS : 0;
         if (splits && !plain.search(spare)) {
             return Optional.empty();
@@ -94,10 +95,10 @@ record Pilot(Design design, Policy next, double relativeVariance, double treeWor
         }
 
         /** Returns false if the thresholds turn out to be too close. */
-        boolean run(double fewestTrees) {
+        boolean run(DoubleUnaryOperator fewestTrees) {
             long mostWork = rig.mostWork;
             long nextReview = FIRST_REVIEW;
-            while (trees < fewestTrees
+            while (trees < fewestTrees.applyAsDouble(sum / (double) Math.max(1, trees))
                     || effectiveHits() < (rig.work < mostWork / 4 ? WANTED_HITS : WANTED_HITS / 4)) {
                 forest.clear();
                 trees++;

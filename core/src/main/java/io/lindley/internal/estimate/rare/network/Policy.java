@@ -11,7 +11,8 @@ record Policy(double[] slopes, Tilts tilts, double followChance) {
 
     /** For a sojourn that is longer by this factor than the one that it was learnt on. */
     Policy stretched(double factor) {
-        return new Policy(Features.stretched(slopes, factor), tilts, followChance).following(followChance / Math.sqrt(factor));
+        return new Policy(Features.stretched(slopes, factor), tilts, followChance)
+                .following(followChance / Math.sqrt(factor));
     }
 
     /** With another chance to follow. The fewer requests are followed, the more each is worth. */

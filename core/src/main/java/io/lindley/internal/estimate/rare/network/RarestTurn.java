@@ -22,6 +22,9 @@ record RarestTurn(String words, double perTree) {
     /** A pilot run must expect to meet the turn this often. */
     private static final double MEETINGS = 10;
 
+    /** A turn that is this much rarer than the event cannot be its cause. */
+    private static final double NEGLIGIBLE = 1e-3;
+
     /** For trees that each span this time. They follow this share of the requests, and only the turns of those count. */
     static RarestTurn of(Network network, double treeTime, double requestRate, double followed) {
         List<RarestTurn> turns = new ArrayList<>(List.of(new RarestTurn("nothing", Double.POSITIVE_INFINITY)));
@@ -59,7 +62,8 @@ record RarestTurn(String words, double perTree) {
                 .orElseThrow();
     }
 
-    double fewestTrees() {
-        return MEETINGS / perTree;
+    /** The trees that a pilot run needs, if they score this much on average. */
+    double fewestTrees(double score) {
+        return perTree < NEGLIGIBLE * score ? 0 : MEETINGS / perTree;
     }
 }

@@ -101,6 +101,7 @@ final class Trunk {
             walk.elapse(span);
             left -= span;
         }
+        walk.beginStride();
         walk.crossesDown(height(), usualHeight);
         return !hasOverflowed();
     }
@@ -148,11 +149,9 @@ final class Trunk {
     }
 
     private void stride() {
-        int count = walk.count();
-        int instants = 0;
         do {
             instant();
-        } while (!hasOverflowed() && walk.stridesOn(++instants, count, false));
+        } while (!hasOverflowed() && !walk.endsStride(false));
     }
 
     private void instant() {

@@ -28,6 +28,8 @@ final class Walk {
 
     private final Rig rig;
     private boolean wasHigh;
+    private int instants;
+    private int countAtStride;
     private long nextSearch;
 
     Walk(Rig rig) {
@@ -43,12 +45,15 @@ final class Walk {
         wasHigh = false;
         nextSearch = EVENTS_BETWEEN_SEARCHES;
         elapse(0);
+        beginStride();
     }
 
     void copyFrom(Walk other) {
         path.copyFrom(other.path);
         time = other.time;
         wasHigh = other.wasHigh;
+        instants = other.instants;
+        countAtStride = other.countAtStride;
         nextSearch = other.nextSearch;
         rig.spend(1 + (items() + path.delays()) / ITEMS_A_COPY);
     }
@@ -96,11 +101,23 @@ final class Walk {
         }
     }
 
-    /** Whether to go on without reading the state. Where that is costly, a stride has several instants. */
-    boolean stridesOn(int instants, int countAtStart, boolean follows) {
-        return (follows || rig.census.readsEveryVisit() || rig.queues > ITEMS_A_CENSUS)
-                && instants <= items() / ITEMS_A_CENSUS
-                && Math.abs(count() - countAtStart) < LONGEST_MOVE;
+    void beginStride() {
+        instants = 0;
+        countAtStride = count();
+    }
+
+    /**
+     * Counts an instant with an event, and tells whether it ends a stride, after which the state is read. Where reading
+     * is costly, a stride has several instants.
+     */
+    boolean endsStride(boolean follows) {
+        boolean goesOn = (follows || rig.census.readsEveryVisit() || rig.queues > ITEMS_A_CENSUS)
+                && ++instants <= items() / ITEMS_A_CENSUS
+                && Math.abs(count() - countAtStride) < LONGEST_MOVE;
+        if (!goesOn) {
+            beginStride();
+        }
+        return !goesOn;
     }
 
     /** Reads the state into the rig's features, and returns its height. */
