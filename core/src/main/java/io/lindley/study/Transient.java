@@ -311,7 +311,7 @@ public final class Transient implements Study {
                 flag,
                 epochs.length
                         * (variables * (moments + levels.length + quantiles.length)
-                                + (asks(Quantity.DEPARTURES) ? 2 : 1) * (moments + maxN + 2)));
+                                + (asks(Quantity.DEPARTURES) ? 2L : 1L) * (moments + maxN + 2)));
         if (quantiles.length > 0 && variables * epochs.length > MOST_HISTOGRAMS) {
             throw new BadArgument(
                     "quantiles",
