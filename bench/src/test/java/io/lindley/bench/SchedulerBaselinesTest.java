@@ -42,9 +42,9 @@ class SchedulerBaselinesTest {
         QueueModel model =
                 QueueModel.poisson(6, Draws.law("gamma")).withServers(8).with(Discipline.RANDOM);
         EventLoops.Moments moments = new EventLoops(Draws.commons(6, "gamma")).randomOrder(8, 1_000_000);
-        Stationary study = Stationary.of(model);
-        Report report = Suite.run(Suite.SCALAR, study, study.cost(), 1_000_000);
-        Map.of(
+        Stationary study = Stationary.of(model).withoutControls();
+Report report = Suite.run(Suite.SCALAR, study, study.cost(), 1_000_000);
+Map.of(
                         "queue_moment", moments.queue(),
                         "workload_moment", moments.workload(),
                         "wait_moment", moments.waiting(),

@@ -287,7 +287,9 @@ public final class Stationary implements Study {
         // Controls cannot mend a run that lacks its big jobs or its starved customers, and would hide that.
         boolean complete = !mayStarve() && (bigJobs() != null || !BigJobs.matter(model, 2));
         long rows = (maxN + 2L) * (levels.length + 1) * (model.classes().size() + 1);
-        if (!controls || !complete || rows > MOST_CONTROLLED_ROWS) {
+        // Nor do they foresee a speed, which may change only at a length that the run has not met.
+        boolean oneSpeed = model.facility().speeds().length <= 1;
+        if (!controls || !complete || !oneSpeed || rows > MOST_CONTROLLED_ROWS) {
             return Optional.empty();
         }
         // A line that is bounded forgets its past as fast as an unbounded one does at a lower load.

@@ -126,6 +126,21 @@ class ControlsTest {
         assertThat(Math.sqrt(squares / runs.size())).isLessThan(0.004 * exact);
     }
 
+    /** The controls explain all but the losses, which most of these runs lack. Used even so, they cover 78% of the time. */
+    @Test
+    void rareLossesAreNotHiddenByControls() {
+        QueueModel model = QueueModel.poisson(0.9, Exponential.withMean(1)).withCapacity(85);
+        Stationary study = Stationary.of(model).only(Stationary.Quantity.FLOW);
+        double throughput = 0.9 * (1 - StrictMath.pow(0.9, 85)) / (1 - StrictMath.pow(0.9, 86));
+        Engine engine = Engine.local().exactValues(false).threads(1);
+        assertThat(IntStream.rangeClosed(1, 100).filter(seed -> engine.seed(seed)
+                        .run(study, Budget.replications(50_000))
+                        .estimate(Row.of("throughput"))
+                        .interval()
+                        .covers(throughput)))
+                .hasSizeGreaterThanOrEqualTo(89);
+    }
+
     @Test
     void estimatesStayPossibleFarIntoTheTail() {
         double[] levels = IntStream.range(0, 100).mapToDouble(i -> 0.4 * i).toArray();

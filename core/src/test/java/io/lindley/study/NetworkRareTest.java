@@ -11,6 +11,7 @@ import io.lindley.base.errors.BadArgument;
 import io.lindley.distribution.Deterministic;
 import io.lindley.distribution.Exponential;
 import io.lindley.distribution.Laws;
+import io.lindley.distribution.Laws;
 import io.lindley.engine.Budget;
 import io.lindley.engine.Engine;
 import io.lindley.engine.Estimate;
@@ -75,7 +76,18 @@ class NetworkRareTest {
     void theLargestQueueUpToATime() {
         Study study =
                 NetworkRare.of(tandem(1, 2, 2.5), Event.MAX_QUEUE).time(50).levels(24);
-        assertNear(run(study, 200).get(0), 1.319379366795e-6);
+        assertNear(run(study, 300).get(0), 1.319379366795e-6);
+    }
+
+    /** If the height can read a leader's size from those served with it, this estimate is a third too low. */
+    @Test
+    void jointServiceUnderASkewedLawAgreesWithPlainPaths() {
+        Network network = Network.of(poisson(4, "a"))
+                .with(station("a").serveTogether(1000).service(Laws.parse("lognormal(sigma=1,mean=1)")));
+        Interval split = run(NetworkRare.of(network, Event.MAX_QUEUE).time(40).levels(80), 600).get(0).interval();
+        Interval plain = run(NetworkMaxima.ofQueue(network).time(40).levels(80), 60_000).get(1).interval();
+        assertThat(split.stderr()).isLessThan(0.07 * plain.estimate());
+        assertThat(split.estimate()).isCloseTo(plain.estimate(), within(3.5 * Math.hypot(split.stderr(), plain.stderr())));
     }
 
     @Test

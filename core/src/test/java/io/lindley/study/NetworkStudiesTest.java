@@ -10,6 +10,7 @@ import io.lindley.base.errors.RunStopped;
 import io.lindley.distribution.Deterministic;
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Exponential;
+import io.lindley.distribution.Laws;
 import io.lindley.distribution.Pareto;
 import io.lindley.engine.Budget;
 import io.lindley.engine.Engine;
@@ -169,6 +170,14 @@ class NetworkStudiesTest {
                         .run(NetworkTransient.of(network).times(200), Budget.replications(1)))
                 .isInstanceOf(RunStopped.class)
                 .hasMessageContaining("visits were at a");
+    }
+
+    /** One service in 50,000 is so long that it brings 3/7 of the work. The line then relaxes in λ E B²/(1 - ρ)², or 50,000. */
+    @Test
+    void aStallThatTheTrialMissesStillSizesTheWarmUp() {
+        Network network = open(
+                1, "a", station("a").service(Laws.parse("mixture(0.99998:exp(mean=0.4),0.00002:det(value=15000))")));
+        assertThat(NetworkStationary.of(network).pace().memory()).isGreaterThan(25_000);
     }
 
     @Test

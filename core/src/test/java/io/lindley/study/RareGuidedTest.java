@@ -6,6 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.lindley.engine.Budget;
 import io.lindley.stats.Interval;
+import io.lindley.distribution.Exponential;
+import io.lindley.engine.Budget;
+import io.lindley.engine.Engine;
+import io.lindley.engine.Row;
+import io.lindley.model.Discipline;
+import io.lindley.model.Dispatch;
+import io.lindley.model.QueueModel;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -50,6 +58,20 @@ class RareGuidedTest {
             })
     void agreesWithPlainSimulation(String question) {
         assertAgree(run(question + " method=splitting", 1, 0.05), run(question + " method=plain", 2, 0.05));
+    }
+
+    /** The rule reads the work left, so the order of service matters even though sizes are exponential. FCFS loses 0.046. */
+    @Test
+    void sharingBehindLeastWorkIsNotTakenForFcfs() {
+        QueueModel model = QueueModel.poisson(1.4, Exponential.withMean(1))
+                .withServers(2)
+                .with(Dispatch.LEAST_WORK)
+                .with(Discipline.PS);
+        Interval steady = Engine.local()
+                .run(Stationary.of(model.withCapacity(6)).only(Stationary.Quantity.FLOW), Budget.replications(50_000))
+                .estimate(Row.of("loss_probability"))
+                .interval();
+        assertAgree(run("loss poisson 0.7 exp(mean=1) 6 servers=2 dispatch=least-work discipline=ps", 1, 0.03), steady);
     }
 
     /** The values come from Markov chains, solved numerically. */

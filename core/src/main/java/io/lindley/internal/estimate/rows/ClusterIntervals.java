@@ -1,5 +1,6 @@
 package io.lindley.internal.estimate.rows;
 
+import io.lindley.distribution.Distribution;
 import io.lindley.stats.Interval;
 import org.hipparchus.distribution.continuous.GammaDistribution;
 import org.hipparchus.util.CombinatoricsUtils;
@@ -57,6 +58,27 @@ final class ClusterIntervals {
         return high < Double.POSITIVE_INFINITY
                 ? new Interval(moment, skewed.stderr(), skewed.low(), high)
                 : Interval.point(moment);
+    }
+
+    /**
+     * The interval of a mean sojourn, with the upper end that its delay needs. Only the delay scales with the congestion, so
+     * where it is a small part of the mean and yet carries the variance, {@link #ofMoment} belongs to it alone. Its variance
+     * is what exceeds that of the services' own average. The latter is taken twice, since a few batches measure a variance
+     * only to that factor.
+     *
+     * @param own the law of the services
+     * @param count the customers
+     */
+    static Interval withDelayApart(Interval whole, Evidence found, Distribution own, double count, double confidence) {
+        double error = Math.sqrt(found.stderr() * found.stderr() - 2 * own.variance() / count);
+        double delay = found.estimate() - own.mean();
+        // A sum of terms that are not negative is no less than its standard error.
+        if (!(error > 0 && delay > error)) {
+            return whole;
+        }
+        Evidence apart = found.withEstimate(delay).withError(error, found.groups(), found.degrees());
+        double high = own.mean() + ofMoment(apart, 1, true, confidence).high();
+        return high > whole.high() ? new Interval(whole.estimate(), whole.stderr(), whole.low(), high) : whole;
     }
 
     private static double cornishFisher(double skewness, double confidence) {

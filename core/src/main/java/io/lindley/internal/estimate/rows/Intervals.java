@@ -242,7 +242,7 @@ final class Intervals {
         }
         Interval plain = switch (spec.kind) {
             case SHARE -> ofShare();
-            case MEAN -> ClusterIntervals.ofMoment(found, spec.order, isSteady(), findings.confidence());
+            case MEAN -> ofMoment();
             case COVARIANCE, VARIANCE -> ClusterIntervals.ofSigned(found, findings.confidence());
         };
         if (!plain.isBounded()) {
@@ -265,6 +265,13 @@ final class Intervals {
         if (restsOnFew()) {
             findings.doubt(spec.row, FEW_CARRY);
         }
+    }
+
+    private Interval ofMoment() {
+        Interval whole = ClusterIntervals.ofMoment(found, spec.order, isSteady(), findings.confidence());
+        return spec.ownPart == null || !whole.isBounded()
+                ? whole
+                : ClusterIntervals.withDelayApart(whole, found, spec.ownPart, spec.source.weight(tally), findings.confidence());
     }
 
     /** The count of something that a run must expect, so as to meet none no more often than an interval may miss. */

@@ -44,6 +44,9 @@ public final class RowSpec<F> {
     boolean certain;
     boolean tail;
 
+    /** Whether the row's hits are of a kind that control variates do not foresee. */
+    boolean unforeseen;
+
     /** The range of a row that is not negative. A value up to {@code sameAsLeast} is given as the least. */
     double least;
 
@@ -52,6 +55,10 @@ public final class RowSpec<F> {
 
     /** If the weight is the time in a state that the path may seldom be in, the rate at which customers come. */
     double conditionalRate;
+
+    /** The law of an independent part of each value, to which congestion adds the rest; null if there is none. */
+    @Nullable
+    Distribution ownPart;
 
     /** The checks of Little's law that show whether the customers whom this row is about outlast the run. */
     final List<Imbalance> stays = new ArrayList<>();
@@ -124,6 +131,12 @@ public final class RowSpec<F> {
         return this;
     }
 
+    /** Says that the row is the mean of a draw from this law plus a delay, as a sojourn is. Null says nothing. */
+    public RowSpec<F> delaying(@Nullable Distribution own) {
+        ownPart = own;
+        return this;
+    }
+
     /** Says that the row is a moment of this order. Higher ones are more skewed, and need longer runs. */
     public RowSpec<F> ofOrder(int k) {
         order = k;
@@ -155,6 +168,15 @@ public final class RowSpec<F> {
     /** Says that customers whom this check finds would not bias the row, but would leave only whole paths independent. */
     public RowSpec<F> frozenBy(Imbalance check) {
         frozen.add(check);
+        return this;
+    }
+
+    /**
+     * Says that the row's hits, such as losses, are of a kind that control variates do not foresee. Controls can explain all
+     * else, and so hide that a run has met too few of them. No row of such a run uses its controls.
+     */
+    public RowSpec<F> unforeseen() {
+        unforeseen = true;
         return this;
     }
 

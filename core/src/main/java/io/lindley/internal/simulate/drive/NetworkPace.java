@@ -6,6 +6,8 @@ import io.lindley.model.ArrivalProcess;
 import io.lindley.model.StepFunction;
 import io.lindley.network.Network;
 import io.lindley.network.SourceModel;
+import io.lindley.network.StationModel;
+import io.lindley.model.Facility;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -36,6 +38,9 @@ public record NetworkPace(
 
     /** The queues get no more events than this to relax in. The run's own test of drift then judges them. */
     private static final double MOST_WARM_UP_EVENTS = 1 << 22;
+
+    /** The trial says little of the sizes that it has met fewer times than this. */
+    private static final double FEW_JOBS = 4;
 
     /** Runs parts of one path, each twice as long as the last, and reads the last. */
     public static NetworkPace of(Network network) {
@@ -68,11 +73,14 @@ public record NetworkPace(
         double time = totals.time;
         double relaxation = slowestCycle(network);
         double visits = 0;
-        for (NetworkTotals.OfStation station : totals.stations) {
+        for (int i = 0; i < totals.stations.length; i++) {
+            NetworkTotals.OfStation station = totals.stations[i];
             double[] powers = station.visits[0].queuePowers;
             double spread = powers[2] - powers[1] * powers[1] / time;
-            relaxation = Math.max(
-                    relaxation, station.arrivals > 0 ? spread / (station.arrivals - station.flow.lost + 1) : 0);
+            if (station.arrivals > 0) {
+                double seen = spread / (station.arrivals - station.flow.lost + 1);
+                relaxation = Math.max(relaxation, seen + unmetRelaxation(network, i, totals));
+            }
             visits += station.arrivals;
         }
         double[] sojourns = totals.requests[0].sojourns.powers;
@@ -91,6 +99,34 @@ public record NetworkPace(
                 Stream.of(totals.stations)
                         .map(station -> station.flow.serverTime / time)
                         .toList());
+    }
+
+    /**
+     * What a station's relaxation gains from services too long for the trial to have met. A line relaxes in about
+     * λ E B²/(c(1 - ρ))², and this is the part of that from the few largest jobs on. A line that something bounds lacks the
+     * factor 1 - ρ. A law without a variance adds nothing, since the rows that it spoils get no interval.
+     */
+    private static double unmetRelaxation(Network network, int index, NetworkTotals totals) {
+        StationModel model = network.stations().get(index);
+        NetworkTotals.OfStation station = totals.stations[index];
+        Facility facility = model.facility();
+        double servers = facility.serversOfQueue();
+        double rate = station.arrivals / totals.time / facility.queues();
+        double seenLoad = station.flow.serverTime / totals.time / facility.queues() / servers;
+        boolean bounded = facility.isBounded()
+                || model.abandons()
+                || network.sources().stream().anyMatch(source -> source.users() > 0);
+        return model.service()
+                .values()
+                .filter(law -> law.tailIndex() > 2)
+                .mapToDouble(law -> {
+                    double met = law.upperQuantile(Math.min(0.5, FEW_JOBS / station.arrivals));
+                    double load = Math.max(seenLoad, rate * law.mean() / servers);
+                    double spare = servers * (bounded || load >= 1 ? 1 : 1 - load);
+                    return rate * law.partialMoment(2, met) / spare / spare;
+                })
+                .max()
+                .orElse(0);
     }
 
     private static double openRate(Network network) {

@@ -194,6 +194,8 @@ final class Replica {
             engine.deadlines.stop(mate);
             station.dropWork(visits.size(mate));
             visits.setSize(mate, visits.size(leader));
+            // A mate's age reads as 0. Otherwise it would show rare events the leader's size, which they redraw.
+            visits.setRemaining(mate, visits.size(leader));
             visits.setNext(last, mate);
             last = mate;
         }

@@ -395,7 +395,11 @@ final class Requests {
     void timedOut(int frame) {
         Node node = nodeOf(frame);
         int below = depth;
-        dropParts(frame, node.cancels);
+        // Only the latest try can be awaited. A storm leaves a long list of earlier ones, which is not walked.
+        int latest = frames.get(frame, FIRST_CHILD);
+        if (latest != NONE && frames.isAwaited(latest)) {
+            drop(latest, node.cancels);
+        }
         // Blocked visits take the places of those that were cancelled before the next try comes.
         while (depth > below) {
             takeStep(stack[--depth]);

@@ -16,7 +16,6 @@ record VectorPeak(Peak kernel) implements Stage {
         double[] sizes = kernel.sizes();
         DoubleVector ownShare = DoubleVector.broadcast(DOUBLES, kernel.ownShare());
         DoubleVector threshold = DoubleVector.broadcast(DOUBLES, kernel.threshold());
-        LongVector none = LongVector.zero(LONGS);
         for (int lane = 0; lane < LANES; lane += 2 * WIDTH) {
             DoubleVector work = DoubleVector.fromArray(DOUBLES, kernel.work(), lane);
             DoubleVector work2 = DoubleVector.fromArray(DOUBLES, kernel.work(), lane + WIDTH);
@@ -27,6 +26,7 @@ record VectorPeak(Peak kernel) implements Stage {
             DoubleVector excess = DoubleVector.fromArray(DOUBLES, kernel.excess(), lane);
             DoubleVector excess2 = DoubleVector.fromArray(DOUBLES, kernel.excess(), lane + WIDTH);
             for (int i = from + lane; i < to; i += LANES) {
+                LongVector none = LongVector.zero(LONGS);
                 DoubleVector size = DoubleVector.fromArray(DOUBLES, sizes, i);
                 DoubleVector size2 = DoubleVector.fromArray(DOUBLES, sizes, i + WIDTH);
                 DoubleVector found = work.sub(DoubleVector.fromArray(DOUBLES, elapsed, i))
