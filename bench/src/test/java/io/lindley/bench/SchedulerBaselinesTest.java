@@ -43,8 +43,8 @@ class SchedulerBaselinesTest {
                 QueueModel.poisson(6, Draws.law("gamma")).withServers(8).with(Discipline.RANDOM);
         EventLoops.Moments moments = new EventLoops(Draws.commons(6, "gamma")).randomOrder(8, 1_000_000);
         Stationary study = Stationary.of(model).withoutControls();
-Report report = Suite.run(Suite.SCALAR, study, study.cost(), 1_000_000);
-Map.of(
+        Report report = Suite.run(Suite.SCALAR, study, study.cost(), 1_000_000);
+        Map.of(
                         "queue_moment", moments.queue(),
                         "workload_moment", moments.workload(),
                         "wait_moment", moments.waiting(),

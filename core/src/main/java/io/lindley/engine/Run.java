@@ -303,7 +303,9 @@ final class Run implements Monitor.Progress {
                 ? Double.NaN
                 : findings(total).intervals.values().stream()
                         .mapToDouble(Interval::relativeError)
-                        .filter(error -> error > 0 && Double.isFinite(error)).max().orElse(Double.NaN);
+                        .filter(error -> error > 0 && Double.isFinite(error))
+                        .max()
+                        .orElse(Double.NaN);
     }
 
     @Override

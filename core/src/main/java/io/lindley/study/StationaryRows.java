@@ -155,12 +155,16 @@ final class StationaryRows {
         stays.losses(rows.share(Row.of("loss_probability"), () -> flow.lost, () -> totals.arrivals))
                 .ofTail()
                 .finite(model.facility().isBounded() ? tails.ofCustomers() : Finiteness.FINITE_VARIANCE)
-                .allowing(this::allowForLosses).unforeseen().certainIf(!model.facility().isBounded())
+                .allowing(this::allowForLosses)
+                .unforeseen()
+                .certainIf(!model.facility().isBounded())
                 .exact(StationaryTheory::lossProbability);
         rows.share(Row.of("abandon_probability"), () -> flow.abandoned, () -> totals.arrivals)
                 .ofTail()
                 .finite(model.abandons() ? tails.ofCustomers() : Finiteness.FINITE_VARIANCE)
-                .allowing(this::allowForLosses).unforeseen().certainIf(!model.abandons())
+                .allowing(this::allowForLosses)
+                .unforeseen()
+                .certainIf(!model.abandons())
                 .exact(StationaryTheory::abandonProbability);
         stays.throughput(rows.mean(Row.of("throughput"), () -> flow.completed, () -> totals.time))
                 .finite(tails.ofTime())

@@ -6,11 +6,11 @@ import io.lindley.internal.estimate.rows.PercentileSums;
 import io.lindley.internal.estimate.rows.RowSpec;
 import io.lindley.internal.estimate.rows.Rows;
 import io.lindley.internal.estimate.rows.UnmetJobs;
+import io.lindley.internal.gate.BasicParts;
 import io.lindley.internal.simulate.measure.Sample;
 import io.lindley.internal.simulate.measure.SteadyRequest;
 import io.lindley.internal.theory.CustomerTheory;
 import io.lindley.internal.theory.StationaryTheory;
-import io.lindley.internal.gate.BasicParts;
 import io.lindley.model.Batch;
 import io.lindley.model.QueueModel;
 import io.lindley.stats.Interval;
@@ -87,7 +87,10 @@ final class SteadyCustomerRows {
         Distribution own =
                 number == 0 ? model.service() : model.classes().get(number - 1).service();
         boolean needsOwnSize = model.servesEveryone() && BasicParts.only(model);
-        Each.upTo(request.sojournMoments(), k -> moment("sojourn", k, tails.sojournGrowth(k), sojourns).delaying(k == 1 && needsOwnSize ? own : null)
+        Each.upTo(
+                request.sojournMoments(),
+                k -> moment("sojourn", k, tails.sojournGrowth(k), sojourns)
+                        .delaying(k == 1 && needsOwnSize ? own : null)
                         .finite(tails.sojourn(k))
                         .certainIf(neverWaits && own.min() == own.max())
                         .exact(theory -> of(theory).sojournMoment(k)));

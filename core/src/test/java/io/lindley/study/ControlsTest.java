@@ -133,11 +133,12 @@ class ControlsTest {
         Stationary study = Stationary.of(model).only(Stationary.Quantity.FLOW);
         double throughput = 0.9 * (1 - StrictMath.pow(0.9, 85)) / (1 - StrictMath.pow(0.9, 86));
         Engine engine = Engine.local().exactValues(false).threads(1);
-        assertThat(IntStream.rangeClosed(1, 100).filter(seed -> engine.seed(seed)
-                        .run(study, Budget.replications(50_000))
-                        .estimate(Row.of("throughput"))
-                        .interval()
-                        .covers(throughput)))
+        assertThat(IntStream.rangeClosed(1, 100)
+                        .filter(seed -> engine.seed(seed)
+                                .run(study, Budget.replications(50_000))
+                                .estimate(Row.of("throughput"))
+                                .interval()
+                                .covers(throughput)))
                 .hasSizeGreaterThanOrEqualTo(89);
     }
 

@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
-import io.lindley.engine.Budget;
-import io.lindley.stats.Interval;
 import io.lindley.distribution.Exponential;
 import io.lindley.engine.Budget;
 import io.lindley.engine.Engine;
@@ -13,6 +11,7 @@ import io.lindley.engine.Row;
 import io.lindley.model.Discipline;
 import io.lindley.model.Dispatch;
 import io.lindley.model.QueueModel;
+import io.lindley.stats.Interval;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -271,7 +271,8 @@ final class Intervals {
         Interval whole = ClusterIntervals.ofMoment(found, spec.order, isSteady(), findings.confidence());
         return spec.ownPart == null || !whole.isBounded()
                 ? whole
-                : ClusterIntervals.withDelayApart(whole, found, spec.ownPart, spec.source.weight(tally), findings.confidence());
+                : ClusterIntervals.withDelayApart(
+                        whole, found, spec.ownPart, spec.source.weight(tally), findings.confidence());
     }
 
     /** The count of something that a run must expect, so as to meet none no more often than an interval may miss. */

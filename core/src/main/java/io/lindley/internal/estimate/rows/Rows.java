@@ -402,10 +402,15 @@ public final class Rows<F> implements Correction.Sink {
         boolean hasMetAll = specs.stream()
                 .filter(spec -> spec.unforeseen && !spec.certain)
                 .allMatch(spec -> spec.source.weight(tally) > 0
-                        && spec.source.evidence(tally, Sampling.Groups.INDEPENDENT).hits() >= ClusterIntervals.FEW_HITS);
+                        && spec.source
+                                        .evidence(tally, Sampling.Groups.INDEPENDENT)
+                                        .hits()
+                                >= ClusterIntervals.FEW_HITS);
         Map<Folds, Optional<ControlFit>> fits = new HashMap<>();
         for (RowSpec<F> spec : specs) {
-            Optional<ControlFit> fit = Optional.ofNullable(spec.columns).filter(own -> hasMetAll).flatMap(own -> fits.computeIfAbsent(own.folds(), table -> ControlFit.of(table, tally, sampling)));
+            Optional<ControlFit> fit = Optional.ofNullable(spec.columns)
+                    .filter(own -> hasMetAll)
+                    .flatMap(own -> fits.computeIfAbsent(own.folds(), table -> ControlFit.of(table, tally, sampling)));
             Intervals.write(spec, tally, findings, sampling, checked, fit.orElse(null));
         }
     }

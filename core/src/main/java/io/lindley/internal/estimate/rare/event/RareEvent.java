@@ -46,7 +46,9 @@ public record RareEvent(QueueModel model, Measure measure, Span span, double hor
                         : discipline.equals(Discipline.PS) && model.servers() > 1)
                 && (discipline.hasWait() || law instanceof Exponential)
                 && !model.abandons()
-                && (!model.facility().isDispatched() || model.dispatch().isBlind() || model.dispatch().countsCustomers())
+                && (!model.facility().isDispatched()
+                        || model.dispatch().isBlind()
+                        || model.dispatch().countsCustomers())
                 && BasicParts.only(model);
         return idle
                 ? with(QueueModel.of(model.arrivalProcess(), law)

@@ -4,7 +4,6 @@ import io.lindley.base.vector.Step;
 import io.lindley.distribution.Distribution;
 import io.lindley.internal.estimate.rare.event.Measure;
 import io.lindley.internal.estimate.rare.event.Span;
-import io.lindley.internal.estimate.rare.general.Importance;
 import io.lindley.internal.estimate.rare.general.PathRules;
 import io.lindley.internal.estimate.rare.general.Scores;
 import io.lindley.internal.simulate.event.EventEngine;

@@ -169,7 +169,9 @@ final class Branch implements BranchingPath<Branch> {
         Tilts tilts = design.policy().tilts();
         int count = walk.count();
         int before = stage;
-        stage = rig.event.isSojourn() ? (phase == Phase.OPEN ? 0 : phase == Phase.FOLLOWING ? 1 : 2) : tilts.bandAfter(stage, count);
+        stage = rig.event.isSojourn()
+                ? (phase == Phase.OPEN ? 0 : phase == Phase.FOLLOWING ? 1 : 2)
+                : tilts.bandAfter(stage, count);
         boolean tilted = phase != Phase.BEYOND && stage < tilts.factors.length;
         if (tilted) {
             tilt.use(tilts.factors[stage]);
