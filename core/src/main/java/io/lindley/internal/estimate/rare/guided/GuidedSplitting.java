@@ -42,6 +42,16 @@ public final class GuidedSplitting {
         return kindOf(event, level) != null;
     }
 
+    /**
+     * Whether the event is a count at several servers whose light tail decays over more than 20 mean services, as a
+     * hyperexponential's may. A line then grows only while enough servers hold long jobs, which the count alone does not show.
+     */
+    public static boolean hasLongPhase(RareEvent event) {
+        Distribution service = event.model().service();
+        double decay = service.transformAbscissa() * service.mean();
+        return event.measure().isCount() && event.model().servers() > 1 && decay > 0 && decay < 1.0 / 20;
+    }
+
     private static @Nullable Kind kindOf(RareEvent event, double level) {
         QueueModel model = event.model();
         Distribution service = model.service();
@@ -66,7 +76,7 @@ public final class GuidedSplitting {
                         !model.abandons() || (!dispatched && model.patience().orElseThrow() instanceof Exponential);
                 boolean pooled = !dispatched || model.dispatch().kind() == Dispatch.Kind.SHORTEST;
                 boolean stable = !steady || model.abandons() || model.load() < 1;
-                yield skewed && blind && memoryless && pooled && stable && level > model.servers() ? Kind.CROWD : null;
+                yield (skewed || hasLongPhase(event)) && blind && memoryless && pooled && stable && level > model.servers() ? Kind.CROWD : null;
             }
             case WAIT, SOJOURN -> {
                 if (discipline.equals(Discipline.FCFS)) {
