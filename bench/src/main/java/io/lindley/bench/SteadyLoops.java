@@ -105,7 +105,7 @@ final class SteadyLoops {
         return a - ((a - b) & (a - b) >> 63);
     }
 
-    /** One FCFS server with a capacity. An arrival is lost if the customer so many places before it has not left. */
+    /** One FCFS server with a capacity. An arrival is lost if the customer {@code places} ahead of it has not left. */
     Sojourns capacity(int places, int customers) {
         Arrays.fill(times, 0);
         int served = 0;
@@ -211,7 +211,7 @@ final class SteadyLoops {
         counts[(int) ((Double.doubleToRawLongBits(sojourn) >>> DROPPED_BITS) - FIRST_BUCKET) & (BUCKETS - 1)]++;
     }
 
-    /** Reads the histogram of so many sojourns, and clears it. */
+    /** Reads the histogram of the sojourns of those served, and clears it. */
     private Sojourns sojourns(int served, double sum, double squares) {
         int bucket = BUCKETS;
         for (int above = 0; above <= served / 100; ) {

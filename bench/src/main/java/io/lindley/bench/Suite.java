@@ -39,7 +39,7 @@ public abstract class Suite {
     /** The queue of the headline workloads: Poisson arrivals, and Pareto service with shape 2.5 and mean 1. */
     static final QueueModel HEADLINE = QueueModel.poisson(0.8, Pareto.withMean(2.5, 1));
 
-    /** Runs the replications that have so many customers on average. */
+    /** Runs the replications that hold about {@code customers} in all. */
     static Report run(Engine engine, Study study, double customersEach, int customers) {
         return engine.run(study, Budget.replications(Math.round(customers / customersEach)));
     }

@@ -131,7 +131,7 @@ public final class Discipline implements Serializable {
         this.policy = policy;
     }
 
-    /** Processor sharing among the earliest so many customers, while the others wait in order. */
+    /** Processor sharing among the earliest {@code limit} customers, while the others wait in order. */
     public static Discipline limitedSharing(int limit) {
         if (limit < 1) {
             throw new BadArgument("discipline", "the limit must be at least 1, not " + limit);

@@ -51,7 +51,7 @@ public final class Dispatch implements Serializable {
         this.choices = choices;
     }
 
-    /** To the shortest of so many queues, which are sampled without replacement. */
+    /** To the shortest of {@code choices} queues, which are sampled without replacement. */
     public static Dispatch shortestOf(int choices) {
         if (choices < 1) {
             throw new BadArgument("dispatch", "d must be at least 1, not " + choices);

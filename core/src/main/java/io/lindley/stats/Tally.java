@@ -34,7 +34,7 @@ public final class Tally implements Serializable {
         this.sums = sums;
     }
 
-    /** An empty tally with so many series and sums, each numbered from 0. */
+    /** An empty tally with these numbers of series and sums, each numbered from 0. */
     public Tally(int series, int sums) {
         this(new double[FIELDS * series], new double[sums]);
     }
@@ -195,7 +195,7 @@ public final class Tally implements Serializable {
         return widened(seriesCount(), sumCount());
     }
 
-    /** A copy with empty series and sums added at the end, so that it has so many of each. */
+    /** A copy with empty series and sums added at the end, up to these numbers of each. */
     @Internal
     public Tally widened(int seriesCount, int sumCount) {
         Tally copy = new Tally(seriesCount, sumCount);

@@ -31,7 +31,7 @@ final class BigJobMoments {
     private final double[] beyond;
     private final double[] shifted;
 
-    /** For orders 1 to {@code highest}, all of them finite, on paths of about so many jobs. */
+    /** For orders 1 to {@code highest}, all of them finite, on paths of about this number of jobs. */
     BigJobMoments(Distribution service, int highest, double jobs) {
         this.service = service;
         threshold = threshold(service, jobs);

@@ -36,8 +36,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The largest wait, workload or number in the system, from an empty start, over so many customers, so many busy cycles
- * or so much time.
+ * The largest wait, workload or number in the system, from an empty start, over a number of customers or of busy cycles,
+ * or over a time.
  *
  * <p>Its rows are {@code max_mean}, {@code max_tail{x}} and {@code max_quantile{p}}, with the extreme-value limit as
  * their asymptotic value. Instances are immutable, and each setting returns a new one.
@@ -90,12 +90,12 @@ public final class Maxima implements Study {
         return new Maxima(model, Quantity.QUEUE);
     }
 
-    /** Over the first so many customers, of whom the first does not wait. */
+    /** Over the first {@code count} customers, of whom the first does not wait. */
     public Maxima customers(long count) {
         return over(Extent.CUSTOMERS, (double) Arguments.within("customers", count, 1, (long) Arguments.LONGEST_PATH));
     }
 
-    /** Over so many busy cycles, which needs a queue with a steady state. */
+    /** Over {@code count} busy cycles, which needs a queue with a steady state. */
     public Maxima cycles(long count) {
         return over(Extent.CYCLES, (double) Arguments.within("cycles", count, 1, (long) Arguments.LONGEST_PATH));
     }

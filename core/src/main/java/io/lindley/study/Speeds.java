@@ -25,7 +25,7 @@ final class Speeds {
     }
 
     /**
-     * The time of a steady-state chunk's corrections for big jobs, which run on the general station. After a warm-up,
+     * The time of a steady-state chunk's corrections for big jobs, which run on the event engine. After a warm-up,
      * each group moves on by the queue's memory, and follows the aftermath of a big job twice.
      */
     static double nanosOfCorrections(BigJobs planted, QueueModel model, Regeneration regeneration) {

@@ -167,7 +167,7 @@ public final class Transient implements Study {
         return with(study -> study.initialWork = Arguments.nonNegative("initial-work", work));
     }
 
-    /** Starts with so many customers, at most a million, who have fresh service times. */
+    /** Starts with {@code count} customers, at most a million, who have fresh service times. */
     public Transient initialCustomers(int count) {
         return with(study -> study.initialCustomers = (int) Arguments.within("initial-customers", count, 0, 1_000_000));
     }

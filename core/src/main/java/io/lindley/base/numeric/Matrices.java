@@ -57,7 +57,7 @@ public final class Matrices {
         return times;
     }
 
-    /** What v ← matrix × v + constant makes of v = 0 in so many steps. Many steps are taken by doubling. */
+    /** What v ← matrix × v + constant makes of v = 0 in the given steps. Many steps are taken by doubling. */
     public static double[] iterate(double[][] matrix, double[] constant, long steps) {
         int size = constant.length;
         double[][] columns = new double[size][size];

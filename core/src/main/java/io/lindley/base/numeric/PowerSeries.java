@@ -6,7 +6,7 @@ import org.hipparchus.util.FastMath;
 public final class PowerSeries {
     private PowerSeries() {}
 
-    /** Adds e^(logSize + i angle) (c_0 + c_1 z + ...), of so many terms, to the sum's real and imaginary parts. */
+    /** Adds e^(logSize + i angle) (c_0 + c_1 z + ...), of the given number of terms, to the sum's real and imaginary parts. */
     public static void add(double[] c, int terms, double zRe, double zIm, double logSize, double angle, double[] sum) {
         double re = 0;
         double im = 0;

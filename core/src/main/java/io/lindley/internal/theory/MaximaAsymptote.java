@@ -37,7 +37,7 @@ final class MaximaAsymptote {
                 : ExtremeLimit.ofLargestService(law, customers, of == Of.QUEUE ? queue.arrivalRate() : 1);
     }
 
-    /** The limit over a horizon that holds so many customers on average, if there is one. */
+    /** The limit over a horizon that holds this mean number of customers, if there is one. */
     static Optional<MaximaAsymptote> of(ClassicalQueue queue, Of of, double customers, boolean wholeCycles) {
         Distribution law = queue.service();
         boolean disciplineFits = switch (of) {

@@ -33,7 +33,7 @@ final class Systems {
             new Claim(
                     "systems/patience",
                     "Palm 1946; Baccelli and Hebuterne 1981; Daley 1964",
-                    "So many customers give up, and those who are served have this wait.",
+                    "The share who give up, and the wait of those who are served, are as the formulas say.",
                     Systems::patience),
             new Claim(
                     "systems/bursts",

@@ -11,7 +11,7 @@ record Attempts(double window, int count) {
     /** The expected number of planted jobs in a path as long as the window. */
     private static final double PLANTED = 0.5;
 
-    /** For paths of so many customers on average, whose lengths spread to about the memory. */
+    /** For paths with this mean number of customers, whose lengths spread to about the memory. */
     static Attempts of(double customers, double memory) {
         double window = Math.max(customers, memory);
         return new Attempts(window, (int) Math.min(1 << 20, Math.ceil(2 * window / (PLANTED * customers))));

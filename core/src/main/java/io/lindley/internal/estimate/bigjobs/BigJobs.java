@@ -22,7 +22,7 @@ public final class BigJobs {
     /** Past this ratio of E B^2p to (E B^p)^2, a plain average of B^p needs very many jobs before its interval covers. */
     private static final double WIDEST_SPREAD = 200;
 
-    /** The last band begins at least so many times above every scale of the question. */
+    /** The last band begins at least this factor above every scale of the question. */
     private static final double LEAST_HEADROOM = 32;
 
     /** Where a job's cost does not grow with its size, it begins this much higher still. */
@@ -208,7 +208,7 @@ public final class BigJobs {
     }
 
     /**
-     * Adds the shares for one class and one total, to which a job of each band adds so much. Their sum is the root of the part of the
+     * Adds the shares for one class and one total, given what a job of each band adds to it. Their sum is the root of the part of the
      * total that lies above the floor, so that a total which big jobs hardly touch takes few of them.
      */
     private void addShares(
@@ -248,7 +248,7 @@ public final class BigJobs {
         return new Proposal(bands, normalised(above, probability));
     }
 
-    /** The lowest band that a path with so many jobs reaches with at most this probability. */
+    /** The lowest band that a path with this number of jobs reaches with at most this probability. */
     int floor(double jobs, double probability) {
         return bands.lowest(band -> jobs * bands.from(band) <= probability);
     }

@@ -27,7 +27,7 @@ public interface Correction {
         }
     };
 
-    /** Starts a chunk whose groups have about so many customers, and returns the cap. */
+    /** Starts a chunk whose groups have about this number of customers, and returns the cap. */
     double begin(double groupCustomers);
 
     /** Corrects the group whose sums the totals now hold, overwriting them. Returns the customers that this took. */

@@ -17,7 +17,7 @@ final class FollowUps {
     /** A law all but ends in a band if fewer than this share of the jobs from there on are twice as large. */
     private static final double BEYOND_THE_END = 1e-3;
 
-    /** A companion may be so many bands smaller than the job before it. */
+    /** A companion may be this number of bands smaller than the job before it. */
     static final int COMPANION_BANDS = 4;
 
     private final BigJobs jobs;

@@ -27,7 +27,7 @@ public final class PassageCorrection implements Correction {
     private Proposal proposal;
     private Proposal natural;
 
-    /** For passages of so many customers on average, whose lengths spread to about the memory. */
+    /** For passages with this mean number of customers, whose lengths spread to about the memory. */
     public PassageCorrection(
             BigJobs jobs, Passage passage, Sample totals, double customers, double memory, RandomStream stream) {
         this.jobs = jobs;

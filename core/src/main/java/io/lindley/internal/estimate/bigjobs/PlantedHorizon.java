@@ -114,12 +114,12 @@ public final class PlantedHorizon implements HorizonPaths.Planting {
         return load < 1 ? (1 - load) / 2 : 0;
     }
 
-    /** About the highest that the threshold can be, where a group of ordinary paths has so many jobs. */
+    /** About the highest that the threshold can be, where a group of ordinary paths has this number of jobs. */
     public static double highestThreshold(QueueModel model, double jobsAGroup) {
         return model.service().upperQuantile(BIG_JOBS_A_GROUP / jobsAGroup);
     }
 
-    /** Starts a chunk whose groups have so many ordinary paths. */
+    /** Starts a chunk with {@code groupSize} ordinary paths in a group. */
     public void beginChunk(int groupSize) {
         if (groupSize == this.groupSize) {
             return;
@@ -171,7 +171,7 @@ public final class PlantedHorizon implements HorizonPaths.Planting {
         return Math.max(1, sum);
     }
 
-    /** Runs the planted path of a group of so many ordinary ones, and returns its customers. */
+    /** Runs the planted path of a group with this number of ordinary ones, and returns its customers. */
     public double run(int ordinary) {
         this.ordinary = ordinary;
         paths.run(1, seen);

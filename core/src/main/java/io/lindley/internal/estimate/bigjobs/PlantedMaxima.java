@@ -28,7 +28,7 @@ public final class PlantedMaxima implements MaximumPaths.Sink {
     private double maximum;
     private boolean big;
 
-    /** For paths of so many customers on average, whose lengths spread to about the memory. */
+    /** For paths with this mean number of customers, whose lengths spread to about the memory. */
     public PlantedMaxima(BigJobs jobs, Extreme extreme, double customers, double memory, RandomStream stream) {
         this.jobs = jobs;
         this.customers = customers;
@@ -39,7 +39,7 @@ public final class PlantedMaxima implements MaximumPaths.Sink {
         proposal = jobs.proposal(jobs.bands.top, 1);
     }
 
-    /** Starts a chunk whose groups have so many ordinary paths, and returns the threshold. */
+    /** Starts a chunk with {@code groupSize} ordinary paths in a group, and returns the threshold. */
     public double begin(int groupSize) {
         if (groupSize != this.groupSize) {
             this.groupSize = groupSize;
@@ -50,7 +50,7 @@ public final class PlantedMaxima implements MaximumPaths.Sink {
         return plants() ? jobs.bands.edge(floor) : Double.POSITIVE_INFINITY;
     }
 
-    /** Runs the planted paths of a group of so many ordinary ones, and returns their customers. */
+    /** Runs the planted paths of a group with this number of ordinary ones, and returns their customers. */
     public long run(int ordinary, Sink sink) {
         long used = 0;
         int count = Math.min(attempts.count(), MOST_ATTEMPTS_A_PATH * groupSize);

@@ -104,7 +104,7 @@ public final class PathVariable<F> {
                 row, RowSpec.Kind.MEAN, new Source.OrderStatistic(histogram, p, whole, Objects.requireNonNull(mean)));
     }
 
-    /** Tallies the powers of the first so many values from an order on, unless the moments come from groups. */
+    /** Tallies the powers of the first {@code count} values from an order on, unless the moments come from groups. */
     public void observeMoments(Tally tally, double[] values, int count, int lowest) {
         if (series.length > 1 && count > raised.length) {
             raised = new double[BLOCK];
@@ -131,7 +131,7 @@ public final class PathVariable<F> {
         }
     }
 
-    /** Tallies the first so many values for the tails and the quantiles. */
+    /** Tallies the first {@code count} values for the tails and the quantiles. */
     public void observeLaw(Tally tally, double[] values, int count) {
         for (int level = 0; level < counters.length; level++) {
             tally.add(counters[level], countAbove(values, count, thresholds[level]));
@@ -195,7 +195,7 @@ public final class PathVariable<F> {
     }
 
     /**
-     * How many ordinary paths share their planted ones, in a chunk of so many. It is a power of 2, and large enough for
+     * How many ordinary paths share their planted ones, in a chunk of the given size. It is a power of 2, and large enough for
      * the planted paths to cost little beside the others.
      *
      * @param cost the customers of a path

@@ -116,7 +116,7 @@ public final class UnmetJobs {
         return new UnmetJobs(model, replications, customers, confidence, null, level, cap);
     }
 
-    /** The same for a row that only so many jobs of each path bear on, none of them planted. */
+    /** The same for a row that depends on only this number of jobs in each path, none of them planted. */
     public UnmetJobs amongOrdinary(double jobs) {
         return new UnmetJobs(model, replications, replications * Math.max(1, jobs), confidence, null, level, cap);
     }
@@ -186,7 +186,7 @@ public final class UnmetJobs {
     }
 
     /**
-     * For the k-th moment of one server's workload at a time, by which a path has had so many jobs. A job of size x is
+     * For the k-th moment of one server's workload at a time, by which a path has had the given number of jobs. A job of size x is
      * seen only if it came within x/(1 - load) of that time, so a run meets far fewer big ones than it draws. What the
      * unmet sizes up to the largest would add is summed over narrow bands.
      */
@@ -205,7 +205,7 @@ public final class UnmetJobs {
         return widen(plain, 0, missed);
     }
 
-    /** The mean k-th power of what is left of a job, once a uniform share of so much work has drained away. */
+    /** The mean k-th power of what is left of a job, once a uniform share of the work {@code drained} has gone. */
     private static double leftOver(double size, double drained, int k) {
         double least = Math.max(0, size - drained);
         double terms = 0;

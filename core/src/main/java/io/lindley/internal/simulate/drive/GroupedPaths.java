@@ -10,7 +10,7 @@ public interface GroupedPaths {
     int GROUPS = 64;
 
     /**
-     * Runs so many replications, and returns the arrivals that they used.
+     * Runs the given number of replications, and returns the arrivals that they used.
      *
      * @param cap every larger job is cut down to this size, which may be infinite
      * @param groupEnd called each time that the totals, given at construction, hold one group's sums; it may overwrite
@@ -18,7 +18,7 @@ public interface GroupedPaths {
      */
     long run(long replications, double cap, Runnable groupEnd);
 
-    /** The part of a count that falls to one of so many groups. */
+    /** The part of a count that falls to one of several equal groups. */
     static long share(long count, long groups, long group) {
         return count / groups + (group < count % groups ? 1 : 0);
     }

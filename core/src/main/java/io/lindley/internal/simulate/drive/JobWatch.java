@@ -50,7 +50,7 @@ final class JobWatch implements SizeRule {
         return size;
     }
 
-    /** So much time passes, and the server is idle for a part of it. */
+    /** The time {@code duration} passes, and the server is idle for a part of it. */
     void pass(double duration, double idle) {
         envelope -= fading * duration;
         idleSinceMark += idle;

@@ -14,6 +14,6 @@ public interface MaximumPaths {
         void accept(double[] maxima, double[] jobs, double[] excess, double[] largest, int count);
     }
 
-    /** Runs so many paths, and returns the number of their customers. */
+    /** Runs the given number of paths, and returns the number of their customers. */
     long run(long paths, Sink sink);
 }

@@ -40,7 +40,7 @@ public final class PassagePaths implements GroupedPaths {
     private final double ceiling;
     private final boolean keepsWork;
 
-    /** With so many servers busy, no later arrival can leave first or delay who does. */
+    /** With this number of servers busy, no later arrival can leave first or delay who does. */
     private final int decisive;
 
     /** Whether the passage is a busy period that the workload alone decides. */

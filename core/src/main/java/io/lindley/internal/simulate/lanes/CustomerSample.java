@@ -64,7 +64,7 @@ final class CustomerSample {
         Stage.call(counting, 0, to);
     }
 
-    /** Adds a lane's sums, which are of so many values. The first lane also brings the fine histogram of them all. */
+    /** Adds a lane's sums, which are over the given number of values. The first lane also brings the fine histogram of them all. */
     void collect(int lane, double values) {
         if (own.powers.length == 1) {
             return;

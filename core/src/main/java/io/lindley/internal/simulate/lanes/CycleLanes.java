@@ -103,7 +103,7 @@ abstract class CycleLanes implements GroupedPaths {
     abstract void advance(int from, int to);
 
     /**
-     * Sets the totals to a lane's sums after so many rows, and adds the rest of its cycle in progress and further ones,
+     * Sets the totals to a lane's sums after the given number of rows, and adds the rest of its cycle in progress and further ones,
      * {@code cycles} in all. Returns the steps that this took.
      */
     abstract long finish(int lane, long rows, long cycles);

@@ -13,7 +13,7 @@ import io.lindley.random.RandomStream;
 import java.util.Arrays;
 
 /**
- * The largest FCFS wait or workload over so many busy cycles, across lanes. A lane that finishes a path starts the next
+ * The largest FCFS wait or workload over a number of busy cycles, across lanes. A lane that finishes a path starts the next
  * while any are left. Every path that starts is finished, so long ones are not under-counted.
  */
 public final class CycleMaxima implements MaximumPaths {

@@ -44,7 +44,7 @@ final class LaneSamples {
         Stage.call(stages, from, to);
     }
 
-    /** Adds to the sample one lane's sums, which are of so many values. */
+    /** Adds to the sample one lane's sums, which are over the given number of values. */
     void collect(int lane, double count) {
         sample.powers[0] += count;
         for (int k = 1; k < sample.powers.length; k++) {

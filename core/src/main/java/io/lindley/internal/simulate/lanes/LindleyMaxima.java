@@ -18,7 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** The largest FCFS wait or workload at one server or several, over so many customers or so much time, across lanes. */
+/** The largest FCFS wait or workload at one server or several, over a number of customers or a time, across lanes. */
 public final class LindleyMaxima implements MaximumPaths {
     private final Extreme extreme;
     private final boolean ofWait;

@@ -20,7 +20,7 @@ public final class SteadyFit {
 
     private static final double PREEMPTED_SLOT = 4;
 
-    /** A pass goes as deep as the longest line in a vector, which is about so many times the mean line. */
+    /** A pass goes as deep as the longest line in a vector, which is about this multiple of the mean line. */
     private static final double DEEPEST_LINE = 2.5;
 
     /** With a longer memory than this, most lanes would spend a chunk waiting for the last cycles to end. */
@@ -29,13 +29,13 @@ public final class SteadyFit {
     /** With a longer one than this, a chunk that outweighs the warm-up of every lane would take too long. */
     private static final double LONGEST_MEMORY_IN_BATCHES = 0x1p11;
 
-    /** A lane of a whole chunk runs so many times as long as its warm-up, or as the wait for its last cycle. */
+    /** A lane of a whole chunk runs for this multiple of its warm-up, or of the wait for its last cycle. */
     private static final int OVERHEADS_A_LANE = 8;
 
-    /** The last of the lanes ends its cycle after about so many times the queue's memory. */
+    /** The last of the lanes ends its cycle after about this multiple of the queue's memory. */
     private static final int MEMORIES_TO_FINISH = 8;
 
-    /** A big job's correction follows two cycles on the station, which costs a lane about so many cycles of its own. */
+    /** A big job's correction follows two cycles on the station, which costs a lane about this number of cycles of its own. */
     private static final int CYCLES_A_CORRECTION = 32;
 
     private SteadyFit() {}

@@ -117,7 +117,7 @@ public final class SteadyLanes implements GroupedPaths {
         finishCycles(rows, unstarted);
     }
 
-    /** Goes on from so many rows, with the next one drawn, until these last cycles and those in progress are over. */
+    /** Goes on after {@code rowsBefore} rows, with the next one drawn, until these last cycles and those in progress are over. */
     private void finishCycles(long rowsBefore, long lastCycles) {
         long unstarted = lastCycles;
         long running = -1;
@@ -172,7 +172,7 @@ public final class SteadyLanes implements GroupedPaths {
         }
     }
 
-    /** Takes so many rows, or the rest of the block if that is less, and returns how many it took. */
+    /** Takes the rows that are wanted, or the rest of the block if that is less, and returns how many it took. */
     private int step(long wanted) {
         int rows = (int) Math.min(wanted, (BLOCK - row) / LANES);
         if (totals.controls.areOn()) {

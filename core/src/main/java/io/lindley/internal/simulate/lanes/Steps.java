@@ -75,7 +75,7 @@ final class Steps {
         midPath = false;
     }
 
-    /** Moves to the next rows of plain gaps and sizes, at most so many, and says how many they are. */
+    /** Moves to the next rows of plain gaps and sizes, up to {@code most}, and says how many they are. */
     int nextRows(long most) {
         if (to == BLOCK) {
             stream.checkWanted();
@@ -95,7 +95,7 @@ final class Steps {
         Arrays.fill(sizes, from, to, size);
     }
 
-    /** Moves to rows in which every lane gets fresh jobs at once, at most so many, and says how many they are. */
+    /** Moves to rows in which every lane gets fresh jobs at once, up to {@code most}, and says how many they are. */
     int nextFreshJobs(int most) {
         int rows = nextRows(most);
         Arrays.fill(elapsed, from, to, 0);

@@ -47,7 +47,7 @@ final class WaitSums {
         Stage.call(excesses, from, to);
     }
 
-    /** Adds to the totals one lane's sums, which are of so many customers. */
+    /** Adds to the totals one lane's sums, which are over the given number of customers. */
     void collect(int lane, double customers) {
         waits.collect(lane, customers);
         sojourns.collect(lane, customers);

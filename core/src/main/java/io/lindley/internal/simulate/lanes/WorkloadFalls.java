@@ -32,7 +32,7 @@ final class WorkloadFalls implements LaneSums {
     private final double[] totals = new double[LANES];
     private final Stage[] serverFalls;
 
-    /** Those who will give up, the last to go first. Only so many slots hold anybody. */
+    /** Those who will give up, the last to go first. Later slots may be empty. */
     private final List<Slot> slots = new ArrayList<>();
 
     private int depth;

@@ -234,7 +234,7 @@ public final class TransientQueue {
         return moments;
     }
 
-    /** The moments of a given count plus the number of so many fresh customers who have work. */
+    /** The moments of a given count plus the number, among some fresh customers, who have work. */
     private double[] withWork(int customers, int count, int order) {
         double[] moments = MomentSeries.ofConstant(empty > 0 ? count : (double) count + customers, order);
         if (empty > 0) {

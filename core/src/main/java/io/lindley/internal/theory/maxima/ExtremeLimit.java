@@ -9,7 +9,7 @@ import org.hipparchus.special.Gamma;
 public sealed interface ExtremeLimit {
     double exceedances(double x);
 
-    /** The level with so many exceedances. */
+    /** The level with this number of exceedances. */
     double level(double exceedances);
 
     double mean();

@@ -55,7 +55,7 @@ public final class CombinedSteadyState implements SteadyState {
         return queue.isStable() ? new CombinedSteadyState(queue) : new SteadyState() {};
     }
 
-    /** The steady state of so many queues like this one, side by side, which may be independent. */
+    /** The steady state of several queues like this one, side by side, which may be independent. */
     public static SteadyState ofSeveral(CentralQueue each, int queues, boolean independent) {
         return each.isStable() ? new SeparateQueues(of(each), queues, independent) : of(each);
     }

@@ -40,7 +40,7 @@ final class SharedMessages {
         cause.jobs.add(job);
     }
 
-    /** Each line names the jobs that it is about, out of so many, and then has the joint and the cause. */
+    /** Each line names the jobs that it is about, out of {@code jobCount}, and then has the joint and the cause. */
     List<String> lines(int jobCount, String joint) {
         return causes.values().stream()
                 .map(cause -> jobs(cause.jobs, jobCount)

@@ -28,7 +28,7 @@ public enum BenchProfile {
         return against ? forksAgainst : forks;
     }
 
-    /** About how long so many forks take, the start of their JVMs included. */
+    /** About how long this number of forks takes, the start of their JVMs included. */
     public String duration(long forks) {
         long seconds = Math.round(forks * secondsAFork);
         return seconds < 120 ? seconds + " s" : Math.round(seconds / 60.0) + " minutes";

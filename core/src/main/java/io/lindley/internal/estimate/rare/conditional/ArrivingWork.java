@@ -72,7 +72,7 @@ final class ArrivingWork {
         return work;
     }
 
-    /** The work of so many jobs from a cell. */
+    /** The work of {@code count} jobs from a cell. */
     double total(int cell, double count, TruncatedTilt tilt) {
         logRatio -= tilt.theta * cells.mean(cell) * count;
         topJobs += cell == tilt.top ? count : 0;

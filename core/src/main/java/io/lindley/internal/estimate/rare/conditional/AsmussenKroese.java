@@ -34,7 +34,7 @@ public record AsmussenKroese(ClassicalQueue queue, List<Level> levels) implement
     /** Two large heights together give a few times the usual value, and are too rare to be seen in a short run. */
     private static final double UNSEEN = 4;
 
-    /** Where many small heights pass the level, their weights are seen only if so many plain samples would pass it. */
+    /** Where many small heights pass the level, their weights are seen only if this number of plain samples would pass it. */
     private static final double FEWEST_PLAIN_HITS = 100;
 
     /** Whether its ladder heights are known in closed form, which the sampler needs. */

@@ -9,7 +9,7 @@ public interface Estimator {
     /** Draws samples on one thread, without allocating. */
     @FunctionalInterface
     interface Sampler {
-        /** Adds so many independent samples for each level, and counts their customers or steps. */
+        /** Adds {@code count} independent samples for each level, and counts their customers or steps. */
         void run(long count, Tally tally);
     }
 

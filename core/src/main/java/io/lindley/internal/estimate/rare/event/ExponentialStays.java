@@ -12,7 +12,7 @@ public final class ExponentialStays {
     private ExponentialStays() {}
 
     /**
-     * For each number found, the chance of exceeding a level of so many mean services. The last is 1 to all digits.
+     * For each number found, the chance of exceeding a level that is given in mean services. The last is 1 to all digits.
      */
     public static double[] tails(int servers, double services, boolean sojourn) {
         double mean = servers * services;

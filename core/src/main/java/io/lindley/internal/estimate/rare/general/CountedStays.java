@@ -84,12 +84,12 @@ final class CountedStays {
         return event.measure() == Measure.WAIT && model.servers() + length <= LONGEST_TABLE;
     }
 
-    /** The chance that one who finds so many does not give up. */
+    /** The chance that one who finds this number present does not give up. */
     double served(int found) {
         return found < servers ? 1 : 1 / (1 + (found - servers + 1) * impatience);
     }
 
-    /** The chance that one who finds so many, and is served, exceeds the level with this index. */
+    /** The chance that one who finds this number present, and is served, exceeds the level with this index. */
     double tail(int level, int found) {
         return found < tails[level].length ? tails[level][found] : 1;
     }

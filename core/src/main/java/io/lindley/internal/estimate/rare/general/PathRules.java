@@ -43,7 +43,7 @@ public record PathRules(
         return cycle.window() == 0 ? this : new PathRules(event, SteadyCycle.NEVER, timeValue, tilt);
     }
 
-    /** The horizon that is left after so many customers at this time. An arrival at its very end is inside it. */
+    /** The horizon that is left at this time, after this number of customers. An arrival at its very end is inside it. */
     public double left(long customers, double clock) {
         return switch (event.span()) {
             case CUSTOMERS -> event.horizon() - 1 - (double) customers;

@@ -13,7 +13,7 @@ public final class JobCells {
     private static final double COARSENESS = 2;
     private static final int VARIANCE_POINTS = 16;
 
-    /** The quantile function within a cell is a polynomial through so many points, if that is accurate to the next. */
+    /** The quantile function within a cell is a polynomial through this number of points, if that is accurate to the next. */
     private static final int NODES = 8;
 
     private static final double TOLERANCE = 1e-9;

@@ -35,7 +35,7 @@ record Thresholds(double[] heights, double nominal, double timeValue, double unr
         return ofGains(logRarities, -logRarities[logRarities.length - 1]);
     }
 
-    /** For a queue length that scores so much at each count: prospects come from climbing on, or from falling back. */
+    /** For a queue length with a given score at each count: prospects come from climbing on, or from falling back. */
     static Thresholds ofScores(QueueModel model, double[] scores) {
         double[] logRarities = logRarities(model, scores.length - 1);
         double[] ahead = new double[scores.length];

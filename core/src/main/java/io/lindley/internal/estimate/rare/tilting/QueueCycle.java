@@ -21,7 +21,7 @@ final class QueueCycle {
         tie = event.tie();
     }
 
-    /** Runs a cycle that begins with so much of the horizon left, and tells whether its queue exceeds the level in time. */
+    /** Runs a cycle that begins with {@code allowance} left of the horizon, and tells whether its queue exceeds the level in time. */
     boolean passes(double allowance) {
         left = allowance;
         double remaining = sizes.getAsDouble();

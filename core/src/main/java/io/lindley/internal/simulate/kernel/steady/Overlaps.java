@@ -23,7 +23,7 @@ public record Overlaps(
     /** A block fills one more slot for each row at most, and the vector form looks a few slots further. */
     public static final int HEADROOM = ROWS + 6;
 
-    /** Empty lanes with so many slots. */
+    /** Empty lanes with the given number of slots. */
     public static Overlaps of(double[] elapsed, double[] stays, int slots, int counted) {
         int length = slots * LANES;
         return new Overlaps(
@@ -56,7 +56,7 @@ public record Overlaps(
         }
     }
 
-    /** Takes a lane with so many present through a step, and returns how many it then has. */
+    /** Takes a lane with this number present through a step, and returns how many it then has. */
     private int step(int lane, int present, double gap, double stay) {
         double passed = stay;
         int found = 0;

@@ -17,10 +17,10 @@ import java.util.Arrays;
  * @param occupied adds up the time for which each slot has held somebody present, if the slots are {@code timed}
  */
 public record Slots(double[] left, double[] ages, double[] occupied, boolean timed) {
-    /** The caller sees that so many slots are free before a block. */
+    /** The caller keeps this number of slots free before a block. */
     public static final int HEADROOM = ROWS + 2;
 
-    /** So many empty slots. */
+    /** The given number of empty slots. */
     public static Slots of(int count, boolean timed) {
         return new Slots(new double[count * LANES], new double[count * LANES], new double[count * LANES], timed);
     }
