@@ -40,7 +40,7 @@ class RareGuidedTest {
                 "loss mmpp(rates=2:0.5,stays=3:6) 0.8 lognormal(sigma=1,mean=1) 9 servers=2 patience=exp(mean=3)",
                 "max-queue poisson 0.6 pareto(shape=2.5,mean=1) 11 servers=3 time=15 dispatch=shortest(d=2)",
                 "cycle-queue poisson 0.6 skewed-data 9 servers=2 discipline=lcfs",
-"loss poisson 0.5 hyperexp(mean=1,scv=25) 30 servers=3",
+                "loss poisson 0.5 hyperexp(mean=1,scv=25) 30 servers=3",
                 "loss poisson 0.7 lognormal(sigma=1,mean=1) 5 discipline=srpt",
                 "busy-period erlang2 0.6 erlang2 30 servers=3",
                 "busy-period poisson 0.6 pareto(shape=2.5,mean=1) 30 servers=3 patience=exp(mean=2)",

@@ -89,7 +89,8 @@ final class SplittingChoice {
         }
         RareEvent simplest = StationSplitting.simplest(event, level.x());
         boolean hasOthers = unguidedObjection(event, level.x(), choice) == null;
-        boolean smallStateWillDo = !StationSplitting.copiesStation(simplest, level.x()) && !GuidedSplitting.hasLongPhase(simplest);
+        boolean smallStateWillDo =
+                !StationSplitting.copiesStation(simplest, level.x()) && !GuidedSplitting.hasLongPhase(simplest);
         if (hasOthers && (levels > MOST_GUIDED_LEVELS || isOneNearJob(event, level.x()) || smallStateWillDo)) {
             return null;
         }

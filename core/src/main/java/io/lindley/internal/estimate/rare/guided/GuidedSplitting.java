@@ -76,7 +76,14 @@ public final class GuidedSplitting {
                         !model.abandons() || (!dispatched && model.patience().orElseThrow() instanceof Exponential);
                 boolean pooled = !dispatched || model.dispatch().kind() == Dispatch.Kind.SHORTEST;
                 boolean stable = !steady || model.abandons() || model.load() < 1;
-                yield (skewed || hasLongPhase(event)) && blind && memoryless && pooled && stable && level > model.servers() ? Kind.CROWD : null;
+                yield (skewed || hasLongPhase(event))
+                                && blind
+                                && memoryless
+                                && pooled
+                                && stable
+                                && level > model.servers()
+                        ? Kind.CROWD
+                        : null;
             }
             case WAIT, SOJOURN -> {
                 if (discipline.equals(Discipline.FCFS)) {
