@@ -180,7 +180,10 @@ final class Requirements {
             most = Math.max(most, Math.min(now, patient) + inService);
             left -= stays[phase];
         }
-        return Math.min(model.abandons() ? most : Math.max(most, LongGaps.backlog(model, time)), model.capacity());
+        // A line of impatient customers holds only those who came within about one patience.
+        double kept =
+                model.abandons() ? Math.min(time, model.patience().orElseThrow().mean()) : time;
+        return Math.min(Math.max(most, LongGaps.backlog(model, kept)), model.capacity());
     }
 
     /** Refuses a question whose paths, one on each core, need more than the JVM may have. */

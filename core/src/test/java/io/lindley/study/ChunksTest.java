@@ -33,4 +33,14 @@ class ChunksTest {
         QueueModel queue = QueueModel.of(Laws.parse("pareto(shape=1.001,mean=1.25)"), UNIT);
         assertThat(Transient.of(queue).times(1000).cost()).isBetween(5e4, 6e4);
     }
+
+    /** Between its rare long gaps this source is about 50 times as fast as its mean rate of 3,000. */
+    @Test
+    void impatientCustomersBetweenLongGapsCountTowardsTheMemory() {
+        QueueModel model = QueueModel.of(Laws.parse("pareto(shape=1.001,mean=1)"), Laws.parse("exp(mean=1)"))
+                .withServers(2000)
+                .withLoad(1.5)
+                .withPatience(Laws.parse("exp(mean=310)"));
+        assertThat(Requirements.backlog(model, 7600, 0)).isBetween(2e7, 1e8);
+    }
 }
