@@ -70,7 +70,8 @@ public final class LocalSlot implements Backend.Slot {
         long started = System.nanoTime();
         Tally tally = worker.run(replications);
         if (choice == KernelChoice.AUTO && !vectorised()) {
-            VectorWarmUp.ranScalar(speed, 1e-9 * (System.nanoTime() - started));
+            double chunksLeft = (double) job.replications() / (double) chunkSize - (double) first - 1;
+            VectorWarmUp.ranScalar(speed, 1e-9 * (System.nanoTime() - started), chunksLeft);
         }
         tally.addReplications(replications);
         return tally;

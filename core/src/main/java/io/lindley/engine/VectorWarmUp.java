@@ -39,10 +39,18 @@ final class VectorWarmUp {
         expectSaving(shareSaved(study.speed()) * seconds);
     }
 
-    /** Takes note that a simulator of this speed has run on the scalar kernels for this long. */
-    static void ranScalar(Speed speed, double seconds) {
-        MISSED_SAVINGS.add(shareSaved(speed) * seconds);
-        expectSaving(0);
+    /**
+     * Takes note that a simulator of this speed has run a chunk on the scalar kernels. A run near its end keeps those, since
+     * it would pay for the warm-up and gain little.
+     *
+     * @param chunksLeft the most that the run can still have
+     */
+    static void ranScalar(Speed speed, double seconds, double chunksLeft) {
+        double missed = shareSaved(speed) * seconds;
+        MISSED_SAVINGS.add(missed);
+        if (missed * chunksLeft >= SECONDS) {
+            expectSaving(0);
+        }
     }
 
     private static void expectSaving(double seconds) {

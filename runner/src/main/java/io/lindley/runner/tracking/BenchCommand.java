@@ -40,7 +40,7 @@ import picocli.CommandLine.Spec;
 @Command(
         description = {
             "Runs lindley's JMH suite on this machine, and prints each workload beside its baselines.",
-            "A series takes about 11 s, and the whole suite about 35 minutes.",
+            "A series takes about 11 s, and the whole suite about 30 minutes.",
             "",
             "Examples:",
             "  lindley bench --quick Maxima",
