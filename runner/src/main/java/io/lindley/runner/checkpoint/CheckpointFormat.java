@@ -12,6 +12,8 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -129,17 +131,28 @@ public final class CheckpointFormat {
         }
     }
 
-    /** The file's bytes. The head is judged first, so that some large file of another kind is never loaded. */
+    /**
+     * The file's bytes. The head is judged first, so that some large file of another kind is never loaded. The file is
+     * opened once, since a run that saves puts another file under the same name.
+     */
     private static byte[] verified(Path file) throws IOException {
-        byte[] head;
-        try (InputStream in = Files.newInputStream(file)) {
-            head = in.readNBytes(HEAD);
+        try (SeekableByteChannel channel = Files.newByteChannel(file)) {
+            InputStream in = Channels.newInputStream(channel);
+            checkHead(in.readNBytes(HEAD), channel.size());
+            channel.position(0);
+            byte[] bytes = in.readAllBytes();
+            if (ByteBuffer.wrap(bytes).getInt(bytes.length - Integer.BYTES) != checksum(bytes)) {
+                throw new Refusal("is damaged: its checksum does not match");
+            }
+            return bytes;
         }
+    }
+
+    private static void checkHead(byte[] head, long size) throws Refusal {
         int compared = Math.min(head.length, SIGNATURE.length);
         if (!Arrays.equals(head, 0, compared, SIGNATURE, 0, compared)) {
             throw new Refusal("is not a checkpoint, or is damaged: it does not begin as one does");
         }
-        long size = Files.size(file);
         if (size < HEAD + Integer.BYTES) {
             throw new Refusal("is damaged: it is cut short, to " + size + " bytes");
         }
@@ -148,11 +161,6 @@ public final class CheckpointFormat {
             throw new Refusal("is damaged: it " + (size < written ? "is cut short, to " : "has ") + size
                     + " bytes where its head says " + written);
         }
-        byte[] bytes = Files.readAllBytes(file);
-        if (ByteBuffer.wrap(bytes).getInt(bytes.length - Integer.BYTES) != checksum(bytes)) {
-            throw new Refusal("is damaged: its checksum does not match");
-        }
-        return bytes;
     }
 
     private static SavedRun readRun(DataInputStream in, int format) throws IOException {

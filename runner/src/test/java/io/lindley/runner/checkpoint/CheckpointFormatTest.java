@@ -1,5 +1,6 @@
 package io.lindley.runner.checkpoint;
 
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lindley.engine.MergeTree;
@@ -8,11 +9,13 @@ import io.lindley.runner.checkpoint.SavedRun.EarlierPart;
 import io.lindley.runner.checkpoint.SavedRun.ShortChunk;
 import io.lindley.stats.Tally;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import net.jqwik.api.Arbitraries;
@@ -23,6 +26,10 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
 
 class CheckpointFormatTest {
     private static final int CHUNK = 3;
@@ -127,6 +134,30 @@ class CheckpointFormatTest {
             }
         } catch (Refusal refusal) {
             assertThat(refusal).hasMessageMatching("is damaged: .*|has format \\d+, which only a later release .*");
+        }
+    }
+
+    @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "it does not replace a file that is open")
+    void aCheckpointReadsWholeWhileItIsReplacedByOneOfAnotherLength(@TempDir Path folder) throws IOException {
+        Path file = Files.write(folder.resolve("run.ckpt"), CheckpointFormat.encode(new Contents(2, List.of())));
+        List<byte[]> versions =
+                List.of(CheckpointFormat.encode(new Contents(2, List.of(run("a", 1, 7)))), Files.readAllBytes(file));
+        CompletableFuture<Void> saves = CompletableFuture.runAsync(() -> {
+            try {
+                for (int save = 0; save < 2000; save++) {
+                    Files.move(Files.write(folder.resolve("next"), versions.get(save % 2)), file, ATOMIC_MOVE);
+                }
+            } catch (IOException failure) {
+                throw new UncheckedIOException(failure);
+            }
+        });
+        try {
+            do {
+                assertThat(CheckpointFormat.encode(CheckpointFormat.read(file))).isIn(versions);
+            } while (!saves.isDone());
+        } finally {
+            saves.join();
         }
     }
 }
