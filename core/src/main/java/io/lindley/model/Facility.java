@@ -244,6 +244,11 @@ public final class Facility implements Serializable {
                 * together;
     }
 
+    /** The highest rate at which a service can advance. */
+    public double highestSpeed() {
+        return Arrays.stream(speeds).max().orElse(1);
+    }
+
     /** The period of the schedule; infinite if there is none. */
     public double period() {
         return schedule == null ? Double.POSITIVE_INFINITY : schedule.counts().period();

@@ -1,5 +1,6 @@
 package io.lindley.study;
 
+import io.lindley.distribution.Deterministic;
 import io.lindley.distribution.Distribution;
 import io.lindley.internal.estimate.bigjobs.HoldUp;
 import io.lindley.internal.estimate.rows.Finiteness;
@@ -15,6 +16,26 @@ record DelayTails(QueueModel model, boolean ofWait, int number) {
     /** The law of the customer's own job. */
     Distribution own() {
         return number == 0 ? model.service() : model.classes().get(number - 1).service();
+    }
+
+    /**
+     * A law that the time is never below. A job runs at the highest speed at best, and a customer who is served with
+     * others takes the service time of the first, who may be of any class.
+     */
+    Distribution floor() {
+        if (ofWait) {
+            return Deterministic.of(0);
+        }
+        Distribution job = model.facility().together() > 1 ? model.service() : own();
+        double fastest = model.facility().highestSpeed();
+        if (fastest == 1) {
+            return job;
+        }
+        try {
+            return job.scaled(1 / fastest);
+        } catch (IllegalArgumentException outOfRange) {
+            return Deterministic.of(0);
+        }
     }
 
     /** The law of the jobs that can hold it up. */

@@ -1,6 +1,5 @@
 package io.lindley.study;
 
-import io.lindley.distribution.Deterministic;
 import io.lindley.distribution.Distribution;
 import io.lindley.engine.Row;
 import io.lindley.internal.estimate.rows.Finiteness;
@@ -158,7 +157,7 @@ final class StationWindowRows {
             for (double p : study.quantiles) {
                 rows.quantile(Arguments.ofClass(row(name + "_quantile").at("p", p), number), percentiles, p)
                         .ofTail()
-                        .atLeast(ofWait ? Deterministic.of(0) : tails.own())
+                        .atLeast(tails.floor())
                         .certainIf(certain)
                         .unknownBecause(nobody);
             }

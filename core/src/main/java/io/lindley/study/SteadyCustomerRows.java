@@ -84,8 +84,9 @@ final class SteadyCustomerRows {
     }
 
     void sojourns(Sample sojourns) {
-        Distribution own =
-                number == 0 ? model.service() : model.classes().get(number - 1).service();
+        DelayTails delay = new DelayTails(model, false, number);
+        Distribution own = delay.own();
+        Distribution floor = delay.floor();
         boolean needsOwnSize = model.servesEveryone() && BasicParts.only(model);
         Each.upTo(
                 request.sojournMoments(),
@@ -97,14 +98,14 @@ final class SteadyCustomerRows {
         Each.of(
                 request.levels(),
                 (x, i) -> tail("sojourn", x, i, sojourns)
-                        .certainIf(Rows.isSurelyAbove(own, x) || (neverWaits && x >= own.max()))
+                        .certainIf(Rows.isSurelyAbove(floor, x) || (neverWaits && x >= own.max()))
                         .exact(theory -> of(theory).sojournTail(x))
                         .asymptotic(theory -> number == 0 ? theory.asymptoticSojournTail(x) : Double.NaN));
         quantiles(
                 "sojourn",
                 sojourns,
                 !own.isContinuous(),
-                (spec, p) -> spec.atLeast(own).exact(theory -> of(theory).sojournQuantile(p)));
+                (spec, p) -> spec.atLeast(floor).exact(theory -> of(theory).sojournQuantile(p)));
     }
 
     private RowSpec<StationaryTheory> moment(String name, int k, int growth, Sample sample) {

@@ -1,6 +1,5 @@
 package io.lindley.study;
 
-import io.lindley.distribution.Deterministic;
 import io.lindley.distribution.Distribution;
 import io.lindley.engine.Row;
 import io.lindley.internal.estimate.rows.Finiteness;
@@ -253,7 +252,7 @@ final class TransientRows {
                                                 row(name + "_quantile").at("p", p), number),
                                         p,
                                         false)
-                                .atLeast(ofWait ? Deterministic.of(0) : tails.own()),
+                                .atLeast(tails.floor()),
                         theory -> ofWait ? theory.waitQuantile(p) : theory.sojournQuantile(p)));
         return variable;
     }

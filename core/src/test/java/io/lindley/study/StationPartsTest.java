@@ -7,16 +7,19 @@ import static org.assertj.core.api.Assertions.within;
 import io.lindley.distribution.Deterministic;
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Exponential;
+import io.lindley.distribution.Uniform;
 import io.lindley.engine.Budget;
 import io.lindley.engine.Engine;
 import io.lindley.engine.Report;
 import io.lindley.engine.Row;
 import io.lindley.engine.Study;
 import io.lindley.model.ArrivalProcess;
+import io.lindley.model.CustomerClass;
 import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
 import io.lindley.model.Schedule;
 import io.lindley.stats.Interval;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,6 +69,42 @@ class StationPartsTest {
     void speedMakesABirthAndDeathProcess(String discipline) {
         QueueModel model = QueueModel.poisson(0.5, UNIT).withSpeeds(1, 2).with(Discipline.parse(discipline));
         assertRow(means(model), MEAN_QUEUE, 0.5 / (0.75 * 0.75) / (1 + 0.5 / 0.75));
+    }
+
+    /** Nobody waits, so each sojourn is a size from 1 to 3, at a speed of 4. */
+    @Test
+    void aFastServerMakesSojournsShorterThanTheLeastJob() {
+        QueueModel model = QueueModel.poisson(1, Uniform.of(1, 3))
+                .withServers(QueueModel.UNLIMITED)
+                .withSpeeds(4);
+        Row median = Row.of("sojourn_quantile");
+        assertRow(means(model).quantiles(0.5), median.at("p", 0.5), 0.5);
+        assertRow(means(model).levels(0.5), Row.of("sojourn_tail").at("x", 0.5), 0.5);
+        assertRow(
+                Transient.of(model).only(Transient.Quantity.SOJOURN).times(5).quantiles(0.5),
+                median.at("t", 5).at("p", 0.5),
+                0.5);
+        assertRow(
+                TransientWindows.of(model).edges(0, 20).quantiles(0.5),
+                median.at("from", 0).at("to", 20).at("p", 0.5),
+                0.5);
+    }
+
+    /** Nine in ten services are short, and a long job is seldom the first of those who are served together. */
+    @Test
+    void aLongJobThatIsServedWithShortOnesLeavesWithThem() {
+        QueueModel model = QueueModel.of(
+                        ArrivalProcess.renewal(Exponential.withRate(20)),
+                        List.of(
+                                new CustomerClass("short", 0.9, Uniform.of(0.5, 1)),
+                                new CustomerClass("long", 0.1, Uniform.of(3, 4))))
+                .withServedTogether(1000);
+        Report report = Engine.local().run(means(model).quantiles(0.5), Budget.replications(5000));
+        Row median = Row.of("sojourn_quantile").at("p", 0.5).at("class", 2);
+        assertThat(report.estimates())
+                .filteredOn(each -> each.row().equals(median))
+                .singleElement()
+                .satisfies(each -> assertThat(each.value()).isBetween(1.0, 2.0));
     }
 
     /** A server that takes everyone finds nobody waiting after a share 1 / (1 + rate) of its services. */
