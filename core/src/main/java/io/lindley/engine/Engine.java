@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,15 +50,18 @@ public final class Engine {
 
     private Engine() {}
 
-    private Engine(Engine other) {
-        backend = other.backend;
-        seed = other.seed;
-        generator = other.generator;
-        kernels = other.kernels;
-        confidence = other.confidence;
-        exactValues = other.exactValues;
-        simulates = other.simulates;
-        earlier = other.earlier;
+    private Engine with(Consumer<Engine> change) {
+        Engine engine = new Engine();
+        engine.backend = backend;
+        engine.seed = seed;
+        engine.generator = generator;
+        engine.kernels = kernels;
+        engine.confidence = confidence;
+        engine.exactValues = exactValues;
+        engine.simulates = simulates;
+        engine.earlier = earlier;
+        change.accept(engine);
+        return engine;
     }
 
     /** An engine on all of this machine's cores, with seed 1 and 95% intervals. */
@@ -76,31 +80,23 @@ public final class Engine {
     /** Runs its chunks on another backend. */
     @Internal
     public Engine on(Backend backend) {
-        Engine engine = new Engine(this);
-        engine.backend = backend;
-        return engine;
+        return with(engine -> engine.backend = backend);
     }
 
     /** Adds its chunks to the replications of an earlier release. */
     @Internal
     public Engine after(EarlierWork earlier) {
-        Engine engine = new Engine(this);
-        engine.earlier = earlier;
-        return engine;
+        return with(engine -> engine.earlier = earlier);
     }
 
     /** Uses this seed. Nearby seeds are unrelated. */
     public Engine seed(long seed) {
-        Engine engine = new Engine(this);
-        engine.seed = seed;
-        return engine;
+        return with(engine -> engine.seed = seed);
     }
 
     /** Uses this generator. */
     public Engine generator(Generator generator) {
-        Engine engine = new Engine(this);
-        engine.generator = generator;
-        return engine;
+        return with(engine -> engine.generator = generator);
     }
 
     /** Uses these kernels. {@code VECTOR} is refused where they cannot be had. */
@@ -108,9 +104,7 @@ public final class Engine {
         if (kernels == KernelChoice.VECTOR && Kernels.whyNoVectors() != null) {
             throw new BadArgument("kernels", "the vector kernels cannot run: " + Kernels.whyNoVectors());
         }
-        Engine engine = new Engine(this);
-        engine.kernels = kernels;
-        return engine;
+        return with(engine -> engine.kernels = kernels);
     }
 
     /** Gives intervals at this confidence level, strictly between 0 and 1. */
@@ -118,23 +112,17 @@ public final class Engine {
         if (!(level > 0 && level < 1)) {
             throw new BadArgument("confidence", "must be above 0 and below 1, as in 0.95, not " + Numbers.text(level));
         }
-        Engine engine = new Engine(this);
-        engine.confidence = level;
-        return engine;
+        return with(engine -> engine.confidence = level);
     }
 
     /** Whether to work out the exact and asymptotic values, as it does unless told otherwise. */
     public Engine exactValues(boolean wanted) {
-        Engine engine = new Engine(this);
-        engine.exactValues = wanted;
-        return engine;
+        return with(engine -> engine.exactValues = wanted);
     }
 
     /** Simulates nothing. Its reports have the rows that have an exact or asymptotic value, without estimates. */
     public Engine exactOnly() {
-        Engine engine = new Engine(this);
-        engine.simulates = false;
-        return engine;
+        return with(engine -> engine.simulates = false);
     }
 
     /** False if it gives the exact values only. */

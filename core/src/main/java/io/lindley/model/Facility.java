@@ -254,6 +254,11 @@ public final class Facility implements Serializable {
         return schedule == null ? Double.POSITIVE_INFINITY : schedule.counts().period();
     }
 
+    /** Whether the servers have a long-run law, as they do unless they follow a schedule without a period. */
+    public boolean isSteady() {
+        return schedule == null || schedule.counts().repeats();
+    }
+
     /** About how many pauses and changes of servers there are in a unit of time, in the long run. */
     public double changeRate() {
         double ofPauses = pauses == null ? 0 : 2 / pauses.cycle();

@@ -314,10 +314,7 @@ public final class QueueModel implements Serializable {
     /** Whether the model has a long-run law, as it does unless it has a profile or a schedule without a period. */
     @Internal
     public boolean isSteady() {
-        return arrivals.isSteady()
-                && facility.schedule()
-                        .map(schedule -> schedule.counts().repeats())
-                        .orElse(true);
+        return arrivals.isSteady() && facility.isSteady();
     }
 
     /** The time after which the profile and the schedule both repeat; infinite if neither does. */
@@ -330,6 +327,18 @@ public final class QueueModel implements Serializable {
     @Internal
     public boolean abandons() {
         return patience != null && facility.mayKeepWaiting();
+    }
+
+    /** The law of service of the class with this number, from 1; with 0, that of all customers. */
+    @Internal
+    public Distribution serviceOfClass(int number) {
+        return number == 0 ? service : classes.get(number - 1).service();
+    }
+
+    /** About how many customers arrive by this time, with all those of a batch counted. */
+    @Internal
+    public double customersBy(double time) {
+        return batch.mean() * arrivals.arrivalsBy(time);
     }
 
     /** Whether no customer is lost or gives up. */

@@ -39,7 +39,7 @@ public sealed interface Calls extends Serializable permits Expression {
 
     /** Visits a station. It succeeds if it is admitted and served, and the station's calls and next succeed. */
     static Visit visit(String station) {
-        return new Visit(Names.checked("station", station), null, null);
+        return new Visit(station, null, null);
     }
 
     /** Waits for a time of this law. */
@@ -113,9 +113,15 @@ public sealed interface Calls extends Serializable permits Expression {
 
     /** A visit, with a law and calls of its own in place of the station's where they are not null. */
     record Visit(
-            String station,
-            @Nullable Distribution ownService,
-            @Nullable Calls ownCalls) implements Expression {
+            @Internal String station,
+            @Internal @Nullable Distribution ownService,
+            @Internal @Nullable Calls ownCalls) implements Expression {
+        /** Refuses a name that no station can have. */
+        @Internal
+        public Visit {
+            Names.checked("station", station);
+        }
+
         /** This visit with its own law of service. */
         public Visit service(Distribution law) {
             return new Visit(station, law, ownCalls);
@@ -165,11 +171,13 @@ public sealed interface Calls extends Serializable permits Expression {
     }
 
     /** One of some parts at random. With the probability that is left over, it succeeds at once. */
-    record Choice(List<Double> probabilities, List<Calls> parts) implements Expression {
+    record Choice(
+            @Internal List<Double> probabilities, @Internal List<Calls> parts) implements Expression {
         /** Probabilities that were written with ten digits may sum to this much above 1. */
         private static final double ROUNDING = 1e-9;
 
         /** Refuses probabilities that are negative or sum to more than 1. */
+        @Internal
         public Choice {
             probabilities = List.copyOf(probabilities);
             parts = List.copyOf(parts);
@@ -207,8 +215,12 @@ public sealed interface Calls extends Serializable permits Expression {
     }
 
     /** Parts that run at once, until {@code needed} have succeeded or too many have failed. */
-    record AtOnce(List<Calls> parts, int needed, boolean cancels) implements Expression {
+    record AtOnce(
+            @Internal List<Calls> parts,
+            @Internal int needed,
+            @Internal boolean cancels) implements Expression {
         /** Refuses a need that the parts cannot meet. */
+        @Internal
         public AtOnce {
             parts = List.copyOf(parts);
             if (needed < 1 || needed > parts.size()) {
@@ -238,7 +250,19 @@ public sealed interface Calls extends Serializable permits Expression {
     }
 
     /** Visits to different replicas at once. A {@code width} of 0 stands for all of them, and so does a need of 0. */
-    record Spread(Visit visit, int width, int needed, boolean cancels) implements Expression {
+    record Spread(
+            @Internal Visit visit,
+            @Internal int width,
+            @Internal int needed,
+            @Internal boolean cancels) implements Expression {
+        /** Refuses a negative count. */
+        @Internal
+        public Spread {
+            if (width < 0 || needed < 0) {
+                throw new IllegalArgumentException("the counts of a spread cannot be negative");
+            }
+        }
+
         /** This expression over this many replicas, taken at random. */
         public Spread to(int replicas) {
             return new Spread(visit, atLeastOne("to", replicas), needed, cancels);
@@ -267,7 +291,8 @@ public sealed interface Calls extends Serializable permits Expression {
         }
     }
 
-    /** A bucket of {@code burst} tokens, full at first. Each first try adds {@code share}, and each retry takes one. */
+    /** The arguments of {@link Try#budget}. */
+    @Internal
     record RetryBudget(double share, double burst) implements Serializable {
         /** Refuses a bucket that can hold no token. */
         public RetryBudget {
@@ -283,15 +308,16 @@ public sealed interface Calls extends Serializable permits Expression {
 
     /** Runs a part until it succeeds within a timeout drawn for that try. A null law or budget stands for none. */
     record Try(
-            Calls part,
-            @Nullable Distribution timeoutLaw,
-            int mostTries,
-            @Nullable Distribution backoffLaw,
-            double backoffGrowth,
-            @Nullable RetryBudget retryBudget,
-            boolean cancels)
+            @Internal Calls part,
+            @Internal @Nullable Distribution timeoutLaw,
+            @Internal int mostTries,
+            @Internal @Nullable Distribution backoffLaw,
+            @Internal double backoffGrowth,
+            @Internal @Nullable RetryBudget retryBudget,
+            @Internal boolean cancels)
             implements Expression {
         /** Refuses a number of tries or a growth that has no meaning. */
+        @Internal
         public Try {
             atLeastOne("tries", mostTries);
             if (!(backoffGrowth > 0 && Double.isFinite(backoffGrowth))) {
@@ -325,7 +351,10 @@ public sealed interface Calls extends Serializable permits Expression {
             return new Try(part, timeoutLaw, mostTries, backoffLaw, factor, retryBudget, cancels);
         }
 
-        /** This expression with a {@link RetryBudget}, which all who run it at this place in the network share. */
+        /**
+         * This expression with a bucket of {@code burst} tokens, full at first. Each first try adds {@code share}, and each
+         * retry takes one. All who run it at this place in the network share the bucket.
+         */
         public Try budget(double share, double burst) {
             return new Try(
                     part, timeoutLaw, mostTries, backoffLaw, backoffGrowth, new RetryBudget(share, burst), cancels);

@@ -160,7 +160,7 @@ final class CallsParser {
     private Calls visit(Arguments given, int depth) {
         given.allow("service", "calls");
         return new Calls.Visit(
-                Names.checked("station", given.word),
+                given.word,
                 given.get("service", this::law).orElse(null),
                 given.get("calls", text -> expression(text, depth + 1)).orElse(null));
     }

@@ -24,11 +24,7 @@ final class InstantLoops {
     InstantLoops(Network network) {
         this.network = network;
         users = network.sources().stream().mapToLong(SourceModel::users).sum();
-        neverCrowded = network.sources().stream().allMatch(source -> source.users() > 0)
-                && network.expressions()
-                        .noneMatch(calls -> calls instanceof Calls.AtOnce
-                                || calls instanceof Calls.Spread
-                                || calls instanceof Calls.Try);
+        neverCrowded = network.isClosed() && !network.forks();
     }
 
     void refuse() {

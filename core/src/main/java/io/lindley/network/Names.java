@@ -1,10 +1,14 @@
 package io.lindley.network;
 
+import io.lindley.base.errors.BadArgument;
+import io.lindley.base.text.Spelling;
+import java.util.List;
 import java.util.regex.Pattern;
 
 /** The names of stations and sources. */
 final class Names {
     private static final int LONGEST = 200;
+    private static final int MOST_LISTED = 12;
     private static final Pattern FORBIDDEN = Pattern.compile("[(),=:{}\"'\\p{Cc}]");
 
     private Names() {}
@@ -22,6 +26,15 @@ final class Names {
             throw new IllegalArgumentException("'fail' is an expression, so no station can have that name");
         }
         return name;
+    }
+
+    /** The refusal of a name that is not among those known. It lists them if they are few. */
+    static BadArgument unknown(String argument, String kind, String name, List<String> known) {
+        boolean listed = !known.isEmpty() && known.size() <= MOST_LISTED;
+        return new BadArgument(
+                argument,
+                "there is no " + kind + " '" + name + "'"
+                        + (listed ? Spelling.hintOrList(name, known) : Spelling.hint(name, known)));
     }
 
     /** Text that is short enough for a message. */

@@ -122,6 +122,32 @@ public final class Network implements Serializable {
         return places.getOrDefault(station, -1);
     }
 
+    /** The place of a station in {@link #stations}. If there is none of that name, the refusal blames this argument. */
+    @Internal
+    public int requireStation(String argument, String name) {
+        if (indexOf(name) < 0) {
+            throw Names.unknown(
+                    argument,
+                    "station",
+                    name,
+                    stations.stream().map(StationModel::name).toList());
+        }
+        return indexOf(name);
+    }
+
+    /** The source of this name. If there is none, the refusal blames this argument. */
+    @Internal
+    public SourceModel requireSource(String argument, String name) {
+        return sources.stream()
+                .filter(source -> source.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> Names.unknown(
+                        argument,
+                        "source",
+                        name,
+                        sources.stream().map(SourceModel::name).toList()));
+    }
+
     /** The station that a visit goes to. */
     @Internal
     public StationModel stationOf(Calls.Visit visit) {
@@ -183,6 +209,20 @@ public final class Network implements Serializable {
                 || expressions()
                         .anyMatch(calls -> calls.equals(Calls.FAIL)
                                 || (calls instanceof Calls.Try attempt && attempt.timeoutLaw() != null));
+    }
+
+    /** Whether every source is closed. */
+    @Internal
+    public boolean isClosed() {
+        return sources.stream().allMatch(source -> source.users() > 0);
+    }
+
+    /** Whether a request may be in several places at once: by parts that run together, or by a try that is left running. */
+    @Internal
+    public boolean forks() {
+        return expressions()
+                .anyMatch(calls ->
+                        calls instanceof Calls.AtOnce || calls instanceof Calls.Spread || calls instanceof Calls.Try);
     }
 
     /** Every law in the network. */

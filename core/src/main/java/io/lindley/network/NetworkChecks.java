@@ -1,7 +1,6 @@
 package io.lindley.network;
 
 import io.lindley.base.errors.BadArgument;
-import io.lindley.base.text.Spelling;
 import io.lindley.model.Facility;
 import java.util.BitSet;
 import java.util.List;
@@ -17,11 +16,11 @@ final class NetworkChecks {
     private static final int MOST_PAIRS = 100_000;
 
     private final Network network;
-    private final List<String> sources;
+    private final List<SourceModel> sources;
 
     NetworkChecks(Network network) {
         this.network = network;
-        sources = network.sources().stream().map(SourceModel::name).toList();
+        sources = network.sources();
     }
 
     void run() {
@@ -91,12 +90,7 @@ final class NetworkChecks {
     }
 
     private void checkSources(String key, BySource<?> setting) {
-        for (String source : setting.named().keySet()) {
-            if (!sources.contains(source)) {
-                throw new BadArgument(
-                        key, "there is no source '" + source + "'" + Spelling.hintOrList(source, sources));
-            }
-        }
+        setting.named().keySet().forEach(source -> network.requireSource(key, source));
     }
 
     /** A visit can keep its server after its service only if it had that server to itself. */
@@ -106,7 +100,7 @@ final class NetworkChecks {
             throw new BadArgument(
                     key,
                     "a visit to " + station.name() + " holds its server while it " + activity
-                            + ", so the discipline must neither " + "preempt nor share, unlike " + facility.discipline()
+                            + ", so the discipline must neither preempt nor share, unlike " + facility.discipline()
                             + "; to share a processor, call a ps station");
         }
         if (facility.together() > 1) {
@@ -142,16 +136,7 @@ final class NetworkChecks {
     }
 
     private void checkVisit(String key, Calls.Visit visit) {
-        if (network.indexOf(visit.station()) < 0) {
-            List<String> names =
-                    network.stations().stream().map(StationModel::name).toList();
-            throw new BadArgument(
-                    key,
-                    "there is no station '" + visit.station() + "'"
-                            + (names.isEmpty() || names.size() > 12
-                                    ? Spelling.hint(visit.station(), names)
-                                    : Spelling.hintOrList(visit.station(), names)));
-        }
+        network.requireStation(key, visit.station());
         if (visit.ownCalls() != null && !Calls.NOTHING.equals(visit.ownCalls())) {
             requireHolding(key, network.stationOf(visit), "makes calls");
         }

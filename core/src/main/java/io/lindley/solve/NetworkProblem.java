@@ -2,7 +2,6 @@ package io.lindley.solve;
 
 import io.lindley.base.errors.BadArgument;
 import io.lindley.base.text.Numbers;
-import io.lindley.base.text.Spelling;
 import io.lindley.engine.Row;
 import io.lindley.engine.Study;
 import io.lindley.internal.theory.network.TrafficEquations;
@@ -21,7 +20,6 @@ import java.util.stream.Stream;
 final class NetworkProblem implements Problem {
     private static final List<String> KEYS = List.of("servers", "replicas", "capacity", "users");
     private static final int MOST_USERS = 1_000_000;
-    private static final int MOST_NAMES_LISTED = 12;
 
     private final String unknown;
     private final String key;
@@ -40,7 +38,7 @@ final class NetworkProblem implements Problem {
         key = keyOf(unknown);
         if (key.equals("traffic")) {
             owner = "";
-            if (network.sources().stream().allMatch(source -> source.users() > 0)) {
+            if (network.isClosed()) {
                 throw new BadArgument(
                         "solve", "traffic is that of open sources, and there is none; solve for NAME.users");
             }
@@ -82,19 +80,15 @@ final class NetworkProblem implements Problem {
     }
 
     private void requireName(String argument, String kind, String name) {
-        List<String> names = names(kind);
-        if (!names.contains(name)) {
-            throw new BadArgument(
-                    argument,
-                    "there is no " + kind + " '" + name + "'"
-                            + (names.isEmpty() || names.size() > MOST_NAMES_LISTED
-                                    ? Spelling.hint(name, names)
-                                    : Spelling.hintOrList(name, names)));
+        if (kind.equals("source")) {
+            network.requireSource(argument, name);
+        } else {
+            network.requireStation(argument, name);
         }
     }
 
     private SourceModel source() {
-        return network.sources().get(names("source").indexOf(owner));
+        return network.requireSource("solve", owner);
     }
 
     StationModel station() {
@@ -186,11 +180,9 @@ final class NetworkProblem implements Problem {
     private boolean lossIsFinal() {
         return !station().blocks()
                 && network.sources().stream().allMatch(source -> source.users() == 0)
+                && !network.forks()
                 && network.expressions()
-                        .noneMatch(calls -> calls instanceof Calls.Try
-                                || calls instanceof Calls.AtOnce
-                                || calls instanceof Calls.Spread
-                                || (calls instanceof Calls.InTurn turns && !turns.whileSucceeding()));
+                        .noneMatch(calls -> calls instanceof Calls.InTurn turns && !turns.whileSucceeding());
     }
 
     @Override

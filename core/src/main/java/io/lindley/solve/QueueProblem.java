@@ -206,8 +206,7 @@ record QueueProblem(Unknown unknown, Solver.Family family) implements Problem {
                 || number > queue.classes().size()) {
             return Optional.empty();
         }
-        Distribution service =
-                number == 0 ? queue.service() : queue.classes().get(number - 1).service();
+        Distribution service = queue.serviceOfClass(number);
         double p = keys.getOrDefault("p", 0.0);
         double k = keys.getOrDefault("k", 0.0);
         double floor = switch (row.quantity()) {

@@ -41,7 +41,7 @@ final class StationSchedules extends ScheduleProblem {
 
     @Override
     double arrivalsBy(double time) {
-        return queue.batch().mean() * queue.arrivalProcess().arrivalsBy(time);
+        return queue.customersBy(time);
     }
 
     @Override

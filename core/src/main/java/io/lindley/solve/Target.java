@@ -1,5 +1,6 @@
 package io.lindley.solve;
 
+import io.lindley.base.Internal;
 import io.lindley.base.errors.BadArgument;
 import io.lindley.base.text.Numbers;
 import io.lindley.base.text.Spelling;
@@ -83,6 +84,7 @@ public record Target(Row row, double bound, boolean atLeast) {
     }
 
     /** The same bound on another row. */
+    @Internal
     public Target on(Row other) {
         return new Target(other, bound, atLeast);
     }

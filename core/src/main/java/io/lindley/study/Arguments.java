@@ -6,6 +6,7 @@ import io.lindley.base.vector.Stage;
 import io.lindley.engine.Continuation;
 import io.lindley.engine.Row;
 import io.lindley.engine.Study;
+import io.lindley.internal.simulate.measure.Sample;
 import io.lindley.stats.Tally;
 import java.util.Arrays;
 import java.util.Optional;
@@ -17,6 +18,7 @@ final class Arguments {
     static final int HIGHEST_MOMENT = 8;
     static final int LARGEST_N = 1000;
     static final int MOST_ROWS = 100_000;
+    private static final int MOST_HISTOGRAMS = 500;
 
     /** The most customers that one replication may be expected to have. */
     static final double LONGEST_PATH = 1e12;
@@ -92,6 +94,11 @@ final class Arguments {
         return values.length == 0 ? 0 : values[values.length - 1];
     }
 
+    /** The values that a variable must exceed to be above these levels. One that equals a level on paper is not above it. */
+    static double[] thresholds(double[] levels) {
+        return Arrays.stream(levels).map(Sample::threshold).toArray();
+    }
+
     /** The row for the class with this number, from 1; with 0, the row itself. */
     static Row ofClass(Row row, int number) {
         return number == 0 ? row : row.at("class", number);
@@ -100,6 +107,27 @@ final class Arguments {
     /** A count of replications near this one, with one significant digit and at least a row of lanes. */
     static long roundCount(double count) {
         return Math.max(Stage.LANES, (long) Numbers.parse(Numbers.text(count, 1)));
+    }
+
+    /**
+     * Refuses a setting that was given and would add no row.
+     *
+     * @param users the families of rows that it would add to, in words
+     */
+    static void requireUse(String name, boolean given, boolean used, String users) {
+        if (given && !used) {
+            throw new BadArgument(name, "no quantity that is asked for has such rows; add " + users);
+        }
+    }
+
+    /** Refuses quantiles at given times that would need too many histograms, each of which may come to hold a megabyte. */
+    static void requireFewHistograms(long histograms) {
+        if (histograms > MOST_HISTOGRAMS) {
+            throw new BadArgument(
+                    "quantiles",
+                    "each time and quantity needs a histogram, which makes " + histograms + ", and the limit is "
+                            + MOST_HISTOGRAMS);
+        }
     }
 
     static void requireFewRows(String name, long rows) {

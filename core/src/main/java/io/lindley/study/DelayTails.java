@@ -15,7 +15,7 @@ import io.lindley.model.QueueModel;
 record DelayTails(QueueModel model, boolean ofWait, int number) {
     /** The law of the customer's own job. */
     Distribution own() {
-        return number == 0 ? model.service() : model.classes().get(number - 1).service();
+        return model.serviceOfClass(number);
     }
 
     /**

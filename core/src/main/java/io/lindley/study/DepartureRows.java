@@ -28,7 +28,7 @@ final class DepartureRows {
         firstCounter = rows.newCounters(study.maxN + 1);
 
         boolean certain = !study.exponential
-                && (Rows.isDeterministic(study.model) || (study.time(epoch) == 0 && study.initialCustomers == 0));
+                && (Rows.isDeterministic(study.model) || (study.time(epoch) == 0 && study.start.customers() == 0));
         Each.upTo(
                 study.moments,
                 k -> completed
@@ -44,7 +44,7 @@ final class DepartureRows {
     }
 
     private int initialJob() {
-        return study.initialWork > 0 ? 1 : 0;
+        return study.start.work() > 0 ? 1 : 0;
     }
 
     /** Those who came, less those who are present. Where most are present, that would lose its digits. */
@@ -59,7 +59,7 @@ final class DepartureRows {
 
     /** The chance that the first departure is later (Kella, Zwart and Boxma 2005, Theorem 3). */
     private double none() {
-        return study.exponential || initialJob() + study.initialCustomers > 0
+        return study.exponential || initialJob() + study.start.customers() > 0
                 ? Double.NaN
                 : new FirstDepartureTheory(study.model).tail(study.time(epoch));
     }

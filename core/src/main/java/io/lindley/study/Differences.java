@@ -43,9 +43,6 @@ public final class Differences implements Study {
     /** The work of each model in a run that has no budget, in customers. */
     private static final double USUAL_WORK = 5e6;
 
-    /** The paths from which the interval of a second moment is trusted, in round figures. */
-    private static final double ENOUGH_PATHS = 2000;
-
     /** Draws that are made one by one slow the event engine by about this factor. */
     private static final double SLOWDOWN = 1.5;
 
@@ -165,7 +162,7 @@ public final class Differences implements Study {
     @Internal
     public long defaultReplications() {
         double usual = USUAL_WORK / highestCost();
-        return Arguments.roundCount(Math.max(usual, Math.min(ENOUGH_PATHS, 20 * usual)));
+        return Arguments.roundCount(Math.max(usual, Math.min(Speeds.ENOUGH_PATHS, 20 * usual)));
     }
 
     @Override

@@ -22,17 +22,16 @@ import io.lindley.internal.simulate.drive.Extreme;
 import io.lindley.internal.simulate.drive.Extreme.Extent;
 import io.lindley.internal.simulate.drive.Extreme.Quantity;
 import io.lindley.internal.simulate.drive.Regeneration;
-import io.lindley.internal.simulate.measure.Sample;
 import io.lindley.internal.simulate.plan.Planner;
 import io.lindley.internal.theory.MaximaTheory;
 import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
 import io.lindley.stats.Tally;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,13 +64,15 @@ public final class Maxima implements Study {
         this.quantity = quantity;
     }
 
-    private Maxima(Maxima other) {
-        this(other.model, other.quantity);
-        span = other.span;
-        length = other.length;
-        levels = other.levels;
-        quantiles = other.quantiles;
-        plants = other.plants;
+    private Maxima with(Consumer<Maxima> change) {
+        Maxima study = new Maxima(model, quantity);
+        study.span = span;
+        study.length = length;
+        study.levels = levels;
+        study.quantiles = quantiles;
+        study.plants = plants;
+        change.accept(study);
+        return study;
     }
 
     /** The largest wait of the customers who arrive within the horizon and are served. The discipline must not preempt. */
@@ -106,24 +107,20 @@ public final class Maxima implements Study {
     }
 
     private Maxima over(Extent span, double length) {
-        Maxima study = new Maxima(this);
-        study.span = span;
-        study.length = length;
-        return study;
+        return with(study -> {
+            study.span = span;
+            study.length = length;
+        });
     }
 
     /** Gives the probability that the maximum is above each level. */
     public Maxima levels(double... levels) {
-        Maxima study = new Maxima(this);
-        study.levels = Arguments.ascending("levels", levels);
-        return study;
+        return with(study -> study.levels = Arguments.ascending("levels", levels));
     }
 
     /** Gives the maximum's quantiles at these probabilities, to a resolution of 1 in 4,096. */
     public Maxima quantiles(double... probabilities) {
-        Maxima study = new Maxima(this);
-        study.quantiles = Arguments.quantiles(probabilities);
-        return study;
+        return with(study -> study.quantiles = Arguments.quantiles(probabilities));
     }
 
     private String spanName() {
@@ -132,9 +129,7 @@ public final class Maxima implements Study {
 
     /** This question without planted big jobs, as the first release asked it. */
     Maxima unplanted() {
-        Maxima study = new Maxima(this);
-        study.plants = false;
-        return study;
+        return with(study -> study.plants = false);
     }
 
     @Override
@@ -210,7 +205,7 @@ public final class Maxima implements Study {
         double load = model.load();
         return switch (span) {
             case CUSTOMERS -> length;
-            case TIME -> model.batch().mean() * model.arrivalProcess().arrivalsBy(length);
+            case TIME -> model.customersBy(length);
             case CYCLES ->
                 length
                         * (isPooled()
@@ -290,14 +285,13 @@ public final class Maxima implements Study {
     PathVariable<MaximaTheory> declare(Rows<MaximaTheory> rows) {
         boolean planted = bigJobs() != null;
         boolean oneJobSuffices = tails().oneJobSuffices();
-        // A maximum that equals a level on paper is not above it, whatever the rounding.
         PathVariable<MaximaTheory> maximum = new PathVariable<>(
                 rows,
                 1,
                 !planted
                         ? PathVariable.Moments.PLAIN
                         : oneJobSuffices ? PathVariable.Moments.PLANTED_GROWING : PathVariable.Moments.PLANTED_BOUNDED,
-                Arrays.stream(levels).map(Sample::threshold).toArray(),
+                Arguments.thresholds(levels),
                 quantiles.length > 0,
                 false);
         maximum.moment(Row.of("max_mean"), 1)

@@ -8,7 +8,6 @@ import io.lindley.internal.simulate.drive.FollowedRequests;
 import io.lindley.internal.simulate.drive.NetworkRun;
 import io.lindley.internal.simulate.event.NetworkPath;
 import io.lindley.internal.simulate.event.Station;
-import io.lindley.internal.simulate.measure.Sample;
 import io.lindley.network.Network;
 import io.lindley.random.RandomStream;
 import io.lindley.stats.Tally;
@@ -67,7 +66,7 @@ final class NetworkEpochs {
                 rows,
                 study.moments,
                 PathVariable.Moments.PLAIN,
-                Arrays.stream(study.levels).map(Sample::threshold).toArray(),
+                Arguments.thresholds(study.levels),
                 study.quantiles.length > 0,
                 true);
         String why = "no request that began then succeeded";

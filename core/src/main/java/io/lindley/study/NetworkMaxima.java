@@ -13,12 +13,10 @@ import io.lindley.internal.estimate.rows.Rows;
 import io.lindley.internal.estimate.rows.Sampling;
 import io.lindley.internal.simulate.drive.NetworkPeaks;
 import io.lindley.internal.simulate.drive.PathCost;
-import io.lindley.internal.simulate.measure.Sample;
 import io.lindley.internal.simulate.plan.Planner;
 import io.lindley.network.Network;
 import io.lindley.random.RandomStream;
 import io.lindley.stats.Tally;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -116,7 +114,7 @@ public final class NetworkMaxima implements Study {
                     "station", "a sojourn is that of a whole request; only the queue can be that of one station");
         }
         if (station != null) {
-            NetworkRequirements.station(network, station);
+            network.requireStation("station", station);
         }
         Arguments.requireAffordable(isOverTime() ? "time" : "customers", cost(), 0);
     }
@@ -169,12 +167,11 @@ public final class NetworkMaxima implements Study {
     @Override
     @Internal
     public long defaultReplications() {
-        return Arguments.roundCount(2e7 / cost());
+        return Speeds.usualNetworkPaths(cost());
     }
 
     PathVariable<Void> declare(Rows<Void> rows) {
-        // A maximum that equals a level on paper is not above it, whatever the rounding.
-        double[] thresholds = Arrays.stream(levels).map(Sample::threshold).toArray();
+        double[] thresholds = Arguments.thresholds(levels);
         PathVariable<Void> maximum =
                 new PathVariable<>(rows, 1, PathVariable.Moments.PLAIN, thresholds, quantiles.length > 0, false);
         maximum.moment(Row.of("max_mean"), 1)

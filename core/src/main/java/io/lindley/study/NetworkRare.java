@@ -155,7 +155,7 @@ public final class NetworkRare implements Study {
                     }
                 }
             }
-            int counted = station == null ? -1 : NetworkRequirements.station(network, station);
+            int counted = station == null ? -1 : network.requireStation("station", station);
             return Ladder.plan(
                     new NetworkEvent(network, NetworkEvent.Kind.valueOf(event.name()), counted, time), levels);
         });

@@ -27,15 +27,10 @@ record NetworkRequest(
     /** Refuses a setting that would add no row. */
     void requireMeaning() {
         requireFamilies(families);
-        if (maxN >= 0 && !asks(Quantity.QUEUE)) {
-            throw new BadArgument("max-n", "no quantity that is asked for has such rows; add queue");
-        }
-        if (levels.length > 0 && !asks(Quantity.SOJOURN) && !asks(Quantity.FLOW)) {
-            throw new BadArgument("levels", "no quantity that is asked for has such rows; add sojourn or flow");
-        }
-        if (quantiles.length > 0 && !asks(Quantity.SOJOURN)) {
-            throw new BadArgument("quantiles", "no quantity that is asked for has such rows; add sojourn");
-        }
+        Arguments.requireUse("max-n", maxN >= 0, asks(Quantity.QUEUE), "queue");
+        Arguments.requireUse(
+                "levels", levels.length > 0, asks(Quantity.SOJOURN) || asks(Quantity.FLOW), "sojourn or flow");
+        Arguments.requireUse("quantiles", quantiles.length > 0, asks(Quantity.SOJOURN), "sojourn");
     }
 
     /** About how many rows there are. */

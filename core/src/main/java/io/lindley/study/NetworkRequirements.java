@@ -2,14 +2,12 @@ package io.lindley.study;
 
 import io.lindley.base.errors.BadArgument;
 import io.lindley.base.text.Numbers;
-import io.lindley.base.text.Spelling;
 import io.lindley.internal.theory.network.TrafficEquations;
 import io.lindley.model.ArrivalProcess;
 import io.lindley.network.Calls;
 import io.lindley.network.Network;
 import io.lindley.network.SourceModel;
 import io.lindley.network.StationModel;
-import java.util.List;
 import java.util.Optional;
 
 /** What the questions need of a network before they have a meaning. A refusal's argument is the key at fault. */
@@ -40,10 +38,7 @@ final class NetworkRequirements {
         }
         for (StationModel station : network.stations()) {
             String at = "station." + station.name();
-            if (station.facility()
-                    .schedule()
-                    .filter(schedule -> !schedule.counts().repeats())
-                    .isPresent()) {
+            if (!station.facility().isSteady()) {
                 throw new BadArgument(
                         at + ".servers",
                         "a schedule changes with time, so without a period it has no steady state" + INSTEAD);
@@ -91,8 +86,7 @@ final class NetworkRequirements {
                         .flatMap(source -> source.arrivals().stream())
                         .anyMatch(process -> !process.isSteady())
                 || network.stations().stream()
-                        .flatMap(station -> station.facility().schedule().stream())
-                        .anyMatch(schedule -> !schedule.counts().repeats());
+                        .anyMatch(station -> !station.facility().isSteady());
         if (changes) {
             throw new BadArgument(
                     "event",
@@ -110,15 +104,5 @@ final class NetworkRequirements {
                         + ", so it may not recover from a full queue, and these rows may describe only the calm before "
                         + "that; `rare --event overflow` gives the mean time until it does")
                 .findFirst();
-    }
-
-    /** The station of this name, as an index. */
-    static int station(Network network, String name) {
-        if (network.indexOf(name) < 0) {
-            List<String> names =
-                    network.stations().stream().map(StationModel::name).toList();
-            throw new BadArgument("station", "there is no station '" + name + "'" + Spelling.hint(name, names));
-        }
-        return network.indexOf(name);
     }
 }

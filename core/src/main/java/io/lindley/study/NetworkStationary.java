@@ -45,9 +45,6 @@ public final class NetworkStationary implements Study {
     /** But beyond this many events it lasts only one, so that a large network soon has an estimate. */
     private static final double MOST_EVENTS_A_CHUNK = 0x1p23;
 
-    /** The events of a run that has no budget, which take about two seconds. */
-    private static final double USUAL_EVENTS = 2e7;
-
     /** On lanes, which are faster, a run has this many times the events. */
     private static final double USUAL_GAIN_ON_LANES = 8;
 
@@ -217,7 +214,7 @@ public final class NetworkStationary implements Study {
     @Override
     @Internal
     public long defaultReplications() {
-        double usual = USUAL_EVENTS * (onLanes() ? USUAL_GAIN_ON_LANES : 1) / cost();
+        double usual = Speeds.USUAL_EVENTS * (onLanes() ? USUAL_GAIN_ON_LANES : 1) / cost();
         return usual < NetworkBatches.BATCHES ? 4 * chunkSize() : Arguments.roundCount(usual);
     }
 

@@ -55,11 +55,7 @@ final class NetworkTails {
     /** For the steady state, in which each station holds about this many servers. */
     NetworkTails(Network network, List<Double> busyServers) {
         this(network);
-        boolean closed = network.sources().stream().allMatch(source -> source.users() > 0)
-                && network.expressions()
-                        .noneMatch(calls -> calls instanceof Calls.Try
-                                || calls instanceof Calls.AtOnce
-                                || calls instanceof Calls.Spread);
+        boolean closed = network.isClosed() && !network.forks();
         for (int i = 0; i < holding.length && !closed; i++) {
             lines = Math.min(lines, lineIndex(network.stations().get(i), holding[i], busyServers.get(i)));
         }

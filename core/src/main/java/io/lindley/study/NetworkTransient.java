@@ -24,9 +24,6 @@ import java.util.function.Consumer;
 public final class NetworkTransient implements Study {
     private static final long serialVersionUID = 1;
 
-    /** Each histogram may come to hold a megabyte. */
-    private static final int MOST_HISTOGRAMS = 500;
-
     final Network network;
     private final Memo<Double> cost = new Memo<>();
 
@@ -96,14 +93,12 @@ public final class NetworkTransient implements Study {
         if (times.length == 0) {
             throw new BadArgument("times", "give the times to observe, as in 1,10,100");
         }
-        if (levels.length + quantiles.length > 0 && !asks(Quantity.SOJOURN)) {
-            throw new BadArgument(
-                    levels.length > 0 ? "levels" : "quantiles",
-                    "no quantity that is asked for has such rows; add sojourn");
-        }
-        if (quantiles.length > 0 && times.length > MOST_HISTOGRAMS) {
-            throw new BadArgument("quantiles", "each time needs a histogram, and the limit is " + MOST_HISTOGRAMS);
-        }
+        Arguments.requireUse(
+                levels.length > 0 ? "levels" : "quantiles",
+                levels.length + quantiles.length > 0,
+                asks(Quantity.SOJOURN),
+                "sojourn");
+        Arguments.requireFewHistograms(quantiles.length > 0 ? times.length : 0);
         long queues = asks(Quantity.QUEUE) ? (long) network.stations().size() * NetworkRequirements.kinds(network) : 0;
         Arguments.requireFewRows("times", times.length * ((queues + 1) * moments + levels.length + quantiles.length));
         Arguments.requireAffordable("times", cost(), 0);
@@ -150,7 +145,7 @@ public final class NetworkTransient implements Study {
     @Override
     @Internal
     public long defaultReplications() {
-        return Arguments.roundCount(2e7 / cost());
+        return Speeds.usualNetworkPaths(cost());
     }
 
     @Override

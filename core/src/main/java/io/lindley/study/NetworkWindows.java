@@ -36,9 +36,9 @@ final class NetworkWindows implements TransientWindows.Subject {
     @Override
     public void validate() {
         network.validate();
-        if (study.initialWork > 0 || study.initialCustomers > 0) {
+        if (!study.start.equals(Start.EMPTY)) {
             throw new BadArgument(
-                    study.initialWork > 0 ? "initial-work" : "initial-customers", "a network starts empty");
+                    study.start.work() > 0 ? "initial-work" : "initial-customers", "a network starts empty");
         }
         request.requireMeaning();
         Arguments.requireFewRows("windows", study.windows().size() * request.rowCount());

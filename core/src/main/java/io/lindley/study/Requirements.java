@@ -116,14 +116,6 @@ final class Requirements {
         }
     }
 
-    static void roomAtStart(QueueModel model, double initialWork, int initialCustomers) {
-        if (initialCustomers + (initialWork > 0 ? 1 : 0) > model.facility().capacity()) {
-            throw new BadArgument(
-                    "initial-customers",
-                    "they do not fit in a capacity of " + model.facility().capacity());
-        }
-    }
-
     /** Refuses a model in which later arrivals may keep a customer for ever. */
     static void endOfStay(QueueModel model, String instead) {
         if (model.facility().meanServers() == 0) {

@@ -10,8 +10,14 @@ import io.lindley.internal.simulate.plan.Planner;
 import io.lindley.model.QueueModel;
 import io.lindley.network.Network;
 
-/** The rough speeds of the simulators, for forecasts of a run's time. */
+/** The rough speeds of the simulators, for forecasts of a run's time and for its default budget. */
 final class Speeds {
+    /** The events of a network in a run that has no budget. */
+    static final double USUAL_EVENTS = 2e7;
+
+    /** The paths from which the interval of a second moment is trusted, in round figures. */
+    static final double ENOUGH_PATHS = 2000;
+
     private Speeds() {}
 
     /** The lanes sort the servers at every step. The others keep them in a heap, whose depth grows slowly. */
@@ -39,6 +45,11 @@ final class Speeds {
                 .mapToInt(station -> station.facility().queues())
                 .sum();
         return Speed.onePath(queues <= 16 ? 110 : queues <= 2000 ? 180 : 400);
+    }
+
+    /** The paths of a network in a run that has no budget, given the events of each. They take about two seconds. */
+    static long usualNetworkPaths(double events) {
+        return Arguments.roundCount(USUAL_EVENTS / events);
     }
 
     static double stationNanos(QueueModel model) {

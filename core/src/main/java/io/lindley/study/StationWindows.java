@@ -1,6 +1,5 @@
 package io.lindley.study;
 
-import io.lindley.base.errors.BadArgument;
 import io.lindley.engine.Speed;
 import io.lindley.engine.Study;
 import io.lindley.internal.estimate.rows.Rows;
@@ -43,8 +42,7 @@ final class StationWindows implements TransientWindows.Subject {
 
     /** About how many jobs a path has had by a time. */
     double jobsBy(double time) {
-        return study.initialCustomers
-                + model.batch().mean() * model.arrivalProcess().arrivalsBy(time);
+        return study.start.customers() + model.customersBy(time);
     }
 
     private double customers() {
@@ -65,7 +63,7 @@ final class StationWindows implements TransientWindows.Subject {
                 study.quantiles.length > 0,
                 false,
                 false,
-                false,
+                0,
                 asks(Quantity.FLOW));
     }
 
@@ -92,9 +90,9 @@ final class StationWindows implements TransientWindows.Subject {
                 study.windows().size()
                         * (groups * (2L * (study.moments + study.quantiles.length) + 3L * study.levels.length + 3)
                                 + 2L * (study.moments + study.maxN + 1)));
-        double backlog = Requirements.backlog(model, Arguments.last(study.edges), study.initialCustomers);
+        double backlog = Requirements.backlog(model, Arguments.last(study.edges), study.start.customers());
         Arguments.requireAffordable("windows", customers(), backlog);
-        Requirements.memory(2.0 * study.initialCustomers > backlog ? "initial-customers" : "windows", backlog);
+        Requirements.memory(2.0 * study.start.customers() > backlog ? "initial-customers" : "windows", backlog);
         SteadyRequest request = request();
         study.requireRoomForHistograms(
                 groups * (Math.min(1, request.waitMoments()) + Math.min(1, request.sojournMoments())));
@@ -112,17 +110,18 @@ final class StationWindows implements TransientWindows.Subject {
             Requirements.endOfStay(model, "ask for the workload or the queue");
         }
 
-        if (study.maxN >= 0 && !asks(Quantity.QUEUE)) {
-            throw new BadArgument("max-n", "no quantity that is asked for has such rows; add queue");
-        }
-        if (study.levels.length > 0 && !followsCustomers() && !asks(Quantity.WORKLOAD)) {
-            throw new BadArgument(
-                    "levels", "no quantity that is asked for has such rows; add workload, wait, sojourn or flow");
-        }
-        if (study.quantiles.length > 0 && !asks(Quantity.WAIT) && !asks(Quantity.SOJOURN)) {
-            throw new BadArgument("quantiles", "no quantity that is asked for has such rows; add wait or sojourn");
-        }
-        Requirements.roomAtStart(model, study.initialWork, study.initialCustomers);
+        Arguments.requireUse("max-n", study.maxN >= 0, asks(Quantity.QUEUE), "queue");
+        Arguments.requireUse(
+                "levels",
+                study.levels.length > 0,
+                followsCustomers() || asks(Quantity.WORKLOAD),
+                "workload, wait, sojourn or flow");
+        Arguments.requireUse(
+                "quantiles",
+                study.quantiles.length > 0,
+                asks(Quantity.WAIT) || asks(Quantity.SOJOURN),
+                "wait or sojourn");
+        study.start.requireRoom(model);
     }
 
     @Override
@@ -146,7 +145,7 @@ final class StationWindows implements TransientWindows.Subject {
     public Study.Worker worker(RandomStream stream) {
         Rows<Void> rows = newRows();
         StationWindowPaths.Course course =
-                new StationWindowPaths.Course(study.edges, study.initialWork, study.initialCustomers);
+                new StationWindowPaths.Course(study.edges, study.start.work(), study.start.customers());
         return rows.worker(new StationWindowPaths(course, declare(rows), stream));
     }
 

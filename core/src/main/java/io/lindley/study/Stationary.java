@@ -2,7 +2,6 @@ package io.lindley.study;
 
 import io.lindley.base.Internal;
 import io.lindley.base.errors.BadArgument;
-import io.lindley.base.text.Numbers;
 import io.lindley.engine.Continuation;
 import io.lindley.engine.Findings;
 import io.lindley.engine.Speed;
@@ -12,13 +11,11 @@ import io.lindley.internal.estimate.bigjobs.BigJobs;
 import io.lindley.internal.estimate.bigjobs.Correction;
 import io.lindley.internal.estimate.bigjobs.HoldUp;
 import io.lindley.internal.estimate.bigjobs.SteadyCorrection;
-import io.lindley.internal.estimate.rows.Sampling;
 import io.lindley.internal.estimate.rows.UnmetJobs;
 import io.lindley.internal.gate.BasicParts;
 import io.lindley.internal.simulate.drive.BatchMeans;
 import io.lindley.internal.simulate.drive.GroupedPaths;
 import io.lindley.internal.simulate.drive.Regeneration;
-import io.lindley.internal.simulate.lanes.SteadyFit;
 import io.lindley.internal.simulate.measure.ControlledInput;
 import io.lindley.internal.simulate.measure.SteadyRequest;
 import io.lindley.internal.simulate.measure.SteadyTotals;
@@ -32,8 +29,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,8 +45,8 @@ import org.jspecify.annotations.Nullable;
 public final class Stationary implements Study {
     private static final long serialVersionUID = 2;
 
-    /** The most customers that the longest lag may be expected to span. */
-    private static final double LONGEST_LAG = 1e6;
+    /** The deepest pair of residuals that is measured unless another is asked for. */
+    private static final int USUAL_DEPTH = 1;
 
     /** With about this many rows of a family or more, the table that controls need would slow the run. */
     private static final int MOST_CONTROLLED_ROWS = 256;
@@ -80,20 +75,20 @@ public final class Stationary implements Study {
         FLOW
     }
 
-    private final QueueModel model;
+    final QueueModel model;
     private final Memo<Regeneration> regeneration;
     private final Memo<Optional<BigJobs>> bigJobs = new Memo<>();
 
     // Set only on a fresh copy, before it is returned.
     double[] quantiles = {};
     double[] lags = {};
-    private EnumSet<Quantity> chosen = EnumSet.noneOf(Quantity.class);
-    private int moments = 2;
-    private int maxN = -1;
-    private double[] levels = {};
+    EnumSet<Quantity> chosen = EnumSet.noneOf(Quantity.class);
+    int moments = 2;
+    int maxN = -1;
+    double[] levels = {};
 
-    private boolean independence;
-    private int depth = SteadyRequest.USUAL_DEPTH;
+    boolean independence;
+    private int depth = USUAL_DEPTH;
     private boolean plants = true;
     private double commonWarmUp;
     private boolean controls = true;
@@ -191,7 +186,7 @@ public final class Stationary implements Study {
         return BatchMeans.ARRIVALS_A_REPLICATION * model.batch().mean();
     }
 
-    private boolean hasMeaning(Quantity quantity) {
+    boolean hasMeaning(Quantity quantity) {
         boolean hasWait = model.discipline().hasWait();
         return switch (quantity) {
             case WAIT -> model.discipline().reportsWait();
@@ -202,10 +197,20 @@ public final class Stationary implements Study {
     }
 
     /** Whether those preempted stand in one stack. */
-    private boolean hasStack() {
+    boolean hasStack() {
         return model.discipline().stacksPreempted()
                 && (model.servers() == 1
                         || !(model.facility().isDispatched() || model.facility().hasServerForAll()));
+    }
+
+    /** Whether the service under way is measured, given each number present. */
+    boolean measuresService() {
+        return asks(Quantity.SERVICE) && model.servers() == 1 && maxN > 0;
+    }
+
+    /** Whether the residuals of those preempted are measured. */
+    boolean measuresPreempted() {
+        return asks(Quantity.SERVICE) && hasStack();
     }
 
     boolean asks(Quantity quantity) {
@@ -214,10 +219,7 @@ public final class Stationary implements Study {
 
     /** What the main simulator measures. Where big jobs are planted it cuts its own, so the lags get a second one. */
     SteadyRequest request() {
-        return request(bigJobs() == null ? lags : new double[0]);
-    }
 
-    private SteadyRequest request(double[] lags) {
         // Little's law needs the mean number present and the sojourns, whatever is asked for.
         int least = mayStarve() ? 1 : 0;
         return new SteadyRequest(
@@ -228,16 +230,15 @@ public final class Stationary implements Study {
                 asks(Quantity.SOJOURN) ? moments : least,
                 maxN,
                 levels,
-                lags,
+                bigJobs() == null ? lags : new double[0],
                 quantiles.length > 0,
-                asks(Quantity.SERVICE) && model.servers() == 1 && maxN > 0,
-                asks(Quantity.SERVICE) && hasStack(),
-                independence,
-                measuresFlow(),
-                depth);
+                measuresService(),
+                measuresPreempted(),
+                independence ? depth + 1 : 0,
+                measuresFlow());
     }
 
-    private boolean measuresFlow() {
+    boolean measuresFlow() {
         return chosen.contains(Quantity.FLOW)
                 || model.facility().isBounded()
                 || model.patience().isPresent();
@@ -267,8 +268,8 @@ public final class Stationary implements Study {
     BigJobs bigJobs() {
         return bigJobs.get(() -> {
                     boolean backlog = asks(Quantity.WORKLOAD)
-                            || request(lags).service()
-                            || request(lags).preempted()
+                            || measuresService()
+                            || measuresPreempted()
                             || HoldUp.buildsLine(model);
                     int growth = backlog ? moments + 1 : moments;
                     double level =
@@ -308,74 +309,10 @@ public final class Stationary implements Study {
 
     @Override
     public void validate() {
-        Requirements.soundFacility(model);
-        Requirements.steadyState(model, "load", "ask for `transient` instead");
-        requireMeaning();
-        if (lagCustomers() > LONGEST_LAG) {
-            throw new BadArgument(
-                    "lags",
-                    "the longest spans about " + Numbers.text(lagCustomers(), 2) + " customers, and the limit is 1e6");
-        }
-        Arguments.requireFewRows(
-                "levels",
-                (request(lags).service() ? 3L * maxN * levels.length : 0)
-                        + 3L * model.classes().size() * (levels.length + quantiles.length));
-        if (!regeneration().regenerates() && !(regeneration().memory() <= BatchMeans.LONGEST_MEMORY)) {
-            throw new BadArgument(
-                    "load",
-                    "the load is " + Numbers.text(model.load(), 12) + ", and this queue, which seldom starts afresh, "
-                            + "stays correlated over about "
-                            + Numbers.text(regeneration().memory(), 2)
-                            + " customers; the limit is 1e7");
-        }
+        new StationaryChecks(this).run();
     }
 
-    private void requireMeaning() {
-        if (chosen.contains(Quantity.WORKLOAD)) {
-            Requirements.workload(model);
-        }
-        if (chosen.contains(Quantity.WAIT)) {
-            Requirements.singleWait(model, "ask for the sojourn");
-        }
-        if (chosen.contains(Quantity.SERVICE) && !hasMeaning(Quantity.SERVICE)) {
-            throw new BadArgument(
-                    "of",
-                    "there is a single service under way only at one server that is steady, without preemption or under lifo; "
-                            + "ask for the workload");
-        }
-        if (chosen.contains(Quantity.SERVICE) && maxN < 1 && !hasStack()) {
-            throw new BadArgument(
-                    "max-n", "the service under way is measured given n present; give the largest n, at least 1");
-        }
-        if (model.servers() == 1) {
-            requireUse("max-n", maxN >= 0, "queue or service", Quantity.QUEUE, Quantity.SERVICE);
-        } else {
-            requireUse("max-n", maxN >= 0, "queue", Quantity.QUEUE);
-        }
-        requireUse(
-                "levels",
-                levels.length > 0 && !measuresFlow(),
-                "workload, wait, sojourn, service or flow",
-                Quantity.WORKLOAD,
-                Quantity.WAIT,
-                Quantity.SOJOURN,
-                Quantity.SERVICE);
-        requireUse("quantiles", quantiles.length > 0, "wait or sojourn", Quantity.WAIT, Quantity.SOJOURN);
-        requireUse("lags", lags.length > 0, "workload", Quantity.WORKLOAD);
-        if (independence && !(request(lags).preempted() && model.servers() == 1 && levels.length > 0)) {
-            throw new BadArgument(
-                    "independence",
-                    "it is measured among the rows on the service, at one lifo server, and needs levels");
-        }
-    }
-
-    private void requireUse(String flag, boolean given, String names, Quantity... users) {
-        if (given && Stream.of(users).noneMatch(this::asks)) {
-            throw new BadArgument(flag, "no quantity that is asked for has such rows; add " + names);
-        }
-    }
-
-    private double lagCustomers() {
+    double lagCustomers() {
         return model.arrivalRate() * Arguments.last(lags);
     }
 
@@ -397,42 +334,19 @@ public final class Stationary implements Study {
     @Override
     @Internal
     public long chunkSize() {
-        Planner.Pace pace = plan().pace();
-        // Each group's path runs on for the longest lag, and each chunk copies its histograms: both must cost little.
-        double wanted = Math.max(
-                Math.max(256 * lagCustomers(), quantiles.length > 0 ? 0x1p21 : 0x1p19),
-                bigJobs() == null ? 0 : BigJobs.customersAChunk(pace != Planner.Pace.STATION));
-        if (pace == Planner.Pace.LANES) {
-            wanted = Math.max(wanted, SteadyFit.customersAChunk(regeneration(), bigJobs() != null));
-        }
-        if (!regeneration().regenerates()) {
-            return BatchMeans.of(regeneration().memory(), model.batch().mean())
-                    .chunkSize(model.batch().mean(), wanted, bigJobs() != null);
-        }
-        return Regeneration.cyclesInChunk(cost(), wanted);
+        return new SteadyPace(this).chunkSize();
     }
 
     @Override
     @Internal
     public Speed speed() {
-        BigJobs planted = bigJobs();
-        // On lanes, the workload and the law of the queue cost about as much as all the rest.
-        boolean overTime = asks(Quantity.WORKLOAD) || (asks(Quantity.QUEUE) && (moments > 1 || maxN >= 0));
-        Speed speed = Speeds.of(plan(), model, planted != null)
-                .slower(overTime && plan().onLanes() ? 2 : 1)
-                .plusEachChunk(planted == null ? 0 : Speeds.nanosOfCorrections(planted, model, regeneration()));
-        return regeneration().regenerates()
-                ? speed
-                : speed.afterWarmUp(BatchMeans.of(regeneration().memory(), 1).warmUp());
+        return new SteadyPace(this).speed();
     }
 
     @Override
     @Internal
     public long defaultReplications() {
-        double effort = plan().onLanes()
-                ? Math.min(4, Math.sqrt(model.servers())) + levels.length / 20.0
-                : 4 + lags.length + levels.length / 5.0;
-        return Arguments.roundCount(1e8 / effort / cost());
+        return new SteadyPace(this).defaultReplications();
     }
 
     @Override
@@ -451,7 +365,7 @@ public final class Stationary implements Study {
     public String identity() {
         return Study.super.identity() + " of=" + chosen + " moments=" + moments + " max-n=" + maxN + " levels="
                 + Arguments.text(levels) + " lags=" + Arguments.text(lags) + " independence=" + independence
-                + (depth == SteadyRequest.USUAL_DEPTH ? "" : " depth=" + depth)
+                + (depth == USUAL_DEPTH ? "" : " depth=" + depth)
                 + (quantiles.length > 0 ? " quantiles=" + Arguments.text(quantiles) : "")
                 + (controls ? "" : " controls=false");
     }
@@ -476,21 +390,8 @@ public final class Stationary implements Study {
         BigJobs planted = bigJobs();
         Correction correction =
                 planted == null ? Correction.NONE : new SteadyCorrection(planted, table.totals, regeneration(), stream);
-        Worker main = table.rows.worker(paths, correction, groupCustomers());
+        Worker main = table.rows.worker(paths, correction, new SteadyPace(this).groupCustomers());
         return table.covariances.after(main, regeneration(), stream);
-    }
-
-    /** About how many customers a group has, given the replications of its chunk. */
-    private DoubleUnaryOperator groupCustomers() {
-        double cost = cost();
-        if (regeneration().regenerates() && regeneration().isPaired()) {
-            return replications -> replications * cost;
-        }
-        if (regeneration().regenerates() || plan().pace() != Planner.Pace.STATION) {
-            return replications -> replications * cost / Math.min(replications, GroupedPaths.GROUPS);
-        }
-        BatchMeans means = BatchMeans.of(regeneration().memory(), model.batch().mean());
-        return replications -> replications * cost / (double) means.batches((long) replications);
     }
 
     @Override
@@ -503,22 +404,14 @@ public final class Stationary implements Study {
                 .rows.estimate(
                         tally,
                         findings,
-                        sampling()
+                        new SteadyPace(this)
+                                .sampling()
                                 .withIndependentEach(regeneration().warmLooks(model, cost()))
                                 .allowingFor(unmet));
         if (!cycles && planted == null && BigJobs.matter(model, 2)) {
             findings.warn("this queue seldom starts afresh, so each path starts from a warm-up, and under a heavy tail "
                     + "that leaves the estimates a little low");
         }
-    }
-
-    /** Each lane is a path of its own, and takes as many cycles as fit beside the others'. */
-    private Sampling sampling() {
-        if (regeneration().regenerates() && regeneration().isPaired()) {
-            return Sampling.of("replications");
-        }
-        Sampling sampling = regeneration().regenerates() ? Sampling.CYCLES : Sampling.BATCHES;
-        return plan().onLanes() ? Sampling.of(sampling.unit()) : sampling;
     }
 
     @Override

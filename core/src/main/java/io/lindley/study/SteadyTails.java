@@ -182,9 +182,7 @@ final class SteadyTails {
     }
 
     Finiteness sojourn(int k) {
-        Distribution own = classIndex < 0
-                ? model.service()
-                : model.classes().get(classIndex).service();
+        Distribution own = model.serviceOfClass(classIndex + 1);
         // Under preemption a customer may also have to sit out the whole job of one who comes later.
         Finiteness interrupted =
                 discipline.hasWait() ? Finiteness.FINITE_VARIANCE : growing(k).sureIf(false);

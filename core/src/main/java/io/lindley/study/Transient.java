@@ -4,7 +4,6 @@ import static io.lindley.base.vector.Stage.LANES;
 
 import io.lindley.base.Internal;
 import io.lindley.base.errors.BadArgument;
-import io.lindley.base.text.Numbers;
 import io.lindley.engine.Continuation;
 import io.lindley.engine.Findings;
 import io.lindley.engine.Speed;
@@ -27,7 +26,6 @@ import io.lindley.random.RandomStream;
 import io.lindley.stats.Tally;
 import java.util.Arrays;
 import java.util.EnumSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -42,9 +40,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Transient implements Study {
     private static final long serialVersionUID = 2;
-
-    /** Each histogram may come to hold a megabyte. */
-    private static final int MOST_HISTOGRAMS = 500;
 
     /** With more totals than this in the table that controls need, keeping it would slow the run. */
     private static final int MOST_COLUMNS = 400;
@@ -78,8 +73,7 @@ public final class Transient implements Study {
     int maxN = -1;
     double[] levels = {};
     double[] quantiles = {};
-    double initialWork;
-    int initialCustomers;
+    Start start = Start.EMPTY;
     private EnumSet<Quantity> chosen = USUAL;
     private boolean conditions = true;
     private boolean plants = true;
@@ -97,8 +91,7 @@ public final class Transient implements Study {
         study.maxN = maxN;
         study.levels = levels;
         study.quantiles = quantiles;
-        study.initialWork = initialWork;
-        study.initialCustomers = initialCustomers;
+        study.start = start;
         study.chosen = chosen;
         study.conditions = conditions;
         study.plants = plants;
@@ -164,12 +157,12 @@ public final class Transient implements Study {
 
     /** Starts with one customer of the first class who has this much work. It comes before any initial customers. */
     public Transient initialWork(double work) {
-        return with(study -> study.initialWork = Arguments.nonNegative("initial-work", work));
+        return with(study -> study.start = start.withWork(work));
     }
 
     /** Starts with {@code count} customers, at most a million, who have fresh service times. */
     public Transient initialCustomers(int count) {
-        return with(study -> study.initialCustomers = (int) Arguments.within("initial-customers", count, 0, 1_000_000));
+        return with(study -> study.start = start.withCustomers(count));
     }
 
     /** Gives plain averages, without the control variates that otherwise narrow the intervals of a long run. */
@@ -205,7 +198,7 @@ public final class Transient implements Study {
 
     /** About how many jobs a path has had by an observation. */
     double jobsBy(int epoch) {
-        return initialCustomers + model.batch().mean() * model.arrivalProcess().arrivalsBy(time(epoch));
+        return start.customers() + model.customersBy(time(epoch));
     }
 
     /** About the customers of a path. */
@@ -284,8 +277,8 @@ public final class Transient implements Study {
                 model,
                 IntStream.range(0, epochs.length).mapToDouble(this::time).toArray(),
                 exponential,
-                initialWork,
-                initialCustomers,
+                start.work(),
+                start.customers(),
                 tags(),
                 conditionedOrders() > 0,
                 bigJobs() == null ? Double.NaN : PlantedHorizon.fading(model));
@@ -312,16 +305,11 @@ public final class Transient implements Study {
                 epochs.length
                         * (variables * (moments + levels.length + quantiles.length)
                                 + (asks(Quantity.DEPARTURES) ? 2L : 1L) * (moments + maxN + 2)));
-        if (quantiles.length > 0 && variables * epochs.length > MOST_HISTOGRAMS) {
-            throw new BadArgument(
-                    "quantiles",
-                    "each time and quantity needs a histogram, which makes " + variables * epochs.length
-                            + ", and the limit is " + MOST_HISTOGRAMS);
-        }
-        double backlog = Requirements.backlog(model, time(epochs.length - 1), initialCustomers);
+        Arguments.requireFewHistograms(quantiles.length > 0 ? variables * epochs.length : 0);
+        double backlog = Requirements.backlog(model, time(epochs.length - 1), start.customers());
         Arguments.requireAffordable(flag, customers(), backlog);
         Requirements.memory(
-                2.0 * initialCustomers > backlog ? "initial-customers" : flag,
+                2.0 * start.customers() > backlog ? "initial-customers" : flag,
                 backlog * (tags() ? 2 : 1) * (bigJobs() == null ? 1 : 2));
     }
 
@@ -335,15 +323,14 @@ public final class Transient implements Study {
         if (tags()) {
             Requirements.endOfStay(model, "ask for the workload or the queue");
         }
-        if (maxN >= 0 && !asks(Quantity.QUEUE) && !asks(Quantity.DEPARTURES)) {
-            throw new BadArgument("max-n", "no quantity that is asked for has such rows; add queue or departures");
-        }
-        if (levels.length + quantiles.length > 0 && !tags() && !asks(Quantity.WORKLOAD)) {
-            throw new BadArgument(
-                    levels.length > 0 ? "levels" : "quantiles",
-                    "no quantity that is asked for has such rows; add workload, wait or sojourn");
-        }
-        Requirements.roomAtStart(model, initialWork, initialCustomers);
+        Arguments.requireUse(
+                "max-n", maxN >= 0, asks(Quantity.QUEUE) || asks(Quantity.DEPARTURES), "queue or departures");
+        Arguments.requireUse(
+                levels.length > 0 ? "levels" : "quantiles",
+                levels.length + quantiles.length > 0,
+                tags() || asks(Quantity.WORKLOAD),
+                "workload, wait or sojourn");
+        start.requireRoom(model);
     }
 
     @Override
@@ -361,7 +348,7 @@ public final class Transient implements Study {
         // Lanes wait for the slowest at each observation; the slowest of 64 exponential times is 4.7 times their mean.
         double path = (exponential ? 4.7 : 1) * customers() + model.batch().mean() * 8 * epochs.length;
         // A tagged customer's copy of the station costs about what the customers present and their aftermath do.
-        double present = Requirements.backlog(model, time(epochs.length - 1), initialCustomers)
+        double present = Requirements.backlog(model, time(epochs.length - 1), start.customers())
                 + Math.min(jobsBy(epochs.length - 1), 16.0 + Math.min(model.servers(), 1000));
         return path + (tags() ? epochs.length * present : 0);
     }
@@ -387,9 +374,7 @@ public final class Transient implements Study {
         // Controls divide most variances by 3 or more, so fewer paths give the same intervals.
         double paths = Study.super.defaultReplications() / (isControlled() ? 3.0 : 1);
         return Math.max(
-                LANES,
-                (long) Numbers.parse(Numbers.text(paths, 1))
-                        / (Planner.of(horizon()).onLanes() ? 1 : 2));
+                LANES, Arguments.roundCount(paths) / (Planner.of(horizon()).onLanes() ? 1 : 2));
     }
 
     @Override
@@ -399,13 +384,7 @@ public final class Transient implements Study {
 
     @Override
     public Map<String, String> details() {
-        Map<String, String> details = new LinkedHashMap<>();
-        if (initialWork > 0) {
-            details.put("initial_work", Numbers.text(initialWork));
-        }
-        if (initialCustomers > 0) {
-            details.put("initial_customers", Integer.toString(initialCustomers));
-        }
+        Map<String, String> details = start.details();
         if (conditionedOrders() > 0) {
             details.put("workload_moments", "conditioned on the largest job");
         }
@@ -456,7 +435,7 @@ public final class Transient implements Study {
     public void theory(Theory theory) {
         Rows<TransientTheory.Epoch[]> rows = new Rows<>(false);
         declare(rows);
-        TransientTheory formulas = new TransientTheory(model, initialWork, initialCustomers);
+        TransientTheory formulas = new TransientTheory(model, start.work(), start.customers());
         rows.theory(
                 theory,
                 Arrays.stream(epochs)

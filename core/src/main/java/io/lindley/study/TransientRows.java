@@ -10,13 +10,11 @@ import io.lindley.internal.estimate.rows.Rows;
 import io.lindley.internal.estimate.rows.UnmetJobs;
 import io.lindley.internal.gate.BasicParts;
 import io.lindley.internal.simulate.measure.HorizonControls;
-import io.lindley.internal.simulate.measure.Sample;
 import io.lindley.internal.theory.CustomerTheory;
 import io.lindley.internal.theory.TransientTheory;
 import io.lindley.model.QueueModel;
 import io.lindley.stats.Interval;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -65,9 +63,9 @@ final class TransientRows {
         this.rows = rows;
         this.epoch = epoch;
         model = study.model;
-        certain = (!hasJobs() && (study.initialWork == 0 || BasicParts.only(model)))
+        certain = (!hasJobs() && (study.start.work() == 0 || BasicParts.only(model)))
                 || (!study.exponential && Rows.isDeterministic(model));
-        surelyBusy = !study.exponential && BasicParts.only(model) && study.time(epoch) < study.initialWork;
+        surelyBusy = !study.exponential && BasicParts.only(model) && study.time(epoch) < study.start.work();
         idleCounter = rows.newCounter();
         folds = study.isControlled() ? new PathFolds(rows, HorizonControls.COUNT) : null;
         boolean ofWorkload = study.asks(Transient.Quantity.WORKLOAD);
@@ -122,7 +120,7 @@ final class TransientRows {
         double time = study.time(epoch);
         Distribution gaps = model.arrivalProcess().gapShape();
         return study.exponential
-                || study.initialCustomers > 0
+                || study.start.customers() > 0
                 || (!Rows.isSurelyAbove(gaps, time) && model.arrivalProcess().arrivalsBy(time) > 0);
     }
 
@@ -154,7 +152,7 @@ final class TransientRows {
         Each.of(
                 study.levels,
                 (x, i) -> workload.tail(row("workload_tail").at("x", x), i)
-                        .certainIf(certain || (surelyBusy && study.initialWork - study.time(epoch) > x))
+                        .certainIf(certain || (surelyBusy && study.start.work() - study.time(epoch) > x))
                         .exact(theory -> theory[epoch].workloadTail(x)));
         for (double p : study.quantiles) {
             workload.quantile(row("workload_quantile").at("p", p), p, false)
@@ -209,14 +207,14 @@ final class TransientRows {
                 !planted
                         ? PathVariable.Moments.PLAIN
                         : grows ? PathVariable.Moments.PLANTED_GROWING : PathVariable.Moments.PLANTED_BOUNDED,
-                Arrays.stream(study.levels).map(Sample::threshold).toArray(),
+                Arguments.thresholds(study.levels),
                 study.quantiles.length > 0,
                 true);
         boolean fixed = ofWait
                 ? model.facility().hasServerForAll()
                         || (certain
                                 && BasicParts.only(model)
-                                && (study.initialWork == 0
+                                && (study.start.work() == 0
                                         || !model.discipline().overtakes())
                                 && !model.abandons()
                                 && !model.facility().isRandom())
@@ -233,7 +231,7 @@ final class TransientRows {
                 study.moments,
                 k -> complete.accept(
                         variable.moment(Arguments.ofClass(row(name + "_moment").at("k", k), number), k)
-                                .finite(tails.ofMoment(k, planted, hasJobs(), hasJobs() || study.initialWork > 0))
+                                .finite(tails.ofMoment(k, planted, hasJobs(), hasJobs() || study.start.work() > 0))
                                 .allowing((unmet, plain) -> {
                                     Interval delayed = grows ? allow(unmet, plain, k, planted, hindering) : plain;
                                     return ofWait ? delayed : unmet.ownJob(delayed, k, tails.own());

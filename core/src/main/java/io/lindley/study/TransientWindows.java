@@ -2,19 +2,18 @@ package io.lindley.study;
 
 import io.lindley.base.Internal;
 import io.lindley.base.errors.BadArgument;
-import io.lindley.base.text.Numbers;
 import io.lindley.engine.Findings;
 import io.lindley.engine.Speed;
 import io.lindley.engine.Study;
 import io.lindley.internal.estimate.rows.Rows;
 import io.lindley.internal.estimate.rows.Sampling;
+import io.lindley.internal.simulate.plan.Planner;
 import io.lindley.model.QueueModel;
 import io.lindley.network.Network;
 import io.lindley.random.RandomStream;
 import io.lindley.stats.Tally;
 import io.lindley.study.Stationary.Quantity;
 import java.util.EnumSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -37,9 +36,6 @@ public final class TransientWindows implements Study {
     private static final long serialVersionUID = 1;
 
     private static final double BYTES_A_HISTOGRAM = 6e5;
-
-    /** The paths from which the interval of a second moment is trusted, in round figures. */
-    private static final double ENOUGH_PATHS = 2000;
 
     /** What differs between the windows of one station and those of a network. */
     interface Subject {
@@ -66,8 +62,7 @@ public final class TransientWindows implements Study {
     int maxN = -1;
     double[] levels = {};
     double[] quantiles = {};
-    double initialWork;
-    int initialCustomers;
+    Start start = Start.EMPTY;
     EnumSet<Quantity> chosen = EnumSet.noneOf(Quantity.class);
 
     private TransientWindows(@Nullable QueueModel model, @Nullable Network network) {
@@ -82,8 +77,7 @@ public final class TransientWindows implements Study {
         study.maxN = maxN;
         study.levels = levels;
         study.quantiles = quantiles;
-        study.initialWork = initialWork;
-        study.initialCustomers = initialCustomers;
+        study.start = start;
         study.chosen = chosen;
         change.accept(study);
         return study;
@@ -152,12 +146,12 @@ public final class TransientWindows implements Study {
 
     /** Starts with one customer of the first class who has this much work, and who belongs to no window. */
     public TransientWindows initialWork(double work) {
-        return with(study -> study.initialWork = Arguments.nonNegative("initial-work", work));
+        return with(study -> study.start = start.withWork(work));
     }
 
     /** Starts with this many customers, at most a million, who have fresh service times and belong to no window. */
     public TransientWindows initialCustomers(int count) {
-        return with(study -> study.initialCustomers = (int) Arguments.within("initial-customers", count, 0, 1_000_000));
+        return with(study -> study.start = start.withCustomers(count));
     }
 
     Subject subject() {
@@ -200,7 +194,7 @@ public final class TransientWindows implements Study {
 
     @Override
     public String simulator() {
-        return "event engine";
+        return Planner.ENGINE;
     }
 
     @Override
@@ -217,7 +211,7 @@ public final class TransientWindows implements Study {
     @Override
     @Internal
     public long defaultReplications() {
-        return Arguments.roundCount(Math.max(1e7 / cost(), Math.min(ENOUGH_PATHS, 1e8 / cost())));
+        return Arguments.roundCount(Math.max(1e7 / cost(), Math.min(Speeds.ENOUGH_PATHS, 1e8 / cost())));
     }
 
     @Override
@@ -232,14 +226,7 @@ public final class TransientWindows implements Study {
 
     @Override
     public Map<String, String> details() {
-        Map<String, String> details = new LinkedHashMap<>();
-        if (initialWork > 0) {
-            details.put("initial_work", Numbers.text(initialWork));
-        }
-        if (initialCustomers > 0) {
-            details.put("initial_customers", Integer.toString(initialCustomers));
-        }
-        return details;
+        return start.details();
     }
 
     @Override

@@ -89,7 +89,7 @@ final class TransientWorker implements Study.Worker {
             }
             double jobs = 0;
             for (int lane = 0; lane < count; lane++) {
-                jobs += seen[seen.length - 1].jobs[lane] - study.initialCustomers;
+                jobs += seen[seen.length - 1].jobs[lane] - study.start.customers();
             }
             tally.addCustomers((long) jobs);
             for (int from = 0; !planted.isEmpty() && from < count; from += groupSize) {

@@ -45,7 +45,7 @@ public final class SteadyFit {
         boolean measurable = request.model().classes().isEmpty()
                 && request.lags().length == 0
                 && !request.service()
-                && !request.pairs();
+                && request.pairs() == 0;
         double longestMemory = regeneration.regenerates() ? LONGEST_MEMORY_IN_CYCLES : LONGEST_MEMORY_IN_BATCHES;
         return measurable
                 && Steps.fit(input)

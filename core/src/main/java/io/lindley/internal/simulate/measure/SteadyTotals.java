@@ -72,7 +72,7 @@ public final class SteadyTotals {
                 request, Math.max(request.queueMoments(), workloadOrders > 0 ? workloadOrders + 1 : 0));
         byClass = new Fates(request.model().classes().size());
         service = new ServiceTotals(request.service() ? request.maxN() : -1, request.levels());
-        preempted = new PreemptedTotals(request.levels(), request.pairs() ? request.deepest() + 1 : 0);
+        preempted = new PreemptedTotals(request.levels(), request.pairs());
         lagged = new LaggedWorkload(request.lags());
         workload = new WorkloadIntegrals(request.levels(), workloadPowers, workloadAbove);
         path = new PathLog(measuresService() || request.preempted());

@@ -141,7 +141,7 @@ class SteadyLoopTest {
                 true,
                 timeMoments > 0 && waits > 0 && model.servers() == 1,
                 false,
-                false,
+                0,
                 false));
     }
 

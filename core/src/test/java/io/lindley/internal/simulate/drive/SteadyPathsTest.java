@@ -80,7 +80,7 @@ class SteadyPathsTest {
                 false,
                 servers == 1,
                 discipline.equals("lifo"),
-                servers == 1,
+                servers == 1 ? 2 : 0,
                 false);
         var totals = new SteadyTotals(plan);
         new SteadyPaths(totals, Regeneration.of(model), stream()).batch(ARRIVALS);

@@ -38,8 +38,7 @@ class CycleLanesTest {
     private static final double UNCUT = Double.POSITIVE_INFINITY;
 
     private static SteadyTotals totals(double... levels) {
-        return new SteadyTotals(
-                new SteadyRequest(MM1, 1, 1, 1, 1, -1, levels, NONE, false, false, false, false, false));
+        return new SteadyTotals(new SteadyRequest(MM1, 1, 1, 1, 1, -1, levels, NONE, false, false, false, 0, false));
     }
 
     /** Quarters, so that there are many ties and no rounding. */

@@ -80,7 +80,7 @@ class SteadyLanesTest {
         int waits = model.discipline().hasWait() ? moments : 0;
         boolean stack = model.discipline().stacksPreempted();
         return new SteadyTotals(new SteadyRequest(
-                model, moments, moments, waits, moments, maxN, LEVELS, new double[0], true, false, stack, false, true));
+                model, moments, moments, waits, moments, maxN, LEVELS, new double[0], true, false, stack, 0, true));
     }
 
     private static RandomStream stream(Kernels kernels) {
@@ -261,7 +261,7 @@ class SteadyLanesTest {
     void theSojournsAloneAreThoseThatComeWithEveryRow(String discipline) {
         QueueModel model = queue("exp(mean=1)", 1, 0.8).with(Discipline.parse(discipline));
         SteadyTotals alone = new SteadyTotals(
-                new SteadyRequest(model, 0, 0, 0, 2, -1, LEVELS, new double[0], true, false, false, false, false));
+                new SteadyRequest(model, 0, 0, 0, 2, -1, LEVELS, new double[0], true, false, false, 0, false));
         Function<SteadyTotals, double[]> sojourns = totals -> take(totals.customers.sojourns[0], 2);
         assertThat(onBothKernels(alone, CYCLES, 500, sojourns))
                 .containsExactlyElementsOf(groups(totals(model, 2, MAX_N), CYCLES, 500, Kernels.SCALAR, sojourns));
