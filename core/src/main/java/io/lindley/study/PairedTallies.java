@@ -99,8 +99,7 @@ final class PairedTallies {
                 .toList();
         Point last = points.get(points.size() - 1);
         return replications -> {
-            // Philox's kernel starts at even counters.
-            long[] starts = LongStream.generate(() -> stream.nextLong() & ~1L)
+            long[] starts = LongStream.generate(() -> nextStart(stream))
                     .limit(Math.min(replications, SECTIONS))
                     .toArray();
             Tally whole = new Tally(last.firstSeries + last.series, last.differenceAt(last.rows.size()));
@@ -119,6 +118,16 @@ final class PairedTallies {
         };
     }
 
+    /** A random counter for a paired stream to start from. Philox's kernel starts at even counters. */
+    static long nextStart(RandomStream stream) {
+        return stream.nextLong() & ~1L;
+    }
+
+    /** As in a chunk, the range is far more than these customers should need, and ends a path that runs away. */
+    static void restart(RandomStream paired, long start, double customers) {
+        paired.restart(start, (long) Math.max(0x1p33, 0x1p12 * customers));
+    }
+
     /** Runs a point's sections into the whole tally, and returns their residuals. */
     private double[][] run(
             int index, Study.Worker worker, RandomStream stream, long[] starts, long replications, Tally whole) {
@@ -127,8 +136,7 @@ final class PairedTallies {
         List<Sections.Reading> readings = new ArrayList<>();
         for (int section = 0; section < starts.length; section++) {
             long count = GroupedPaths.share(replications, starts.length, section);
-            // As in a chunk, the range is far more than the work should need, and ends a path that runs away.
-            stream.restart(starts[section], (long) Math.max(0x1p33, 0x1p12 * (double) count * point.study.cost()));
+            restart(stream, starts[section], (double) count * point.study.cost());
             Tally tally;
             try {
                 tally = worker.run(count);

@@ -236,9 +236,24 @@ public final class TransientWindows implements Study {
                 + " max-n=" + maxN + " levels=" + Arguments.text(levels) + " quantiles=" + Arguments.text(quantiles);
     }
 
+    /**
+     * The customers of a path do not depend on the servers. The search for a schedule needs that, or a change in one
+     * window would draw all the others anew. Where the servers decide what is drawn, it takes a paired stream.
+     */
     @Override
     public Worker worker(RandomStream stream) {
-        return subject().worker(stream);
+        if (stream.isPaired()
+                || (model != null
+                        && !model.facility().isRandom()
+                        && !model.facility().feelsLaterArrivals())) {
+            return subject().worker(stream);
+        }
+        RandomStream paired = stream.paired();
+        Worker paths = subject().worker(paired);
+        return replications -> {
+            PairedTallies.restart(paired, PairedTallies.nextStart(stream), (double) replications * cost());
+            return paths.run(replications);
+        };
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.lindley.solve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import io.lindley.distribution.Exponential;
 import io.lindley.engine.Budget;
@@ -10,14 +11,18 @@ import io.lindley.engine.Estimate;
 import io.lindley.model.ArrivalProcess;
 import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
+import io.lindley.network.Calls;
+import io.lindley.network.Network;
 import io.lindley.study.ForwardEquations;
 import io.lindley.study.Stationary.Quantity;
 import io.lindley.study.TransientWindows;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class ScheduleSolverTest {
     private static final double[] RATES = {1, 2, 5, 6, 3, 0.5, 4, 4, 2};
@@ -71,6 +76,44 @@ class ScheduleSolverTest {
         for (int window = 0; window < counts.length; window++) {
             assertThat(worstServiceLevel(withOneFewer(counts, window))).isLessThan(0.81);
         }
+    }
+
+    static Stream<TransientWindows> questions() {
+        QueueModel queue = day(0.2, 5, 5, 5);
+        Exponential brief = Exponential.withMean(0.2);
+        Network network = Network.of(
+                List.of(Network.source("calls").arrivals(brief).calls(Calls.visit("desk"))),
+                List.of(Network.station("desk").service(brief).patience(brief)));
+        return Stream.concat(
+                Stream.of(
+                                queue.withPatience(brief).withCapacity(4),
+                                queue.with(Discipline.parse("ps")).withCapacity(4),
+                                queue.with(Discipline.parse("random")),
+                                queue.withReplicas(2),
+                                queue.withPauses(Exponential.withMean(1), brief))
+                        .map(TransientWindows::of),
+                Stream.of(TransientWindows.of(network)));
+    }
+
+    /** Otherwise a window that just meets its target misses by chance, and the search keeps servers that nobody needs. */
+    @ParameterizedTest
+    @MethodSource("questions")
+    void theServersOfALaterWindowDoNotChangeTheCustomersOfAnEarlierOne(TransientWindows plain) {
+        TransientWindows question = plain.edges(0, 1, 2, 3).moments(1);
+        ScheduleProblem problem =
+                plain.network().isPresent() ? new NetworkSchedules(question, "desk") : new StationSchedules(question);
+        List<Double> queues = IntStream.of(2, 3)
+                .mapToObj(last ->
+                        Engine.local()
+                                .run(problem.study(new int[] {3, 2, last}), Budget.replications(500))
+                                .estimates()
+                                .stream()
+                                .filter(each -> each.row().quantity().equals("queue_moment"))
+                                .findFirst()
+                                .orElseThrow()
+                                .value())
+                .toList();
+        assertThat(queues.get(1)).isPositive().isCloseTo(queues.get(0), within(1e-12));
     }
 
     /** Services are from a fifth of a window to five windows long, so that the windows hardly interact, or do so strongly. */
