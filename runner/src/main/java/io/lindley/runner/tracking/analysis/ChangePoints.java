@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,7 @@ public final class ChangePoints {
 
     private final double leastChange;
     private final double risk;
+    private final Wander least;
 
     /** The runs from {@code from} up to {@code to}: all but those that are out of line at an end. */
     private Stretch middle;
@@ -51,14 +53,16 @@ public final class ChangePoints {
      * @param higherIsBetter whether the values are rates and not times
      * @param threshold the smallest change that counts, as a fraction
      * @param risk the nominal chance of finding a change in normal noise
+     * @param least the noise is taken to wander at least this much
      */
-    ChangePoints(double[] values, boolean higherIsBetter, double threshold, double risk) {
+    ChangePoints(double[] values, boolean higherIsBetter, double threshold, double risk, Wander least) {
         logs = Arrays.stream(values).map(Math::log).toArray();
         slower = higherIsBetter ? -1 : 1;
         leastChange = Math.log1p(threshold);
         this.risk = risk;
+        this.least = least;
         to = logs.length;
-        middle = new Stretch(logs, 0, to, leastChange, risk);
+        middle = new Stretch(logs, 0, to, leastChange, risk, least);
         if (middle.steps().stream().noneMatch(step -> step.index() <= SHORTEST_LEVEL)) {
             for (int count = Math.min(SHORTEST_LEVEL - 1, to - SHORTEST_LEVEL); count > 0 && from == 0; count--) {
                 tryFirstLevel(count);
@@ -69,13 +73,47 @@ public final class ChangePoints {
         }
     }
 
+    /**
+     * The findings in each of several series that share a machine, and so its wandering. A series whose noise happens to
+     * look like a move shows too little correlation about that move. So each is taken to have at least the others' mean.
+     *
+     * @param search finds the changes in one series, given the least wandering
+     */
+    static <T> List<ChangePoints> together(List<T> suite, BiFunction<T, Wander, ChangePoints> search) {
+        List<ChangePoints> alone = suite.parallelStream()
+                .map(series -> search.apply(series, Wander.NONE))
+                .toList();
+        return IntStream.range(0, suite.size())
+                .parallel()
+                .mapToObj(i -> suite.size() > 1 && alone.get(i).hasFinding()
+                        ? search.apply(suite.get(i), wanderOfOthers(alone, alone.get(i)))
+                        : alone.get(i))
+                .toList();
+    }
+
+    private static Wander wanderOfOthers(List<ChangePoints> all, ChangePoints one) {
+        double sum = 0;
+        double runs = 0;
+        for (ChangePoints other : all) {
+            if (!other.equals(one)) {
+                sum += other.logs.length * other.middle.correlation();
+                runs += other.logs.length;
+            }
+        }
+        return new Wander(sum / runs);
+    }
+
+    boolean hasFinding() {
+        return !steps().isEmpty() || !drifts().isEmpty() || lateSlowdown != null;
+    }
+
     private void tryFirstLevel(int count) {
         double step = logs[count] - logs[count - 1];
         // A busy machine makes a run slow, never fast. So a lone first run counts only if the later ones are slower.
         if (Math.abs(step) <= leastChange || (count == 1 && slower * step < 0)) {
             return;
         }
-        var later = new Stretch(logs, count, to, leastChange, risk);
+        var later = new Stretch(logs, count, to, leastChange, risk, least);
         if (later.start() == count
                 && distance(later, 0, count, -Math.signum(step)) > leastChange
                 && standOut(later, 0, count, -Math.signum(step), risk / logs.length)) {
@@ -94,7 +132,7 @@ public final class ChangePoints {
         }
         // Without its last runs, a recent level would be too short to be found again.
         boolean recentStep = middle.steps().stream().anyMatch(step -> step.index() > first - SHORTEST_LEVEL);
-        Stretch earlier = recentStep ? middle : new Stretch(logs, from, first, leastChange, risk);
+        Stretch earlier = recentStep ? middle : new Stretch(logs, from, first, leastChange, risk, least);
         double slowdown = distance(earlier, first, to, slower);
         boolean unusual = slowdown >= Math.log(UNUSUAL_SLOWDOWN);
         boolean significant = standOut(earlier, first, to, slower, risk / 2);
@@ -120,7 +158,7 @@ public final class ChangePoints {
      * assumes, so a lone value must also be twice as far out as any of the others is on the same side.
      */
     private boolean standOut(Stretch others, int start, int end, double sign, double riskOfEach) {
-        return IntStream.range(start, end).allMatch(i -> others.level(i).rejects(logs[i], riskOfEach))
+        return IntStream.range(start, end).allMatch(i -> others.rejects(i, riskOfEach))
                 && (end - start > 1 || distance(others, start, end, sign) > 2 * others.farthest(sign));
     }
 

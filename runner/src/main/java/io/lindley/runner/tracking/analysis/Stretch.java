@@ -17,13 +17,15 @@ final class Stretch {
     private final Trend trend;
     private final double leastChange;
     private final double risk;
+    private final Wander wander;
     private final List<Move> steps;
 
     /**
      * @param logs the logarithms of the whole series
      * @param leastChange the logarithm of the smallest factor that counts
+     * @param least the noise is taken to wander at least this much
      */
-    Stretch(double[] logs, int from, int to, double leastChange, double risk) {
+    Stretch(double[] logs, int from, int to, double leastChange, double risk, Wander least) {
         this.logs = logs;
         var spikes = new Spikes(Arrays.copyOfRange(logs, from, to));
         indices = Arrays.stream(spikes.others()).map(i -> from + i).toArray();
@@ -32,6 +34,7 @@ final class Stretch {
         this.leastChange = leastChange;
         // A move is chosen among all positions, so they share the risk.
         this.risk = risk / indices.length;
+        wander = new Wander(Math.max(least.correlation(), trend.correlation()));
         steps = trend.moves().stream()
                 .filter(move -> move.isStep() && counts(size(move)))
                 .toList();
@@ -42,7 +45,7 @@ final class Stretch {
     }
 
     private boolean counts(Trend.Estimate change) {
-        return Math.abs(change.value()) > leastChange && change.isSignificant(risk);
+        return Math.abs(change.value()) > leastChange && change.isSignificant(risk, wander);
     }
 
     private Change change(int from, int to, Trend.Estimate size) {
@@ -109,6 +112,16 @@ final class Stretch {
         }
         int position = Arrays.binarySearch(indices, index);
         return trend.level(position < 0 ? -position - 2 : position);
+    }
+
+    /** Whether the value at an index outside the stretch is too far from its trend to be noise. */
+    boolean rejects(int index, double riskOfTest) {
+        return level(index).rejects(logs[index], riskOfTest, wander);
+    }
+
+    /** The estimated correlation of the noise in neighbouring runs. */
+    double correlation() {
+        return trend.correlation();
     }
 
     /** The largest distance of a value above the trend, or below it if the sign is -1. Spikes within it count too. */

@@ -14,6 +14,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,9 +87,19 @@ public record Timeline(
         }));
         ratios.forEach((series, points) -> all.add(new Timeline(series, null, null, points, Moves.UNKNOWN)));
         double risk = RISK / all.size();
-        return all.parallelStream()
-                .map(timeline -> timeline.withChanges(threshold, risk))
+        return all.stream()
+                .collect(Collectors.groupingBy(
+                        timeline -> Optional.ofNullable(timeline.machine), LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .flatMap(suite -> withChanges(suite, threshold, risk))
                 .toList();
+    }
+
+    private static Stream<Timeline> withChanges(List<Timeline> suite, double threshold, double risk) {
+        List<ChangePoints> found = ChangePoints.together(
+                suite, (each, least) -> new ChangePoints(each.values(), each.higherIsBetter(), threshold, risk, least));
+        return IntStream.range(0, suite.size()).mapToObj(i -> suite.get(i).with(found.get(i), threshold));
     }
 
     private static void add(Map<Series, List<Point>> timelines, Series series, Point point) {
@@ -95,8 +108,7 @@ public record Timeline(
         }
     }
 
-    private Timeline withChanges(double threshold, double risk) {
-        var found = new ChangePoints(values(), higherIsBetter(), threshold, risk);
+    private Timeline with(ChangePoints found, double threshold) {
         Predicate<Change> real = change -> outlastsRounding(change, threshold);
         var all = new Moves(
                 found.steps().stream().filter(real).toList(),

@@ -11,9 +11,6 @@ final class Trend {
     /** A series without noise is taken to have this standard deviation. */
     static final double LEAST_NOISE = 1e-4;
 
-    /** At a correlation of 1 every variance would be infinite. */
-    private static final double MOST_CORRELATION = 0.8;
-
     private final double[] values;
     private final List<Move> moves;
 
@@ -105,19 +102,19 @@ final class Trend {
          * Whether it differs from 0 even without the two values that favour it most. Leaving out value i lowers it by
          * weight(i) residual(i) / (1 - leverage(i)) (Belsley, Kuh and Welsch 1980).
          */
-        boolean isSignificant(double risk) {
+        boolean isSignificant(double risk, Wander wander) {
             double sign = Math.signum(value());
             double influence = IntStream.range(0, values.length)
                     .mapToDouble(i -> sign * weights[i] * residuals[i] / Math.max(1 - leverage(i), 1e-9))
                     .sorted()
                     .skip(values.length - 2)
                     .sum();
-            return exceedsNoise(Math.abs(value()) - influence, 0, risk);
+            return exceedsNoise(Math.abs(value()) - influence, 0, risk, wander);
         }
 
         /** Whether a value that the fit has not seen is too far from this estimate of it to be noise. */
-        boolean rejects(double value, double risk) {
-            return exceedsNoise(Math.abs(value - value()), 1, risk);
+        boolean rejects(double value, double risk, Wander wander) {
+            return exceedsNoise(Math.abs(value - value()), 1, risk, wander);
         }
 
         /**
@@ -129,7 +126,7 @@ final class Trend {
          *
          * @param unseen 1 if the distance also holds the noise of a value outside the fit, and otherwise 0
          */
-        private boolean exceedsNoise(double distance, int unseen, double risk) {
+        private boolean exceedsNoise(double distance, int unseen, double risk, Wander wander) {
             int freedom = testFreedom();
             if (freedom < 1) {
                 return false;
@@ -145,23 +142,11 @@ final class Trend {
             }
             double variance =
                     Math.max(Math.max(residualSquares() / freedom, local / squares), LEAST_NOISE * LEAST_NOISE);
-            double t = distance / Math.sqrt(variance * (unseen + relativeVariance()));
+            double t = distance / Math.sqrt(variance * (unseen + wander.variance(weights)));
             // The excess kurtosis is 6 for one exponential value, and 6 / (d - 4) for a t law with d degrees of
             // freedom.
             double heavyTailed = 4 + (unseen + squares) * (unseen + squares) / (unseen + fourths);
             return 2 * new TDistribution(Math.min(freedom, heavyTailed)).cumulativeProbability(-t) < risk;
-        }
-
-        /** Its variance over that of one value, where the noise is autoregressive of order 1. */
-        private double relativeVariance() {
-            double correlation = correlation();
-            double variance = 0;
-            double earlier = 0;
-            for (double weight : weights) {
-                variance += weight * (weight + 2 * earlier);
-                earlier = correlation * (earlier + weight);
-            }
-            return variance;
         }
     }
 
@@ -173,18 +158,26 @@ final class Trend {
         return freedom() - Math.max(0, positions - 1);
     }
 
-    /**
-     * Between neighbouring runs, which a machine's slow spell makes alike. Among n residuals from k coefficients, their
-     * correlation r is too low by about (k + 3 r) / n, which is added back.
-     */
-    private double correlation() {
+    /** The residuals' squared innovations, if their noise wanders as much as fits them best. */
+    double innovationSquares() {
+        return Math.min(residualSquares(), new Wander(residualCorrelation()).squares(residuals));
+    }
+
+    private double residualCorrelation() {
         double products = 0;
         for (int i = 1; i < residuals.length; i++) {
             products += residuals[i - 1] * residuals[i];
         }
-        double observed = products / Math.max(residualSquares(), values.length * LEAST_NOISE * LEAST_NOISE);
-        double unbiased = observed + (basis.length + 3 * observed) / values.length;
-        return Math.max(0, Math.min(MOST_CORRELATION, unbiased));
+        return products / Math.max(residualSquares(), values.length * LEAST_NOISE * LEAST_NOISE);
+    }
+
+    /**
+     * That of the noise in neighbouring runs. Among n residuals from k coefficients, their correlation r is too low by
+     * about (k + 3 r) / n, which is added back.
+     */
+    double correlation() {
+        double observed = residualCorrelation();
+        return observed + (basis.length + 3 * observed) / values.length;
     }
 
     private double leverage(int position) {

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses the steps and ramps of a trend, by a penalised normal likelihood. Both kinds compete for the same rise, so a
- * slope is not cut into steps, and a step is not spread into a slope.
+ * slope is not cut into steps, and a step is not spread into a slope. The likelihood lets the noise {@link Wander},
+ * so a move must also explain the series better than a machine's slow spell would.
  *
  * <p>The search adds, drops and replaces moves while the cost falls. It starts once from a flat line, and once from the
  * best fit of steps alone, and takes the better result.
@@ -106,7 +107,7 @@ final class TrendSearch {
     }
 
     private double cost(Trend trend) {
-        return misfit(trend.residualSquares(), trend.freedom())
+        return misfit(trend.innovationSquares(), trend.freedom())
                 + trend.moves().stream().mapToDouble(this::penalty).sum();
     }
 

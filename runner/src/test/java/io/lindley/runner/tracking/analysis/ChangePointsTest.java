@@ -25,7 +25,7 @@ class ChangePointsTest {
                         .mapToDouble(i -> level.applyAsDouble(i) * Math.exp(noise * random.nextGaussian()))
                         .toArray())
                 .limit(200)
-                .map(values -> new ChangePoints(values, false, threshold, Timeline.RISK / 10))
+                .map(values -> new ChangePoints(values, false, threshold, Timeline.RISK / 10, Wander.NONE))
                 .toList();
     }
 
@@ -124,13 +124,29 @@ class ChangePointsTest {
                         .map(unused -> Math.exp(0.1 * random.nextGaussian()))
                         .toArray())
                 .limit(2000)
-                .map(values -> new ChangePoints(values, false, 0.05, Timeline.RISK))
-                .filter(history -> !history.steps().isEmpty()
-                        || !history.drifts().isEmpty()
-                        || history.lateSlowdown().isPresent())
+                .map(values -> new ChangePoints(values, false, 0.05, Timeline.RISK, Wander.NONE))
+                .filter(ChangePoints::hasFinding)
                 .count();
 
         assertThat(alarms).isLessThan(30);
+    }
+
+    /** Taken for independent runs, these raise alarms in 3% and 13% of the histories. */
+    @ParameterizedTest
+    @CsvSource({"1,0.5,1000", "10,0.5,200"})
+    void aMachineWhoseSpeedWandersRaisesNoMoreAlarms(int series, double correlation, int histories) {
+        HistorySurvey survey = new HistorySurvey();
+
+        assertThat(survey.rate(histories, series, 40, i -> 1, survey.correlated(correlation), ChangePoints::hasFinding))
+                .isLessThanOrEqualTo(1);
+    }
+
+    @Test
+    void aStepIsFoundOnSuchAMachine() {
+        HistorySurvey survey = new HistorySurvey();
+
+        assertThat(survey.rate(200, 10, 40, i -> i < 20 ? 1 : 1.3, survey.correlated(0.5), HistorySurvey::hasStep))
+                .isGreaterThan(95);
     }
 
     @Test
@@ -157,7 +173,7 @@ class ChangePointsTest {
             double[] values = random.ints(1 + trial % 14, 0, 2 + trial % 5)
                     .mapToDouble(power -> Math.pow(10, power))
                     .toArray();
-            var history = new ChangePoints(values, trial % 3 == 0, 0, 0.5);
+            var history = new ChangePoints(values, trial % 3 == 0, 0, 0.5, Wander.NONE);
 
             assertThat(DoubleStream.of(history.trend())).hasSameSizeAs(values).allMatch(Double::isFinite);
             assertThat(history.drifts()).allMatch(drift -> drift.previous() < drift.index());
@@ -166,7 +182,7 @@ class ChangePointsTest {
 
     @Test
     void givesTheLevelsOfNoiselessValues() {
-        assertThat(new ChangePoints(new double[] {4, 4, 4, 2, 2, 2}, false, 0.05, 0.05).steps())
+        assertThat(new ChangePoints(new double[] {4, 4, 4, 2, 2, 2}, false, 0.05, 0.05, Wander.NONE).steps())
                 .singleElement()
                 .satisfies(change -> {
                     assertThat(change.index()).isEqualTo(3);

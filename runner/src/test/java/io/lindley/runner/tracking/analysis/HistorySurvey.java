@@ -2,14 +2,12 @@ package io.lindley.runner.tracking.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -18,13 +16,12 @@ import org.junit.jupiter.api.Test;
  * <pre>mvn -q -Dquick -pl runner -am test -Dtest=HistorySurvey -Dsurefire.failIfNoSpecifiedTests=false</pre>
  */
 class HistorySurvey {
-    private static final int RUNS = 40;
-    private static final int HISTORIES = 1000;
+    private static final int HISTORIES = 2000;
 
     private final SplittableRandom random = new SplittableRandom(1);
     private double previous;
 
-    private static boolean hasStep(ChangePoints found) {
+    static boolean hasStep(ChangePoints found) {
         return !found.steps().isEmpty();
     }
 
@@ -32,49 +29,69 @@ class HistorySurvey {
         return !found.drifts().isEmpty();
     }
 
-    private double correlated() {
-        previous = 0.5 * previous + Math.sqrt(0.75) * random.nextGaussian();
-        return previous;
+    DoubleSupplier correlated(double correlation) {
+        return () ->
+                previous = correlation * previous + Math.sqrt(1 - correlation * correlation) * random.nextGaussian();
     }
 
-    /** The percentage of histories in which some series has the finding. The noise is scaled to 3%. */
-    private double rate(
-            String name, int series, IntToDoubleFunction level, DoubleSupplier noise, Predicate<ChangePoints> finding) {
-        long hits = IntStream.range(0, HISTORIES)
-                .filter(history -> Stream.generate(() -> {
-                            double[] values = new double[RUNS];
-                            Arrays.setAll(values, i -> level.applyAsDouble(i) * Math.exp(0.03 * noise.getAsDouble()));
-                            return new ChangePoints(values, false, 0.05, Timeline.RISK / series);
-                        })
-                        .limit(series)
-                        .anyMatch(finding))
-                .count();
-        double rate = 100.0 * hits / HISTORIES;
-        System.out.println(name + ", " + series + " series: " + rate + "%");
+    /** The percentage of histories in which some series has the finding. The first follows the level, and the noise is 3%. */
+    double rate(
+            int histories,
+            int series,
+            int runs,
+            IntToDoubleFunction level,
+            DoubleSupplier noise,
+            Predicate<ChangePoints> finding) {
+        int hits = 0;
+        for (int history = 0; history < histories; history++) {
+            List<double[]> suite = IntStream.range(0, series)
+                    .mapToObj(each -> IntStream.range(0, runs)
+                            .mapToDouble(i ->
+                                    (each == 0 ? level.applyAsDouble(i) : 1) * Math.exp(0.03 * noise.getAsDouble()))
+                            .toArray())
+                    .toList();
+            List<ChangePoints> found = ChangePoints.together(
+                    suite, (values, least) -> new ChangePoints(values, false, 0.05, Timeline.RISK / series, least));
+            hits += found.stream().anyMatch(finding) ? 1 : 0;
+        }
+        return 100.0 * hits / histories;
+    }
+
+    private double alarms(String name, int series, int runs, DoubleSupplier noise) {
+        double rate = rate(HISTORIES, series, runs, i -> 1, noise, ChangePoints::hasFinding);
+        System.out.println(name + ", " + series + " series of " + runs + " runs: " + rate + "%");
+        return rate;
+    }
+
+    private double found(
+            String name, IntToDoubleFunction level, DoubleSupplier noise, Predicate<ChangePoints> finding) {
+        double rate = rate(HISTORIES, 1, 40, level, noise, finding);
+        System.out.println(name + ": " + rate + "%");
         return rate;
     }
 
     @Test
     void falseAlarms() {
-        Predicate<ChangePoints> any = found ->
-                hasStep(found) || hasDrift(found) || found.lateSlowdown().isPresent();
         for (int series : List.of(1, 10)) {
-            assertThat(rate("normal", series, i -> 1, random::nextGaussian, any))
-                    .isLessThanOrEqualTo(1);
-            rate("exponential", series, i -> 1, random::nextExponential, any);
-            rate("correlated by 0.5", series, i -> 1, this::correlated, any);
+            assertThat(alarms("normal", series, 40, random::nextGaussian)).isLessThanOrEqualTo(1);
+            assertThat(alarms("correlated by 0.5", series, 40, correlated(0.5))).isLessThanOrEqualTo(1);
+            alarms("exponential", series, 40, random::nextExponential);
+            alarms("correlated by 0.8", series, 40, correlated(0.8));
+            alarms("correlated by 0.5", series, 15, correlated(0.5));
         }
     }
 
     @Test
     void power() {
-        IntToDoubleFunction step = i -> i < RUNS / 2 ? 1 : 1.1;
+        IntToDoubleFunction step = i -> i < 20 ? 1 : 1.1;
         IntToDoubleFunction drift = i -> Math.pow(1.004, i);
 
-        assertThat(rate("step of 10% found", 1, step, random::nextGaussian, HistorySurvey::hasStep))
+        assertThat(found("step of 10%", step, random::nextGaussian, HistorySurvey::hasStep))
                 .isGreaterThan(95);
-        assertThat(rate("drift of 17% found", 1, drift, random::nextGaussian, HistorySurvey::hasDrift))
+        assertThat(found("drift of 17%", drift, random::nextGaussian, HistorySurvey::hasDrift))
                 .isGreaterThan(95);
-        rate("drift of 17% blamed on a commit", 1, drift, random::nextGaussian, HistorySurvey::hasStep);
+        found("drift of 17% blamed on a commit", drift, random::nextGaussian, HistorySurvey::hasStep);
+        found("step of 10%, correlated by 0.5", step, correlated(0.5), HistorySurvey::hasStep);
+        found("drift of 17%, correlated by 0.5", drift, correlated(0.5), HistorySurvey::hasDrift);
     }
 }
