@@ -25,6 +25,8 @@
 <h2>@template.text(heading.text())</h2>
 @elseif(block instanceof Block.Paragraph paragraph)
 <p>@template.text(paragraph.text())</p>
+@elseif(block instanceof Block.Code code)
+<pre class="command">@template.text(code.text())</pre>
 @elseif(block instanceof Block.Facts facts)
 <dl>
 @for(var fact : facts.values().entrySet())

@@ -111,6 +111,10 @@ public final class Laws {
                 return form.build().apply(call, source);
             }
         }
+        if (text.strip().matches("\\.?\\d[\\w.+-]{0,30}")) {
+            throw new IllegalArgumentException("'" + text.strip() + "' is no law; write det(value=" + text.strip()
+                    + ") for that value every time, or exp(mean=" + text.strip() + ") for that mean");
+        }
         List<String> words = FORMS.stream().map(Form::word).toList();
         throw new IllegalArgumentException(
                 "unknown law '" + call.name() + "'" + Spelling.hintOrList(call.name(), words));
@@ -220,7 +224,7 @@ public final class Laws {
 
     private static Distribution empirical(Call call, DataSource source) {
         String file = call.allow(EMPIRICAL, call.keys().toArray(new String[0])).text("file");
-        double scale = call.has("scale") ? Parameter.positive("empirical", "scale", call.number("scale")) : 1;
+        double scale = call.has("scale") ? Parameter.positive("empirical", "scale", call.time("scale")) : 1;
         Map<String, String> options = new LinkedHashMap<>();
         StringBuilder label = new StringBuilder("file=" + quoted("file", file));
         for (String key : call.keys()) {

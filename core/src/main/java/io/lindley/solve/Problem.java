@@ -30,6 +30,11 @@ public interface Problem {
         return Optional.empty();
     }
 
+    /** The names of the model's classes, in order. */
+    default List<String> classNames() {
+        return List.of();
+    }
+
     /** Whom the target's row leaves out, if anyone. */
     default Optional<String> leavesOut(Target target) {
         return Optional.empty();

@@ -5,6 +5,7 @@ import io.lindley.base.text.Numbers;
 import io.lindley.distribution.Distribution;
 import io.lindley.engine.Row;
 import io.lindley.engine.Study;
+import io.lindley.model.CustomerClass;
 import io.lindley.model.Dispatch;
 import io.lindley.model.QueueModel;
 import java.util.List;
@@ -108,6 +109,11 @@ record QueueProblem(Unknown unknown, Solver.Family family) implements Problem {
     /** Whether the pace of service depends on those present. A job may then take less than its size, and a crowd may help. */
     private static boolean paceVaries(QueueModel queue) {
         return queue.facility().speeds().length > 0 || queue.facility().together() > 1;
+    }
+
+    @Override
+    public List<String> classNames() {
+        return someQueue().classes().stream().map(CustomerClass::name).toList();
     }
 
     private Exits exits() {

@@ -56,8 +56,9 @@ public final class ScheduleSolver {
 
     /** Adds a target. One that leaves out {@code from} and {@code to} holds for every window. */
     public ScheduleSolver target(Target target) {
+        Target numbered = target.withClassNumber(problem.steadyServers()::classNames);
         return new ScheduleSolver(
-                problem, Stream.concat(targets.stream(), Stream.of(target)).toList());
+                problem, Stream.concat(targets.stream(), Stream.of(numbered)).toList());
     }
 
     /**

@@ -118,8 +118,9 @@ public final class Solver {
 
     /** Adds a target. The answer meets them all. */
     public Solver target(Target target) {
+        Target numbered = target.withClassNumber(problem::classNames);
         return new Solver(
-                problem, Stream.concat(targets.stream(), Stream.of(target)).toList());
+                problem, Stream.concat(targets.stream(), Stream.of(numbered)).toList());
     }
 
     /**

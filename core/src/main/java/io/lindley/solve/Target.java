@@ -9,9 +9,11 @@ import io.lindley.engine.Estimate;
 import io.lindley.engine.Row;
 import io.lindley.stats.Interval;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -34,6 +36,11 @@ public record Target(Row row, double bound, boolean atLeast) {
     /** The keys whose values are names. */
     private static final Set<String> NAME_KEYS = Set.of("source", "station");
 
+    /** A class is given by its name, or by its number from 1. */
+    private static final String CLASS = "class";
+
+    private static final Pattern CLASS_NUMBER = Pattern.compile("[1-9]\\d{0,8}(\\.0*)?");
+
     /** An exact value may be past its bound by rounding alone, as 0.8 / (1 - 0.8) is above 4. */
     private static final double ROUNDING = 1e-12;
 
@@ -51,7 +58,7 @@ public record Target(Row row, double bound, boolean atLeast) {
         this(row, bound, false);
     }
 
-    /** Reads a target such as {@code wait_quantile{p=0.95}<=20ms} or {@code throughput>=300/h}. A share may be a percentage. */
+    /** Reads a target such as {@code wait_quantile{p=0.95}<=20ms} or {@code throughput>=300/h}. A share may be a percentage, and a class may be given by its name. */
     public static Target parse(String text) {
         Matcher parts = FORM.matcher(text.strip().replaceAll("\\s*+([<>]=|[{}=,])\\s*+", "$1"));
         if (!parts.matches()) {
@@ -68,6 +75,8 @@ public record Target(Row row, double bound, boolean atLeast) {
                 throw new BadArgument("target", "write each key once and with its value, as in {t=10,p=0.95}");
             }
             row = NAME_KEYS.contains(pair[0])
+                            || (pair[0].equals(CLASS)
+                                    && !CLASS_NUMBER.matcher(pair[1]).matches())
                     ? row.at(pair[0], pair[1])
                     : row.at(pair[0], number(pair[1], pair[0].equals("p") ? Units::percentile : Units::any));
         }
@@ -87,6 +96,36 @@ public record Target(Row row, double bound, boolean atLeast) {
     @Internal
     public Target on(Row other) {
         return new Target(other, bound, atLeast);
+    }
+
+    /**
+     * This target with its class by number, as reports have it. A number beyond the last class is taken for a name, as the
+     * status 404 of a log is.
+     *
+     * @param classes the names of the classes, in order; they are asked for only if the target has a class
+     */
+    @Internal
+    public Target withClassNumber(Supplier<List<String>> classes) {
+        String given = row.names().get(CLASS);
+        Double number = row.at().get(CLASS);
+        if (given == null && number == null) {
+            return this;
+        }
+        List<String> names = classes.get();
+        String name = number == null ? Objects.requireNonNull(given) : Numbers.text(number);
+        if (number != null && (number <= names.size() || !names.contains(name))) {
+            return this;
+        }
+        if (!names.contains(name)) {
+            throw new BadArgument(
+                    "target",
+                    "there is no class '" + name + "'"
+                            + (names.isEmpty()
+                                    ? ", since the model has no classes"
+                                    : Spelling.hintOrList(name, names)));
+        }
+        Row numbered = new Row(row.quantity(), new LinkedHashMap<>(row.at()));
+        return on(numbered.at(CLASS, names.indexOf(name) + 1));
     }
 
     /** The rows that this target can mean: its own, or else those that only add keys to it. */

@@ -53,6 +53,9 @@ class LawsTest {
         });
         assertThat(law.mean()).isEqualTo(2);
         assertThat(law).hasToString(text);
+        assertThat(Laws.parse("empirical(file=a,scale=1ms)", (file, options) -> new double[] {250})
+                        .mean())
+                .isEqualTo(0.25);
     }
 
     @Test

@@ -32,6 +32,9 @@ public sealed interface Block {
 
     record Paragraph(String text) implements Block {}
 
+    /** Text to copy, such as a flag. */
+    record Code(String text) implements Block {}
+
     record Facts(Map<String, String> values) implements Block {}
 
     /** Folded, so that they do not push the results down. */
@@ -48,7 +51,7 @@ public sealed interface Block {
     record Diagram(NetworkDiagram network) implements Block {}
 
     record Grid(List<String> header, List<List<String>> rows) implements Block {
-        private static final Pattern NUMBER = Pattern.compile("[-+±\\[]?\\d[-+\\d.,e% ]*]?|infinite|none|certain|-?");
+        private static final Pattern NUMBER = Pattern.compile("\\[?[-+±]?\\d[-+\\d.,e% ]*]?|infinite|none|certain|-?");
 
         /** A long table scrolls in a box of its own, so that what follows it stays within reach. */
         public boolean isLong() {

@@ -97,7 +97,7 @@ public final class EstimatePlots {
         return withStationsLast(data, EstimatePlots::curvesOrRows);
     }
 
-    /** The curves of differences. Those of single stations, and those with one value, are left to the table. */
+    /** The curves of differences, the first point's zeros among them. Those of single stations are left to the table. */
     public static List<Plot> ofDifferences(List<Datum> differences) {
         return onlyCurves(differences.stream()
                 .filter(datum -> !StationPlots.isOfAStation(datum))
@@ -140,11 +140,11 @@ public final class EstimatePlots {
         return quantities(data).flatMap(EstimatePlots::plots).toList();
     }
 
-    /** Percentiles come first. */
+    /** Percentiles and service levels come first, and higher moments last. */
     private static Stream<EstimatePlots> quantities(List<Datum> data) {
         return groups(data, datum -> datum.estimate.row().quantity() + datum.order()).stream()
                 .map(some -> new EstimatePlots(some, ""))
-                .sorted(Comparator.comparing(each -> !each.wording.isQuantile()));
+                .sorted(Comparator.comparingInt(each -> each.wording.rank()));
     }
 
     Stream<Plot> plots() {
@@ -270,7 +270,15 @@ public final class EstimatePlots {
         } else if (x.span() >= (isLevel(x) || x.isKey("p") ? WIDE_FOR_LEVELS : WIDE)) {
             plot.logX();
         }
-        return wording.isTail() || (!wording.isDistribution() && isWide(values)) ? plot.logY() : plot;
+        if (x.isKey("t") || x.isKey("from")) {
+            plot.timeX();
+        }
+        if (wording.isDifference()) {
+            return plot.guide(0);
+        }
+        // A tail over the windows of a day is often 0 in some, which a logarithmic axis would drop.
+        boolean falls = wording.isTail() && !x.isKey("from");
+        return falls || (!wording.isDistribution() && isWide(values)) ? plot.logY() : plot;
     }
 
     /** Whether the values are all positive, and too far apart for a linear axis. */

@@ -42,6 +42,18 @@ public final class Page {
         return add(new Block.Paragraph(text));
     }
 
+    public Page code(String text) {
+        return add(new Block.Code(text));
+    }
+
+    /** Says that times are in seconds, so that the axes of time can show hours and minutes. */
+    void useClock() {
+        blocks.stream()
+                .filter(Block.Plots.class::isInstance)
+                .flatMap(block -> ((Block.Plots) block).plots().stream())
+                .forEach(Plot::useClock);
+    }
+
     /** Named values, in the map's own order. */
     public Page facts(Map<String, String> values) {
         return values.isEmpty() ? this : add(new Block.Facts(new LinkedHashMap<>(values)));

@@ -29,6 +29,8 @@ public final class Plot {
     private boolean namesAreRows;
     private boolean isNarrow;
     private boolean percentileX;
+    private boolean timeX;
+    private boolean clockX;
     private boolean logX;
     private boolean logY;
 
@@ -47,6 +49,17 @@ public final class Plot {
     public Plot percentileX() {
         percentileX = true;
         return this;
+    }
+
+    /** The x values are times from the start, in whatever unit the model has. */
+    Plot timeX() {
+        timeX = true;
+        return this;
+    }
+
+    /** Says that the unit of time is a second. */
+    void useClock() {
+        clockX = timeX;
     }
 
     public Plot logY() {
@@ -132,7 +145,11 @@ public final class Plot {
     /** What plots.js draws from. */
     public String json() {
         ObjectNode json = JsonNodeFactory.instance.objectNode();
-        json.putObject("x").put("label", xLabel).put("log", logX).put("percentile", percentileX);
+        json.putObject("x")
+                .put("label", xLabel)
+                .put("log", logX)
+                .put("percentile", percentileX)
+                .put("clock", clockX);
         ArrayNode extremes =
                 json.putObject("y").put("label", yLabel).put("log", logY).putArray("inSight");
         // The least value, the least that a logarithmic axis can show, and the greatest.

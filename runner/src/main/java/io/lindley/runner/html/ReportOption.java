@@ -1,5 +1,6 @@
 package io.lindley.runner.html;
 
+import io.lindley.base.text.Units;
 import io.lindley.runner.cli.options.HelpOrder;
 import io.lindley.runner.error.BadInput;
 import io.lindley.runner.output.SafeFile;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -20,6 +22,9 @@ import picocli.CommandLine.Spec;
 
 /** The {@code --report} flag, as a mixin for any command. */
 public final class ReportOption {
+    /** The flags that list the times of a question. */
+    public static final List<String> TIME_FLAGS = List.of("windows", "times");
+
     @Spec(Spec.Target.MIXEE)
     private CommandSpec spec;
 
@@ -29,6 +34,16 @@ public final class ReportOption {
             paramLabel = "FILE.html",
             description = "Also write the results, with plots, as one page that opens offline.")
     private @Nullable Path file;
+
+    private boolean inSeconds;
+
+    /** Takes note of each job's list of times. If all of them have units, the page's times are in seconds. */
+    public void noteTimes(List<String> lists) {
+        inSeconds = !lists.isEmpty()
+                && lists.stream()
+                        .allMatch(
+                                list -> Stream.of(list.split("\\.\\.|[,:]", -1)).anyMatch(Units::isTime));
+    }
 
     /** Refuses a path that cannot be written, so that no work is done in vain. */
     public void check() {
@@ -53,8 +68,12 @@ public final class ReportOption {
         CommandLine parser = spec.commandLine();
         String command =
                 commandLine(parser.getCommandName(), parser.getParseResult().originalArgs());
+        Page built = page.get();
+        if (inSeconds) {
+            built.useClock();
+        }
         try {
-            SafeFile.write(file, page.get().html(command).getBytes(StandardCharsets.UTF_8));
+            SafeFile.write(file, built.html(command).getBytes(StandardCharsets.UTF_8));
         } catch (IOException e) {
             throw new UncheckedIOException(new IOException("--report: " + e.getMessage(), e));
         }

@@ -3,6 +3,7 @@ package io.lindley.runner.html;
 import io.lindley.base.text.Numbers;
 import io.lindley.engine.Estimate;
 import io.lindley.model.QueueModel;
+import io.lindley.runner.output.ClassNames;
 import io.lindley.solve.ScheduleSolution;
 import io.lindley.solve.Target;
 import java.util.ArrayList;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** The plots of a schedule that was solved for: the demand, the staff, and each target's row, over the windows. */
 public final class SchedulePlots {
@@ -26,10 +28,8 @@ public final class SchedulePlots {
                 solution.counts().stream().mapToDouble(Integer::doubleValue).toArray();
 
         List<Plot> plots = new ArrayList<>();
-        plots.add(new Plot("Demand", "time", "arrivals per unit of time")
-                .add(steps("arrival rate", edges, rates))
-                .keepInSight(0));
-        Plot staff = new Plot("Staff", "time", "servers").add(steps("servers", edges, counts));
+        plots.add(demand(edges, rates).timeX().keepInSight(0));
+        Plot staff = new Plot("Staff", "time", "servers").timeX().add(steps("servers", edges, counts));
         alone.ifPresent(queue -> {
             double perReplica =
                     queue.service().mean() / Math.max(1, queue.facility().replicas());
@@ -39,8 +39,26 @@ public final class SchedulePlots {
                     Arrays.stream(rates).map(rate -> rate * perReplica).toArray()));
         });
         plots.add(staff.keepInSight(0));
-        solution.targets().forEach(target -> plots.add(ofTarget(target, solution.rowsOf(target))));
+        ClassNames classes = ClassNames.of(solution.report().orElseThrow().study());
+        for (Target target : solution.targets()) {
+            plots.add(ofTarget(target.on(classes.shown(target.row())), solution.rowsOf(target))
+                    .timeX());
+        }
         return plots;
+    }
+
+    /** Windows of one length show their arrivals, which people count more readily than a rate a second. */
+    private static Plot demand(double[] edges, double[] rates) {
+        double length = edges[1] - edges[0];
+        boolean alike = IntStream.range(0, rates.length)
+                .allMatch(window -> Math.abs(edges[window + 1] - edges[window] - length) <= 1e-9 * length);
+        return alike
+                ? new Plot("Demand", "time", "arrivals in a window")
+                        .add(steps(
+                                "expected arrivals",
+                                edges,
+                                Arrays.stream(rates).map(rate -> rate * length).toArray()))
+                : new Plot("Demand", "time", "arrivals per unit of time").add(steps("arrival rate", edges, rates));
     }
 
     /** The last value is repeated at the last edge, so that its window has a width. */

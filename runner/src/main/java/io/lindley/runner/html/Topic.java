@@ -1,8 +1,8 @@
 package io.lindley.runner.html;
 
 import io.lindley.engine.Study;
-import io.lindley.model.CustomerClass;
 import io.lindley.network.Network;
+import io.lindley.runner.output.ClassNames;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -30,10 +30,11 @@ public record Topic(
     static Topic of(Study study) {
         Map<String, String> details = study.details();
         String event = details.getOrDefault("event", details.getOrDefault("of", ""));
-        List<String> classes = study.model()
-                .map(model -> model.classes().stream().map(CustomerClass::name).toList())
-                .orElse(List.of());
-        return new Topic(event, horizon(details), classes, study.network().orElse(null));
+        return new Topic(
+                event,
+                horizon(details),
+                ClassNames.of(study).names(),
+                study.network().orElse(null));
     }
 
     private static String horizon(Map<String, String> details) {

@@ -55,9 +55,8 @@ record Wording(String quantity, int order, Topic topic) {
     }
 
     private String words() {
-        if (quantity.endsWith(DIFFERENCE)) {
-            String plain = quantity.substring(0, quantity.length() - DIFFERENCE.length());
-            return "difference from the first point: " + new Wording(plain, order, topic).words();
+        if (isDifference()) {
+            return "difference from the first point: " + plain().words();
         }
         if (WHOLE_NAMES.containsKey(quantity)) {
             return WHOLE_NAMES.get(quantity).get(0);
@@ -86,7 +85,7 @@ record Wording(String quantity, int order, Topic topic) {
     }
 
     String yLabel() {
-        if (quantity.endsWith(DIFFERENCE)) {
+        if (isDifference()) {
             return "difference";
         }
         if (WHOLE_NAMES.containsKey(quantity)) {
@@ -129,7 +128,23 @@ record Wording(String quantity, int order, Topic topic) {
     }
 
     boolean isQuantile() {
-        return statistic().equals("quantile");
+        return plain().statistic().equals("quantile");
+    }
+
+    boolean isDifference() {
+        return quantity.endsWith(DIFFERENCE);
+    }
+
+    /** The wording of the quantity itself, if this is that of its difference. */
+    private Wording plain() {
+        return isDifference()
+                ? new Wording(quantity.substring(0, quantity.length() - DIFFERENCE.length()), order, topic)
+                : this;
+    }
+
+    /** Plots of a lower rank come earlier on a page. */
+    int rank() {
+        return isQuantile() || plain().quantity.equals("service_level") ? 0 : order <= 1 ? 1 : 2;
     }
 
     /** Whether its values are the probabilities of one distribution, which lie between 0 and 1 and are read linearly. */

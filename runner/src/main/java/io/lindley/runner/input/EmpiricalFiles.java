@@ -1,7 +1,7 @@
 package io.lindley.runner.input;
 
-import io.lindley.base.text.Numbers;
 import io.lindley.base.text.Spelling;
+import io.lindley.base.text.Units;
 import io.lindley.distribution.Empirical;
 import io.lindley.distribution.Laws;
 import io.lindley.runner.error.BadInput;
@@ -44,7 +44,7 @@ public final class EmpiricalFiles implements Laws.DataSource {
                     locate(file), new Trace.Choice(column, null), new Trace.Choice(sizes, null), null, table, warnings);
             return gaps ? ColumnValues.gapsOf(trace, warnings).values() : trace.sizes();
         }
-        Double scale = options.containsKey("scale") ? Numbers.parse(options.get("scale")) : null;
+        Double scale = options.containsKey("scale") ? Units.time(options.get("scale")) : null;
         return ColumnValues.read(locate(file), column, gaps ? Reading.GAPS : Reading.VALUES, scale, table, warnings)
                 .values();
     }

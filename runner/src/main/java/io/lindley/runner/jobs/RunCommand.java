@@ -103,6 +103,11 @@ public final class RunCommand implements Callable<Integer> {
                     sweeps.planned(),
                     sweeps.outcomes(new JobScheduler(execution, PlannedJob.labels(jobs), new ProgressLine(err)).run()));
             execution.finish();
+            report.noteTimes(sweeps.planned().stream()
+                    .flatMap(job -> ReportOption.TIME_FLAGS.stream().map(job.settings()::get))
+                    .filter(Objects::nonNull)
+                    .map(Setting::text)
+                    .toList());
             results.deliver(output, report, spec.commandLine());
             DeparturesFile.writeAll(results);
             return results.status();

@@ -26,6 +26,10 @@ public final class Facts {
     private static final Pattern COMPUTED =
             Pattern.compile("(?<=[=:])(?=[\\d.]{14})\\d+\\.\\d+(e-?\\d{1,3})?(?=[,:)])");
 
+    /** More than twelve values in a row, as a day's profile has. Its groups are the first three and the last. */
+    private static final Pattern LONG_LIST =
+            Pattern.compile("(?<==)((?:[\\d.e+-]++:){3})(?:[\\d.e+-]++:){9,}+([\\d.e+-]++)");
+
     private Facts() {}
 
     public static List<Fact> of(Report report) {
@@ -130,7 +134,7 @@ public final class Facts {
         facts.add(new Fact("queue", facility.discipline().toString()));
         boolean unlimited = facility.servers() == QueueModel.UNLIMITED;
         if (facility.schedule().isPresent()) {
-            facts.add(new Fact("queue", "servers " + facility.serversText()));
+            facts.add(new Fact("queue", "servers " + shortened(facility.serversText())));
         } else if (facility.servers() > 1) {
             facts.add(new Fact("queue", (unlimited ? "infinitely many" : facility.servers()) + " servers"));
         }
@@ -162,7 +166,7 @@ public final class Facts {
     }
 
     private static String shortened(String law) {
-        return COMPUTED.matcher(law)
+        return COMPUTED.matcher(LONG_LIST.matcher(law).replaceAll("$1...:$2"))
                 .replaceAll(number -> Numbers.text(Double.parseDouble(number.group()), LOAD_DIGITS));
     }
 }

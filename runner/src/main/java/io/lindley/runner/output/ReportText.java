@@ -3,6 +3,7 @@ package io.lindley.runner.output;
 import io.lindley.base.text.Numbers;
 import io.lindley.engine.Estimate;
 import io.lindley.engine.Report;
+import io.lindley.engine.Row;
 import io.lindley.stats.Interval;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -24,11 +25,13 @@ public final class ReportText {
     /** The table of some of a report's estimates. */
     static Table table(Report report, List<Estimate> estimates) {
         boolean rare = List.of("rare", "ruin").contains(report.study().name());
+        ClassNames classes = ClassNames.of(report.study());
         List<List<String>> rows = new ArrayList<>();
         for (Estimate estimate : estimates) {
             StringJoiner at = new StringJoiner(" ");
-            estimate.row().names().forEach((key, name) -> at.add(key + "=" + name));
-            estimate.row().at().forEach((key, value) -> at.add(key + "=" + Numbers.text(value, 8)));
+            Row row = classes.shown(estimate.row());
+            row.names().forEach((key, name) -> at.add(key + "=" + name));
+            row.at().forEach((key, value) -> at.add(key + "=" + Numbers.text(value, 8)));
             List<String> cells = new ArrayList<>(List.of(estimate.row().quantity(), at.toString()));
             cells.addAll(numbers(estimate, rare));
             cells.addAll(difference(report.difference(estimate.row()).orElse(Interval.UNKNOWN)));

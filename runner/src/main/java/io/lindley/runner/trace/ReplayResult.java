@@ -10,6 +10,7 @@ import io.lindley.runner.html.EstimatePlots;
 import io.lindley.runner.html.Page;
 import io.lindley.runner.html.Topic;
 import io.lindley.runner.input.Trace;
+import io.lindley.runner.output.ClassNames;
 import io.lindley.runner.output.Fact;
 import io.lindley.runner.output.Facts;
 import io.lindley.runner.output.Json;
@@ -57,12 +58,17 @@ record ReplayResult(ReplayTask task, List<Estimate> estimates, double seconds) i
     }
 
     @Override
+    public ClassNames classNames() {
+        return new ClassNames(task.trace().classNames());
+    }
+
+    @Override
     public Table table() {
         return new Table(
                 List.of("quantity", "value"),
                 estimates.stream()
                         .map(row -> List.of(
-                                row.row().toString(),
+                                classNames().shown(row.row()).toString(),
                                 Numbers.text(row.value(), row.value() == Math.rint(row.value()) ? 15 : DIGITS)))
                         .toList());
     }

@@ -37,7 +37,9 @@ record ReplaySearch(Goal goal, DoubleFunction<ReplayTask> replays, ReplayTask sa
                 : sample.load();
         Solution solution = Solver.solveFigures(
                 goal.unknown(),
-                goal.targets(),
+                goal.targets().stream()
+                        .map(target -> target.withClassNumber(sample.trace()::classNames))
+                        .toList(),
                 facility,
                 sample.setup().patience().isPresent(),
                 offeredLoad,

@@ -20,7 +20,27 @@ function place(axis, value) {
 
 const hasPlace = (axis, value) => (axis.percentile ? value < 1 : !axis.log || value > 0);
 
+// Seconds as people type them: 45s, 30m, 8h or 8h30m.
+function clockText(seconds, digits) {
+  if (seconds <= 0) return text(seconds, digits);
+  const parts = { h: Math.floor(seconds / 3600), m: Math.floor(seconds / 60) % 60, s: Number((seconds % 60).toPrecision(digits)) };
+  return Object.entries(parts).map(([unit, count]) => (count > 0 ? count + unit : "")).join("");
+}
+
+const CLOCK_STEPS = [
+  ...[1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.1].flatMap((unit) => [unit, 2 * unit, 5 * unit]),
+  ...[1, 60].flatMap((unit) => [1, 2, 5, 10, 15, 30].map((count) => count * unit)),
+  ...[1, 2, 3, 4, 6, 12, 24, 48, 168].map((hours) => 3600 * hours),
+];
+
+// A clock suits times from a few minutes to a few weeks.
+function hasClock(plot) {
+  const last = Math.max(...plot.curves.map((curve) => curve.x.at(-1) ?? 0));
+  return plot.x.clock && last >= 180 && last <= 3 * CLOCK_STEPS.at(-1);
+}
+
 function placeText(axis, at, digits) {
+  if (axis.clock && !axis.log) return clockText(at, digits);
   if (axis.percentile) return Number((100 - 100 * 10 ** -at).toPrecision(12)) + "%";
   return axis.log ? text(10 ** at, 6) : text(at, digits);
 }
@@ -110,7 +130,9 @@ function namesAxis(plot, width) {
 function xAxis(plot, width) {
   if (plot.xNames.length > 0) return namesAxis(plot, width);
   const options = { ...axisOptions(plot.x, 60, (u) => u.width - 80), size: 28 };
-  if (!plot.x.log && plot.curves.every((curve) => curve.x.every(Number.isInteger))) {
+  if (plot.x.clock && !plot.x.log) {
+    options.incrs = CLOCK_STEPS;
+  } else if (!plot.x.log && plot.curves.every((curve) => curve.x.every(Number.isInteger))) {
     options.incrs = Array.from({ length: 48 }, (_, i) => [1, 2, 5][i % 3] * 10 ** Math.floor(i / 3));
   }
   return options;

@@ -43,6 +43,7 @@ const drawn = new Map();
 function plotOf(figure) {
   if (!drawn.has(figure)) {
     const plot = JSON.parse(figure.dataset.plot);
+    plot.x.clock = hasClock(plot);
     drawn.set(figure, { plot: { ...plot, source: plot.curves, hidden: new Set() } });
   }
   return drawn.get(figure).plot;

@@ -42,7 +42,9 @@ class DifferencesCommandTest {
         Path page = folder.resolve("sweep.html");
         assertThat(Outcome.of(SWEEP, "--report", page.toString()).out())
                 .contains("difference  its interval", "common random numbers");
-        assertThat(Files.readString(page)).contains("Difference from the first point: mean wait", "its interval");
+        assertThat(Files.readString(page))
+                .contains("Difference from the first point: mean wait", "its interval")
+                .containsPattern("guides&#34;:\\[\\{&#34;y&#34;:0.0");
         List<String> lines = Outcome.of(SWEEP + " --format csv").out().lines().toList();
         assertThat(lines.get(0))
                 .endsWith("asymptotic,difference,difference_stderr,difference_ci_low,difference_ci_high");

@@ -6,6 +6,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -67,7 +69,45 @@ class ScheduleCommandTest {
         Path page = folder.resolve("day.html");
         assertThat(Outcome.of(STAFFING, "--report", page.toString()).status()).isZero();
         assertThat(Files.readString(page))
-                .contains("Demand", "Staff", "Target: service_level{x=20}", "can spare a server");
+                .contains(
+                        "Demand", "Staff", "Target: service_level{x=20}", "can spare a server", "arrivals in a window");
+    }
+
+    @Test
+    void thePageHasAClockOnlyIfTheWindowsHaveUnits() throws IOException {
+        Path page = folder.resolve("day.html");
+        String clock = "clock&#34;:true";
+        Outcome.of(DAY, "--report", page.toString());
+        assertThat(Files.readString(page)).contains(clock);
+        Outcome.of(DAY.replace("0,30m,1h,90m", "0,1800,3600"), "--report", page.toString());
+        assertThat(Files.readString(page)).doesNotContain(clock);
+
+        Path jobs = Files.writeString(folder.resolve("day.toml"), """
+                [[job]]
+                command = "transient"
+                rate = "1/m"
+                service = "exp(mean=30s)"
+                windows = "0..1h:4"
+                replications = 100
+                """);
+        Outcome.of("run", jobs.toString(), "--report", page.toString());
+        assertThat(Files.readString(page)).contains(clock);
+    }
+
+    @Test
+    void theHeadingShortensALongProfile() {
+        String values = IntStream.range(0, 48).mapToObj(Integer::toString).collect(Collectors.joining(":"));
+        assertThat(Outcome.of(
+                                "transient --service exp(mean=1) --windows 0,2 --replications 100 --arrivals profile(rates="
+                                        + values + ",from=" + values + ")")
+                        .out())
+                .contains("profile(rates=0:1:2:...:47,from=0:1:2:...:47)");
+    }
+
+    @Test
+    void aTimeInPlaceOfALawGetsBothReadings() {
+        assertThat(Outcome.of(DAY.replace("exp(mean=1m)", "1m")).err())
+                .contains("--patience", "det(value=1m)", "exp(mean=1m)");
     }
 
     @Test

@@ -63,6 +63,19 @@ class PageBrowserTest {
     }
 
     @Test
+    void timesInSecondsAreReadOnAClock() throws IOException {
+        Page page = new Page("title")
+                .plot(new Plot("plot", "time", "height")
+                        .timeX()
+                        .add(Curve.line("mean", new double[] {0, 30_600, 61_200}, X)));
+        page.useClock();
+        open(page, 1200, "light");
+
+        assertThat(BROWSER.hover()).contains("time = 8h30m");
+        BROWSER.assertSound();
+    }
+
+    @Test
     void hoveringShowsTheValueAndItsInterval() throws IOException {
         double[] y = {10, 20.5, 30};
         open(

@@ -6,6 +6,7 @@ import io.lindley.engine.Row;
 import io.lindley.engine.Warning;
 import io.lindley.runner.html.EstimatePlots;
 import io.lindley.runner.html.Page;
+import io.lindley.runner.output.ClassNames;
 import io.lindley.runner.output.Fact;
 import io.lindley.runner.output.Json;
 import io.lindley.runner.output.ReportCsv;
@@ -25,6 +26,10 @@ public interface JobResult extends Results {
     /** A row's excess over that of its sweep's first point, if the sweep has differences and this is a later point. */
     default Optional<Interval> difference(Row row) {
         return Optional.empty();
+    }
+
+    default ClassNames classNames() {
+        return ClassNames.NONE;
     }
 
     /** The estimates for people, a row each. */

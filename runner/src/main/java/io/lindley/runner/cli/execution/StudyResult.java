@@ -9,6 +9,7 @@ import io.lindley.runner.error.Failures;
 import io.lindley.runner.html.EstimatePlots;
 import io.lindley.runner.html.Page;
 import io.lindley.runner.html.QuestionPage;
+import io.lindley.runner.output.ClassNames;
 import io.lindley.runner.output.Fact;
 import io.lindley.runner.output.Facts;
 import io.lindley.runner.output.NetworkText;
@@ -36,6 +37,11 @@ public record StudyResult(Report report) implements JobResult {
     @Override
     public Optional<Interval> difference(Row row) {
         return report.difference(row);
+    }
+
+    @Override
+    public ClassNames classNames() {
+        return ClassNames.of(report.study());
     }
 
     @Override

@@ -40,11 +40,16 @@ public record Goal(Unknown unknown, List<Target> targets, FlagValues flags) {
         if (isRareLoss(flags) && quantity.equals("loss_probability")) {
             return new Row("probability", row.at());
         }
-        Map<String, Double> keys = new LinkedHashMap<>(row.at());
         if (flags.commandName().equals("replay")) {
-            return quantity.endsWith("_moment") && keys.remove("k", 1.0)
-                    ? new Row(quantity.replace("_moment", "_mean"), keys)
-                    : row;
+            Map<String, Double> keys = new LinkedHashMap<>(row.at());
+            if (!quantity.endsWith("_moment") || !keys.remove("k", 1.0)) {
+                return row;
+            }
+            Row mean = new Row(quantity.replace("_moment", "_mean"), keys);
+            for (Map.Entry<String, String> name : row.names().entrySet()) {
+                mean = mean.at(name.getKey(), name.getValue());
+            }
+            return mean;
         }
         return quantity.endsWith("_mean") && flags.has("moments")
                 ? new Row(quantity.replace("_mean", "_moment"), row.at()).at("k", 1)

@@ -11,6 +11,7 @@ import io.lindley.runner.error.Failures;
 import io.lindley.runner.html.EstimatePlots;
 import io.lindley.runner.html.Page;
 import io.lindley.runner.html.SchedulePlots;
+import io.lindley.runner.output.ClassNames;
 import io.lindley.runner.output.Fact;
 import io.lindley.runner.output.Facts;
 import io.lindley.runner.output.Json;
@@ -52,6 +53,11 @@ public record ScheduleResult(String command, ScheduleSolution solution, List<Str
     @Override
     public List<Estimate> estimates() {
         return solution.report().map(Report::estimates).orElse(List.of());
+    }
+
+    @Override
+    public ClassNames classNames() {
+        return solution.report().map(report -> ClassNames.of(report.study())).orElse(ClassNames.NONE);
     }
 
     @Override
@@ -105,7 +111,7 @@ public record ScheduleResult(String command, ScheduleSolution solution, List<Str
         double confidence = solution.report().orElseThrow().confidence();
         for (Target target : solution.targets()) {
             header.addAll(List.of(
-                    target.row().toString(),
+                    classNames().shown(target.row()).toString(),
                     ReportText.numberColumns(confidence).get(1)));
             Map<Double, List<String>> cells = solution.rowsOf(target).stream()
                     .collect(Collectors.toMap(
@@ -126,7 +132,8 @@ public record ScheduleResult(String command, ScheduleSolution solution, List<Str
             serverTime += counts.get(window) * (edges[window + 1] - edges[window]);
         }
         return "This schedule meets "
-                + Words.list(solution.targets().stream().map(Target::toString).toList())
+                + Words.list(
+                        solution.targets().stream().map(classNames()::shown).toList())
                 + ", and no window can spare a server. It has "
                 + Numbers.text(serverTime / (edges[counts.size()] - edges[0]), 4)
                 + " servers on average, and " + Collections.max(counts) + " at most.";
@@ -174,7 +181,7 @@ public record ScheduleResult(String command, ScheduleSolution solution, List<Str
         page.text(finding());
         SchedulePlots.of(solution).forEach(page::plot);
         Table windows = windows();
-        page.table(windows.header(), windows.rows()).text(flag());
+        page.code(flag()).table(windows.header(), windows.rows());
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.lindley.runner.cli.solving;
 
 import io.lindley.base.text.Numbers;
 import io.lindley.engine.Estimate;
+import io.lindley.runner.output.ClassNames;
 import io.lindley.runner.output.Facts;
 import io.lindley.runner.output.ReportText;
 import io.lindley.runner.output.Table;
@@ -25,7 +26,7 @@ import java.util.stream.Stream;
  * @param timeLimit in seconds, or infinity
  * @param seconds the time that the search took
  */
-public record SolutionText(Solution solution, double confidence, double timeLimit, double seconds) {
+public record SolutionText(Solution solution, ClassNames classes, double confidence, double timeLimit, double seconds) {
     private static final int FIGURE_DIGITS = 7;
 
     /** The answer as a table's cell. */
@@ -41,7 +42,7 @@ public record SolutionText(Solution solution, double confidence, double timeLimi
     }
 
     String finding() {
-        String targets = solution.targets().stream().map(Target::toString).collect(Collectors.joining(" and "));
+        String targets = solution.targets().stream().map(classes::shown).collect(Collectors.joining(" and "));
         Optional<Candidate> neighbour = solution.neighbour();
         if (solution.wasStopped()) {
             String values = solution.candidates().stream()
@@ -163,9 +164,8 @@ public record SolutionText(Solution solution, double confidence, double timeLimi
                 Estimate estimate = candidate.estimates().isEmpty()
                         ? new Estimate(target.row(), Interval.UNKNOWN, Double.NaN, Double.NaN)
                         : candidate.estimates().get(i);
-                List<String> cells = new ArrayList<>(List.of(
-                        Numbers.text(candidate.value()),
-                        decidedBy(target, estimate).toString()));
+                List<String> cells = new ArrayList<>(
+                        List.of(Numbers.text(candidate.value()), classes.shown(decidedBy(target, estimate))));
                 cells.addAll(numbers(estimate));
                 cells.add(verdict(candidate, i));
                 rows.add(cells);

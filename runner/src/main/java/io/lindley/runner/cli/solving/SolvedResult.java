@@ -9,6 +9,7 @@ import io.lindley.runner.html.EstimatePlots;
 import io.lindley.runner.html.NetworkDiagram;
 import io.lindley.runner.html.Page;
 import io.lindley.runner.html.SolvePlot;
+import io.lindley.runner.output.ClassNames;
 import io.lindley.runner.output.Fact;
 import io.lindley.runner.output.Json;
 import io.lindley.runner.output.ReportJson;
@@ -46,7 +47,8 @@ public record SolvedResult(
     private static final int NOTHING_MEETS = 1;
 
     public SolutionText words() {
-        return new SolutionText(solution, confidence, timeLimit, seconds);
+        return new SolutionText(
+                solution, answer == null ? ClassNames.NONE : answer.classNames(), confidence, timeLimit, seconds);
     }
 
     /** The flag that was solved for. */

@@ -27,6 +27,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -118,6 +119,10 @@ public abstract class JobCommand implements Callable<Integer> {
         List<PlannedJob> jobs = sweeps.runs();
         Overwrites.refuse(spec, inputs.filesRead());
         page.check();
+        page.noteTimes(ReportOption.TIME_FLAGS.stream()
+                .map(typedTexts()::get)
+                .filter(Objects::nonNull)
+                .toList());
         if (dryRun.isAsked()) {
             check(jobs);
             return dryRun.print(jobs, output.format(), spec.commandLine().getOut());

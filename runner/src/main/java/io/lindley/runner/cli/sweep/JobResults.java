@@ -2,6 +2,7 @@ package io.lindley.runner.cli.sweep;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.lindley.engine.Estimate;
+import io.lindley.engine.Row;
 import io.lindley.engine.Warning;
 import io.lindley.runner.cli.execution.JobOutcome;
 import io.lindley.runner.cli.execution.JobResult;
@@ -25,6 +26,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -166,6 +168,18 @@ public record JobResults(String title, List<PlannedJob> jobs, List<JobOutcome> o
             }
             byPoint.put(entry.point(), entry.result());
         }
+        // The first point is drawn at 0. That names it, and leaves the others the colours that they have above.
+        Set<Row> compared = entries.stream()
+                .flatMap(entry -> entry.result().estimates().stream()
+                        .map(Estimate::row)
+                        .filter(row -> entry.result().difference(row).isPresent()))
+                .collect(Collectors.toSet());
+        differences.addAll(
+                0,
+                first.plotted(entries.get(0).point()).stream()
+                        .filter(datum -> compared.contains(datum.estimate().row()))
+                        .map(datum -> datum.asDifference(Interval.certain(0)))
+                        .toList());
         NetworkDiagram.of(data).ifPresent(page::diagram);
         EstimatePlots.of(data).forEach(page::plot);
         EstimatePlots.ofDifferences(differences).forEach(page::plot);
