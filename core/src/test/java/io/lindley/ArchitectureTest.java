@@ -42,7 +42,7 @@ class ArchitectureTest {
 
     /** The formulas, the rare-event methods and the lane kernels that are right for only some models. */
     private static final String GATED =
-            "io\\.lindley\\.internal\\.(simulate\\.lanes|theory\\.[a-z]+|estimate\\.rare\\.(tilting|ladder|conditional|splitting))\\..*";
+            "io\\.lindley\\.internal\\.(simulate\\.lanes|theory\\.[a-z]+|estimate\\.rare\\.(tilting|ladder|conditional|splitting\\.walk))\\..*";
 
     private static final JavaClasses CORE = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())

@@ -8,9 +8,9 @@ import io.lindley.engine.Row;
 import io.lindley.engine.Speed;
 import io.lindley.engine.Study;
 import io.lindley.engine.Theory;
-import io.lindley.internal.estimate.rare.network.Ladder;
-import io.lindley.internal.estimate.rare.network.LevelPlan;
-import io.lindley.internal.estimate.rare.network.NetworkEvent;
+import io.lindley.internal.estimate.rare.splitting.network.LevelPlan;
+import io.lindley.internal.estimate.rare.splitting.network.LevelPlanner;
+import io.lindley.internal.estimate.rare.splitting.network.NetworkEvent;
 import io.lindley.internal.estimate.rows.RowSpec;
 import io.lindley.internal.estimate.rows.Rows;
 import io.lindley.internal.estimate.rows.Sampling;
@@ -156,7 +156,7 @@ public final class NetworkRare implements Study {
                 }
             }
             int counted = station == null ? -1 : network.requireStation("station", station);
-            return Ladder.plan(
+            return LevelPlanner.plan(
                     new NetworkEvent(network, NetworkEvent.Kind.valueOf(event.name()), counted, time), levels);
         });
     }

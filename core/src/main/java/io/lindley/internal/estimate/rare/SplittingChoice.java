@@ -4,10 +4,10 @@ import io.lindley.base.errors.Unreliable;
 import io.lindley.internal.estimate.rare.event.Estimator;
 import io.lindley.internal.estimate.rare.event.Level;
 import io.lindley.internal.estimate.rare.event.RareEvent;
-import io.lindley.internal.estimate.rare.general.StationSplitting;
-import io.lindley.internal.estimate.rare.guided.GuidedSplitting;
-import io.lindley.internal.estimate.rare.splitting.Splitting;
-import io.lindley.internal.estimate.rare.splitting.SplittingLimits;
+import io.lindley.internal.estimate.rare.splitting.guided.GuidedSplitting;
+import io.lindley.internal.estimate.rare.splitting.station.StationSplitting;
+import io.lindley.internal.estimate.rare.splitting.walk.WalkLimits;
+import io.lindley.internal.estimate.rare.splitting.walk.WalkSplitting;
 import io.lindley.model.QueueModel;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,7 +35,7 @@ final class SplittingChoice {
 
     private static boolean splitsWalk(RareEvent event, double level) {
         return event.classical()
-                .filter(walk -> SplittingLimits.ofModel(walk) == null && SplittingLimits.atLevel(walk, level) == null)
+                .filter(walk -> WalkLimits.ofModel(walk) == null && WalkLimits.atLevel(walk, level) == null)
                 .isPresent();
     }
 
@@ -46,8 +46,8 @@ final class SplittingChoice {
     /** A limit that the walk meets at this level holds for the station too. */
     private static @Nullable String unguidedObjection(RareEvent event, double level, MethodChoice choice) {
         return event.classical()
-                .filter(walk -> walk.isHeavyTailed() && SplittingLimits.ofModel(walk) == null)
-                .map(walk -> SplittingLimits.atLevel(walk, level))
+                .filter(walk -> walk.isHeavyTailed() && WalkLimits.ofModel(walk) == null)
+                .map(walk -> WalkLimits.atLevel(walk, level))
                 .orElseGet(() -> StationSplitting.objection(event, level, !choice.isUnguided()));
     }
 
@@ -61,7 +61,7 @@ final class SplittingChoice {
         List<Level> others = new ArrayList<>();
         for (Level level : levels) {
             Estimator own = walks && splitsWalk(event, level.x())
-                    ? Splitting.of(event.classical().orElseThrow(), level)
+                    ? WalkSplitting.of(event.classical().orElseThrow(), level)
                     : guided(event, level, levels.size(), choice);
             if (own == null) {
                 others.add(level);

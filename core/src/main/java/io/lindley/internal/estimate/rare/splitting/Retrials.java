@@ -12,14 +12,12 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
  * each with a jump of its own, drawn from the jumps that reach its threshold from the top of the region.
  */
 final class Retrials {
-    private final Distribution jumps;
     private final int firstRegion;
     private final double[] tails;
     private final WeightedChoice choice;
 
     /** Region r lies from threshold r - 1 up to threshold r. */
     Retrials(Distribution jumps, double[] thresholds, int region) {
-        this.jumps = jumps;
         firstRegion = region + 2;
         DoubleArrayList reaching = DoubleArrayList.of();
         DoubleArrayList rates = DoubleArrayList.of();
@@ -43,7 +41,8 @@ final class Retrials {
         return firstRegion + choice.pick(uniform);
     }
 
-    double jump(int floor, double uniform) {
-        return jumps.quickQuantile(uniform * tails[floor - firstRegion]);
+    /** The probability of a jump that reaches this floor. */
+    double tail(int floor) {
+        return tails[floor - firstRegion];
     }
 }

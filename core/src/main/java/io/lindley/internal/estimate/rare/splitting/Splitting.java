@@ -1,200 +1,168 @@
 package io.lindley.internal.estimate.rare.splitting;
 
-import io.lindley.distribution.BoundedPareto;
-import io.lindley.distribution.Deterministic;
-import io.lindley.distribution.Distribution;
-import io.lindley.distribution.Lomax;
-import io.lindley.distribution.Pareto;
-import io.lindley.distribution.Variates;
-import io.lindley.internal.estimate.rare.event.ClassicalEvent;
+import io.lindley.base.errors.Unreliable;
 import io.lindley.internal.estimate.rare.event.Estimator;
-import io.lindley.internal.estimate.rare.event.KnownValue;
 import io.lindley.internal.estimate.rare.event.Level;
-import io.lindley.internal.estimate.rare.event.Measure;
+import io.lindley.internal.estimate.rare.event.Pilot;
 import io.lindley.internal.estimate.rare.event.Reading;
-import io.lindley.internal.estimate.rare.event.Span;
 import io.lindley.internal.estimate.rare.event.WeightedMean;
-import io.lindley.internal.estimate.rare.proposal.GapDraws;
-import io.lindley.internal.gate.ClassicalQueue;
-import io.lindley.model.QueueModel;
 import io.lindley.random.RandomStream;
-import io.lindley.random.Uniforms;
 import io.lindley.stats.Tally;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Multilevel splitting by the RESTART scheme (Villen-Altamirano and Villen-Altamirano 1991), with big jumps forced.
- * It needs no
- * change of measure, so it serves renewal arrivals under heavy tails, horizons, batches and several servers.
+ * The estimator of every split path of one station. A replication is some trees of the {@link Splitter}. Its factories
+ * are the three ways to place the thresholds. A pilot run has a seed of its own, so it finds the same for every user's.
  *
- * <p>Thresholds cut the heights into regions 0, 1, 2, ... A step from region i that ends in region k or above starts, on
- * average, 2^(k-1-i) retrials with the floor k, which end when they fall below that region. By induction on the steps, a
- * state in region r is then visited by the original with its true probability p, and by retrials of the floor k, for
- * each k up to r, 2^(k-1) p times on average: 2^r p in all. So scores weighted by 2^-r add up to an unbiased estimate,
- * wherever the thresholds lie. Their places decide only the variance, and make every score about as large as the
- * probability itself, or smaller.
- *
- * <p>The stationary wait is the mean number of long waits in a cycle over the mean number of customers. Such a ratio has
- * a bias of the order of one over the number of cycles.
+ * <p>A steady-state share is a ratio of two sums of scores, with a bias of the order of one over the replications.
  */
 public final class Splitting implements Estimator {
-    private final ClassicalEvent event;
-    private final Level level;
-    private final Thresholds thresholds;
-    private final Distribution jumps;
-    private final Retrials[] retrials;
+    /** The cause to give for a pilot run that fails, where no other is known. */
+    public static final String TOO_RARE = "the event may be impossible, or too rare for splitting in this model";
 
-    private Splitting(ClassicalEvent event, Level level, Thresholds thresholds, Distribution jumps) {
-        this.event = event;
-        this.level = level;
-        this.thresholds = thresholds;
-        this.jumps = jumps;
-        retrials = new Retrials[thresholds.heights().length + 1];
-        Arrays.setAll(retrials, region -> new Retrials(jumps, thresholds.heights(), region));
+    /** A calibration follows long paths behind big jobs, so its stream has this many draws. */
+    private static final long CALIBRATION_DRAWS = 2_000_000_000;
+
+    private final Paths<?> paths;
+    private final List<Level> levels;
+    private final double usualHeight;
+    private final Tuning tuning;
+
+    private Splitting(Paths<?> paths, List<Level> levels, double usualHeight, Tuning tuning) {
+        this.paths = paths;
+        this.levels = levels;
+        this.usualHeight = usualHeight;
+        this.tuning = tuning;
     }
 
-    public static Estimator of(ClassicalEvent event, Level level) {
-        Thresholds thresholds = thresholds(event, level.x());
-        return thresholds.nominal() > KnownValue.FLOOR
-                ? new Splitting(
-                        event,
-                        level,
-                        thresholds,
-                        countsCustomers(event) || ErlangPath.fits(event, level.x())
-                                ? Deterministic.of(1)
-                                : event.service())
-                : KnownValue.belowFloor(level);
+    /** With thresholds that need no pilot run. */
+    public static Splitting computed(Paths<?> paths, Level level, Tuning tuning) {
+        List<Level> levels = List.of(level);
+        return new Splitting(
+                paths,
+                levels,
+                paths.usualHeight(levels, Pilot.stream(paths.event().model())),
+                tuning);
     }
 
-    static Thresholds thresholds(ClassicalEvent event, double x) {
-        QueueModel model = event.model();
-        Distribution service = event.service();
-        if (!Double.isFinite(service.mean())) {
-            // Guides need a mean, and services far beyond the level all do the same to it.
-            double scale = powerScale(service);
-            Distribution cut = BoundedPareto.of(service.tailIndex(), scale, Math.min(1e100, 100 * (x + scale)));
-            QueueModel bounded =
-                    QueueModel.of(model.arrivals(), cut).with(model.batch()).withServers(model.servers());
-            ClassicalQueue queue = ClassicalQueue.of(bounded).orElseThrow();
-            return thresholds(new ClassicalEvent(queue, event.measure(), event.span(), event.horizon()), x);
+    /**
+     * With thresholds from a {@link ThresholdSearch}, for ascending levels that share their paths.
+     *
+     * @param spare the thresholds beyond the top level's probability
+     * @throws Unreliable with the cause given, if the pilot run does not reach the top level
+     */
+    public static Splitting searched(Paths<?> paths, List<Level> levels, int spare, String whyUnreached) {
+        return afterPilot(
+                paths,
+                levels,
+                () -> Pilot.stream(paths.event().model()),
+                (splitter, scores) -> new ThresholdSearch(splitter, scores, paths::regions, spare).tuning(),
+                whyUnreached);
+    }
+
+    /**
+     * With thresholds from a {@link Calibration}, for paths whose height is the logarithm of the score that they expect.
+     *
+     * @throws Unreliable with the cause given, if the pilot run does not reach the level
+     */
+    public static Splitting calibrated(Paths<?> paths, Level level, Guidance guidance, String whyUnreached) {
+        Supplier<RandomStream> streams = () -> {
+            RandomStream stream = Pilot.stream(paths.event().model());
+            stream.restart(0, CALIBRATION_DRAWS);
+            return stream;
+        };
+        return afterPilot(
+                paths,
+                List.of(level),
+                streams,
+                (splitter, scores) -> new Calibration(paths, guidance, scores).run(splitter),
+                whyUnreached);
+    }
+
+    private interface PilotRun {
+        @Nullable
+        Tuning tune(Splitter<?> splitter, Scores scores);
+    }
+
+    private static Splitting afterPilot(
+            Paths<?> paths, List<Level> levels, Supplier<RandomStream> streams, PilotRun pilot, String whyUnreached) {
+        try {
+            double usualHeight = paths.usualHeight(levels, streams.get());
+            Scores scores = paths.newScores(levels);
+            Tuning tuning = pilot.tune(
+                    paths.splitter(scores, paths.regions(new double[0]), usualHeight, streams.get()), scores);
+            if (tuning == null) {
+                throw new Unreliable(
+                        "a pilot run of splitting did not get there often enough to be trusted; " + whyUnreached);
+            }
+            return new Splitting(paths, levels, usualHeight, tuning);
+        } catch (RandomStream.Exhausted endless) {
+            throw new Unreliable("a pilot run of splitting did not end, as happens when the system is never empty");
         }
-        if (event.measure() == Measure.QUEUE) {
-            return countsCustomers(event)
-                    ? Thresholds.ofCount(model, x)
-                    : Thresholds.ofWork(event, Math.floor(x) * event.capacity(), 0);
-        }
-        if (ErlangPath.fits(event, x)) {
-            return Thresholds.ofScores(model, ErlangPath.scores(event, x));
-        }
-        // The work that the other servers hold, and the batch mates bring, in ordinary times.
-        double others = (model.servers() - 1) * Math.min(10 * service.mean(), service.moment(2) / (2 * service.mean()));
-        double base = Math.min(1, model.load()) * others + (model.batch().mean() - 1) * service.mean();
-        boolean waits = LindleyPath.drawsAhead(event);
-        double height = waits ? model.servers() * x + others + LindleyPath.certainGap(event) : x;
-        return Thresholds.ofWork(event, height, base);
     }
 
-    /** The scale of the Pareto law that has the same power tail. */
-    private static double powerScale(Distribution service) {
-        if (service instanceof Pareto || service instanceof Lomax) {
-            return service instanceof Lomax lomax ? lomax.scale() : service.min();
-        }
-        double far = 1e-9;
-        return service.upperQuantile(far) * StrictMath.pow(far, 1 / service.tailIndex());
+    /** One of the levels, with these thresholds and paths of its own, whose height is in the units of the levels. */
+    public Splitting alone(Level level, Paths<?> own) {
+        int top = levels.size() - 1;
+        double unit = level.equals(levels.get(top))
+                ? tuning.units()[top]
+                : Math.scalb(1.0, -tuning.regions().of(level.x()));
+        return computed(own, level, tuning.ofOneLevel(unit));
     }
 
-    /** Whether the path is the count itself. Under a heavy tail without preemption, a long queue is one long service. */
-    static boolean countsCustomers(ClassicalEvent event) {
-        boolean oneLongService =
-                event.model().servers() == 1 && !event.model().discipline().isSymmetric() && event.isSkewed();
-        return event.measure() == Measure.QUEUE && !oneLongService;
-    }
-
-    Thresholds thresholds() {
-        return thresholds;
-    }
-
-    Retrials[] retrials() {
-        return retrials;
-    }
-
-    boolean isRatio() {
-        return event.span() == Span.STATIONARY;
-    }
-
-    /** A first guess at the ratio, in its units. Taking it out lets the cycles' lengths cancel to all digits. */
-    double offset() {
-        Distribution service = event.service();
-        boolean known = isRatio() && event.model().servers() == 1;
-        return known
-                ? service.integratedTail(level.x() + event.capacity())
-                        / (event.capacity() - service.mean())
-                        / thresholds.nominal()
-                : 0;
+    /** The trees of copies in a replication. */
+    private int trees() {
+        return Math.max(tuning.trees(), paths.warmUp() == 0 ? 1 : CrossingCycles.CYCLES_A_REPLICATION);
     }
 
     @Override
     public List<Level> levels() {
-        return List.of(level);
+        return levels;
+    }
+
+    @Override
+    public double stepsEach() {
+        return tuning.stepsATree() * trees() + (double) paths.warmUp();
     }
 
     @Override
     public double customersPerStep() {
-        return 12;
+        return paths.customersPerStep();
     }
 
     @Override
     public String simulator() {
-        return event.measure() == Measure.QUEUE || event.queue().servers() > 1
-                ? "copies of the queue at its arrivals"
-                : "copies of Lindley's walk";
+        return "copies of " + paths.simulator();
     }
 
     @Override
     public Sampler sampler(RandomStream stream) {
-        QueueModel model = event.model();
-        Uniforms uniforms = new Uniforms(stream);
-        GapDraws gaps = new GapDraws(model, stream, uniforms);
-        Variates sizes = Variates.of(jumps, stream);
-        double x = level.x();
-        if (countsCustomers(event)) {
-            double[] weights = CountPath.weights(model, (int) x);
-            Variates services = Variates.of(model.service(), stream);
-            return new SplittingRun<>(
-                    this, sizes, uniforms, () -> new CountPath(event, x, weights, gaps, services, uniforms));
-        }
-        if (ErlangPath.fits(event, x)) {
-            double[] scores = ErlangPath.scores(event, x);
-            Variates services = Variates.of(model.service(), stream);
-            return new SplittingRun<>(this, sizes, uniforms, () -> new ErlangPath(model, scores, gaps, services));
-        }
-        if (event.measure() == Measure.QUEUE) {
-            DoubleArrayList drawn = new DoubleArrayList();
-            Sampler paths =
-                    new SplittingRun<>(this, sizes, uniforms, () -> new LookaheadPath(event, (int) x, gaps, drawn));
-            return (count, tally) -> {
-                paths.run(count, tally);
-                tally.addCustomers(count * (long) x);
-            };
-        }
-        return model.servers() == 1
-                ? new SplittingRun<>(
-                        this, sizes, uniforms, () -> new LindleyPath(event, x, thresholds.timeValue(), gaps))
-                : new SplittingRun<>(
-                        this, sizes, uniforms, () -> new ServersPath(event, x, thresholds.timeValue(), gaps));
+        Scores scores = paths.newScores(levels);
+        Splitter<?> splitter = paths.splitter(scores, tuning.regions(), usualHeight, stream);
+        return (count, tally) -> {
+            scores.steps = 0;
+            for (long i = 0; i < count; i++) {
+                splitter.warmUp();
+                scores.clear();
+                for (int tree = 0; tree < trees(); tree++) {
+                    splitter.addTree();
+                }
+                scores.observe(tuning.units(), paths.isRatio(), tuning.offset(), tally);
+            }
+            tally.addCustomers(scores.steps);
+        };
     }
 
     @Override
-    public Reading read(Level reported, Tally tally, double confidence) {
-        // Each score is at most about the nominal total, and a few come together. Long waits come in runs, too.
-        WeightedMean mean = new WeightedMean(
-                StrictMath.log(thresholds.nominal()),
-                isRatio() ? 4 * (1 + event.burstiness()) : 4,
-                thresholds.unreached());
-        Reading reading =
-                isRatio() ? mean.ofRatio(level, offset(), tally, confidence) : mean.ofMean(level, tally, confidence);
-        return reading.withoutIntervalIfSparse();
+    public Reading read(Level level, Tally tally, double confidence) {
+        int index = levels.indexOf(level);
+        double unit = tuning.units()[index] / (paths.isRatio() ? 1 : tuning.trees());
+        WeightedMean mean = new WeightedMean(StrictMath.log(unit), tuning.unseen()[index], tuning.unreached());
+        Reading reading = paths.isRatio()
+                ? mean.ofRatio(level, tuning.offset(), tally, confidence)
+                : mean.ofMean(level, tally, confidence);
+        return reading.withoutIntervalIfSparse().afterWarmUp(paths.warmUp());
     }
 }
