@@ -94,7 +94,7 @@
         </plugin>
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>
-          <version>3.3.1</version>
+          <version>3.4.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
@@ -110,7 +110,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector -XX:+UseParallelGC</argLine>
+            <!-- The launcher's options have the kernels compiled sooner, and two forks leave no core for a parallel collector. -->
+            <argLine>--add-modules jdk.incubator.vector @../runner/src/main/launcher/jvm.options -XX:+UseSerialGC</argLine>
             <forkCount>2</forkCount>
           </configuration>
         </plugin>

@@ -107,6 +107,7 @@
         <version>${jte.version}</version>
         <configuration>
           <sourceDirectory>${project.basedir}/src/main/jte</sourceDirectory>
+          <targetDirectory>${project.build.directory}/jte</targetDirectory>
           <contentType>Html</contentType>
           <trimControlStructures>true</trimControlStructures>
         </configuration>
@@ -115,6 +116,41 @@
             <goals>
               <goal>generate</goal>
             </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- jte writes its sources anew in every build. Their copies change only with a template, so the module is not recompiled. -->
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>templates</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <resources>
+                <resource>
+                  <directory>${project.build.directory}/jte</directory>
+                </resource>
+              </resources>
+              <outputDirectory>${project.build.directory}/generated-sources/jte</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.build.sourceDirectory}</root>
+                <root>${project.build.directory}/generated-sources/jte</root>
+              </compileSourceRoots>
+            </configuration>
           </execution>
         </executions>
       </plugin>

@@ -1,6 +1,7 @@
 package io.lindley;
 
 import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaCodeUnit;
 import com.tngtech.archunit.core.domain.JavaField;
 import com.tngtech.archunit.core.domain.JavaMember;
@@ -19,6 +20,12 @@ final class PublicApi {
     /** Marks a method that a user's implementation of an interface must have. */
     static final String REQUIRED = " must implement ";
 
+    private static final JavaClasses EXPORTED = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(
+                    location -> !location.contains("/io/lindley/internal/") && !location.contains("/io/lindley/base/"))
+            .importUrl(Internal.class.getProtectionDomain().getCodeSource().getLocation());
+
     private PublicApi() {}
 
     /** Prints the list to store for a release, from the library on the class path. */
@@ -29,9 +36,7 @@ final class PublicApi {
     /** With inherited members, a member that has moved up to a superclass is still listed where it was. */
     static SortedSet<String> lines(boolean withInherited) {
         SortedSet<String> lines = new TreeSet<>();
-        for (JavaClass type : new ClassFileImporter()
-                .withImportOption(new ImportOption.DoNotIncludeTests())
-                .importUrl(Internal.class.getProtectionDomain().getCodeSource().getLocation())) {
+        for (JavaClass type : EXPORTED) {
             if (isApi(type)) {
                 addType(type, lines);
                 for (JavaMember member : withInherited ? type.getAllMembers() : type.getMembers()) {

@@ -3,6 +3,7 @@ package io.lindley.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.lindley.engine.Engine;
 import io.lindley.engine.Report;
 import io.lindley.engine.Row;
 import io.lindley.model.QueueModel;
@@ -30,7 +31,7 @@ class SteadyBaselinesTest {
         Stationary lengths = Stationary.of(benchmark.study.model().orElseThrow())
                 .only(Stationary.Quantity.QUEUE)
                 .maxN(0);
-        Interval empty = Suite.run(Suite.SCALAR.threads(2), lengths, benchmark.cycle(), 20_000_000)
+        Interval empty = Suite.run(Engine.local().exactValues(false), lengths, benchmark.cycle(), 20_000_000)
                 .estimate(Row.of("arrival_queue_pmf").at("n", 0))
                 .interval();
         assertThat(1 / benchmark.cycle()).isCloseTo(empty.estimate(), within(4.5 * empty.stderr()));

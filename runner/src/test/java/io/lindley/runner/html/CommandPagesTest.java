@@ -166,10 +166,10 @@ class CommandPagesTest {
 
     @Test
     void verifyPlotsItsChecksBetweenTheirLimits() {
-        show(0, "verify kzb/departure-moments");
+        show(0, "verify kzb/fcfs-differs");
 
         assertThat(BROWSER.texts(".legend button")).hasSize(1);
-        assertThat(BROWSER.texts("h2")).singleElement().asString().contains("kzb/departure-moments");
+        assertThat(BROWSER.texts("h2")).singleElement().asString().contains("kzb/fcfs-differs");
     }
 
     @Test

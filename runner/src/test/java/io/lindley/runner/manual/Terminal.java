@@ -37,7 +37,15 @@ final class Terminal implements AutoCloseable {
     Terminal(Path folder) throws IOException {
         this.folder = folder;
         String java = JAVA_BIN.resolve("java").toString();
-        server = new ProcessBuilder(java, "-XX:+UseSerialGC", "-cp", CLASS_PATH, Server.class.getName())
+        String options = "@" + Path.of("src", "main", "launcher", "jvm.options").toAbsolutePath();
+        server = new ProcessBuilder(
+                        java,
+                        options,
+                        "--add-modules=jdk.incubator.vector",
+                        "-XX:+UseSerialGC",
+                        "-cp",
+                        CLASS_PATH,
+                        Server.class.getName())
                 .directory(folder.toFile())
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
