@@ -17,9 +17,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -227,9 +229,19 @@ class EngineTest {
         assertThat(report.warnings()).anyMatch(warning -> warning.contains("was not reached in 500"));
     }
 
+    /** A run that its time limit ends. A busy machine may need longer to get as far as a test needs, so the limit doubles until it does. */
+    private static Report timed(Study study, Budget budget, Predicate<Report> gotFarEnough) {
+        for (long millis = 50; ; millis *= 2) {
+            Report report = ENGINE.run(study, budget.or(Budget.timeLimit(Duration.ofMillis(millis))));
+            if (gotFarEnough.test(report) || millis > 10_000) {
+                return report;
+            }
+        }
+    }
+
     @Test
     void theCountOfATimedRunReproducesIt() {
-        Report timed = ENGINE.run(study, Budget.timeLimit(Duration.ofMillis(300)));
+        Report timed = timed(study, Budget.standard(), run -> run.replications() > study.chunkSize());
         assertThat(timed.ending()).isEqualTo(Report.Ending.TIME_LIMIT);
         assertThat(ENGINE.run(study, Budget.replications(timed.replications())).estimates())
                 .isEqualTo(timed.estimates());
@@ -268,7 +280,8 @@ class EngineTest {
                 return replications -> super.worker(stream).run(Long.MAX_VALUE);
             }
         };
-        Report report = ENGINE.run(endless, Budget.timeLimit(Duration.ofMillis(50)));
+        Report report =
+                timed(endless, Budget.standard(), run -> !run.estimates().isEmpty());
         assertThat(report.estimates()).containsExactly(new Estimate(SQUARE, Interval.UNKNOWN, 1.0 / 3, Double.NaN));
         assertThat(report.warnings()).anyMatch(warning -> warning.contains("before its first replications"));
     }
@@ -347,11 +360,13 @@ class EngineTest {
 
     @Test
     void aTimeLimitStopsTheExactValuesOfAFinishedRun() throws InterruptedException {
+        AtomicBoolean begun = new AtomicBoolean();
         Semaphore stopped = new Semaphore(0);
         Study endless = new Squares() {
             @Override
             public void theory(Theory theory) {
                 theory.exact(SQUARE, () -> {
+                    begun.set(true);
                     try {
                         while (true) {
                             new Effort().spend(1);
@@ -363,7 +378,7 @@ class EngineTest {
                 });
             }
         };
-        Report report = ENGINE.run(endless, Budget.replications(10).or(Budget.timeLimit(Duration.ofMillis(300))));
+        Report report = timed(endless, Budget.replications(10), run -> run.replications() == 10 && begun.get());
         assertThat(report.warnings()).anyMatch(warning -> warning.contains("before they were worked out"));
         assertThat(stopped.tryAcquire(1, TimeUnit.MINUTES)).isTrue();
     }

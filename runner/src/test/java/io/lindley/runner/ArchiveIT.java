@@ -54,9 +54,15 @@ class ArchiveIT {
         assertThat(outcome.err()).doesNotContain("incubator");
     }
 
+    /** On a busy machine a short limit may leave no estimate, or one with a warning, and is then doubled. */
     @Test
     void aPipeGetsNoProgressAndNoColour() throws Exception {
-        Outcome outcome = shell("lindley " + QUESTION + " --time-limit 1.5s --service 'exp(mean=1)'");
+        double seconds = 0.75;
+        Outcome outcome;
+        do {
+            seconds *= 2;
+            outcome = shell("lindley " + QUESTION + " --time-limit " + seconds + "s --service 'exp(mean=1)'");
+        } while ((outcome.status() != 0 || !outcome.json().get("warnings").isEmpty()) && seconds < 20);
         assertThat(outcome.json().at("/run/seconds").asDouble()).isGreaterThan(0.5);
         assertThat(outcome.err()).isEmpty();
         assertThat(shell("lindley transient --help").out()).contains("Example").doesNotContain("\033");

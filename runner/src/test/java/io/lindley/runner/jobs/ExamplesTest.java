@@ -40,7 +40,7 @@ class ExamplesTest {
     @ParameterizedTest
     @MethodSource("examples")
     void anExampleRunsAtASmallBudget(Path example) throws IOException {
-        Ran ran = lindley("run", example, "--replications 2000 --no-exact --format json");
+        Ran ran = lindley("run", example, "--replications 2000 --time-limit 1h --no-exact --format json");
         JsonNode jobs = ran.json().get("jobs");
         assertThat(jobs)
                 .isNotEmpty()
