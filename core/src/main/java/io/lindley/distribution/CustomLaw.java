@@ -1,6 +1,5 @@
 package io.lindley.distribution;
 
-import io.lindley.base.numeric.Complexes;
 import io.lindley.base.text.Numbers;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -116,18 +115,12 @@ public final class CustomLaw extends Distribution {
 
     @Override
     public Complex transform(Complex s) {
-        if (Complexes.isZero(s)) {
-            return Complex.ONE;
-        }
-        return Complexes.exp(s.multiply(-min())).multiply(Complexes.complement(s.multiply(aboveMin(s))));
+        return transformFrom(this::aboveMin, s);
     }
 
     @Override
     public Complex tailTransform(Complex s) {
-        if (Complexes.isZero(s)) {
-            return new Complex(mean);
-        }
-        return Complexes.box(s, min()).add(Complexes.exp(s.multiply(-min())).multiply(aboveMin(s)));
+        return tailTransformFrom(min(), this::aboveMin, s);
     }
 
     /** The transform of the tail of B - min. */

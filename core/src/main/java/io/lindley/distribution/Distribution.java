@@ -1,9 +1,11 @@
 package io.lindley.distribution;
 
 import io.lindley.base.Internal;
+import io.lindley.base.numeric.Complexes;
 import io.lindley.base.text.Numbers;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
@@ -173,6 +175,22 @@ public abstract sealed class Distribution implements Serializable
     @Override
     public final int hashCode() {
         return Arrays.hashCode(parameters());
+    }
+
+    /** The transform of this law, from that of the tail of B - min. */
+    final Complex transformFrom(UnaryOperator<Complex> tailAboveMin, Complex s) {
+        if (Complexes.isZero(s)) {
+            return Complex.ONE;
+        }
+        return Complexes.exp(s.multiply(-min())).multiply(Complexes.complement(s.multiply(tailAboveMin.apply(s))));
+    }
+
+    /** The transform of this law's tail, from that of the tail of B - start, for a start that is at most the least value. */
+    final Complex tailTransformFrom(double start, UnaryOperator<Complex> tailAboveStart, Complex s) {
+        if (Complexes.isZero(s)) {
+            return new Complex(mean());
+        }
+        return Complexes.box(s, start).add(Complexes.exp(s.multiply(-start)).multiply(tailAboveStart.apply(s)));
     }
 
     /** The numbers that tell this law from the others of its class. */

@@ -184,18 +184,12 @@ public final class Layer extends Distribution {
 
     @Override
     public Complex transform(Complex s) {
-        if (Complexes.isZero(s)) {
-            return Complex.ONE;
-        }
-        return Complexes.exp(s.multiply(-min())).multiply(Complexes.complement(s.multiply(aboveMin(s))));
+        return transformFrom(this::aboveMin, s);
     }
 
     @Override
     public Complex tailTransform(Complex s) {
-        if (Complexes.isZero(s)) {
-            return new Complex(mean);
-        }
-        return Complexes.box(s, min()).add(Complexes.exp(s.multiply(-min())).multiply(aboveMin(s)));
+        return tailTransformFrom(min(), this::aboveMin, s);
     }
 
     /**

@@ -113,10 +113,7 @@ public final class Shifted extends Distribution {
 
     @Override
     public Complex tailTransform(Complex s) {
-        if (Complexes.isZero(s)) {
-            return new Complex(mean());
-        }
-        return Complexes.box(s, by).add(Complexes.exp(s.multiply(-by)).multiply(law.tailTransform(s)));
+        return tailTransformFrom(by, law::tailTransform, s);
     }
 
     @Override

@@ -48,7 +48,8 @@ public final class Budget {
         return new Budget(STANDARD.replications, share, STANDARD.seconds, 0);
     }
 
-    /** The whole chunks that finish in this time, or else a short run. The report's count of replications reproduces the
+    /**
+     * The whole chunks that finish in this time, or else a short run. The report's count of replications reproduces the
      * run. The limit also bounds the study's preparation and its exact values, which may overrun it by half a second.
      */
     public static Budget timeLimit(Duration limit) {
@@ -71,6 +72,12 @@ public final class Budget {
     @Internal
     public double seconds() {
         return Math.max(0, seconds - spent);
+    }
+
+    /** The whole time limit in seconds, or infinity. */
+    @Internal
+    public double limit() {
+        return seconds;
     }
 
     /** The time that the question has taken before its run. */

@@ -1,7 +1,10 @@
 package io.lindley.engine;
 
+import io.lindley.base.Internal;
+
 /** The time that a question has taken, its preparation included, and its limit. */
-final class Clock {
+@Internal
+public final class Clock {
     /**
      * Preparation and exact values may overrun the limit by this many seconds. Even the simplest take a moment in a JVM
      * that has just started, and a short limit should not lose them.
@@ -11,12 +14,23 @@ final class Clock {
     private final long started = System.nanoTime();
     private final Budget budget;
 
-    Clock(Budget budget) {
+    /** A clock that starts now, after the time that the budget has already spent. */
+    public Clock(Budget budget) {
         this.budget = budget;
     }
 
+    /** The seconds since this clock was made. */
+    public double elapsed() {
+        return 1e-9 * (System.nanoTime() - started);
+    }
+
+    /** The budget, with the time up to now spent. */
+    public Budget budgetNow() {
+        return budget.after(elapsed());
+    }
+
     double seconds() {
-        return budget.spent + 1e-9 * (System.nanoTime() - started);
+        return budget.spent + elapsed();
     }
 
     double limit() {

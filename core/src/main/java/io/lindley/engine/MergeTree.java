@@ -43,13 +43,6 @@ public final class MergeTree {
         return subtrees.stream().mapToLong(Tally::replications).sum();
     }
 
-    /** A new tally of all the chunks, of which there must be one at least. */
-    public Tally total() {
-        Tally total = subtrees.get(0).copy();
-        subtrees.subList(1, subtrees.size()).forEach(total::merge);
-        return total;
-    }
-
     public MergeTree copy() {
         MergeTree copy = new MergeTree();
         subtrees.forEach(subtree -> copy.subtrees.add(subtree.copy()));

@@ -62,7 +62,8 @@ final class PrecisionTarget {
         return (chunks / step + 1) * step;
     }
 
-    /** The replications that the slowest row within reach seems to need. No more than the tally's means done.
+    /**
+     * The replications that the slowest row within reach seems to need. The run is done if the tally has that many.
      *
      * @throws BadArgument if nothing but the target can end the run, and the seed's counters would run out first
      */

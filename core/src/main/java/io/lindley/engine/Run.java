@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One run in progress: it hands out chunks, merges their tallies in order, and knows when to end. */
 final class Run implements Monitor.Progress {
-    /** How many spans a slot may be ahead of the oldest unfinished one. This bounds the memory. */
+    /** How many ranges of chunks a slot may be ahead of the oldest unfinished one. This bounds the memory. */
     private static final int LEAD = 64;
 
     private record ChunkRange(long first, long count) {}
@@ -97,9 +97,9 @@ final class Run implements Monitor.Progress {
     void drive(Backend backend, KernelChoice kernels) {
         try {
             Backend.Slot slot = backend.open(job, kernels, this::ended);
-            for (ChunkRange span = claim(slot.chunksWanted()); span != null; span = claim(slot.chunksWanted())) {
-                Tally tally = slot.run(span.first(), span.count());
-                deliver(span, tally, slot.vectorised());
+            for (ChunkRange range = claim(slot.chunksWanted()); range != null; range = claim(slot.chunksWanted())) {
+                Tally tally = slot.run(range.first(), range.count());
+                deliver(range, tally, slot.vectorised());
             }
         } catch (CancellationException | InterruptedException unwanted) {
             end(Ending.INTERRUPTED);
@@ -129,15 +129,15 @@ final class Run implements Monitor.Progress {
         }
         long limit = target == null ? wholeChunks : Math.min(wholeChunks, PrecisionTarget.nextTest(claimed));
         long count = Long.highestOneBit(Math.max(1, Math.min(wanted, limit - claimed)));
-        ChunkRange span = new ChunkRange(claimed, claimed == 0 ? count : Math.min(count, Long.lowestOneBit(claimed)));
-        claimed += span.count();
-        return span;
+        ChunkRange range = new ChunkRange(claimed, claimed == 0 ? count : Math.min(count, Long.lowestOneBit(claimed)));
+        claimed += range.count();
+        return range;
     }
 
-    private synchronized void deliver(ChunkRange span, Tally tally, boolean onVectors) {
+    private synchronized void deliver(ChunkRange range, Tally tally, boolean onVectors) {
         boolean blocked = waiting.size() >= mostWaiting;
         vectorised |= onVectors;
-        waiting.put(span.first(), new Finished(span.count(), tally));
+        waiting.put(range.first(), new Finished(range.count(), tally));
         while (!ended() && waiting.containsKey(tree.chunks())) {
             Finished next = waiting.remove(tree.chunks());
             if (tree.chunks() == wholeChunks) {

@@ -33,6 +33,12 @@ public record Candidate(
         estimates = List.copyOf(estimates);
     }
 
+    /** A value that has no rows, since it has no steady state or nearly none, and so misses every target. */
+    static Candidate unstable(double value, Basis basis, int targets, long replications) {
+        Verdict verdict = basis == Basis.UNSTABLE ? Verdict.MISSED : Verdict.PROBABLY_MISSED;
+        return new Candidate(value, basis, Collections.nCopies(targets, verdict), List.of(), replications);
+    }
+
     /** The verdict on all the targets together. */
     public Verdict verdict() {
         return Collections.max(verdicts);

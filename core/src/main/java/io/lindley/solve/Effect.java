@@ -1,11 +1,9 @@
 package io.lindley.solve;
 
-import io.lindley.base.Internal;
 import java.util.regex.Pattern;
 
 /** What a step in the safe direction does for a target: more servers, more capacity or less load. */
-@Internal
-public enum Effect {
+enum Effect {
     HELPS,
     HINDERS,
     UNKNOWN;
@@ -14,17 +12,15 @@ public enum Effect {
     private static final Pattern CONGESTION = Pattern.compile(
             "(wait|sojourn|workload|busy_period|max)_.*|queue_(moment|max)|abandon_probability|abandoned|utilisation");
 
-    private static final Pattern LOSS = Pattern.compile("loss_probability|lost");
-
     /** The effect that the name of the target's row implies. */
-    public static Effect of(Unknown unknown, Target target) {
+    static Effect of(Unknown unknown, Target target) {
         String quantity = target.row().quantity();
         boolean rises;
         if (quantity.endsWith("_cdf") || quantity.endsWith("_pmf") || quantity.endsWith("_covariance")) {
             return UNKNOWN;
         } else if (CONGESTION.matcher(quantity).matches()) {
             rises = unknown == Unknown.CAPACITY;
-        } else if (LOSS.matcher(quantity).matches()) {
+        } else if (Exits.isLoss(target.row())) {
             rises = false;
         } else if (quantity.equals("throughput") || quantity.equals("departures_moment")) {
             rises = unknown != Unknown.LOAD;

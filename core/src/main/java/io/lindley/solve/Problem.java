@@ -1,13 +1,11 @@
 package io.lindley.solve;
 
-import io.lindley.base.Internal;
 import io.lindley.engine.Study;
 import java.util.List;
 import java.util.Optional;
 
 /** All that a {@link Solver} knows of a model: the question at each value of the unknown, and what can be told without asking it. */
-@Internal
-public interface Problem {
+interface Problem {
     /** The values to search for these targets. */
     Range range(List<Target> targets);
 

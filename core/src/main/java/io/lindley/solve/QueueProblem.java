@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 
 /** The search for the servers, the capacity or the load of one station. */
 record QueueProblem(Unknown unknown, Solver.Family family) implements Problem {
@@ -19,6 +20,25 @@ record QueueProblem(Unknown unknown, Solver.Family family) implements Problem {
     private static final double SPARE_PLACES = 100;
 
     private static final Set<String> KEYS_OF_A_TIME = Set.of("p", "x", "k", "class", "t", "from", "to");
+
+    /** Varies the unknown in this queue, and asks the question of each queue that results. */
+    static QueueProblem varying(Unknown unknown, QueueModel queue, Function<QueueModel, Study> question) {
+        return new QueueProblem(unknown, new Solver.Family() {
+            @Override
+            public QueueModel queue(double value) {
+                return switch (unknown) {
+                    case SERVERS -> queue.withServers((int) value);
+                    case CAPACITY -> queue.withCapacity((int) value);
+                    case LOAD -> queue.withLoad(value);
+                };
+            }
+
+            @Override
+            public Study study(double value, QueueModel varied) {
+                return question.apply(varied);
+            }
+        });
+    }
 
     @Override
     public Study study(double value) {

@@ -11,9 +11,6 @@ abstract class ScheduleProblem {
 
     ScheduleProblem(TransientWindows question) {
         edges = question.edgeTimes();
-        if (edges.length < 2) {
-            throw new BadArgument("windows", "give at least two different edges, as in 0,30,60");
-        }
     }
 
     /** The question with this schedule in place of the servers. */

@@ -3,6 +3,7 @@ package io.lindley.solve;
 import io.lindley.base.Internal;
 import io.lindley.base.errors.BadArgument;
 import io.lindley.engine.Budget;
+import io.lindley.engine.Clock;
 import io.lindley.engine.Engine;
 import io.lindley.engine.Estimate;
 import io.lindley.engine.MergeTree;
@@ -72,7 +73,7 @@ public final class ScheduleSolver {
     /** Searches, with a monitor of each run. */
     @Internal
     public ScheduleSolution solve(Engine engine, Budget budget, Monitor monitor) {
-        long start = System.nanoTime();
+        Clock clock = new Clock(budget);
         Study first = validate(engine);
         Plan plan = plan();
         Optional<String> obstacle = targets.stream()
@@ -98,7 +99,7 @@ public final class ScheduleSolver {
             for (long paths = firstPaths(most); ; paths = Math.min(GROWTH * paths, most)) {
                 Budget each = Budget.replications(paths).or(budget);
                 ScheduleSearch search = new ScheduleSearch(problem, counts, tried -> {
-                    Budget left = each.after(1e-9 * (System.nanoTime() - start));
+                    Budget left = each.after(clock.elapsed());
                     return new ScheduleTrial(tried, run(tried, engine, left, monitor), helped, problem.edges);
                 });
 

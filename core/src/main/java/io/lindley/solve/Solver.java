@@ -3,20 +3,17 @@ package io.lindley.solve;
 import io.lindley.base.Internal;
 import io.lindley.base.errors.RunStopped;
 import io.lindley.engine.Budget;
+import io.lindley.engine.Clock;
 import io.lindley.engine.Engine;
-import io.lindley.engine.Estimate;
 import io.lindley.engine.Monitor;
 import io.lindley.engine.Preparation;
 import io.lindley.engine.Study;
-import io.lindley.model.Facility;
 import io.lindley.model.QueueModel;
 import io.lindley.network.Network;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +36,7 @@ public final class Solver {
     /** Above this load a question may refuse the queue, or take too long, for want of a steady state. */
     private static final double NEAR_ONE = 0.995;
 
-    /** Customers: a chunk that costs more than this takes minutes. */
+    /** A chunk of more customers than this takes minutes. */
     private static final double COSTLIEST_CHUNK = 2e9;
 
     /** The queue at each value of the unknown, and the question about it. */
@@ -69,21 +66,7 @@ public final class Solver {
      * @param question makes the study of each queue that is tried; it must ask for the targets' rows
      */
     public static Solver of(Unknown unknown, QueueModel queue, Function<QueueModel, Study> question) {
-        return of(unknown, new Family() {
-            @Override
-            public QueueModel queue(double value) {
-                return switch (unknown) {
-                    case SERVERS -> queue.withServers((int) value);
-                    case CAPACITY -> queue.withCapacity((int) value);
-                    case LOAD -> queue.withLoad(value);
-                };
-            }
-
-            @Override
-            public Study study(double value, QueueModel varied) {
-                return question.apply(varied);
-            }
-        });
+        return of(QueueProblem.varying(unknown, queue, question));
     }
 
     /**
@@ -111,8 +94,7 @@ public final class Solver {
     }
 
     /** Searches any model for any unknown. */
-    @Internal
-    public static Solver of(Problem problem) {
+    static Solver of(Problem problem) {
         return new Solver(problem, List.of());
     }
 
@@ -134,13 +116,13 @@ public final class Solver {
     /** Searches, with a monitor of each run. */
     @Internal
     public Solution solve(Engine engine, Budget budget, Monitor monitor) {
-        long start = System.nanoTime();
+        Clock clock = new Clock(budget);
         Plan plan = plan();
         Optional<String> obstacle = obstacle();
         if (obstacle.isPresent()) {
             return Solution.impossible(plan, obstacle.get());
         }
-        StudyTrial.Context context = new StudyTrial.Context(plan, engine, budget, monitor, start, new HashMap<>());
+        StudyTrial.Context context = new StudyTrial.Context(plan, engine, budget, monitor, clock, new HashMap<>());
         return new Search(plan, value -> trial(context, value)).run();
     }
 
@@ -170,66 +152,26 @@ public final class Solver {
                 .findFirst();
     }
 
-    /**
-     * Searches rows that have no sampling error, such as those of one given trace.
-     *
-     * @param offeredLoad the load on one server
-     * @param impatient whether the customers have a patience
-     */
-    @Internal
-    public static Solution solveFigures(
-            Unknown unknown,
-            List<Target> targets,
-            Facility facility,
-            boolean impatient,
-            double offeredLoad,
-            DoubleFunction<List<Estimate>> figures) {
-        TargetCheck.requireSome(targets);
-        Exits exits = new Exits(
-                unknown == Unknown.CAPACITY || facility.isBounded(),
-                impatient && (facility.stalls() || !facility.discipline().servesAtOnce()));
-        Plan plan = Plan.checked(
-                Range.of(unknown, facility.dispatch(), offeredLoad),
-                targets,
-                target -> Effect.of(unknown, target),
-                target -> exits.whyAlwaysMet(target, unknown),
-                target -> exits.leavesOut(target, target.row()));
-        return new Search(plan, value -> {
-                    List<Estimate> all = figures.apply(value);
-                    List<Judgement> judged = targets.stream()
-                            .map(target -> Judgement.worst(
-                                    target,
-                                    target.among(all).stream()
-                                            .map(row -> new Judgement(row, target.judge(row.value())))
-                                            .toList()))
-                            .toList();
-                    return Trial.settled(Judgement.candidate(value, Candidate.Basis.EXACT, judged, 1));
-                })
-                .run();
-    }
-
     private Trial trial(StudyTrial.Context context, double value) {
         if (context.secondsLeft(1) <= 0) {
             throw new CancellationException();
         }
         double load = problem.load(value);
-        Study study = stableStudy(value, context.budgetNow(), context.monitor());
+        Study study = stableStudy(value, context.clock().budgetNow(), context.monitor());
         if (study == null) {
-            return load >= 1 - 1e-12
-                    ? missing(value, Candidate.Basis.UNSTABLE, Verdict.MISSED)
-                    : missing(value, Candidate.Basis.NEARLY_UNSTABLE, Verdict.PROBABLY_MISSED);
+            return missing(value, load >= 1 - 1e-12 ? Candidate.Basis.UNSTABLE : Candidate.Basis.NEARLY_UNSTABLE);
         }
         StudyTrial trial;
         try {
             trial = new StudyTrial(context, value, study);
         } catch (RunStopped stopped) {
-            return missing(value, Candidate.Basis.UNSTABLE, Verdict.MISSED);
+            return missing(value, Candidate.Basis.UNSTABLE);
         }
         boolean outOfReach = trial.isSimulated()
                 && load > NEAR_ONE
                 && load < 1
                 && study.cost() * study.chunkSize() > COSTLIEST_CHUNK;
-        return outOfReach ? missing(value, Candidate.Basis.NEARLY_UNSTABLE, Verdict.PROBABLY_MISSED) : trial;
+        return outOfReach ? missing(value, Candidate.Basis.NEARLY_UNSTABLE) : trial;
     }
 
     /** Null if the question refuses a model at or near overload. Any other fault shows at a lighter load. */
@@ -248,7 +190,7 @@ public final class Solver {
         }
     }
 
-    private Trial missing(double value, Candidate.Basis basis, Verdict verdict) {
-        return Trial.settled(new Candidate(value, basis, Collections.nCopies(targets.size(), verdict), List.of(), 0));
+    private Trial missing(double value, Candidate.Basis basis) {
+        return Trial.settled(Candidate.unstable(value, basis, targets.size(), 0));
     }
 }

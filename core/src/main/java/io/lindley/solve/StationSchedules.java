@@ -1,7 +1,6 @@
 package io.lindley.solve;
 
 import io.lindley.base.errors.BadArgument;
-import io.lindley.engine.Study;
 import io.lindley.model.QueueModel;
 import io.lindley.model.Schedule;
 import io.lindley.study.TransientWindows;
@@ -26,17 +25,7 @@ final class StationSchedules extends ScheduleProblem {
 
     @Override
     Problem steadyServers() {
-        return new QueueProblem(Unknown.SERVERS, new Solver.Family() {
-            @Override
-            public QueueModel queue(double value) {
-                return queue.withServers((int) value);
-            }
-
-            @Override
-            public Study study(double value, QueueModel other) {
-                return question.about(other);
-            }
-        });
+        return QueueProblem.varying(Unknown.SERVERS, queue, question::about);
     }
 
     @Override

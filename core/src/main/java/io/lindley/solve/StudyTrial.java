@@ -4,6 +4,7 @@ import io.lindley.base.errors.BadArgument;
 import io.lindley.base.errors.RunStopped;
 import io.lindley.base.text.Numbers;
 import io.lindley.engine.Budget;
+import io.lindley.engine.Clock;
 import io.lindley.engine.Engine;
 import io.lindley.engine.Estimate;
 import io.lindley.engine.MergeTree;
@@ -14,7 +15,6 @@ import io.lindley.engine.Row;
 import io.lindley.engine.Study;
 import io.lindley.stats.Interval;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -46,32 +46,23 @@ final class StudyTrial implements Trial {
     private static final double LOAD_SHARE = 1.0 / 4;
 
     /**
-     * What the trials of one solve share. Its clock started at {@code startNanos}.
+     * What the trials of one solve share.
      *
      * @param timedRows the rows of each target that holds at every time, once a report has listed them
      */
     record Context(
-            Plan plan,
-            Engine engine,
-            Budget budget,
-            Monitor monitor,
-            long startNanos,
-            Map<Target, List<Row>> timedRows) {
+            Plan plan, Engine engine, Budget budget, Monitor monitor, Clock clock, Map<Target, List<Row>> timedRows) {
         List<Target> targets() {
             return plan.targets();
         }
 
         double secondsLeft(double share) {
-            return share * budget.seconds() - 1e-9 * (System.nanoTime() - startNanos);
+            return share * budget.seconds() - clock.elapsed();
         }
 
         /** Does work that is no run, such as a study's pilots or formulas, in the time that the search has left. */
         <T> T prepare(Supplier<T> work) {
-            return Preparation.within(budgetNow(), monitor, work);
-        }
-
-        Budget budgetNow() {
-            return budget.after(1e-9 * (System.nanoTime() - startNanos));
+            return Preparation.within(clock.budgetNow(), monitor, work);
         }
     }
 
@@ -207,7 +198,7 @@ final class StudyTrial implements Trial {
     /** The time that the solve has taken counts in the budget, and so in the report. */
     private Budget budgetUpTo(double shareOfTime, long replications) {
         double limit = context.budget().seconds();
-        Budget budget = context.budgetNow().after(Double.isFinite(limit) ? (1 - shareOfTime) * limit : 0);
+        Budget budget = context.clock().budgetNow().after(Double.isFinite(limit) ? (1 - shareOfTime) * limit : 0);
         return replications == Long.MAX_VALUE ? budget : budget.or(Budget.replications(replications));
     }
 
@@ -227,8 +218,8 @@ final class StudyTrial implements Trial {
     }
 
     private void missForWantOfASteadyState(long replications) {
-        List<Verdict> verdicts = Collections.nCopies(context.targets().size(), Verdict.MISSED);
-        candidate = new Candidate(value, Candidate.Basis.UNSTABLE, verdicts, List.of(), replications);
+        candidate = Candidate.unstable(
+                value, Candidate.Basis.UNSTABLE, context.targets().size(), replications);
     }
 
     private void judge(Report report) {

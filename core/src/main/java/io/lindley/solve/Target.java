@@ -146,7 +146,7 @@ public record Target(Row row, double bound, boolean atLeast) {
         return other.at().keySet().stream().allMatch(key -> row.at().containsKey(key) || TIME_KEYS.contains(key));
     }
 
-    /** Whether the other row has a time that this target leaves out, so that the target is about its fellows too. */
+    /** Whether the other row has a time that this target leaves out, so that the target holds at the other times too. */
     boolean leavesOutTimeOf(Row other) {
         return other.at().keySet().stream()
                 .anyMatch(key -> TIME_KEYS.contains(key) && !row.at().containsKey(key));

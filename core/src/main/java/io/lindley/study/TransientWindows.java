@@ -110,9 +110,10 @@ public final class TransientWindows implements Study {
         return with(study -> study.edges = Arguments.ascending("windows", times));
     }
 
-    /** The edges, in ascending order. */
+    /** The edges, in ascending order. It refuses a question that has no window. */
     @Internal
     public double[] edgeTimes() {
+        requireWindows();
         return edges.clone();
     }
 
@@ -168,10 +169,14 @@ public final class TransientWindows implements Study {
 
     @Override
     public void validate() {
+        requireWindows();
+        subject().validate();
+    }
+
+    private void requireWindows() {
         if (edges.length < 2) {
             throw new BadArgument("windows", "give at least two different edges, as in 0,30,60");
         }
-        subject().validate();
     }
 
     /** Each core has its own histograms, and so has the reader of the tally. */

@@ -7,8 +7,4 @@ import io.lindley.engine.Job;
  *
  * @param label the job's name and its point of a sweep; empty for a single question
  */
-public record Identity(String label, Job job) {
-    public static Identity of(String label, Job job) {
-        return new Identity(label, job);
-    }
-}
+public record Identity(String label, Job job) {}

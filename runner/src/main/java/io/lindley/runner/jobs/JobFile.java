@@ -82,6 +82,10 @@ final class JobFile {
         return new BadInput(message(line, job, text));
     }
 
+    BadInput refusal(int line, String job, BadArgument bad) {
+        return refusal(line, job, bad.argument() + ": " + bad.reason());
+    }
+
     private void addJob(TomlTable table, int line) {
         jobs.add(section(table, name(table, jobs.size() + 1), line));
     }
@@ -240,7 +244,7 @@ final class JobFile {
         try {
             return parser.get();
         } catch (BadArgument bad) {
-            throw refusal(line, job, bad.argument() + ": " + bad.reason());
+            throw refusal(line, job, bad);
         }
     }
 }

@@ -166,9 +166,7 @@ final class JobPlanner {
             planned.add(points);
         } catch (BadArgument bad) {
             throw file.refusal(
-                    merged.lines().getOrDefault(bad.argument(), own.line()),
-                    JobFile.quoted(own.name()),
-                    bad.argument() + ": " + bad.reason());
+                    merged.lines().getOrDefault(bad.argument(), own.line()), JobFile.quoted(own.name()), bad);
         }
     }
 
@@ -237,6 +235,14 @@ final class JobPlanner {
                 : "";
     }
 
+    /** The value of a key whose flag takes none. */
+    static boolean truth(String key, String text) {
+        if (!text.equals("true") && !text.equals("false")) {
+            throw new BadArgument(key, "must be true or false, not " + text);
+        }
+        return text.equals("true");
+    }
+
     private static String[] arguments(Map<String, Setting> settings, Map<String, OptionSpec> flags) {
         List<String> arguments = new ArrayList<>();
         settings.forEach((key, setting) -> {
@@ -251,10 +257,8 @@ final class JobPlanner {
                 items.forEach(item -> arguments.add("--" + key + "=" + new Setting(item, 0).text()));
             } else if (!option.typeInfo().isBoolean()) {
                 arguments.add("--" + key + "=" + setting.text());
-            } else if (setting.text().equals("true")) {
+            } else if (truth(key, setting.text())) {
                 arguments.add("--" + key);
-            } else if (!setting.text().equals("false")) {
-                throw new BadArgument(key, "must be true or false, not " + setting.text());
             }
         });
         Setting trace = settings.get(FILE_KEY);

@@ -126,7 +126,8 @@ public final class RunCommand implements Callable<Integer> {
         return overrides;
     }
 
-    /** Takes the keys for the whole run from the file, where no flag gives them, and tries the files that they name.
+    /**
+     * Takes the keys for the whole run from the file, where no flag gives them, and tries the files that they name.
      * A dry run opens nothing, and gets null.
      */
     private @Nullable Execution open(JobFile file, List<PlannedJob> jobs, List<Path> read) throws IOException {
@@ -147,17 +148,14 @@ public final class RunCommand implements Callable<Integer> {
             return large.open(tasks);
         } catch (BadArgument bad) {
             Setting culprit = fromFile.get(bad.argument());
-            throw culprit == null ? bad : file.refusal(culprit.line(), "", bad.argument() + ": " + bad.reason());
+            throw culprit == null ? bad : file.refusal(culprit.line(), "", bad);
         }
     }
 
     private void set(String key, String text, Path folder) {
         OptionSpec option = spec.findOption("--" + key);
         if (option.typeInfo().isBoolean()) {
-            if (!text.equals("true") && !text.equals("false")) {
-                throw new BadArgument(key, "must be true or false, not " + text);
-            }
-            option.setValue(text.equals("true"));
+            option.setValue(JobPlanner.truth(key, text));
             return;
         }
         try {

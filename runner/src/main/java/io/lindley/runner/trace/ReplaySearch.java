@@ -6,8 +6,8 @@ import io.lindley.runner.cli.execution.Execution;
 import io.lindley.runner.cli.execution.JobResult;
 import io.lindley.runner.cli.solving.Goal;
 import io.lindley.runner.cli.solving.SolvedResult;
+import io.lindley.solve.FigureSolver;
 import io.lindley.solve.Solution;
-import io.lindley.solve.Solver;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -35,7 +35,7 @@ record ReplaySearch(Goal goal, DoubleFunction<ReplayTask> replays, ReplayTask sa
         double offeredLoad = goal.flags().text("load") == null
                 ? sample.load() * facility.meanServers() / facility.pace()
                 : sample.load();
-        Solution solution = Solver.solveFigures(
+        Solution solution = FigureSolver.solve(
                 goal.unknown(),
                 goal.targets().stream()
                         .map(target -> target.withClassNumber(sample.trace()::classNames))

@@ -211,7 +211,7 @@ class CheckpointTest {
     @Test
     void aSaveThatFailsIsReportedAndLeavesTheLastGoodOne() throws Exception {
         Path disk = Files.createDirectory(folder.resolve("disk"));
-        List<Identity> runs = List.of(Identity.of(
+        List<Identity> runs = List.of(new Identity(
                 "",
                 Engine.local()
                         .plan(BusyPeriod.of(QueueModel.poisson(0.5, Exponential.withMean(1))), Budget.standard())));

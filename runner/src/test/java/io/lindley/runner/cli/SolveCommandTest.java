@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.lindley.base.text.Numbers;
 import io.lindley.runner.jobs.Ran;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(60)
 class SolveCommandTest {
@@ -213,12 +215,22 @@ class SolveCommandTest {
                         .asInt());
     }
 
-    @Test
-    void aSearchThatRunsOutOfTimeNamesTheLimitAndTheValuesTried() {
-        Ran ran = lindley(
-                "stationary --service lognormal(sigma=1,mean=1) --servers 3 --no-exact --solve load",
-                "--target wait_moment{k=1}<=1e6 --time-limit 200ms");
-        assertThat(ran.out() + ran.err()).contains("by the time limit of 0.2 s");
+    /**
+     * The shorter limit is spent before the search begins. On a busy machine either may end while the question is being
+     * prepared, which has a message of its own, and is then doubled.
+     */
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-6, 0.2})
+    void aSearchThatRunsOutOfTimeNamesTheLimitAndTheValuesTried(double limit) {
+        String command = "stationary --service lognormal(sigma=1,mean=1) --servers 3 --no-exact --solve load"
+                + " --target wait_moment{k=1}<=1e6 --time-limit";
+        double seconds = limit / 2;
+        Ran ran;
+        do {
+            seconds *= 2;
+            ran = lindley(command, seconds + "s");
+        } while (ran.err().contains("while the question was being prepared") && seconds < 10);
+        assertThat(ran.out() + ran.err()).contains("by the time limit of " + Numbers.text(seconds, 3) + " s");
     }
 
     @Test

@@ -81,7 +81,7 @@ class JobSchedulerTest {
         List<Question> questions =
                 jobs.stream().map(job -> (Question) job.task()).toList();
         List<Identity> runs = questions.stream()
-                .map(question -> Identity.of(question.label(), question.job()))
+                .map(question -> new Identity(question.label(), question.job()))
                 .toList();
         Checkpoint saved = checkpoint == null ? null : Checkpoint.open(checkpoint, runs, warning -> {});
         try (Execution execution = new Execution(questions, new LocalCores(cores), saved)) {

@@ -95,7 +95,7 @@ public final class LargeRunOptions {
             throw new BadArgument("checkpoint", "solves and replays are not saved, so it would hold nothing");
         }
         return questions.stream()
-                .map(question -> Identity.of(question.label(), question.job()))
+                .map(question -> new Identity(question.label(), question.job()))
                 .toList();
     }
 

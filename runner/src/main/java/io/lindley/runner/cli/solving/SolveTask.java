@@ -63,7 +63,7 @@ public record SolveTask(
                 report.map(StudyResult::new).orElse(null),
                 confidence,
                 Stream.concat(warnings.stream(), goal.warnings().stream()).toList(),
-                budget.spent() + budget.seconds(),
+                budget.limit(),
                 budget.spent() + 1e-9 * (System.nanoTime() - start));
     }
 }
