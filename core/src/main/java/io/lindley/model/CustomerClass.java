@@ -1,10 +1,13 @@
 package io.lindley.model;
 
+import io.lindley.base.Internal;
 import io.lindley.base.errors.BadArgument;
 import io.lindley.base.text.Call;
 import io.lindley.base.text.Numbers;
 import io.lindley.distribution.Distribution;
+import io.lindley.distribution.Mixture;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 
@@ -35,6 +38,21 @@ public record CustomerClass(String name, double share, Distribution service) imp
         // A call's own name is in lower case, and a class keeps the name as it was typed.
         String name = text.substring(0, text.indexOf('(')).strip();
         return new CustomerClass(name, share, laws.apply(call.text("service")));
+    }
+
+    /** The law of service of a customer who is known to be of one of these classes. */
+    @Internal
+    public static Distribution serviceAmong(List<CustomerClass> classes) {
+        double total = totalShare(classes);
+        return Mixture.of(
+                classes.stream().mapToDouble(each -> each.share / total).toArray(),
+                classes.stream().map(CustomerClass::service).toArray(Distribution[]::new));
+    }
+
+    /** The probability that a customer is of one of these classes. */
+    @Internal
+    public static double totalShare(List<CustomerClass> classes) {
+        return classes.stream().mapToDouble(CustomerClass::share).reduce(0, Double::sum);
     }
 
     /** The form that the command line takes, such as {@code web(share=0.8,service=exp(mean=1))}. */

@@ -194,6 +194,11 @@ public final class Facility implements Serializable {
         return replicas;
     }
 
+    /** The number of replicas, of which a station that asked for none has one. */
+    public int copies() {
+        return Math.max(1, replicas);
+    }
+
     public Optional<Schedule> schedule() {
         return Optional.ofNullable(schedule);
     }
@@ -224,8 +229,7 @@ public final class Facility implements Serializable {
 
     /** A count that each replica has, summed over the replicas. */
     int inAll(int each) {
-        return (int) Math.min(
-                (long) each * Math.max(1, replicas), each == QueueModel.UNLIMITED ? each : QueueModel.UNLIMITED - 1);
+        return (int) Math.min((long) each * copies(), each == QueueModel.UNLIMITED ? each : QueueModel.UNLIMITED - 1);
     }
 
     /** The servers of all replicas, on average in the long run. */
@@ -233,8 +237,7 @@ public final class Facility implements Serializable {
         if (servers == QueueModel.UNLIMITED) {
             return Double.POSITIVE_INFINITY;
         }
-        return Math.max(1, replicas)
-                * (schedule == null ? servers : schedule.counts().mean());
+        return copies() * (schedule == null ? servers : schedule.counts().mean());
     }
 
     /** The work that a server with a long line gets through in a unit of time, counting all whom it serves at once. */

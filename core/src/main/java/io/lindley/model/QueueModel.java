@@ -79,7 +79,7 @@ public final class QueueModel implements Serializable {
         if (classes.stream().map(CustomerClass::name).distinct().count() < classes.size()) {
             throw new BadArgument("class", "two classes have the same name");
         }
-        double total = classes.stream().mapToDouble(CustomerClass::share).reduce(0, Double::sum);
+        double total = CustomerClass.totalShare(classes);
         if (Math.abs(total - 1) > ROUNDING_OF_SHARES) {
             throw new BadArgument("class", "the shares must sum to 1, not " + Numbers.text(total, 6));
         }

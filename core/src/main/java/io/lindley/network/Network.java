@@ -32,6 +32,16 @@ import org.jspecify.annotations.Nullable;
 public final class Network implements Serializable {
     private static final long serialVersionUID = 1;
 
+    @Internal
+    public static final int MOST_SOURCES = 256;
+
+    @Internal
+    public static final int MOST_STATIONS = 10_000;
+
+    /** Each pair of a station and a source has counters and rows of its own. */
+    @Internal
+    public static final int MOST_PAIRS = 100_000;
+
     static final Distribution NO_TIME = Deterministic.of(0);
 
     private final List<SourceModel> sources;
@@ -172,6 +182,14 @@ public final class Network implements Serializable {
     @Internal
     public Calls nextOf(Calls.Visit visit, SourceModel source) {
         return stationOf(visit).next().forSource(source.name());
+    }
+
+    /** The number of visits that a spread makes. */
+    @Internal
+    public int widthOf(Calls.Spread spread) {
+        return spread.width() > 0
+                ? spread.width()
+                : stationOf(spread.visit()).facility().copies();
     }
 
     /** Every expression that is written in the network, with those inside it. */

@@ -8,12 +8,7 @@ import java.util.function.BiConsumer;
 
 /** What a network must satisfy before any question has a meaning. A refusal's argument is the key at fault. */
 final class NetworkChecks {
-    private static final int MOST_SOURCES = 256;
-    private static final int MOST_STATIONS = 10_000;
     private static final int MOST_QUEUES = 1_000_000;
-
-    /** Each pair of a station and a source has counters and rows of its own. */
-    private static final int MOST_PAIRS = 100_000;
 
     private final Network network;
     private final List<SourceModel> sources;
@@ -39,14 +34,14 @@ final class NetworkChecks {
         long queues = network.stations().stream()
                 .mapToLong(station -> station.facility().queues())
                 .sum();
-        requireAtMost("source", "sources", sources.size(), MOST_SOURCES);
-        requireAtMost("station", "stations", network.stations().size(), MOST_STATIONS);
+        requireAtMost("source", "sources", sources.size(), Network.MOST_SOURCES);
+        requireAtMost("station", "stations", network.stations().size(), Network.MOST_STATIONS);
         requireAtMost("station", "replicas in all", queues, MOST_QUEUES);
         requireAtMost(
                 "station",
                 "pairs of a station and a source",
                 (long) sources.size() * network.stations().size(),
-                MOST_PAIRS);
+                Network.MOST_PAIRS);
     }
 
     private static void requireAtMost(String key, String what, long count, int most) {
@@ -143,8 +138,8 @@ final class NetworkChecks {
     }
 
     private void checkSpread(String key, Calls.Spread spread) {
-        int replicas = Math.max(1, network.stationOf(spread.visit()).facility().replicas());
-        int width = spread.width() == 0 ? replicas : spread.width();
+        int replicas = network.stationOf(spread.visit()).facility().copies();
+        int width = network.widthOf(spread);
         if (width > replicas) {
             throw new BadArgument(
                     key,

@@ -56,9 +56,8 @@ record QueueProblem(Unknown unknown, Solver.Family family) implements Problem {
             return Range.of(unknown, Dispatch.NONE, Double.NaN);
         }
         QueueModel queue = someQueue();
-        double offered = queue.arrivalRate()
-                * queue.service().mean()
-                / Math.max(1, queue.facility().replicas());
+        double offered =
+                queue.arrivalRate() * queue.service().mean() / queue.facility().copies();
         Range range = Range.of(unknown, queue.dispatch(), offered);
         if (unknown == Unknown.SERVERS) {
             return range;

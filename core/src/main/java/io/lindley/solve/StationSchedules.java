@@ -50,7 +50,7 @@ final class StationSchedules extends ScheduleProblem {
     @Override
     int[] start() {
         double service = queue.service().mean() / queue.facility().pace();
-        double scale = service / Math.max(1, queue.facility().replicas());
+        double scale = service / queue.facility().copies();
         double busy = edges[0] == 0 ? 0 : -StrictMath.expm1(-edges[0] / service) * scale * rateBetween(0, edges[0]);
 
         int[] counts = new int[windows()];

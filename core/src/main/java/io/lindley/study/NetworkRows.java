@@ -236,7 +236,7 @@ final class NetworkRows {
                             .finite(visited ? tails.queue(station, k) : Finiteness.FINITE_VARIANCE)
                             .certainIf(!visited));
             Facility facility = network.stations().get(station).facility();
-            double room = (double) facility.capacity() * Math.max(1, facility.replicas());
+            double room = (double) facility.capacity() * facility.copies();
             Each.between(
                     0,
                     request.maxN(),

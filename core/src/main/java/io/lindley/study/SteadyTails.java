@@ -1,13 +1,11 @@
 package io.lindley.study;
 
 import io.lindley.distribution.Distribution;
-import io.lindley.distribution.Mixture;
 import io.lindley.internal.estimate.bigjobs.HoldUp;
 import io.lindley.internal.estimate.rows.Finiteness;
 import io.lindley.model.CustomerClass;
 import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
-import java.util.List;
 
 /**
  * Which steady-state quantities are finite, and which have estimators of finite variance, when the service time's
@@ -53,16 +51,10 @@ final class SteadyTails {
         if (model.discipline().isolates() || model.facility().hasServerForAll()) {
             return model.classes().get(classIndex).service();
         }
-        List<CustomerClass> felt = model.classes()
-                .subList(
-                        0,
-                        model.discipline().preemptsByClass()
-                                ? classIndex + 1
-                                : model.classes().size());
-        double share = felt.stream().mapToDouble(CustomerClass::share).reduce(0, Double::sum);
-        return Mixture.of(
-                felt.stream().mapToDouble(each -> each.share() / share).toArray(),
-                felt.stream().map(CustomerClass::service).toArray(Distribution[]::new));
+        int felt = model.discipline().preemptsByClass()
+                ? classIndex + 1
+                : model.classes().size();
+        return CustomerClass.serviceAmong(model.classes().subList(0, felt));
     }
 
     SteadyTails ofClass(int index) {

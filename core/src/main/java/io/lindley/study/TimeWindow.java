@@ -15,8 +15,7 @@ record TimeWindow(double from, double to) {
     /** It is of the servers on duty, so those who finish a service after a schedule has dropped can take it above 1. */
     <F> RowSpec<F> utilisation(Rows<F> rows, Row row, Facility facility, DoubleSupplier held, DoubleSupplier time) {
         double onDuty = facility.schedule()
-                .map(schedule ->
-                        Math.max(1, facility.replicas()) * schedule.counts().meanBetween(from, to))
+                .map(schedule -> facility.copies() * schedule.counts().meanBetween(from, to))
                 .orElse(facility.meanServers());
         DoubleSupplier offered = () -> onDuty * time.getAsDouble();
         return facility.schedule().isPresent()

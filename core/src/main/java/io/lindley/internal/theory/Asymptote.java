@@ -3,7 +3,6 @@ package io.lindley.internal.theory;
 import io.lindley.base.errors.Unreliable;
 import io.lindley.distribution.Distribution;
 import io.lindley.internal.gate.ClassicalQueue;
-import io.lindley.internal.theory.service.Effort;
 import io.lindley.internal.theory.service.LawIntegrals;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
@@ -70,7 +69,7 @@ final class Asymptote {
         double batch = queue.batch().mean();
         double variation = gaps.variance() / (gaps.mean() * gaps.mean());
         double burstiness = Math.max(0, batch * variation + batch - 2);
-        double square = LawIntegrals.of(queue.service(), new Effort()).truncatedMoment(2, x) + burstiness * mean * mean;
+        double square = LawIntegrals.of(queue.service()).truncatedMoment(2, x) + burstiness * mean * mean;
         return queue.arrivalRate() * square / (1 - queue.load())
                 + 2 * (batch - 1) * mean
                 + Math.max(0, variation - 1) * gaps.mean() / 2;

@@ -4,7 +4,6 @@ import io.lindley.base.numeric.Complexes;
 import io.lindley.distribution.Distribution;
 import io.lindley.internal.gate.ClassicalQueue;
 import io.lindley.internal.theory.service.Approximation;
-import io.lindley.internal.theory.service.Effort;
 import io.lindley.internal.theory.service.LawIntegrals;
 import io.lindley.internal.theory.service.TimeLaw;
 import io.lindley.internal.theory.transform.Inversion;
@@ -53,7 +52,7 @@ public final class FirstDepartureTheory {
 
     private LaplaceExponent exponent() {
         if (exponent == null) {
-            exponent = new LaplaceExponent(LawIntegrals.of(law, new Effort()), rate);
+            exponent = LaplaceExponent.of(law, rate);
         }
         return exponent;
     }

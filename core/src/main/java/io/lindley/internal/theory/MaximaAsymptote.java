@@ -5,7 +5,6 @@ import io.lindley.distribution.Lomax;
 import io.lindley.internal.gate.ClassicalQueue;
 import io.lindley.internal.theory.MaximaTheory.Of;
 import io.lindley.internal.theory.maxima.ExtremeLimit;
-import io.lindley.internal.theory.service.Effort;
 import io.lindley.internal.theory.service.LawIntegrals;
 import io.lindley.internal.theory.transform.LaplaceExponent;
 import java.util.Optional;
@@ -30,7 +29,7 @@ final class MaximaAsymptote {
         this.of = of;
         this.customers = customers;
         this.wholeCycles = wholeCycles;
-        this.exponent = new LaplaceExponent(LawIntegrals.of(law, new Effort()), queue.arrivalRate());
+        this.exponent = LaplaceExponent.of(law, queue.arrivalRate());
         this.overCycles = MaximaTheory.overCycles(queue.model(), of, cycles());
         this.limit = isLight()
                 ? gumbel()

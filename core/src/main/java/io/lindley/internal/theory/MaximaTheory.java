@@ -10,7 +10,6 @@ import io.lindley.internal.theory.maxima.MaximumLaw;
 import io.lindley.internal.theory.maxima.MaximumOfWaits;
 import io.lindley.internal.theory.service.Approximation;
 import io.lindley.internal.theory.service.Cached;
-import io.lindley.internal.theory.service.Effort;
 import io.lindley.internal.theory.service.LawIntegrals;
 import io.lindley.internal.theory.transform.LaplaceExponent;
 import io.lindley.model.QueueModel;
@@ -164,9 +163,7 @@ public final class MaximaTheory {
     }
 
     private LaplaceExponent exponent() {
-        return new LaplaceExponent(
-                LawIntegrals.of(law, new Effort()),
-                Objects.requireNonNull(queue).arrivalRate());
+        return LaplaceExponent.of(law, Objects.requireNonNull(queue).arrivalRate());
     }
 
     private @Nullable MaximumLaw findExact(ClassicalQueue model) {

@@ -4,7 +4,6 @@ import io.lindley.distribution.Distribution;
 import io.lindley.internal.gate.CentralQueue;
 import io.lindley.internal.gate.ClassicalQueue;
 import io.lindley.internal.theory.service.Cached;
-import io.lindley.internal.theory.service.Effort;
 import io.lindley.internal.theory.service.LawIntegrals;
 import io.lindley.internal.theory.service.TimeLaw;
 import io.lindley.internal.theory.steady.CombinedSteadyState;
@@ -41,18 +40,14 @@ public final class StationaryTheory implements CustomerTheory {
         this.inProgress = new Cached<>(() -> stable(Gates.ofServices(model)).map(ServiceInProgress::new));
         this.poisson = new Cached<>(() -> stable(Gates.ofWorkload(model))
                 .filter(ClassicalQueue::isMG1)
-                .map(queue -> new PoissonQueue(integrals(queue), queue.arrivalRate())));
+                .map(queue -> new PoissonQueue(LawIntegrals.of(queue.service()), queue.arrivalRate())));
         this.firstCome = new Cached<>(() -> stable(Gates.ofPaths(model))
                 .filter(queue -> queue.order() == ClassicalQueue.Order.FCFS)
-                .map(queue -> new StationaryWait(queue, integrals(queue))));
+                .map(queue -> new StationaryWait(queue, LawIntegrals.of(queue.service()))));
     }
 
     private static Optional<ClassicalQueue> stable(Optional<ClassicalQueue> classical) {
         return classical.filter(queue -> queue.load() > 0 && queue.load() < 1);
-    }
-
-    private static LawIntegrals integrals(ClassicalQueue queue) {
-        return LawIntegrals.of(queue.service(), new Effort());
     }
 
     @Override

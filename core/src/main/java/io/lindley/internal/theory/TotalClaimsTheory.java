@@ -3,7 +3,6 @@ package io.lindley.internal.theory;
 import io.lindley.base.numeric.Complexes;
 import io.lindley.distribution.Distribution;
 import io.lindley.internal.theory.service.Approximation;
-import io.lindley.internal.theory.service.Effort;
 import io.lindley.internal.theory.service.LawIntegrals;
 import io.lindley.internal.theory.transform.Inversion;
 import io.lindley.internal.theory.transform.Inversion.Target;
@@ -20,7 +19,7 @@ public final class TotalClaimsTheory {
     public TotalClaimsTheory(Distribution claims, double meanCount) {
         this.claims = claims;
         this.count = meanCount;
-        LawIntegrals integrals = LawIntegrals.of(claims, new Effort());
+        LawIntegrals integrals = LawIntegrals.of(claims);
         inversion = new Inversion<>(integrals, 0, (s, near) -> {
             Complex exponent = integrals.tailTransform(s).multiply(s).multiply(-count);
             return new Value(Complexes.log(Complexes.expm1(exponent).divide(s.negate())), 1);

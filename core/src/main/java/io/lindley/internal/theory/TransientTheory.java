@@ -59,10 +59,10 @@ public final class TransientTheory {
         boolean empty = initialWork == 0 && initialCustomers == 0;
         start = Gates.ofWorkload(model)
                 .filter(queue -> queue.isMG1() && law.mean() > 0)
-                .map(queue -> new LaplaceExponent(LawIntegrals.of(law, new Effort()), queue.arrivalRate()))
+                .map(queue -> LaplaceExponent.of(law, queue.arrivalRate()))
                 .map(exponent -> new InitialState(exponent, initialWork, initialCustomers))
                 .orElse(null);
-        forTails = new Cached<>(() -> new LaplaceExponent(LawIntegrals.of(law, new Effort()), model.arrivalRate()));
+        forTails = new Cached<>(() -> LaplaceExponent.of(law, model.arrivalRate()));
         Optional<ClassicalQueue> counts = Gates.ofCounts(model).filter(queue -> queue.isMG1() && law.mean() > 0);
         countsLikeLifo = counts.filter(queue -> queue.order() == ClassicalQueue.Order.LIFO
                         || (initialWork == 0 && LawIntegrals.isExponential(law))

@@ -22,13 +22,8 @@ final class Description {
     final List<String> warnings = new ArrayList<>();
     final Optional<Bursts> bursts;
 
-    /** The values come in their order in time. */
-    Description(double[] values, boolean areGaps) {
-        this(values, areGaps, false, null);
-    }
-
     /**
-     * Describes the values.
+     * Describes the values, which come in their order in time.
      *
      * @param areCoarse whether they are gaps on a clock that makes bursts of its own, to which no model is then fitted
      * @param sizes those of the customers between whom these gaps lie, if they are known

@@ -48,7 +48,7 @@ record TwoStateProcess(double burstRate, double lullRate, double burstStay, doub
         return (burstRate * burstStay + lullRate * lullStay) / cycle();
     }
 
-    /** The text for --arrivals, when a unit of this process's time is so long. */
+    /** The text for --arrivals, where this process's unit of time lasts {@code unit} in the trace's. */
     String text(double unit) {
         return "mmpp(rates=" + Numbers.text(burstRate / unit, DIGITS) + ":" + Numbers.text(lullRate / unit, DIGITS)
                 + ",stays=" + Numbers.text(burstStay * unit, DIGITS) + ":" + Numbers.text(lullStay * unit, DIGITS)

@@ -8,12 +8,12 @@ import io.lindley.runner.input.cell.Numeral;
 import io.lindley.runner.input.cell.Times;
 import io.lindley.runner.input.cell.Timestamp;
 import io.lindley.runner.input.layout.TableOptions;
-import io.lindley.runner.input.table.Clock;
 import io.lindley.runner.input.table.Column;
 import io.lindley.runner.input.table.ColumnChoice;
 import io.lindley.runner.input.table.ColumnNames;
 import io.lindley.runner.input.table.InputTable;
 import io.lindley.runner.input.table.SizeColumn;
+import io.lindley.runner.input.table.Ticks;
 import io.lindley.runner.input.table.TimeColumn;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -37,9 +37,9 @@ public final class ColumnValues {
     private final double[] values;
 
     /** The clock of the instants, if the values are their gaps. */
-    private final @Nullable Clock clock;
+    private final @Nullable Ticks clock;
 
-    private ColumnValues(String column, double[] values, @Nullable Clock clock) {
+    private ColumnValues(String column, double[] values, @Nullable Ticks clock) {
         this.column = column;
         this.values = values;
         this.clock = clock;
@@ -195,11 +195,11 @@ public final class ColumnValues {
         Times times = instants.finish("scale", scale);
         instants.warnOfDisorder();
         int[] order = times.order();
-        Clock clock = Clock.of(table, columns.get(0), times, order);
+        Ticks clock = Ticks.of(table, columns.get(0), times, order);
         return gaps(name, times.gaps(order), clock, table::warn);
     }
 
-    private static ColumnValues gaps(String name, double[] gapBeforeEach, Clock clock, Consumer<String> warnings) {
+    private static ColumnValues gaps(String name, double[] gapBeforeEach, Ticks clock, Consumer<String> warnings) {
         if (gapBeforeEach.length < 2) {
             throw new BadInput("column " + Cells.shown(name) + " has one row, and a gap needs two");
         }

@@ -5,7 +5,6 @@ import io.lindley.runner.input.cell.Times;
 import io.lindley.runner.input.cell.Unit;
 import io.lindley.runner.input.layout.TableOptions;
 import io.lindley.runner.input.table.ClassColumn;
-import io.lindley.runner.input.table.Clock;
 import io.lindley.runner.input.table.Column;
 import io.lindley.runner.input.table.ColumnChoice;
 import io.lindley.runner.input.table.ColumnChoice.Chosen;
@@ -13,6 +12,7 @@ import io.lindley.runner.input.table.ColumnNames;
 import io.lindley.runner.input.table.CommonUnit;
 import io.lindley.runner.input.table.InputTable;
 import io.lindley.runner.input.table.SizeColumn;
+import io.lindley.runner.input.table.Ticks;
 import io.lindley.runner.input.table.TimeColumn;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.file.Path;
@@ -36,7 +36,7 @@ public final class Trace {
     private final List<String> classNames;
     private final int @Nullable [] classes;
     private final CommonUnit units;
-    private final Clock clock;
+    private final Ticks clock;
     private final double clockScale;
 
     /** A column by name or number, and the factor for its values. Either may be left out. */
@@ -76,7 +76,7 @@ public final class Trace {
         units = amounts == null
                 ? new CommonUnit(Unit.SECOND, unitOfLengths(table, time, size))
                 : CommonUnit.of(table, column, instants, amounts, time.scale != null, size.scale != null, load);
-        clock = Clock.of(table, column, times, stampOrder);
+        clock = Ticks.of(table, column, times, stampOrder);
         clockScale = time.scale != null ? time.scale : units.ofTimes().seconds(1);
         double timeScale = scaleExactly(times, clockScale);
         double sizeScale = Objects.requireNonNullElse(size.scale, 1.0);
@@ -172,7 +172,7 @@ public final class Trace {
         return classes;
     }
 
-    Clock clock() {
+    Ticks clock() {
         return clock;
     }
 

@@ -25,7 +25,7 @@ final class Behaviours {
     private static final double TRANSIT_SLACK = 0.02;
 
     /** The law of an operation's own time, and its calls. */
-    record Behaviour(Expression service, Expression calls) {}
+    record Behaviour(TextTree service, TextTree calls) {}
 
     private record StepKey(Operation callee, boolean awaited, int repeat) {}
 
@@ -50,18 +50,18 @@ final class Behaviours {
     }
 
     /** A visit to an operation, which spells out what differs from the station's own. */
-    Expression visit(Operation operation) {
+    TextTree visit(Operation operation) {
         if (operation.service.equals(Visit.NOWHERE)) {
-            return Expression.of("delay", of(operation).service);
+            return TextTree.of("delay", of(operation).service);
         }
         String station = stationOf.apply(operation.service);
         if (operations.isUsual(operation)) {
-            return Expression.word(station);
+            return TextTree.word(station);
         }
         Behaviour own = of(operation);
-        return own.calls.equals(Expression.NOTHING) && !operations.usuallyCalls(operation.service)
-                ? Expression.of(station, own.service.after("service="))
-                : Expression.of(station, own.service.after("service="), own.calls.after("calls="));
+        return own.calls.equals(TextTree.NOTHING) && !operations.usuallyCalls(operation.service)
+                ? TextTree.of(station, own.service.after("service="))
+                : TextTree.of(station, own.service.after("service="), own.calls.after("calls="));
     }
 
     private Behaviour infer(Operation operation) {
@@ -69,26 +69,26 @@ final class Behaviours {
         List<Step> awaited = new ArrayList<>();
         List<Step> detached = new ArrayList<>();
         steps(operation).forEach((key, step) -> (key.awaited ? awaited : detached).add(step));
-        Map<Operation, Expression> transits = transits(awaited, visits);
+        Map<Operation, TextTree> transits = transits(awaited, visits);
         CallPattern.Found waits = CallPattern.of(
                 awaited,
                 visits,
                 timing,
                 true,
-                step -> Expression.seq(
-                        List.of(transits.getOrDefault(step.callee, Expression.NOTHING), visit(step.callee))));
+                step -> TextTree.seq(
+                        List.of(transits.getOrDefault(step.callee, TextTree.NOTHING), visit(step.callee))));
         // A visit that has arrived runs on when the any has ended, which the empty delay makes it do at once.
         CallPattern.Found others = CallPattern.of(
                 detached,
                 visits,
                 timing,
                 false,
-                step -> Expression.of("any", visit(step.callee), Expression.word("delay(0)")));
+                step -> TextTree.of("any", visit(step.callee), TextTree.word("delay(0)")));
         double[] ownTimes = IntStream.range(0, visits.size())
                 .mapToDouble(i ->
                         Math.max(0, visits.get(i).length() - waits.lengths().getOrDefault(i, 0L)))
                 .toArray();
-        return new Behaviour(TimeLaw.fit(ownTimes), Expression.seq(List.of(waits.expression(), others.expression())));
+        return new Behaviour(FittedLaw.fit(ownTimes), TextTree.seq(List.of(waits.expression(), others.expression())));
     }
 
     private Map<StepKey, Step> steps(Operation operation) {
@@ -126,18 +126,18 @@ final class Behaviours {
     }
 
     /** The delay before the calls to each operation: what their client spans took beyond the server's. */
-    private static Map<Operation, Expression> transits(List<Step> steps, List<Visit> callers) {
+    private static Map<Operation, TextTree> transits(List<Step> steps, List<Visit> callers) {
         double slack = TRANSIT_SLACK
                 * callers.stream().mapToDouble(Visit::length).average().orElse(0);
         Map<Operation, List<Call>> calls = new HashMap<>();
         steps.forEach(step ->
                 calls.computeIfAbsent(step.callee, none -> new ArrayList<>()).addAll(step.calls.values()));
-        Map<Operation, Expression> transits = new HashMap<>();
+        Map<Operation, TextTree> transits = new HashMap<>();
         calls.forEach((callee, made) -> {
             double[] times = made.stream().mapToDouble(Call::transit).toArray();
             if (Arrays.stream(times).sum()
                     > NEGLIGIBLE * made.stream().mapToDouble(Call::length).sum()) {
-                transits.put(callee, Expression.of("delay", TimeLaw.fit(times, slack)));
+                transits.put(callee, TextTree.of("delay", FittedLaw.fit(times, slack)));
             }
         });
         return transits;

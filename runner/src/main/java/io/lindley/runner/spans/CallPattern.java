@@ -46,14 +46,14 @@ final class CallPattern {
     }
 
     /** An expression, and how long it took in each visit that made any of its calls. */
-    record Found(Expression expression, Map<Integer, Long> lengths) {}
+    record Found(TextTree expression, Map<Integer, Long> lengths) {}
 
     private final List<Step> steps;
     private final Relation[][] relations;
-    private final Function<Step, Expression> writer;
+    private final Function<Step, TextTree> writer;
 
     private CallPattern(
-            List<Step> steps, List<Visit> visits, Timing timing, boolean awaited, Function<Step, Expression> writer) {
+            List<Step> steps, List<Visit> visits, Timing timing, boolean awaited, Function<Step, TextTree> writer) {
         Map<Step, Double> places = new HashMap<>();
         steps.forEach(step -> places.put(step, timing.place(List.copyOf(step.calls.values()))));
         this.steps = steps.stream()
@@ -74,11 +74,11 @@ final class CallPattern {
 
     /** The pattern of these steps. Calls that are not awaited take no time, so they are simply listed in turn. */
     static Found of(
-            List<Step> steps, List<Visit> visits, Timing timing, boolean awaited, Function<Step, Expression> writer) {
+            List<Step> steps, List<Visit> visits, Timing timing, boolean awaited, Function<Step, TextTree> writer) {
         BitSet all = new BitSet();
         all.set(0, visits.size());
         return steps.isEmpty()
-                ? new Found(Expression.NOTHING, Map.of())
+                ? new Found(TextTree.NOTHING, Map.of())
                 : new CallPattern(steps, visits, timing, awaited, writer)
                         .find(IntStream.range(0, steps.size()).boxed().toList(), all);
     }
@@ -142,9 +142,8 @@ final class CallPattern {
                             ? find(together.get(0), among)
                             : choice(List.of(join(together, makers, parallel)), among));
         }
-        List<Expression> expressions = parts.stream().map(Found::expression).toList();
-        return new Found(
-                parallel ? Expression.all(expressions) : Expression.seq(expressions), lengths(parts, parallel));
+        List<TextTree> expressions = parts.stream().map(Found::expression).toList();
+        return new Found(parallel ? TextTree.all(expressions) : TextTree.seq(expressions), lengths(parts, parallel));
     }
 
     private static boolean comesWith(BitSet makers, BitSet leaders, boolean nests) {
@@ -153,7 +152,7 @@ final class CallPattern {
 
     private static Found choice(List<Found> options, BitSet among) {
         return new Found(
-                Expression.choice(
+                TextTree.choice(
                         options.stream().map(Found::expression).toList(),
                         options.stream().mapToInt(part -> part.lengths.size()).toArray(),
                         among.cardinality()),

@@ -4,6 +4,7 @@ import io.lindley.engine.Budget;
 import io.lindley.engine.Engine;
 import io.lindley.engine.Report;
 import io.lindley.engine.Row;
+import io.lindley.internal.simulate.drive.BatchMeans;
 import io.lindley.study.NetworkStationary;
 import io.lindley.study.Stationary;
 import java.util.List;
@@ -19,12 +20,11 @@ record CheckedFit(SourceFit fit, double median, double p99) {
     private static final List<List<Double>> CUTS = List.of(List.of(0.5), List.of(0.5, 0.9), List.of(0.3, 0.6, 0.9));
 
     private static final int FEWEST_FOR_BANDS = 300;
-    private static final int REQUESTS_A_REPLICATION = 16;
 
     /** How far a quantile may lie outside the traces' own 95% interval for it. */
     private static final double TOLERANCE = 0.03;
 
-    static CheckedFit of(Source source, Timing timing, FileNames names, Engine engine, long requests) {
+    static CheckedFit of(TracedSource source, Timing timing, FileNames names, Engine engine, long requests) {
         CheckedFit best = simulated(SourceFit.of(source, List.of(), timing, names), engine, requests);
         for (List<Double> cuts : CUTS) {
             if (best.agrees() || source.roots().size() < FEWEST_FOR_BANDS) {
@@ -47,7 +47,7 @@ record CheckedFit(SourceFit fit, double median, double p99) {
                         .only(Stationary.Quantity.SOJOURN)
                         .moments(1)
                         .quantiles(0.5, 0.99),
-                Budget.replications(requests / REQUESTS_A_REPLICATION));
+                Budget.replications(requests / BatchMeans.ARRIVALS_A_REPLICATION));
         Row quantile = Row.of("sojourn_quantile");
         return new CheckedFit(
                 fit,
@@ -66,7 +66,7 @@ record CheckedFit(SourceFit fit, double median, double p99) {
 
     /** The share of a model's quantile by which it lies outside the interval that the traces' order statistics give. */
     private double miss(double p, double value) {
-        Source source = fit.source();
+        TracedSource source = fit.source();
         double margin = 2 * Math.sqrt(p * (1 - p) / source.roots().size());
         double low = p - margin <= 0 ? 0 : source.quantile(p - margin);
         double high = p + margin >= 1 ? Double.POSITIVE_INFINITY : source.quantile(p + margin);

@@ -3,6 +3,7 @@ package io.lindley.runner.spans;
 import io.lindley.base.errors.BadArgument;
 import io.lindley.base.text.Numbers;
 import io.lindley.engine.Engine;
+import io.lindley.network.Network;
 import io.lindley.runner.cli.options.Overwrites;
 import io.lindley.runner.cli.options.Values;
 import io.lindley.runner.error.BadInput;
@@ -44,12 +45,6 @@ public final class ModelCommand implements Callable<Integer> {
     private static final long FEWEST_REQUESTS = 2_000;
     private static final long MOST_REQUESTS = 200_000;
 
-    /** What a network may have. */
-    private static final int MOST_SOURCES = 256;
-
-    private static final int MOST_STATIONS = 10_000;
-    private static final int MOST_PAIRS = 100_000;
-
     @Spec
     private CommandSpec spec;
 
@@ -84,7 +79,7 @@ public final class ModelCommand implements Callable<Integer> {
             SafeFile.requireWritable("output", output);
         }
         List<Request> requests = requests(SpanFiles.read(files, notes), notes);
-        List<CheckedFit> fits = fit(requests, Source.of(requests, share, notes), engine);
+        List<CheckedFit> fits = fit(requests, TracedSource.of(requests, share, notes), engine);
         fits.stream()
                 .filter(fit -> !fit.agrees())
                 .forEach(fit -> notes.count(
@@ -115,16 +110,17 @@ public final class ModelCommand implements Callable<Integer> {
         return requests;
     }
 
-    private static List<CheckedFit> fit(List<Request> requests, List<Source> sources, Engine engine) {
+    private static List<CheckedFit> fit(List<Request> requests, List<TracedSource> sources, Engine engine) {
         Map<String, Long> visitsAt = requests.stream()
                 .flatMap(request -> request.root().withCallees().stream())
                 .collect(Collectors.groupingBy(Visit::service, Collectors.counting()));
         Set<String> services = visitsAt.keySet();
-        if (sources.size() > MOST_SOURCES
-                || services.size() > MOST_STATIONS
-                || (long) sources.size() * services.size() > MOST_PAIRS) {
+        if (sources.size() > Network.MOST_SOURCES
+                || services.size() > Network.MOST_STATIONS
+                || (long) sources.size() * services.size() > Network.MOST_PAIRS) {
             throw new BadInput("the traces have " + sources.size() + " kinds of root span and " + services.size()
-                    + " services; the limits are " + MOST_SOURCES + ", " + MOST_STATIONS + ", and " + MOST_PAIRS
+                    + " services; the limits are " + Network.MOST_SOURCES + ", " + Network.MOST_STATIONS + ", and "
+                    + Network.MOST_PAIRS
                     + " for their product");
         }
         long visits = visitsAt.values().stream().mapToLong(count -> count).sum();
@@ -132,7 +128,7 @@ public final class ModelCommand implements Callable<Integer> {
         FileNames names = new FileNames(services);
         Timing timing = Timing.of(requests);
         List<CheckedFit> fits = new ArrayList<>();
-        for (Source source : sources) {
+        for (TracedSource source : sources) {
             // At a hundred requests for each trace, the simulation's noise is a tenth of the traces' own.
             long each = Math.max(
                     FEWEST_REQUESTS, Math.min(affordable, 100L * source.roots().size()));
@@ -148,7 +144,7 @@ public final class ModelCommand implements Callable<Integer> {
     private void deliver(List<CheckedFit> fits, List<String> warnings) throws IOException {
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
-        String network = NetworkText.of(fits, warnings);
+        String network = NetworkWriter.of(fits, warnings);
         if (output == null) {
             out.print(network);
         } else {
@@ -162,7 +158,7 @@ public final class ModelCommand implements Callable<Integer> {
     private static Table comparison(List<CheckedFit> fits) {
         List<List<String>> rows = new ArrayList<>();
         for (CheckedFit checked : fits) {
-            Source source = checked.fit().source();
+            TracedSource source = checked.fit().source();
             rows.add(List.of(
                     source.name(),
                     Integer.toString(source.roots().size()),

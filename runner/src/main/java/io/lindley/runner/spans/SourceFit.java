@@ -20,11 +20,11 @@ import java.util.Map;
  * @param bands how many bands of latency were fitted apart
  * @param stations what each service does for this source, by the service's name in the traces
  */
-record SourceFit(Source source, int bands, Expression calls, Map<String, AtStation> stations) {
+record SourceFit(TracedSource source, int bands, TextTree calls, Map<String, AtStation> stations) {
     /** A station's usual operation, and the number of all its visits in the traces with the sum of their seconds. */
     record AtStation(String name, String operation, Behaviour behaviour, long visits, double seconds) {}
 
-    static SourceFit of(Source source, List<Double> cuts, Timing timing, FileNames names) {
+    static SourceFit of(TracedSource source, List<Double> cuts, Timing timing, FileNames names) {
         Operations operations = new Operations(source.bands(cuts));
         Behaviours behaviours = new Behaviours(operations, timing, names::of);
         Map<Operation, Integer> roots = new LinkedHashMap<>();
@@ -44,7 +44,7 @@ record SourceFit(Source source, int bands, Expression calls, Map<String, AtStati
                     new AtStation(
                             names.of(service), usual.name, behaviours.of(usual), its.getCount(), its.getSum() / 1e9));
         });
-        Expression calls = Expression.choice(
+        TextTree calls = TextTree.choice(
                 roots.keySet().stream().map(behaviours::visit).toList(),
                 roots.values().stream().mapToInt(count -> count).toArray(),
                 source.roots().size());

@@ -73,9 +73,11 @@ class DescribeTest {
     @Test
     void aFitThatWouldChangeTheLoadIsWarnedOf() {
         double[] values = draw(Laws.parse("lognormal(sigma=1,mean=1)"), 3000, 3);
-        assertThat(new Description(values, false).warnings).noneMatch(warning -> warning.contains("another load"));
+        assertThat(new Description(values, false, false, null).warnings)
+                .noneMatch(warning -> warning.contains("another load"));
         values[0] = 3000;
-        assertThat(new Description(values, false).warnings).anyMatch(warning -> warning.contains("another load"));
+        assertThat(new Description(values, false, false, null).warnings)
+                .anyMatch(warning -> warning.contains("another load"));
     }
 
     @Test

@@ -87,7 +87,7 @@ class ModelCommandTest {
                            'startTimeUnixNano':'1700000000000000011','endTimeUnixNano':'1700000000000000041'},
                           {'traceId':'ac','spanId':'01','traceState':'ot=th:c','startTimeUnixNano':'1700000001000000001','endTimeUnixNano':'1700000001000000071'}]}]}]}
                         """))
-                .contains("exp(rate=4)", "calls = \"choice(0.5:redis)\"", "det(value=" + TimeLaw.text(70e-9) + ")")
+                .contains("exp(rate=4)", "calls = \"choice(0.5:redis)\"", "det(value=" + FittedLaw.text(70e-9) + ")")
                 .doesNotContain("Warning: spans", "Warning: traces");
     }
 

@@ -3,7 +3,6 @@ package io.lindley.internal.theory.horizon;
 import io.lindley.internal.gate.CentralQueue;
 import io.lindley.internal.theory.chain.CountLaw;
 import io.lindley.internal.theory.service.Approximation;
-import io.lindley.internal.theory.service.Effort;
 import io.lindley.internal.theory.service.LawIntegrals;
 import io.lindley.internal.theory.service.PoissonMixture;
 import io.lindley.model.ArrivalProcess;
@@ -29,7 +28,7 @@ public final class AmpleServers {
         this.queue = queue;
         this.rates = rates;
         this.stays = stays;
-        this.service = LawIntegrals.of(queue.service(), new Effort());
+        this.service = LawIntegrals.of(queue.service());
     }
 
     public static Optional<AmpleServers> of(CentralQueue queue) {

@@ -6,7 +6,6 @@ import io.lindley.distribution.Distribution;
 import io.lindley.internal.gate.ClassicalQueue;
 import io.lindley.internal.theory.service.Approximation;
 import io.lindley.internal.theory.service.AtomicIntegrals;
-import io.lindley.internal.theory.service.Effort;
 import io.lindley.internal.theory.service.Lattice;
 import io.lindley.internal.theory.service.LawIntegrals;
 import io.lindley.internal.theory.service.MomentSeries;
@@ -40,7 +39,7 @@ public final class BusyPeriodLaw {
 
     private LaplaceExponent exponent() {
         if (exponent == null) {
-            exponent = new LaplaceExponent(LawIntegrals.of(law, new Effort()), rate);
+            exponent = LaplaceExponent.of(law, rate);
         }
         return exponent;
     }

@@ -4,7 +4,6 @@ import io.lindley.base.errors.Unreliable;
 import io.lindley.base.numeric.Complexes;
 import io.lindley.internal.gate.ClassicalQueue;
 import io.lindley.internal.theory.service.Approximation;
-import io.lindley.internal.theory.service.Effort;
 import io.lindley.internal.theory.service.LawIntegrals;
 import io.lindley.internal.theory.service.MomentSeries;
 import io.lindley.internal.theory.transform.BusyPeriodRoot;
@@ -42,7 +41,7 @@ public final class FirstComeQueueMoments {
     private final Map<Integer, Inversion<DerivedTransform>> inversions = new HashMap<>();
 
     public FirstComeQueueMoments(ClassicalQueue queue) {
-        this.service = LawIntegrals.of(queue.service(), new Effort());
+        this.service = LawIntegrals.of(queue.service());
         this.exponent = new LaplaceExponent(service, queue.arrivalRate());
     }
 

@@ -23,7 +23,7 @@ public final class TransientWorkload {
     private final @Nullable DoubleInversion atFixedTime;
     private @Nullable RenewalEquation atExponentialTime;
 
-    /** The last argument is the exponent of the queue on an allowance of its own, so that tails cannot use up that of the moments */
+    /** The last argument is the exponent of the queue on an allowance of its own, so that tails cannot use up that of the moments. */
     public TransientWorkload(InitialState start, ObservationTime clock, LaplaceExponent forTails) {
         this.start = start;
         this.exponent = start.exponent;

@@ -2,7 +2,7 @@ package io.lindley.internal.theory.network;
 
 import io.lindley.base.errors.Unreliable;
 import io.lindley.internal.theory.network.Outcomes.Odds;
-import io.lindley.internal.theory.network.Steps.Step;
+import io.lindley.internal.theory.network.StepCounts.Step;
 import io.lindley.network.Calls;
 import io.lindley.network.Network;
 import io.lindley.network.SourceModel;
@@ -17,7 +17,7 @@ record Demands(Odds odds, Totals all, Totals successful) {
     static Demands of(Network network, SourceModel source) {
         Routes routes = new Routes(network, source);
         Outcomes outcomes = new Outcomes(routes);
-        Steps steps = new Steps(routes, outcomes, Steps.Assumption.SURE);
+        StepCounts steps = new StepCounts(routes, outcomes, StepCounts.Assumption.SURE);
         if (!outcomes.isSettled() || !steps.isExact()) {
             throw new Unreliable("solving the traffic equations would take too long");
         }

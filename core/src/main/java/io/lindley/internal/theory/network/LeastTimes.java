@@ -90,7 +90,7 @@ final class LeastTimes {
             }
         } else if (calls instanceof Calls.Try attempt) {
             return attempt.timeoutLaw() == null ? sum(attempt.part()) : sum;
-        } else if (Steps.waitsForAll(calls, routes, outcomes)) {
+        } else if (StepCounts.waitsForAll(calls, routes, outcomes)) {
             for (Calls part : calls.parts()) {
                 Sum other = sum(part);
                 sum = other.value() >= sum.value() ? other : sum;

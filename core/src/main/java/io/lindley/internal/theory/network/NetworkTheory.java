@@ -29,7 +29,7 @@ public final class NetworkTheory {
     public double exact(Row row) {
         String sourceName = row.names().get("source");
         String stationName = row.names().get("station");
-        int source = sourceName == null ? Occupancy.ALL : sources.indexOf(sourceName);
+        int source = sourceName == null ? NumberAtStation.ALL : sources.indexOf(sourceName);
         int station = stationName == null ? 0 : network.indexOf(stationName);
         if (station < 0 || (sourceName != null && source < 0)) {
             return Double.NaN;

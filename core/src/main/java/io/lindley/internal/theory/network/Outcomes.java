@@ -137,7 +137,7 @@ final class Outcomes {
                     parts.size());
         }
         if (calls instanceof Calls.Spread spread) {
-            int width = routes.width(spread);
+            int width = routes.network().widthOf(spread);
             Odds each = of(spread.visit());
             return quorum(each.allOf(width), each.anyOf(width), spread.needed() == 0 ? width : spread.needed(), width);
         }

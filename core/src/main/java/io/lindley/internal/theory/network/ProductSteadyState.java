@@ -1,9 +1,10 @@
 package io.lindley.internal.theory.network;
 
-import static io.lindley.internal.theory.network.Occupancy.ALL;
+import static io.lindley.internal.theory.network.NumberAtStation.ALL;
 
 import io.lindley.base.errors.Unreliable;
 import io.lindley.internal.gate.ProductForm;
+import io.lindley.internal.theory.service.Approximation;
 import io.lindley.internal.theory.service.Cached;
 import io.lindley.internal.theory.service.Effort;
 import io.lindley.internal.theory.service.MomentSeries;
@@ -18,12 +19,12 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** The steady state of a product form. Sources and stations are indices, and a source may be {@link Occupancy#ALL}. */
+/** The steady state of a product form. Sources and stations are indices, and a source may be {@link NumberAtStation#ALL}. */
 final class ProductSteadyState {
     private final ProductForm form;
     private final List<SourceModel> sources;
     private final List<Demands> demands;
-    private final List<Occupancy> occupancies = new ArrayList<>();
+    private final List<NumberAtStation> occupancies = new ArrayList<>();
     private final Effort effort = new Effort();
 
     /** By source, the requests that begin in a unit of time. */
@@ -79,12 +80,13 @@ final class ProductSteadyState {
             int mostUsers = Arrays.stream(work).sum() > 0 ? Arrays.stream(users).sum() : 0;
             double[] open = openWork(network, demands, i);
             StationFactor factor = new StationFactor(facility(i), effort);
-            Wide[] weights = factor.coefficients(Arrays.stream(open).sum(), mostUsers + Occupancy.HIGHEST_MOMENT + 1);
+            Wide[] weights =
+                    factor.coefficients(Arrays.stream(open).sum(), mostUsers + NumberAtStation.HIGHEST_MOMENT + 1);
             ClosedUsers.Place place = new ClosedUsers.Place(factor, weights, work);
             if (mostUsers > 0) {
                 places.add(place);
             }
-            occupancies.add(new Occupancy(
+            occupancies.add(new NumberAtStation(
                     factor,
                     open,
                     weights,
@@ -147,7 +149,7 @@ final class ProductSteadyState {
     }
 
     double queueMoment(int station, int source, int k) {
-        return k > Occupancy.HIGHEST_MOMENT
+        return k > NumberAtStation.HIGHEST_MOMENT
                 ? Double.NaN
                 : occupancies.get(station).moment(source, k);
     }
@@ -172,7 +174,7 @@ final class ProductSteadyState {
             held -= queuePmf(station, ALL, n) * (facility.servers() - n) / facility.servers();
         }
         if (held < 1e-6) {
-            throw new Unreliable("the numerical method does not reach six digits there");
+            throw Approximation.tooFewDigits();
         }
         return held;
     }

@@ -65,11 +65,4 @@ final class Routes {
         StationModel station = network.stationOf(visit);
         return station.facility().isBounded() || station.abandons();
     }
-
-    /** The number of visits that a spread makes. */
-    int width(Calls.Spread spread) {
-        return spread.width() > 0
-                ? spread.width()
-                : Math.max(1, network.stationOf(spread.visit()).facility().replicas());
-    }
 }

@@ -2,7 +2,7 @@ package io.lindley.internal.theory.network;
 
 import io.lindley.base.errors.Unreliable;
 import io.lindley.internal.theory.network.Outcomes.Odds;
-import io.lindley.internal.theory.network.Steps.Step;
+import io.lindley.internal.theory.network.StepCounts.Step;
 import io.lindley.network.Calls;
 import java.util.ArrayList;
 import java.util.List;

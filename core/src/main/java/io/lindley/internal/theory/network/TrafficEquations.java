@@ -3,7 +3,7 @@ package io.lindley.internal.theory.network;
 import static io.lindley.internal.theory.network.LinearEquations.times;
 
 import io.lindley.distribution.Distribution;
-import io.lindley.internal.theory.network.Steps.Assumption;
+import io.lindley.internal.theory.network.StepCounts.Assumption;
 import io.lindley.model.Facility;
 import io.lindley.model.QueueModel;
 import io.lindley.network.Calls;
@@ -116,7 +116,7 @@ public final class TrafficEquations {
             Routes routes = new Routes(network, source);
             Outcomes outcomes = new Outcomes(routes);
             LeastTimes leastTimes = null;
-            for (Steps.Step step : new Steps(routes, outcomes, assumption).list()) {
+            for (StepCounts.Step step : new StepCounts(routes, outcomes, assumption).list()) {
                 if (step.calls() instanceof Calls.Visit visit) {
                     int i = network.indexOf(visit.station());
                     double rate = source.rate() * step.count();

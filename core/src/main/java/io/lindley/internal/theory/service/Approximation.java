@@ -46,18 +46,24 @@ public record Approximation(double value, double error) {
 
     public double checked() {
         if (!isReliable()) {
-            throw new Unreliable(
-                    Math.abs(value) + error < LEAST
-                            ? "it is below 1e-270"
-                            : "the numerical method does not reach six digits there");
+            throw Math.abs(value) + error < LEAST ? underflowed() : tooFewDigits();
         }
         return value;
+    }
+
+    /** The refusal of a value whose error is too large to report it. */
+    public static Unreliable tooFewDigits() {
+        return new Unreliable("the numerical method does not reach six digits there");
+    }
+
+    private static Unreliable underflowed() {
+        return new Unreliable("it is below 1e-270");
     }
 
     /** A tail probability from a method whose terms underflow a little above the least double. */
     public static double unlessUnderflowed(double tail) {
         if (tail < LEAST) {
-            throw new Unreliable("it is below 1e-270");
+            throw underflowed();
         }
         return Math.min(1, tail);
     }

@@ -27,6 +27,11 @@ public abstract sealed class LawIntegrals permits AtomicIntegrals, ContinuousInt
         this.effort = effort;
     }
 
+    /** The integrals of a law, on an allowance of effort of their own. */
+    public static LawIntegrals of(Distribution law) {
+        return of(law, new Effort());
+    }
+
     public static LawIntegrals of(Distribution law, Effort effort) {
         if (law.isDiscrete()) {
             return new AtomicIntegrals(law, effort);

@@ -1,6 +1,5 @@
 package io.lindley.internal.theory.service;
 
-import io.lindley.base.errors.Unreliable;
 import io.lindley.base.numeric.Roots;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -39,7 +38,7 @@ final class QuantileSearch {
         while (value.applyAsDouble(high) > probability && high < 1e300) {
             low = high;
             if (known.computeIfAbsent(low, tail::apply).error() > value.applyAsDouble(low)) {
-                throw new Unreliable("the numerical method does not reach six digits there");
+                throw Approximation.tooFewDigits();
             }
             high *= value.applyAsDouble(high) > 1e4 * probability ? 4 : 2;
         }
@@ -51,7 +50,7 @@ final class QuantileSearch {
         Approximation before = tail.apply(x * (1 - MARGIN));
         Approximation after = tail.apply(x * (1 + MARGIN));
         if (!(before.value() - before.error() > probability && after.value() + after.error() <= probability)) {
-            throw new Unreliable("the numerical method does not reach six digits there");
+            throw Approximation.tooFewDigits();
         }
         boolean jumps = before.value() - after.value() > 1e-4 * probability;
         return jumps ? atom(y -> value.applyAsDouble(y) <= probability, x) : x;

@@ -6,7 +6,6 @@ import io.lindley.internal.gate.ClassicalQueue;
 import io.lindley.internal.theory.horizon.BusyPeriodLaw;
 import io.lindley.internal.theory.service.Approximation;
 import io.lindley.internal.theory.service.Cached;
-import io.lindley.internal.theory.service.Effort;
 import io.lindley.internal.theory.service.LawIntegrals;
 import io.lindley.internal.theory.service.MomentSeries;
 import io.lindley.internal.theory.service.TimeLaw;
@@ -52,7 +51,7 @@ final class ClassicalSteadyState implements SteadyState {
         this.firstCome = queue.order() == ClassicalQueue.Order.FCFS;
         this.preemptive = queue.discipline().isSymmetric();
         this.stacked = single && queue.order() == ClassicalQueue.Order.LIFO;
-        this.service = LawIntegrals.of(law, new Effort());
+        this.service = LawIntegrals.of(law);
         this.fcfs = new Cached<>(() -> new StationaryWait(queue, service));
         this.poisson = new Cached<>(() -> new PoissonQueue(service, queue.arrivalRate()));
         this.embedded = new Cached<>(() -> new NonPreemptiveQueue(service, queue.arrivalRate()));

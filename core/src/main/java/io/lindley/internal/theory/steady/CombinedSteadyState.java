@@ -161,9 +161,7 @@ public final class CombinedSteadyState implements SteadyState {
 
     /** The sojourn without Little's law. */
     private TimeLaw directSojourn(int customerClass) {
-        Distribution own = customerClass == ALL
-                ? queue.service()
-                : model.classes().get(customerClass).service();
+        Distribution own = model.serviceOfClass(customerClass + 1);
         if (queue.hasServerForAll()) {
             return TimeLaw.of(own);
         }

@@ -144,7 +144,7 @@ public final class ExponentialServers {
 
     /**
      * From the top down. {@code inflow[k]} is the weight that steps down into the current level at tick k + 1 of a gap
-     * that lasts so long. Null if ticks beyond the last could matter.
+     * that lasts for those ticks. Null if ticks beyond the last could matter.
      */
     private double @Nullable [] balance(PoissonMixture reached) {
         int ticks = reached.size();

@@ -5,7 +5,6 @@ import io.lindley.internal.gate.CentralQueue;
 import io.lindley.internal.theory.chain.CountLaw;
 import io.lindley.internal.theory.service.Approximation;
 import io.lindley.internal.theory.service.Cached;
-import io.lindley.internal.theory.service.Effort;
 import io.lindley.internal.theory.service.LawIntegrals;
 import io.lindley.internal.theory.service.PoissonMixture;
 import io.lindley.internal.theory.service.TimeLaw;
@@ -42,7 +41,7 @@ final class FiniteRoom implements SteadyState {
     }
 
     private CountLaw solve() {
-        LawIntegrals service = LawIntegrals.of(queue.service(), new Effort());
+        LawIntegrals service = LawIntegrals.of(queue.service());
         service.effort.spend(0.7 * capacity * capacity);
         PoissonMixture counts = service.eventsDuring(queue.arrivalRate(), 0, Double.POSITIVE_INFINITY, capacity);
         double none = service.transform(queue.arrivalRate());

@@ -1,6 +1,5 @@
 package io.lindley.internal.theory.steady;
 
-import io.lindley.base.errors.Unreliable;
 import io.lindley.base.numeric.Quadrature;
 import io.lindley.distribution.Deterministic;
 import io.lindley.distribution.Distribution;
@@ -68,7 +67,7 @@ final class ImpatientQueue implements SteadyState {
         double peak = exponent.applyAsDouble(mode);
         // The patience has a relative error of about 1e-12, which the exponent magnifies.
         if (rate * mode > 1e4) {
-            throw new Unreliable("the numerical method does not reach six digits there");
+            throw Approximation.tooFewDigits();
         }
         DoubleArrayList edges = new DoubleArrayList(patience.kinks());
         edges.addElements(0, new double[] {0, mode});

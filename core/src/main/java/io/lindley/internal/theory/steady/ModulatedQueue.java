@@ -6,7 +6,6 @@ import io.lindley.distribution.Distribution;
 import io.lindley.internal.gate.CentralQueue;
 import io.lindley.internal.theory.service.Approximation;
 import io.lindley.internal.theory.service.Cached;
-import io.lindley.internal.theory.service.Effort;
 import io.lindley.internal.theory.service.LawIntegrals;
 import io.lindley.internal.theory.service.MomentSeries;
 import io.lindley.internal.theory.service.TimeLaw;
@@ -44,7 +43,7 @@ final class ModulatedQueue implements SteadyState {
         this.rates = arrivals.rates();
         this.leaving = Arrays.stream(arrivals.stays()).map(stay -> 1 / stay).toArray();
         this.idle = 1 - queue.model().load();
-        this.service = LawIntegrals.of(queue.service(), new Effort());
+        this.service = LawIntegrals.of(queue.service());
     }
 
     static Optional<SteadyState> of(CentralQueue queue) {
@@ -101,9 +100,7 @@ final class ModulatedQueue implements SteadyState {
         if (queue.kind() != Discipline.Kind.FCFS) {
             return TimeLaw.UNKNOWN;
         }
-        Distribution own = customerClass == ALL
-                ? service.law
-                : queue.model().classes().get(customerClass).service();
+        Distribution own = queue.model().serviceOfClass(customerClass + 1);
         LawIntegrals integrals = LawIntegrals.of(own, service.effort);
         double[] weights = seenByArrivals();
         Inversion<Value> inversion = new Inversion<>(service, 0, (s, near) -> {

@@ -2,7 +2,6 @@ package io.lindley.internal.theory.steady;
 
 import io.lindley.base.numeric.Complexes;
 import io.lindley.distribution.Distribution;
-import io.lindley.distribution.Mixture;
 import io.lindley.internal.theory.service.Approximation;
 import io.lindley.internal.theory.service.Effort;
 import io.lindley.internal.theory.service.LawIntegrals;
@@ -32,11 +31,9 @@ final class PriorityClass {
     /** Some of the classes as one Poisson stream. */
     private record ClassLoad(LawIntegrals service, double rate) {
         static ClassLoad of(List<CustomerClass> classes, double arrivalRate, Effort effort) {
-            double share = classes.stream().mapToDouble(CustomerClass::share).reduce(0, Double::sum);
-            Distribution law = Mixture.of(
-                    classes.stream().mapToDouble(each -> each.share() / share).toArray(),
-                    classes.stream().map(CustomerClass::service).toArray(Distribution[]::new));
-            return new ClassLoad(LawIntegrals.of(law, effort), arrivalRate * share);
+            return new ClassLoad(
+                    LawIntegrals.of(CustomerClass.serviceAmong(classes), effort),
+                    arrivalRate * CustomerClass.totalShare(classes));
         }
 
         double load() {

@@ -3,7 +3,6 @@ package io.lindley.internal.theory.steady;
 import io.lindley.distribution.Distribution;
 import io.lindley.internal.gate.ClassicalQueue;
 import io.lindley.internal.theory.service.Approximation;
-import io.lindley.internal.theory.service.Effort;
 import io.lindley.internal.theory.service.LawIntegrals;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +17,7 @@ public final class ServiceInProgress {
     public ServiceInProgress(ClassicalQueue queue) {
         this.queue = queue;
         this.law = queue.service();
-        this.service = LawIntegrals.of(law, new Effort());
+        this.service = LawIntegrals.of(law);
         this.embedded = queue.isMG1() && queue.discipline().hasWait()
                 ? new NonPreemptiveQueue(service, queue.arrivalRate())
                 : null;

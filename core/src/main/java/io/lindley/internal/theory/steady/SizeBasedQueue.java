@@ -3,7 +3,6 @@ package io.lindley.internal.theory.steady;
 import io.lindley.distribution.Distribution;
 import io.lindley.internal.gate.CentralQueue;
 import io.lindley.internal.theory.service.Approximation;
-import io.lindley.internal.theory.service.Effort;
 import io.lindley.internal.theory.service.LawIntegrals;
 import io.lindley.internal.theory.service.TimeLaw;
 import io.lindley.model.Discipline;
@@ -28,7 +27,7 @@ final class SizeBasedQueue implements SteadyState {
         this.law = queue.service();
         this.rate = queue.arrivalRate();
         this.idle = 1 - queue.model().load();
-        this.all = LawIntegrals.of(law, new Effort());
+        this.all = LawIntegrals.of(law);
     }
 
     static Optional<SteadyState> of(CentralQueue queue) {

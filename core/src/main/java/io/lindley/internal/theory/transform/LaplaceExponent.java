@@ -3,6 +3,7 @@ package io.lindley.internal.theory.transform;
 import io.lindley.base.errors.Unreliable;
 import io.lindley.base.numeric.Complexes;
 import io.lindley.base.numeric.Roots;
+import io.lindley.distribution.Distribution;
 import io.lindley.internal.theory.service.Approximation;
 import io.lindley.internal.theory.service.LawIntegrals;
 import java.util.function.Function;
@@ -25,6 +26,11 @@ public final class LaplaceExponent {
         double product = rate * service.law.mean();
         this.load = Math.abs(product - 1) < 1e-14 ? 1 : product;
         this.inversion = new Inversion<>(service, 0, (q, previous) -> root(q, previous, 0));
+    }
+
+    /** That of Poisson arrivals at this rate with this law of service, on an allowance of effort of its own. */
+    public static LaplaceExponent of(Distribution service, double rate) {
+        return new LaplaceExponent(LawIntegrals.of(service), rate);
     }
 
     /** λT(s) at a real s. */

@@ -18,12 +18,12 @@ import org.jspecify.annotations.Nullable;
  * @param rate requests a second, with those that were not sampled
  * @param basis how the rate was found
  */
-record Source(String name, String title, List<Visit> roots, double rate, String basis) {
+record TracedSource(String name, String title, List<Visit> roots, double rate, String basis) {
     private static final int MOST = 200;
     private static final int FEW = 100;
 
     /** The sources of these requests, busiest first. A share that is given overrides what the spans state. */
-    static List<Source> of(List<Request> requests, @Nullable Double sampled, Notes notes) {
+    static List<TracedSource> of(List<Request> requests, @Nullable Double sampled, Notes notes) {
         double seconds = seconds(requests, notes);
         Map<List<String>, List<Request>> kinds = kinds(requests, notes);
         Map<String, Long> kindsAt =
@@ -34,7 +34,7 @@ record Source(String name, String title, List<Visit> roots, double rate, String 
             labels.put(kind, kindsAt.getOrDefault(kind.get(0), 0L) == 1 ? kind.get(0) : String.join("\t", kind));
         }
         FileNames names = new FileNames(labels.values());
-        List<Source> sources = new ArrayList<>();
+        List<TracedSource> sources = new ArrayList<>();
         kinds.forEach((kind, its) -> {
             double all = its.stream()
                     .mapToDouble(request ->
@@ -44,7 +44,7 @@ record Source(String name, String title, List<Visit> roots, double rate, String 
             String share =
                     known ? "a sampled share of " + Numbers.text(its.size() / all, 3) : "taken to be all the traffic";
             String count = its.size() + (its.size() == 1 ? " trace" : " traces");
-            sources.add(new Source(
+            sources.add(new TracedSource(
                     names.of(labels.getOrDefault(kind, "")),
                     Notes.quote(kind.get(1)) + " at " + Notes.quote(kind.get(0)),
                     its.stream()

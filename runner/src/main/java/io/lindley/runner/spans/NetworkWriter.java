@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 
 /** Writes the network file, with comments on what was measured and what the traces cannot tell. */
-final class NetworkText {
+final class NetworkWriter {
     private static final String HEADER = """
             # A network that `lindley model` inferred from traces. Times are in seconds unless they have a unit.
             #
@@ -29,18 +29,18 @@ final class NetworkText {
 
     private final StringBuilder text = new StringBuilder(HEADER);
 
-    private NetworkText() {}
+    private NetworkWriter() {}
 
     static String of(List<CheckedFit> fits, List<String> warnings) {
-        NetworkText file = new NetworkText();
+        NetworkWriter file = new NetworkWriter();
         warnings.forEach(warning -> file.line("# Warning: " + warning));
-        Map<String, Map<Source, AtStation>> services = new LinkedHashMap<>();
+        Map<String, Map<TracedSource, AtStation>> services = new LinkedHashMap<>();
         for (CheckedFit checked : fits) {
             file.source(checked);
             checked.fit()
                     .stations()
                     .forEach((service, station) -> services.computeIfAbsent(
-                                    service, none -> new TreeMap<>(Comparator.comparing(Source::name)))
+                                    service, none -> new TreeMap<>(Comparator.comparing(TracedSource::name)))
                             .put(checked.fit().source(), station));
         }
         services.forEach(file::station);
@@ -52,12 +52,13 @@ final class NetworkText {
     }
 
     private void source(CheckedFit checked) {
-        Source source = checked.fit().source();
+        TracedSource source = checked.fit().source();
         line("\n[source." + source.name() + "]");
         line("# " + source.title() + ": " + source.basis() + ".");
-        line("# The median is " + TimeLaw.text(source.quantile(0.5)) + " in the traces and "
-                + TimeLaw.text(checked.median()) + " in the model; the p99 is " + TimeLaw.text(source.quantile(0.99))
-                + " and " + TimeLaw.text(checked.p99()) + ".");
+        line("# The median is " + FittedLaw.text(source.quantile(0.5)) + " in the traces and "
+                + FittedLaw.text(checked.median()) + " in the model; the p99 is "
+                + FittedLaw.text(source.quantile(0.99))
+                + " and " + FittedLaw.text(checked.p99()) + ".");
         if (checked.fit().bands() > 1) {
             line("# A request's spans tend to be slow together, so "
                     + checked.fit().bands() + " bands of latency were fitted apart, quickest first.");
@@ -67,10 +68,10 @@ final class NetworkText {
         line("calls = " + checked.fit().calls().toml());
     }
 
-    private void station(String service, Map<Source, AtStation> uses) {
+    private void station(String service, Map<TracedSource, AtStation> uses) {
         double rate = 0;
         double present = 0;
-        for (Map.Entry<Source, AtStation> use : uses.entrySet()) {
+        for (Map.Entry<TracedSource, AtStation> use : uses.entrySet()) {
             double weight = use.getKey().rate() / use.getKey().roots().size();
             rate += weight * use.getValue().visits();
             present += weight * use.getValue().seconds();
@@ -85,16 +86,16 @@ final class NetworkText {
     }
 
     /** One line if all sources agree, and otherwise a line for each. */
-    private void setting(String key, Map<Source, AtStation> uses, Function<Behaviour, Expression> part) {
+    private void setting(String key, Map<TracedSource, AtStation> uses, Function<Behaviour, TextTree> part) {
         boolean alike = uses.values().stream()
                         .map(use -> part.apply(use.behaviour()))
                         .distinct()
                         .count()
                 == 1;
-        for (Map.Entry<Source, AtStation> use : uses.entrySet()) {
-            Expression value = part.apply(use.getValue().behaviour());
+        for (Map.Entry<TracedSource, AtStation> use : uses.entrySet()) {
+            TextTree value = part.apply(use.getValue().behaviour());
             String operation = Notes.quote(use.getValue().operation());
-            if (!value.equals(Expression.NOTHING)) {
+            if (!value.equals(TextTree.NOTHING)) {
                 line((alike ? key : key + "." + use.getKey().name()) + " = " + value.toml()
                         + (key.equals("service") && !operation.isBlank() ? "  # " + operation : ""));
             }

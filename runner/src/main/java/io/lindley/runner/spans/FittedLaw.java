@@ -12,7 +12,7 @@ import java.util.List;
  * A short law for measured times. Unlike a fit by likelihood it keeps their mean, on which every load depends. Where
  * one law is too far from the times, they are split at their mean, and the parts make a mixture.
  */
-final class TimeLaw {
+final class FittedLaw {
     private static final int MOST_PARTS = 4;
     private static final int DIGITS = 3;
     private static final int MOST_QUANTILES = 200;
@@ -23,15 +23,15 @@ final class TimeLaw {
     /** A law for some sorted times, and the sum of their distances from its quantiles. */
     private record Part(double[] times, String law, double distance) {}
 
-    private TimeLaw() {}
+    private FittedLaw() {}
 
     /** The law of at least one time, in nanoseconds. */
-    static Expression fit(double[] nanoseconds) {
+    static TextTree fit(double[] nanoseconds) {
         return fit(nanoseconds, 0);
     }
 
     /** The same, for times in which a mean error of {@code slack} nanoseconds does not matter. */
-    static Expression fit(double[] nanoseconds, double slack) {
+    static TextTree fit(double[] nanoseconds, double slack) {
         double[] times =
                 Arrays.stream(nanoseconds).map(time -> time / 1e9).sorted().toArray();
         // A sample lies about one standard error from its own law.
@@ -53,9 +53,9 @@ final class TimeLaw {
             parts.set(place, part(Arrays.copyOfRange(worst.times, 0, cut)));
             parts.add(place + 1, part(Arrays.copyOfRange(worst.times, cut, worst.times.length)));
         }
-        return Expression.weighted(
+        return TextTree.weighted(
                 "mixture",
-                parts.stream().map(part -> Expression.word(part.law)).toList(),
+                parts.stream().map(part -> TextTree.word(part.law)).toList(),
                 parts.stream().mapToInt(part -> part.times.length).toArray(),
                 times.length);
     }

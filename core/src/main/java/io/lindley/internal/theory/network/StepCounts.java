@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.function.ObjDoubleConsumer;
 
 /** The mean number of times that one request takes each visit and each delay: the solution of its traffic equations. */
-final class Steps {
+final class StepCounts {
     /** What is assumed where the queues decide. */
     enum Assumption {
         /** Nothing. Only those steps count that are sure to be taken, and not cancelled. */
@@ -29,7 +29,7 @@ final class Steps {
     private final List<Step> steps = new ArrayList<>();
     private final boolean exact;
 
-    Steps(Routes routes, Outcomes outcomes, Assumption assumption) {
+    StepCounts(Routes routes, Outcomes outcomes, Assumption assumption) {
         this.routes = routes;
         this.outcomes = outcomes;
         this.assumption = assumption;
@@ -97,7 +97,7 @@ final class Steps {
             boolean endsEarly = cutShort || mayEndEarly(calls);
             if (!(endsEarly && calls.cancels())) {
                 double copies = calls instanceof Calls.Spread spread
-                        ? routes.width(spread)
+                        ? routes.network().widthOf(spread)
                         : calls instanceof Calls.Try attempt && !cutShort ? tries(attempt) : 1;
                 for (Calls part : calls.parts()) {
                     walk(part, count * copies, endsEarly && assumption == Assumption.SURE, taken);
@@ -117,7 +117,7 @@ final class Steps {
     /** Whether parts that run at once are all needed, and none can fail. */
     static boolean waitsForAll(Calls calls, Routes routes, Outcomes outcomes) {
         int parts = calls instanceof Calls.Spread spread
-                ? routes.width(spread)
+                ? routes.network().widthOf(spread)
                 : calls.parts().size();
         int needed = calls instanceof Calls.Spread spread ? spread.needed() : ((Calls.AtOnce) calls).needed();
         return parts == 1

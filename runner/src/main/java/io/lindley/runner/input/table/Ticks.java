@@ -17,15 +17,15 @@ import org.hipparchus.util.ArithmeticUtils;
  * @param crowded whether most stamps are within 100 ticks of the next, so that ties may well be chance
  * @param doubt the warning, for those to whom it matters
  */
-public record Clock(double tick, double tied, boolean crowded, String doubt) {
-    private static final Clock FINE = new Clock(0, 0, false, "");
+public record Ticks(double tick, double tied, boolean crowded, String doubt) {
+    private static final Ticks FINE = new Ticks(0, 0, false, "");
     private static final long SECOND = 1_000_000_000;
 
     /** From this many gaps on, a common divisor such as five minutes is no accident. */
     private static final int CONVINCING_GAPS = 8;
 
     /** Measures the clock. If the user asked, it spreads the stamps over their ticks, which keeps their order. */
-    public static Clock of(InputTable table, Column column, Times times, int[] order) {
+    public static Ticks of(InputTable table, Column column, Times times, int[] order) {
         int ties = (int) IntStream.range(1, order.length)
                 .filter(i -> times.between(order[i - 1], order[i]) == 0)
                 .count();
@@ -42,7 +42,7 @@ public record Clock(double tick, double tied, boolean crowded, String doubt) {
             table.warn(column.about("counts in ticks of " + step + ", and each stamp was spread over its tick"));
             return FINE;
         }
-        return new Clock(
+        return new Ticks(
                 tick,
                 (double) ties / order.length,
                 2 * Arrays.stream(gaps).filter(gap -> gap <= 100 * tick).count() >= gaps.length,

@@ -8,34 +8,34 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The text of calls or of a law, as a tree, so that a long one can be laid out on several lines. */
-record Expression(String head, List<Expression> parts) {
-    static final Expression NOTHING = word("seq()");
+record TextTree(String head, List<TextTree> parts) {
+    static final TextTree NOTHING = word("seq()");
 
     private static final int WIDTH = 110;
     private static final MathContext WEIGHT = new MathContext(3);
 
-    static Expression word(String text) {
-        return new Expression(text, List.of());
+    static TextTree word(String text) {
+        return new TextTree(text, List.of());
     }
 
-    static Expression of(String head, Expression... parts) {
-        return new Expression(head, List.of(parts));
+    static TextTree of(String head, TextTree... parts) {
+        return new TextTree(head, List.of(parts));
     }
 
-    static Expression seq(List<Expression> parts) {
+    static TextTree seq(List<TextTree> parts) {
         return joined("seq", parts);
     }
 
-    static Expression all(List<Expression> parts) {
+    static TextTree all(List<TextTree> parts) {
         return joined("all", parts);
     }
 
-    private static Expression joined(String word, List<Expression> parts) {
-        List<Expression> flat = parts.stream()
+    private static TextTree joined(String word, List<TextTree> parts) {
+        List<TextTree> flat = parts.stream()
                 .filter(part -> !part.equals(NOTHING))
                 .flatMap(part -> part.isJoinedBy(word) ? part.parts.stream() : Stream.of(part))
                 .toList();
-        return flat.isEmpty() ? NOTHING : flat.size() == 1 ? flat.get(0) : new Expression(word, flat);
+        return flat.isEmpty() ? NOTHING : flat.size() == 1 ? flat.get(0) : new TextTree(word, flat);
     }
 
     /** A station may have the name of a word, but a visit to it has only named options. */
@@ -44,12 +44,12 @@ record Expression(String head, List<Expression> parts) {
     }
 
     /** Each option with its count out of the total. */
-    static Expression choice(List<Expression> options, int[] counts, int total) {
+    static TextTree choice(List<TextTree> options, int[] counts, int total) {
         return options.stream().allMatch(NOTHING::equals) ? NOTHING : weighted("choice", options, counts, total);
     }
 
     /** The largest weight takes up the rounding of the others, so that weights which sum to 1 still do. */
-    static Expression weighted(String word, List<Expression> options, int[] counts, int total) {
+    static TextTree weighted(String word, List<TextTree> options, int[] counts, int total) {
         if (counts.length == 1 && counts[0] == total) {
             return options.get(0);
         }
@@ -65,16 +65,16 @@ record Expression(String head, List<Expression> parts) {
         if (sum == total || rest.signum() < 0) {
             weights.set(largest, weights.get(largest).add(rest).max(BigDecimal.ZERO));
         }
-        List<Expression> parts = new ArrayList<>();
+        List<TextTree> parts = new ArrayList<>();
         for (int i = 0; i < counts.length; i++) {
             parts.add(options.get(i).after(weights.get(i).stripTrailingZeros().toPlainString() + ":"));
         }
-        return new Expression(word, parts);
+        return new TextTree(word, parts);
     }
 
     /** This expression behind a weight or an option's name. */
-    Expression after(String prefix) {
-        return new Expression(prefix + head, parts);
+    TextTree after(String prefix) {
+        return new TextTree(prefix + head, parts);
     }
 
     /** A TOML string. No name in an expression has a character that needs escaping. */
@@ -96,6 +96,6 @@ record Expression(String head, List<Expression> parts) {
     public String toString() {
         return parts.isEmpty()
                 ? head
-                : parts.stream().map(Expression::toString).collect(Collectors.joining(", ", head + "(", ")"));
+                : parts.stream().map(TextTree::toString).collect(Collectors.joining(", ", head + "(", ")"));
     }
 }

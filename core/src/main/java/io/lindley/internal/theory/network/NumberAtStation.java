@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * sources' work. Given m users there, the visits of open sources that bring the work a have the factorial moments a^k
  * (m + k)! h(m + k)/(m! h(m)).
  */
-final class Occupancy {
+final class NumberAtStation {
     /** In place of the index of a source: all of them. */
     static final int ALL = -1;
 
@@ -28,7 +28,7 @@ final class Occupancy {
      * @param openWork by source, the work brought in a unit of time; 0 for a closed one
      * @param users as {@link ClosedUsers#lawsAt} gives them
      */
-    Occupancy(StationFactor factor, double[] openWork, Wide[] weights, Cached<double[][]> users) {
+    NumberAtStation(StationFactor factor, double[] openWork, Wide[] weights, Cached<double[][]> users) {
         this.factor = factor;
         this.openWork = openWork;
         this.weights = weights;
