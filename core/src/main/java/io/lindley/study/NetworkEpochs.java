@@ -83,6 +83,7 @@ final class NetworkEpochs {
                 study.quantiles,
                 (p, i) -> variable.quantile(
                                 Row.of("sojourn_quantile").at("t", time).at("p", p), p, false)
+                        .atLeast(LeastSojourn.atomOf(network, network.sources().subList(0, 1)))
                         .unknownBecause(why));
         return variable;
     }

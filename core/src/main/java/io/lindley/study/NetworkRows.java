@@ -1,5 +1,6 @@
 package io.lindley.study;
 
+import io.lindley.distribution.Distribution;
 import io.lindley.engine.Row;
 import io.lindley.internal.estimate.rows.Finiteness;
 import io.lindley.internal.estimate.rows.Imbalance;
@@ -164,9 +165,10 @@ final class NetworkRows {
         if (sample.percentiles != null) {
             PercentileSums sums = rows.percentiles(
                     sample.percentiles, network.laws().anyMatch(law -> !law.isContinuous() && law.mean() > 0));
+            Distribution least = LeastSojourn.atomOf(network, sources);
             for (double p : request.quantiles()) {
                 Row row = of(row("sojourn_quantile"), kind).at("p", p);
-                complete.accept(rows.quantile(row, sums, p).exact(theory -> theory.applyAsDouble(row)));
+                complete.accept(rows.quantile(row, sums, p).atLeast(least).exact(theory -> theory.applyAsDouble(row)));
             }
         }
     }
