@@ -89,6 +89,13 @@ class NetworkRareTest {
         assertThat(runs).filteredOn(run -> run.stderr() < 0.12 * value).hasSizeGreaterThan(4);
     }
 
+    @Test
+    void aLevelThatMostPathsPassDoesNotHideARareOne() {
+        Study study =
+                NetworkRare.of(tandem(1, 2, 2.5), Event.MAX_QUEUE).time(50).levels(0, 24);
+        assertNear(run(study, 400).get(1), 1.319379366795e-6);
+    }
+
     /** If the height can read a leader's size from those served with it, this estimate is a third too low. */
     @Test
     void jointServiceUnderASkewedLawAgreesWithPlainPaths() {

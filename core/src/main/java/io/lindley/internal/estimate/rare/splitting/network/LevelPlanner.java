@@ -279,6 +279,10 @@ public final class LevelPlanner {
     /** The next rung, if rarity keeps the slope that it had between the last two. */
     private double above(Setting known, @Nullable Training below, Training top) {
         double level = top.design().level();
+        if (level < known.usualPeak()) {
+            // A level that most paths pass says nothing of the slope.
+            return known.usualPeak();
+        }
         double bits = top.design().rarity();
         double rise =
                 level - (below == null ? known.usualPeak() : below.design().level());
