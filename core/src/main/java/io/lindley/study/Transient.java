@@ -187,7 +187,8 @@ public final class Transient implements Study {
         return chosen.contains(quantity) && !meaningless;
     }
 
-    private boolean tags() {
+    /** Whether one more customer is followed from each time. */
+    boolean tags() {
         return asks(Quantity.WAIT) || asks(Quantity.SOJOURN);
     }
 
@@ -202,7 +203,7 @@ public final class Transient implements Study {
     }
 
     /** About the customers of a path. */
-    private double customers() {
+    double customers() {
         return jobsBy(epochs.length - 1) + LongGaps.extraCustomers(model, time(epochs.length - 1));
     }
 
@@ -292,45 +293,7 @@ public final class Transient implements Study {
 
     @Override
     public void validate() {
-        Requirements.soundFacility(model);
-        if (epochs.length == 0) {
-            throw new BadArgument("times", "give the times to observe, as in 1,10,100");
-        }
-        requireMeaning();
-        String flag = exponential ? "exp-time-rates" : "times";
-        long variables = (asks(Quantity.WORKLOAD) ? 1 : 0)
-                + (1L + model.classes().size()) * ((asks(Quantity.WAIT) ? 1 : 0) + (asks(Quantity.SOJOURN) ? 1 : 0));
-        Arguments.requireFewRows(
-                flag,
-                epochs.length
-                        * (variables * (moments + levels.length + quantiles.length)
-                                + (asks(Quantity.DEPARTURES) ? 2L : 1L) * (moments + maxN + 2)));
-        Arguments.requireFewHistograms(quantiles.length > 0 ? variables * epochs.length : 0);
-        double backlog = Requirements.backlog(model, time(epochs.length - 1), start.customers());
-        Arguments.requireAffordable(flag, customers(), backlog);
-        Requirements.memory(
-                2.0 * start.customers() > backlog ? "initial-customers" : flag,
-                backlog * (tags() ? 2 : 1) * (bigJobs() == null ? 1 : 2));
-    }
-
-    private void requireMeaning() {
-        if (asks(Quantity.WORKLOAD)) {
-            Requirements.workload(model);
-        }
-        if (asks(Quantity.WAIT)) {
-            Requirements.singleWait(model, "ask for the sojourn");
-        }
-        if (tags()) {
-            Requirements.endOfStay(model, "ask for the workload or the queue");
-        }
-        Arguments.requireUse(
-                "max-n", maxN >= 0, asks(Quantity.QUEUE) || asks(Quantity.DEPARTURES), "queue or departures");
-        Arguments.requireUse(
-                levels.length > 0 ? "levels" : "quantiles",
-                levels.length + quantiles.length > 0,
-                tags() || asks(Quantity.WORKLOAD),
-                "workload, wait or sojourn");
-        start.requireRoom(model);
+        new TransientChecks(this).run();
     }
 
     @Override

@@ -20,6 +20,7 @@ import io.lindley.engine.Row;
 import io.lindley.engine.Study;
 import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
+import io.lindley.network.Calls;
 import io.lindley.network.Network;
 import io.lindley.network.StationModel;
 import io.lindley.stats.Interval;
@@ -230,5 +231,12 @@ class NetworkStudiesTest {
                                 "source.users: its users do not think")
                 .forEach((network, cause) ->
                         assertThatThrownBy(network::validate).hasMessageContaining(cause));
+    }
+
+    @Test
+    void aSpreadCannotNeedFewerThanNone() {
+        assertThatThrownBy(() -> new Calls.Spread(Calls.visit("shard"), 0, -1, false))
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContaining("cannot be negative");
     }
 }

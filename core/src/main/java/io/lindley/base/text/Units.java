@@ -2,9 +2,6 @@ package io.lindley.base.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.HashMap;
-import java.util.Locale;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -15,25 +12,8 @@ import java.util.regex.Pattern;
 public final class Units {
     private static final Pattern WITH_UNIT = Pattern.compile("(.*[\\d.])?\\s*+(\\p{L}++)");
     private static final Pattern PERCENTILE = Pattern.compile("[pP](\\d++(?:\\.\\d++)?)");
-    private static final Map<String, BigDecimal> SECONDS = new HashMap<>();
-
-    static {
-        define("1e-9", "ns");
-        define("1e-6", "us", "\u00b5s", "\u03bcs");
-        define("1e-3", "ms");
-        define("1", "s", "sec", "second", "seconds");
-        define("60", "m", "min", "minute", "minutes");
-        define("3600", "h", "hr", "hour", "hours");
-        define("86400", "d", "day", "days");
-    }
 
     private Units() {}
-
-    private static void define(String seconds, String... words) {
-        for (String word : words) {
-            SECONDS.put(word, new BigDecimal(seconds));
-        }
-    }
 
     /** A time such as {@code 0.02}, {@code 20ms}, {@code 4m} or {@code 1.5h}. */
     public static double time(String text) {
@@ -93,7 +73,7 @@ public final class Units {
     /** Whether the text is a number followed by a unit of time. */
     public static boolean isTime(String text) {
         Matcher parts = WITH_UNIT.matcher(text.strip());
-        return !text.contains("/") && parts.matches() && parts.group(1) != null && SECONDS.containsKey(word(parts));
+        return !text.contains("/") && parts.matches() && parts.group(1) != null && Unit.called(parts.group(2)) != null;
     }
 
     private static BigDecimal seconds(String text, boolean countMayBeLeftOut) {
@@ -101,18 +81,12 @@ public final class Units {
         if (!parts.matches() || (parts.group(1) == null && !countMayBeLeftOut)) {
             return decimal(text);
         }
-        BigDecimal unit = SECONDS.get(word(parts));
+        Unit unit = Unit.called(parts.group(2));
         if (unit == null) {
             throw new IllegalArgumentException("'" + text + "' is not a finite number, and '" + parts.group(2)
                     + "' is no unit of time; the units are ns, us, ms, s, m, h and d");
         }
-        return parts.group(1) == null ? unit : decimal(parts.group(1)).multiply(unit);
-    }
-
-    /** A lone capital is no unit, since 5M is as likely to mean five million. */
-    private static String word(Matcher parts) {
-        String word = parts.group(2);
-        return word.length() == 1 ? word : word.toLowerCase(Locale.ROOT);
+        return unit.seconds(parts.group(1) == null ? BigDecimal.ONE : decimal(parts.group(1)));
     }
 
     private static double percent(String number) {

@@ -9,7 +9,17 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class UnitsTest {
     @ParameterizedTest
-    @CsvSource({"0.3,0.3", "20ms,0.02", "4m,240", "1.1h,3960", "7 us,7e-6", "1e3MS,1", "2d,172800", "5 min,300"})
+    @CsvSource({
+        "0.3,0.3",
+        "20ms,0.02",
+        "4m,240",
+        "1.1h,3960",
+        "7 us,7e-6",
+        "1e3MS,1",
+        "2d,172800",
+        "5 min,300",
+        "20 msec,0.02"
+    })
     void aTimeHasTheBitsOfItsDecimalInSeconds(String text, double seconds) {
         assertThat(Units.time(text)).isEqualTo(seconds);
     }

@@ -1,8 +1,8 @@
 package io.lindley.runner.input;
 
+import io.lindley.base.text.Unit;
 import io.lindley.runner.error.BadInput;
 import io.lindley.runner.input.cell.Times;
-import io.lindley.runner.input.cell.Unit;
 import io.lindley.runner.input.layout.TableOptions;
 import io.lindley.runner.input.table.ClassColumn;
 import io.lindley.runner.input.table.Column;

@@ -1,5 +1,6 @@
 package io.lindley.runner.input.cell;
 
+import io.lindley.base.text.Unit;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.regex.Matcher;

@@ -1,8 +1,8 @@
 package io.lindley.runner.input.layout;
 
+import io.lindley.base.text.Unit;
 import io.lindley.runner.input.cell.Cells;
 import io.lindley.runner.input.cell.Timestamp;
-import io.lindley.runner.input.cell.Unit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -1,10 +1,10 @@
 package io.lindley.runner.input.layout;
 
+import io.lindley.base.text.Unit;
 import io.lindley.runner.input.cell.Cells;
 import io.lindley.runner.input.cell.Durations;
 import io.lindley.runner.input.cell.Numeral;
 import io.lindley.runner.input.cell.Timestamp;
-import io.lindley.runner.input.cell.Unit;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;

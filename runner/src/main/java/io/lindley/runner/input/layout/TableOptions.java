@@ -1,10 +1,10 @@
 package io.lindley.runner.input.layout;
 
+import io.lindley.base.text.Unit;
 import io.lindley.runner.error.BadInput;
 import io.lindley.runner.input.cell.Cells;
 import io.lindley.runner.input.cell.Durations;
 import io.lindley.runner.input.cell.Timestamp;
-import io.lindley.runner.input.cell.Unit;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package io.lindley.runner.input.table;
 
-import io.lindley.runner.input.cell.Unit;
+import io.lindley.base.text.Unit;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.lindley.runner.input.table;
 
 import io.lindley.base.text.Numbers;
+import io.lindley.base.text.Unit;
 import io.lindley.runner.error.BadInput;
 import io.lindley.runner.input.cell.Cells;
-import io.lindley.runner.input.cell.Unit;
 import io.lindley.runner.input.layout.TableOptions;
 import io.lindley.runner.input.table.ColumnNames.Role;
 import io.lindley.runner.input.table.TimeColumn.Basis;

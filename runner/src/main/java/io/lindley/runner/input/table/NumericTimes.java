@@ -1,9 +1,9 @@
 package io.lindley.runner.input.table;
 
+import io.lindley.base.text.Unit;
 import io.lindley.runner.input.cell.Cells;
 import io.lindley.runner.input.cell.Numeral;
 import io.lindley.runner.input.cell.Times;
-import io.lindley.runner.input.cell.Unit;
 import io.lindley.runner.input.layout.TableOptions;
 import java.util.Arrays;
 import java.util.HashSet;

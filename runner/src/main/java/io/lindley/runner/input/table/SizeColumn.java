@@ -1,10 +1,10 @@
 package io.lindley.runner.input.table;
 
+import io.lindley.base.text.Unit;
 import io.lindley.runner.input.cell.Cells;
 import io.lindley.runner.input.cell.Durations;
 import io.lindley.runner.input.cell.Numeral;
 import io.lindley.runner.input.cell.Timestamp;
-import io.lindley.runner.input.cell.Unit;
 import io.lindley.runner.input.layout.TableOptions;
 import io.lindley.runner.input.layout.TableRow;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;

@@ -1,12 +1,12 @@
 package io.lindley.runner.input.table;
 
+import io.lindley.base.text.Unit;
 import io.lindley.runner.error.BadInput;
 import io.lindley.runner.input.cell.Cells;
 import io.lindley.runner.input.cell.Durations;
 import io.lindley.runner.input.cell.Numeral;
 import io.lindley.runner.input.cell.Times;
 import io.lindley.runner.input.cell.Timestamp;
-import io.lindley.runner.input.cell.Unit;
 import io.lindley.runner.input.layout.FirstRows;
 import io.lindley.runner.input.layout.TableOptions;
 import io.lindley.runner.input.layout.TableRow;

@@ -1,4 +1,4 @@
-package io.lindley.runner.input.cell;
+package io.lindley.base.text;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
