@@ -30,7 +30,7 @@ final class WorkloadFalls implements LaneSums {
     private final double[] powers;
     private final double[] above;
     private final double[] totals = new double[LANES];
-    private final Stage[] serverFalls;
+    private final Stage serverFalls;
 
     /** Those who will give up, the last to go first. Later slots may be empty. */
     private final List<Slot> slots = new ArrayList<>();
@@ -51,16 +51,11 @@ final class WorkloadFalls implements LaneSums {
         levels = request.levels();
         powers = new double[Math.max(2, request.workloadMoments()) * LANES];
         above = new double[levels.length * LANES];
-        serverFalls = new Stage[servers];
-        for (int busy = 1; busy <= servers; busy++) {
-            LaneRow ends = new LaneRow(untilFree, (servers - busy) * LANES);
-            LaneRow starts = busy < servers ? new LaneRow(untilFree, ends.first() - LANES) : new LaneRow(unusedLeft, 0);
-            serverFalls[busy - 1] = fall(starts, ends, busy, busy == 1 ? new double[LANES] : totals, ends);
-        }
+        serverFalls = fall(untilFree, unusedLeft, 1, new double[LANES], untilFree);
     }
 
-    private Stage fall(LaneRow starts, LaneRow ends, int busy, double[] before, LaneRow added) {
-        return kernels.of(new Fall(elapsed, starts, ends, busy, before, added, totals, powers, levels, above));
+    private Stage fall(double[] ends, double[] start, int busy, double[] before, double[] added) {
+        return kernels.of(new Fall(elapsed, ends, start, busy, before, added, totals, powers, levels, above));
     }
 
     /** Adds the gaps of one row of steps, before the servers take that row. */
@@ -101,7 +96,7 @@ final class WorkloadFalls implements LaneSums {
         unusedLeft = new double[LANES];
         slots.add(new Slot(
                 left,
-                fall(new LaneRow(unusedLeft, 0), new LaneRow(left, 0), servers, totals, new LaneRow(sizes, 0)),
+                fall(left, unusedLeft, servers, totals, sizes),
                 kernels.of(new KeepLater(elapsed, left, sizes, newLeft, newSizes))));
     }
 

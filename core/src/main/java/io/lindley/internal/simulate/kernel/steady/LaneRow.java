@@ -2,8 +2,10 @@ package io.lindley.internal.simulate.kernel.steady;
 
 import static io.lindley.base.vector.Stage.LANES;
 
-/** One value for each lane, from this index of an array on. */
-public record LaneRow(double[] array, int first) {
+/** One value for each lane, side by side in an array. */
+public final class LaneRow {
+    private LaneRow() {}
+
     /** Whether no value is positive in the row that begins at this index. */
     public static boolean isEmpty(double[] array, int first) {
         for (int lane = 0; lane < LANES; lane++) {
@@ -12,9 +14,5 @@ public record LaneRow(double[] array, int first) {
             }
         }
         return true;
-    }
-
-    double at(int lane) {
-        return array[first + lane];
     }
 }
