@@ -35,6 +35,9 @@ public abstract sealed class Distribution implements Serializable
                 Weibull {
     private static final long serialVersionUID = 1;
 
+    /** Models are compared by their identities, and writing numbers out is slow. Threads that race write equal texts. */
+    private transient @Nullable String identity;
+
     Distribution() {}
 
     /** E B, or infinity. */
@@ -157,7 +160,12 @@ public abstract sealed class Distribution implements Serializable
     /** Text that differs between any two laws that differ. */
     @Internal
     public String identity() {
-        return toString();
+        String known = identity;
+        if (known == null) {
+            known = toString();
+            identity = known;
+        }
+        return known;
     }
 
     /** The law as the command line writes it, such as {@code pareto(shape=2.5,mean=1)}. */

@@ -8,8 +8,11 @@ import java.util.concurrent.atomic.DoubleAdder;
  * until then. One long run can repay it, and so can many short ones. The choice changes no result.
  */
 final class VectorWarmUp {
-    /** The processor time that the vector kernels lose while they are cold. */
-    private static final double SECONDS = 1;
+    /**
+     * The vector kernels lose over a second of processor time while they are cold. More is asked for, since forecasts are
+     * cautious, and the first chunks are slow on any kernels.
+     */
+    private static final double SECONDS = 2;
 
     /** Lanes take about three times as long on the scalar kernels. */
     private static final double SHARE_SAVED_ON_LANES = 2.0 / 3;

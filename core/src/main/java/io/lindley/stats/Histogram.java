@@ -8,7 +8,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * Weights of non-negative values in buckets 2^-12 wide, relatively. A bucket is the top bits of the double, so the
@@ -54,10 +54,20 @@ public final class Histogram implements Serializable {
         weights.ensureCapacity(count);
     }
 
-    /** The buckets that have been added to, in ascending order. */
+    /** The buckets that have been added to, in ascending order. They lie close together, so marking them beats a sort. */
     public int[] buckets() {
         int[] buckets = weights.keySet().toIntArray();
-        Arrays.sort(buckets);
+        int least = Integer.MAX_VALUE;
+        for (int bucket : buckets) {
+            least = Math.min(least, bucket);
+        }
+        BitSet marks = new BitSet();
+        for (int bucket : buckets) {
+            marks.set(bucket - least);
+        }
+        for (int i = 0, mark = 0; i < buckets.length; i++, mark = marks.nextSetBit(mark + 1)) {
+            buckets[i] = least + mark;
+        }
         return buckets;
     }
 
@@ -121,7 +131,11 @@ public final class Histogram implements Serializable {
     /** Format 1 held whole counts. */
     void read(DataInput in, int format) throws IOException {
         for (int left = in.readInt(); left > 0; left--) {
-            weights.put(in.readInt(), format == 1 ? (double) in.readLong() : in.readDouble());
+            int bucket = in.readInt();
+            if (bucket >>> (Long.SIZE - DROPPED_BITS) != 0) {
+                throw new IllegalArgumentException("no value has the bucket " + bucket);
+            }
+            weights.put(bucket, format == 1 ? (double) in.readLong() : in.readDouble());
         }
     }
 }

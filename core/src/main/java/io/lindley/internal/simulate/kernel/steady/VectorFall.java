@@ -63,7 +63,8 @@ final class VectorFall implements Stage {
             DoubleVector end = lower(gap, positivePart(load(ends, lastRow + lane)));
             for (int at = lastRow + lane; at >= 0; at -= LANES) {
                 total = total.add(positivePart(load(added, at)));
-                DoubleVector begins = lower(gap, positivePart(load(at >= LANES ? ends : start, at >= LANES ? at - LANES : at)));
+                DoubleVector begins =
+                        lower(gap, positivePart(load(at >= LANES ? ends : start, at >= LANES ? at - LANES : at)));
                 DoubleVector duration = positivePart(end.sub(begins));
                 DoubleVector high = total.sub(rate.mul(begins));
                 DoubleVector low = high.sub(rate.mul(duration));
