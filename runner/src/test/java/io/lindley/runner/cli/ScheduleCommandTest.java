@@ -105,6 +105,20 @@ class ScheduleCommandTest {
     }
 
     @Test
+    void aTargetOutOfReachIsSaidOnce() {
+        Outcome outcome = Outcome.of(DAY + " --solve schedule --target service_level{x=20}>=100%");
+        assertThat(outcome.status()).isOne();
+        assertThat(outcome.out() + outcome.err())
+                .startsWith("No schedule meets")
+                .containsOnlyOnce("schedule meets");
+    }
+
+    @Test
+    void speedsWithCommasAreShownTheirForm() {
+        assertThat(Outcome.of(DAY + " --speed 1,0.9").err()).contains("--speed", "1:0.9:0.7");
+    }
+
+    @Test
     void aTimeInPlaceOfALawGetsBothReadings() {
         assertThat(Outcome.of(DAY.replace("exp(mean=1m)", "1m")).err())
                 .contains("--patience", "det(value=1m)", "exp(mean=1m)");

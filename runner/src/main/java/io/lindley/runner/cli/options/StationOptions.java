@@ -114,6 +114,9 @@ public final class StationOptions {
                 : facility.withServers(Values.count("servers", servers));
         facility = capacity == null ? facility : facility.withCapacity(Values.count("capacity", capacity));
         String rates = speed;
+        if (rates != null && rates.contains(",")) {
+            throw new BadArgument("speed", "colons separate the rates with 1, 2, 3, ... present, as in \"1:0.9:0.7\"");
+        }
         facility = rates == null
                 ? facility
                 : facility.withSpeeds(Values.named("speed", () -> Facility.parseSpeeds(rates)));

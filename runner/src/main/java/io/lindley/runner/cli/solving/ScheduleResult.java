@@ -79,8 +79,12 @@ public record ScheduleResult(String command, ScheduleSolution solution, List<Str
     private Optional<String> failure() {
         return solution.schedule().isPresent()
                 ? Optional.empty()
-                : Optional.of(
-                        solution.obstacle().orElse("the search was stopped before it had a schedule; allow more time"));
+                : Optional.of(sentence(solution.obstacle()
+                        .orElse("the search was stopped before it had a schedule; allow more time")));
+    }
+
+    private static String sentence(String clause) {
+        return Character.toUpperCase(clause.charAt(0)) + clause.substring(1) + ".";
     }
 
     private Optional<String> doubt() {
@@ -148,7 +152,7 @@ public record ScheduleResult(String command, ScheduleSolution solution, List<Str
     @Override
     public String text() {
         return solution.schedule().isEmpty()
-                ? "There is no schedule: " + failure().orElseThrow() + ".\n"
+                ? failure().orElseThrow() + "\n"
                 : Fact.text(facts()) + "\n" + windows().text() + "\n" + finding() + "\n" + flag() + "\n";
     }
 
