@@ -22,6 +22,10 @@
       <outputDirectory>lib</outputDirectory>
     </file>
     <file>
+      <source>src/main/launcher/rehearsal-network.toml</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
       <source>src/main/launcher/jvm.options</source>
       <outputDirectory>lib</outputDirectory>
     </file>

@@ -141,6 +141,9 @@ public final class Report {
     /** This report, with what was noticed before the run ahead of its own warnings. */
     @Internal
     public Report withWarnings(List<String> earlier) {
+        if (earlier.isEmpty()) {
+            return this;
+        }
         List<Warning> all = Stream.concat(
                         earlier.stream().map(cause -> new Warning(cause, List.of())), warnings.stream())
                 .distinct()

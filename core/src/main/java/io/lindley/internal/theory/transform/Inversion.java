@@ -53,14 +53,13 @@ public final class Inversion<P extends Inversion.Point> {
         public static final Target CONTINUOUS = new Target(Approximation.ZERO, false);
     }
 
-    private record Stretch(int rung, int octave, long first) {}
-
     private final LawIntegrals service;
     private final double abscissa;
     private final Points<P> points;
     private final boolean kinked;
     private final Map<Integer, P> onAxis = new HashMap<>();
-    private final Map<Stretch, List<P>> stretches = new HashMap<>();
+    /** Neighbouring points of a line, by its rung, its octave and the first one's term. */
+    private final Map<List<Number>, List<P>> stretches = new HashMap<>();
 
     /** @param abscissa the transforms are analytic to the right of this */
     public Inversion(LawIntegrals service, double abscissa, Points<P> points) {
@@ -199,7 +198,7 @@ public final class Inversion<P extends Inversion.Point> {
         }
 
         private P point(long first, int offset) {
-            List<P> stretch = stretches.computeIfAbsent(new Stretch(rung, octave, first), key -> new ArrayList<>());
+            List<P> stretch = stretches.computeIfAbsent(List.of(rung, octave, first), key -> new ArrayList<>());
             while (stretch.size() <= offset) {
                 long j = first + stretch.size();
                 P near = stretch.isEmpty() ? onAxis(rung) : stretch.get(stretch.size() - 1);
