@@ -305,7 +305,7 @@ public final class Rare implements Study {
     @Override
     @Internal
     public String identity() {
-        return Study.super.identity() + rowsAsked();
+        return Study.super.identity() + rowsAsked() + question().sampling();
     }
 
     private String rowsAsked() {
@@ -322,16 +322,16 @@ public final class Rare implements Study {
         String head = name() + " " + model.identity() + " {event=" + event.word();
         String key = ", method=";
         String tail = "}" + rowsAsked();
-        if (!savedIdentity.startsWith(head) || !savedIdentity.endsWith(tail) || !savedIdentity.contains(key)) {
+        int end = savedIdentity.lastIndexOf(tail);
+        int method = savedIdentity.lastIndexOf(key, end);
+        if (!savedIdentity.startsWith(head) || method < 0) {
             return Optional.empty();
         }
         if (streamVersion > 1 && savedIdentity.equals(then.identity())) {
-            // Naming the methods would repeat the level search, which could then end at other levels than the saved
-            // ones.
+            // Naming the methods would repeat the level search, which could then end at other levels.
             return Optional.of(new Continuation(then, savedTally));
         }
-        String named = savedIdentity.substring(
-                savedIdentity.lastIndexOf(key) + key.length(), savedIdentity.length() - tail.length());
+        String named = savedIdentity.substring(method + key.length(), end);
         Rare saved = withMethods(new MethodChoice(
                 methods.methods().isEmpty() ? named : methods.methods(), then.methods.streamVersion()));
         return saved.identity().equals(savedIdentity)

@@ -6,6 +6,7 @@ import io.lindley.base.text.Numbers;
 import io.lindley.distribution.Distribution;
 import io.lindley.distribution.Exponential;
 import io.lindley.distribution.Layer;
+import io.lindley.engine.Continuation;
 import io.lindley.engine.Findings;
 import io.lindley.engine.Speed;
 import io.lindley.engine.Study;
@@ -21,6 +22,7 @@ import io.lindley.stats.Tally;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * returns a new one.
  */
 public final class Ruin implements Study {
-    private static final long serialVersionUID = 1;
+    private static final long serialVersionUID = 2;
     private static final TailQuestion.Wording WORDING =
             new TailQuestion.Wording("capital", "ruin_probability", "u", "capital");
     private static final double[] NONE = {};
@@ -47,6 +49,7 @@ public final class Ruin implements Study {
     private final double time;
     private final double[] capitals;
     private final double[] probabilities;
+    private final MethodChoice methods;
     private transient volatile @Nullable TailQuestion question;
 
     private Ruin(
@@ -55,13 +58,15 @@ public final class Ruin implements Study {
             double premium,
             double time,
             double[] capitals,
-            double[] probabilities) {
+            double[] probabilities,
+            MethodChoice methods) {
         this.gaps = gaps;
         this.claims = claims;
         this.premium = premium;
         this.time = time;
         this.capitals = capitals;
         this.probabilities = probabilities;
+        this.methods = methods;
     }
 
     /** Claims that come in a Poisson stream, {@code claimRate} a unit of time: the model of Cramer and Lundberg. */
@@ -79,7 +84,13 @@ public final class Ruin implements Study {
                     "arrivals", "the mean time between claims must be positive and finite, unlike that of " + gaps);
         }
         return new Ruin(
-                gaps, Objects.requireNonNull(claims, "claims"), Double.NaN, Double.POSITIVE_INFINITY, NONE, NONE);
+                gaps,
+                Objects.requireNonNull(claims, "claims"),
+                Double.NaN,
+                Double.POSITIVE_INFINITY,
+                NONE,
+                NONE,
+                MethodChoice.AUTO);
     }
 
     /** The premium for a unit of time. With 0 and a {@link #time}, the rows are the tail and the quantiles of the total claims. */
@@ -87,7 +98,7 @@ public final class Ruin implements Study {
         if (!(premium >= 0 && Double.isFinite(premium))) {
             throw new BadArgument("premium", "must be finite and not negative, unlike " + Numbers.text(premium));
         }
-        return new Ruin(gaps, claims, premium + 0.0, time, capitals, probabilities);
+        return new Ruin(gaps, claims, premium + 0.0, time, capitals, probabilities, methods);
     }
 
     /** A premium of 1 + loading times the mean of the claims in a unit of time. */
@@ -117,19 +128,19 @@ public final class Ruin implements Study {
                     "about " + Numbers.text(expected, 2)
                             + " claims would come by then, and the limit is 1e7; leave the time out for ruin at any time");
         }
-        return new Ruin(gaps, claims, premium, time + 0.0, capitals, probabilities);
+        return new Ruin(gaps, claims, premium, time + 0.0, capitals, probabilities, methods);
     }
 
     /** Up to 100 initial capitals, from 0 to 1e100. */
     public Ruin capital(double... capitals) {
         double[] ascending = TailQuestion.checkedLevels("capital", Arguments.ascending("capital", capitals));
-        return new Ruin(gaps, claims, premium, time, ascending, probabilities);
+        return new Ruin(gaps, claims, premium, time, ascending, probabilities, methods);
     }
 
     /** In place of capitals, up to 30 probabilities. Each row is the least capital that keeps the chance of ruin that low. */
     public Ruin probabilities(double... probabilities) {
         double[] ascending = TailQuestion.checkedProbabilities(Arguments.ascending("probabilities", probabilities));
-        return new Ruin(gaps, claims, premium, time, capitals, ascending);
+        return new Ruin(gaps, claims, premium, time, capitals, ascending, methods);
     }
 
     @Override
@@ -147,7 +158,7 @@ public final class Ruin implements Study {
                 throw new BadArgument(
                         "capital", "give either capitals, or the probabilities of ruin whose capitals are wanted");
             }
-            known = new TailQuestion(event(), WORDING, capitals, probabilities, MethodChoice.AUTO);
+            known = new TailQuestion(event(), WORDING, capitals, probabilities, methods);
             question = known;
         }
         return known;
@@ -206,7 +217,19 @@ public final class Ruin implements Study {
         return "ruin claims=" + claims.identity() + " arrivals=" + gaps.identity() + " premium=" + Numbers.text(premium)
                 + " time=" + Numbers.text(time) + " method=" + question().methods() + " capital="
                 + Arguments.text(capitals)
-                + " probabilities=" + Arguments.text(probabilities);
+                + " probabilities=" + Arguments.text(probabilities) + question().sampling();
+    }
+
+    /** A run goes on with the estimators that it was begun with. */
+    @Override
+    @Internal
+    public Optional<Continuation> continuation(int streamVersion, String savedIdentity, Tally savedTally) {
+        Ruin then = streamVersion < RandomStream.VERSION
+                ? new Ruin(gaps, claims, premium, time, capitals, probabilities, methods.asOf(streamVersion))
+                : this;
+        return savedIdentity.equals(then.identity())
+                ? Optional.of(new Continuation(then, savedTally))
+                : Optional.empty();
     }
 
     @Override

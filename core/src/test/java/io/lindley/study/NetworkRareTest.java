@@ -113,6 +113,22 @@ class NetworkRareTest {
     }
 
     @Test
+    void retriesWithinAFanOutAgreeWithPlainPaths() {
+        Network network = Network.of(poisson(0.3, "all(try(a, timeout=4, tries=2, cancel=true), b)"))
+                .with(server("a", 1))
+                .with(station("b").service(Laws.parse("erlang(k=2,mean=1)")));
+        Interval split = run(NetworkRare.of(network, Event.MAX_QUEUE).time(30).levels(9), 1000)
+                .get(0)
+                .interval();
+        Interval plain = run(NetworkMaxima.ofQueue(network).time(30).levels(9), 200_000)
+                .get(1)
+                .interval();
+        double stderr = Math.hypot(split.stderr(), plain.stderr());
+        assertThat(stderr).isLessThan(0.06 * plain.estimate());
+        assertThat(split.estimate()).isCloseTo(plain.estimate(), within(4 * stderr));
+    }
+
+    @Test
     void theMeanTimeToARetryStorm() {
         Network storm = Network.of(poisson(0.6, "try(db, timeout=exp(mean=80), tries=2)"))
                 .with(server("db", 1).discipline(Discipline.PS));

@@ -8,7 +8,9 @@ import io.lindley.engine.Engine;
 import io.lindley.engine.Estimate;
 import io.lindley.engine.Report;
 import io.lindley.model.QueueModel;
+import io.lindley.random.RandomStream;
 import io.lindley.stats.Interval;
+import io.lindley.stats.Tally;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -213,6 +215,24 @@ class RareTest {
         assertThat(RareCase.parse("wait poisson 0.7 pareto(shape=2.5,mean=1) 1,10,1e6,1e9")
                         .details())
                 .containsEntry("method", "ladder from 1, asmussen-kroese from 1000000");
+    }
+
+    /** A tally cannot be read without them, so one that was saved with others must not be carried on. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "loss poisson 0.5 exp(mean=1) 12 servers=2 | units=",
+                "wait poisson 0.5 exp(mean=1) p:1e-6 | sampled-at="
+            })
+    void aCheckpointRecordsWhatPilotRunsFound(String question, String key) {
+        Rare study = RareCase.parse(question);
+        String saved = study.identity();
+        Tally tally = new Tally(1, 0);
+        assertThat(saved).contains(" " + key);
+        assertThat(study.continuation(RandomStream.VERSION, saved, tally)).isPresent();
+        assertThat(study.continuation(RandomStream.VERSION, saved.replace(key, key + "1"), tally))
+                .isEmpty();
     }
 
     @Test

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  * The methods that a question is told to use.
  *
  * @param methods one method, or several with the level from which each serves, as a report words them
- * @param streamVersion that of the release whose estimators are wanted. A checkpoint holds samples in units that a pilot
- *     run finds, at levels that a search finds, and neither of those. So only the estimators that wrote it can read it
+ * @param streamVersion that of the release whose estimators are wanted. Before version 3, a checkpoint recorded neither
+ *     the units that a pilot run found nor the levels that a search found. So only the estimators that wrote it can read it
  */
 public record MethodChoice(String methods, int streamVersion) implements Serializable {
     /** The best method for each level. */

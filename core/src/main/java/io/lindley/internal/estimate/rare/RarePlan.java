@@ -196,6 +196,13 @@ final class RarePlan {
                 .collect(Collectors.joining(", "));
     }
 
+    /** The {@link Estimator#tunedUnit} of each level. */
+    double[] tunedUnits() {
+        return levels.stream()
+                .mapToDouble(level -> estimatorOf[level.index()].tunedUnit(level))
+                .toArray();
+    }
+
     /** What the samplers run. */
     String simulator() {
         return estimators.stream()

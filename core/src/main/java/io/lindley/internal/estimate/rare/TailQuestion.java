@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -150,6 +151,26 @@ public final class TailQuestion implements Serializable {
     /** The method, or each method with the level from which it serves. */
     public String methods() {
         return prepared().plan().methods();
+    }
+
+    /**
+     * The end of a study's identity: the levels that a search chose, and the units of splitting. A tally cannot be read
+     * without them. With them in its checkpoint, a later release need not keep this one's pilot runs, and if it finds other
+     * values it refuses the tally instead of misreading it. Releases before stream version 3 did not record them.
+     */
+    public String sampling() {
+        if (choice.streamVersion() < 3) {
+            return "";
+        }
+        Prepared known = prepared();
+        double[] units = known.plan().tunedUnits();
+        DoubleStream searched = known.brackets().stream().flatMapToDouble(Bracket::levels);
+        return (probabilities.length == 0 ? "" : " sampled-at=" + text(searched))
+                + (Arrays.stream(units).allMatch(Double::isNaN) ? "" : " units=" + text(Arrays.stream(units)));
+    }
+
+    private static String text(DoubleStream values) {
+        return values.mapToObj(Numbers::text).collect(Collectors.joining(","));
     }
 
     public String simulator() {

@@ -21,6 +21,11 @@ public interface Estimator {
     /** What the samples say of a level's probability. */
     Reading read(Level level, Tally tally, double confidence);
 
+    /** The unit of a level's samples, if it depends on how thresholds were placed; otherwise NaN. */
+    default double tunedUnit(Level level) {
+        return Double.NaN;
+    }
+
     /** A few words for what its samplers run. */
     String simulator();
 

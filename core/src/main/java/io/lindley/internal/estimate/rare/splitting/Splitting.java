@@ -156,10 +156,14 @@ public final class Splitting implements Estimator {
     }
 
     @Override
+    public double tunedUnit(Level level) {
+        return tuning.units()[levels.indexOf(level)] / (paths.isRatio() ? 1 : tuning.trees());
+    }
+
+    @Override
     public Reading read(Level level, Tally tally, double confidence) {
-        int index = levels.indexOf(level);
-        double unit = tuning.units()[index] / (paths.isRatio() ? 1 : tuning.trees());
-        WeightedMean mean = new WeightedMean(StrictMath.log(unit), tuning.unseen()[index], tuning.unreached());
+        double unseen = tuning.unseen()[levels.indexOf(level)];
+        WeightedMean mean = new WeightedMean(StrictMath.log(tunedUnit(level)), unseen, tuning.unreached());
         Reading reading = paths.isRatio()
                 ? mean.ofRatio(level, tuning.offset(), tally, confidence)
                 : mean.ofMean(level, tally, confidence);

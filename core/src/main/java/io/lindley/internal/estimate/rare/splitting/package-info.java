@@ -13,7 +13,7 @@
  *   <li>{@code network}: a linear function of the state, which pilot runs learn, with thresholds from a search.
  * </ul>
  *
- * <p>Checkpoints of stream version 2 hold neither their units nor their levels, and find them again by pilot runs. So
- * both rules, and the paths of {@code walk} and {@code station}, must keep their draws, which {@code ReleasedCheckpointTest} holds.
+ * <p>Checkpoints of stream version 2 record neither their units nor their levels, and find them again by pilot runs. So
+ * both rules, and the paths of {@code walk} and {@code station}, must keep their draws. Later checkpoints record both.
  */
 package io.lindley.internal.estimate.rare.splitting;
