@@ -6,7 +6,6 @@ import static io.lindley.internal.simulate.event.Frames.CALLING;
 import static io.lindley.internal.simulate.event.Frames.COUNT;
 import static io.lindley.internal.simulate.event.Frames.DELAYED;
 import static io.lindley.internal.simulate.event.Frames.FIRST_CHILD;
-import static io.lindley.internal.simulate.event.Frames.NEXT_SIBLING;
 import static io.lindley.internal.simulate.event.Frames.NODE;
 import static io.lindley.internal.simulate.event.Frames.NONE;
 import static io.lindley.internal.simulate.event.Frames.OTHER;
@@ -58,6 +57,7 @@ final class Requests {
     private final Station[] stations;
     private final BlockedVisits blocked;
     private final RetryTokens tokens;
+    private final DroppedParts dropped;
 
     /** The frame of each visit. */
     final Places frameOf = new Places();
@@ -79,6 +79,7 @@ final class Requests {
         sources = new Sources(engine, program, this);
         blocked = new BlockedVisits(frames, program.network);
         tokens = new RetryTokens(program.budgets);
+        dropped = new DroppedParts(engine, this, frames);
         services = new long[stations.length * program.roots.length];
         shuffled = Stream.of(stations)
                 .map(station -> new int[station.replicas.length])
@@ -398,7 +399,7 @@ final class Requests {
         // Only the latest try can be awaited. A storm leaves a long list of earlier ones, which is not walked.
         int latest = frames.get(frame, FIRST_CHILD);
         if (latest != NONE && frames.isAwaited(latest)) {
-            drop(latest, node.cancels);
+            dropped.drop(latest, node.cancels);
         }
         // Blocked visits take the places of those that were cancelled before the next try comes.
         while (depth > below) {
@@ -478,56 +479,12 @@ final class Requests {
         boolean success = frames.get(frame, COUNT) >= node.need;
         if (success || frames.get(frame, OTHER) > node.width - node.need) {
             pushEnd(frame, success);
-            dropParts(frame, node.cancels);
+            dropped.dropParts(frame, node.cancels);
         }
     }
 
-    /** Stops waiting for the unfinished parts of a frame. */
-    private void dropParts(int frame, boolean cancel) {
-        for (int part = frames.get(frame, FIRST_CHILD); part != NONE; ) {
-            int sibling = frames.get(part, NEXT_SIBLING);
-            if (frames.isAwaited(part)) {
-                drop(part, cancel);
-            }
-            part = sibling;
-        }
-    }
-
-    private void drop(int part, boolean cancel) {
-        if (cancel) {
-            removeTree(part);
-        } else if (frames.has(part, ARRIVED)) {
-            frames.mark(part, UNHEARD);
-        } else {
-            stopTimers(part);
-            dropParts(part, false);
-            frames.end(part);
-        }
-    }
-
-    private void stopTimers(int frame) {
-        engine.delays.stop(frame);
-        engine.timeouts.stop(frame);
-    }
-
-    /** Removes a frame and all under it, from the leaves up. */
-    private void removeTree(int top) {
-        int frame = top;
-        while (true) {
-            while (frames.get(frame, FIRST_CHILD) != NONE) {
-                frame = frames.get(frame, FIRST_CHILD);
-            }
-            stopTimers(frame);
-            removeVisit(frame);
-            int parent = frames.free(frame);
-            if (frame == top) {
-                return;
-            }
-            frame = parent;
-        }
-    }
-
-    private void removeVisit(int frame) {
+    /** Takes a frame's visit, if it has one, out of its station at once. */
+    void removeVisit(int frame) {
         int state = frames.get(frame, STATE);
         if (state == BLOCKED) {
             blocked.remove(nodes[frames.get(frame, COUNT)].station, frame);
