@@ -3,13 +3,11 @@ package io.lindley.study;
 import io.lindley.distribution.Distribution;
 import io.lindley.engine.Row;
 import io.lindley.internal.estimate.rows.Finiteness;
-import io.lindley.internal.estimate.rows.Imbalance;
 import io.lindley.internal.estimate.rows.PercentileSums;
 import io.lindley.internal.estimate.rows.RowSpec;
 import io.lindley.internal.estimate.rows.Rows;
 import io.lindley.internal.simulate.measure.NetworkTotals;
 import io.lindley.internal.simulate.measure.Sample;
-import io.lindley.model.Discipline;
 import io.lindley.model.Facility;
 import io.lindley.model.QueueModel;
 import io.lindley.network.Network;
@@ -18,15 +16,14 @@ import io.lindley.network.StationModel;
 import io.lindley.study.Stationary.Quantity;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a network's steady state or of one window, each as a ratio of a group's totals. The requests' come first. */
 final class NetworkRows {
+    private static final String NO_SUCCESS = "no such request succeeded";
     private static final String NO_VISIT = "no visit arrived";
 
     final NetworkTotals totals;
@@ -41,6 +38,7 @@ final class NetworkRows {
 
     private final Network network;
     private final NetworkTails tails;
+    private final NetworkStays<ToDoubleFunction<Row>> stays;
     private final boolean mayFail;
 
     /** By source, the stations that its requests can reach. */
@@ -62,12 +60,8 @@ final class NetworkRows {
         totals = new NetworkTotals(
                 network, request.moments(), request.maxN(), request.levels(), request.quantiles().length > 0);
         reached = network.sources().stream().map(network::stationsOf).toList();
-        List<NetworkTotals.OfStation> starving = IntStream.range(0, totals.stations.length)
-                .filter(this::mayStarve)
-                .mapToObj(station -> totals.stations[station])
-                .toList();
-        Imbalance outlasting = starving.isEmpty() ? null : littlesLaw(starving);
-        Each.between(0, totals.requests.length - 1, kind -> requests(kind, outlasting));
+        stays = new NetworkStays<>(rows, totals, network, reached, window == null);
+        Each.between(0, totals.requests.length - 1, this::requests);
         Each.between(0, totals.stations.length - 1, this::station);
         NetworkTotals.OfRequests all = totals.requests[0];
         if (window == null) {
@@ -81,34 +75,6 @@ final class NetworkRows {
 
     private Row row(String quantity) {
         return window == null ? Row.of(quantity) : window.row(quantity);
-    }
-
-    /** Whether later arrivals could keep a visit at a station for longer than any run. A window waits for its visits. */
-    private boolean mayStarve(int station) {
-        Facility facility = network.stations().get(station).facility();
-        Discipline discipline = facility.discipline();
-        return window == null
-                && discipline.overtakes()
-                && facility.servers() < QueueModel.UNLIMITED
-                && !(discipline.isolates() && discipline.isSymmetric());
-    }
-
-    private Imbalance littlesLaw(List<NetworkTotals.OfStation> stations) {
-        return rows.littlesLaw(
-                sum(stations, station -> station.visits[0].queuePowers[1]),
-                sum(stations, station -> station.visits[0].stayPowers[1] + station.unservedStays),
-                () -> totals.time);
-    }
-
-    private static DoubleSupplier sum(
-            List<NetworkTotals.OfStation> stations, ToDoubleFunction<NetworkTotals.OfStation> total) {
-        return () -> {
-            double sum = 0;
-            for (int i = 0; i < stations.size(); i++) {
-                sum += total.applyAsDouble(stations.get(i));
-            }
-            return sum;
-        };
     }
 
     /** The row for the source with this number, from 1; with 0, the row itself. */
@@ -126,49 +92,59 @@ final class NetworkRows {
         return rows.share(row, part, whole).exact(theory -> theory.applyAsDouble(row));
     }
 
-    private static void censor(RowSpec<?> spec, @Nullable Imbalance outlasting, String whyUnknown) {
-        spec.unknownBecause(whyUnknown);
-        if (outlasting != null) {
-            spec.censoredBy(outlasting);
-        }
-    }
-
-    private void requests(int kind, @Nullable Imbalance outlasting) {
+    private void requests(int kind) {
         NetworkTotals.OfRequests own = totals.requests[kind];
         if (request.asks(Quantity.SOJOURN)) {
-            sojourns(own.sojourns, kind, spec -> censor(spec, outlasting, "no such request succeeded"));
+            sojourns(own.sojourns, kind);
         }
         if (request.asks(Quantity.FLOW) || (request.asks(Quantity.SOJOURN) && mayFail)) {
-            share(of(row("failure_probability"), kind), () -> own.failed, () -> own.failed + own.sojourns.count())
+            DoubleSupplier ended = () -> own.failed + own.sojourns.count();
+            RowSpec<ToDoubleFunction<Row>> failures = share(
+                            of(row("failure_probability"), kind), () -> own.failed, ended)
                     .unknownBecause("no such request ended")
                     .certainIf(!mayFail);
+            if (kind == 0 && mayFail) {
+                stays.flow(failures, -1, () -> own.failed, ended);
+            }
         }
         if (request.asks(Quantity.FLOW)) {
-            mean(of(row("throughput"), kind), () -> own.successes, () -> totals.time)
+            RowSpec<ToDoubleFunction<Row>> throughput = mean(
+                            of(row("throughput"), kind), () -> own.successes, () -> totals.time)
                     .finite(tails.throughput());
+            if (kind == 0) {
+                stays.flow(throughput, 1, () -> own.successes, () -> totals.time);
+            }
         }
     }
 
-    private void sojourns(Sample sample, int kind, Consumer<RowSpec<?>> complete) {
+    private void sojourns(Sample sample, int kind) {
         List<SourceModel> sources =
                 kind == 0 ? network.sources() : network.sources().subList(kind - 1, kind);
         Each.upTo(
                 request.moments(),
-                k -> complete.accept(
+                k -> stays.sojourn(
                         mean(of(row("sojourn_moment"), kind).at("k", k), () -> sample.powers[k], sample::count)
                                 .ofOrder(k)
-                                .finite(tails.requests(sources, k))));
+                                .finite(tails.requests(sources, k))
+                                .unknownBecause(NO_SUCCESS),
+                        kind,
+                        k));
         Each.of(
                 request.levels(),
-                (x, i) -> complete.accept(
-                        share(of(row("sojourn_tail"), kind).at("x", x), () -> sample.above[i], sample::count)));
+                (x, i) -> stays.censor(
+                                share(of(row("sojourn_tail"), kind).at("x", x), () -> sample.above[i], sample::count),
+                                kind)
+                        .unknownBecause(NO_SUCCESS));
         if (sample.percentiles != null) {
             PercentileSums sums = rows.percentiles(
                     sample.percentiles, network.laws().anyMatch(law -> !law.isContinuous() && law.mean() > 0));
             Distribution least = LeastSojourn.atomOf(network, sources);
             for (double p : request.quantiles()) {
                 Row row = of(row("sojourn_quantile"), kind).at("p", p);
-                complete.accept(rows.quantile(row, sums, p).atLeast(least).exact(theory -> theory.applyAsDouble(row)));
+                stays.censor(rows.quantile(row, sums, p), kind)
+                        .atLeast(least)
+                        .exact(theory -> theory.applyAsDouble(row))
+                        .unknownBecause(NO_SUCCESS);
             }
         }
     }
@@ -178,15 +154,13 @@ final class NetworkRows {
         NetworkTotals.OfStation own = totals.stations[index];
         Function<String, Row> named = quantity -> row(quantity).at("station", model.name());
         boolean visited = reached.stream().anyMatch(stations -> stations.get(index));
-        Imbalance outlasting = mayStarve(index) ? littlesLaw(List.of(own)) : null;
         for (int kind = 0; kind < own.visits.length; kind++) {
             int number = kind;
             visits(
                     index,
-                    own.visits[kind],
+                    kind,
                     named.andThen(plain -> of(plain, number)),
-                    kind == 0 ? visited : reached.get(kind - 1).get(index),
-                    outlasting);
+                    kind == 0 ? visited : reached.get(kind - 1).get(index));
         }
         Facility facility = model.facility();
         if (request.asks(Quantity.FLOW) && facility.servers() < QueueModel.UNLIMITED) {
@@ -195,9 +169,11 @@ final class NetworkRows {
                     .certainIf(!visited);
         }
         if (request.asks(Quantity.FLOW) && visited) {
-            share(named.apply("loss_probability"), () -> own.flow.lost, () -> own.arrivals)
+            RowSpec<ToDoubleFunction<Row>> losses = share(
+                            named.apply("loss_probability"), () -> own.flow.lost, () -> own.arrivals)
                     .unknownBecause(NO_VISIT)
                     .certainIf(!facility.isBounded());
+            stays.flowAt(index, losses, -1, () -> own.flow.lost, () -> own.arrivals);
             share(
                             named.apply("abandon_probability"),
                             () -> window == null ? own.flow.abandoned : own.gaveUp,
@@ -224,12 +200,8 @@ final class NetworkRows {
                 : window.utilisation(rows, row, facility, () -> own.flow.serverTime, () -> totals.time);
     }
 
-    private void visits(
-            int station,
-            NetworkTotals.OfVisits own,
-            Function<String, Row> named,
-            boolean visited,
-            @Nullable Imbalance outlasting) {
+    private void visits(int station, int kind, Function<String, Row> named, boolean visited) {
+        NetworkTotals.OfVisits own = totals.stations[station].visits[kind];
         if (request.asks(Quantity.QUEUE)) {
             Each.upTo(
                     request.moments(),
@@ -246,18 +218,24 @@ final class NetworkRows {
                             .certainIf(!visited || n > room));
         }
         if (request.asks(Quantity.FLOW)) {
-            mean(named.apply("throughput"), () -> own.services, () -> totals.time)
+            RowSpec<ToDoubleFunction<Row>> throughput = mean(
+                            named.apply("throughput"), () -> own.services, () -> totals.time)
                     .finite(tails.throughput())
                     .certainIf(!visited);
+            if (kind == 0) {
+                stays.flowAt(station, throughput, 1, () -> own.services, () -> totals.time);
+            }
         }
         for (int order = 1; request.asks(Quantity.SOJOURN) && visited && order <= request.moments(); order++) {
             int k = order;
-            censor(
+            stays.stay(
                     mean(named.apply("sojourn_moment").at("k", k), () -> own.stayPowers[k], () -> own.stayPowers[0])
                             .ofOrder(k)
-                            .finite(tails.stay(station, k)),
-                    outlasting,
-                    "no such visit was served");
+                            .finite(tails.stay(station, k))
+                            .unknownBecause("no such visit was served"),
+                    station,
+                    kind,
+                    k);
         }
     }
 }

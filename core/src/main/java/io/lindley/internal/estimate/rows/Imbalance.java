@@ -44,6 +44,13 @@ public final class Imbalance {
         return shown ? found.estimate() * paths : 0;
     }
 
+    /** About what those customers would add to a sum of powers of stays, if each left when its path ended. */
+    double uncounted(Tally tally, Sampling.Groups groups, int power) {
+        double customers = outlasting(tally, groups);
+        double time = ratio.evidence(tally, Sampling.Groups.INDEPENDENT).estimate() * ratio.weight(tally);
+        return customers > 0 ? customers * StrictMath.pow(time / customers, power) : 0;
+    }
+
     /** For the flow balance: whether more come than leave, in batch after batch. */
     boolean keepsGrowing(Tally tally) {
         Evidence found = ratio.evidence(tally, Sampling.Groups.INDEPENDENT);

@@ -39,6 +39,9 @@ final class Intervals {
     private static final String OUTLASTING =
             "no interval: some customers stay longer than the run, and this row depends on them, so its estimate may be far off";
 
+    private static final String UNCOUNTED =
+            "no estimate: some customers stay longer than the run, and those who left may give a value that is far off";
+
     private static final String DRIFTING =
             "no interval: this row was still drifting when each path ended, so it has not reached its steady state";
 
@@ -164,6 +167,9 @@ final class Intervals {
             writeCounts(tally.sum(counts.hits()), counts.weight(tally));
         } else if (spec.source instanceof Source.OrderStatistic order) {
             writeOrderStatistic(order);
+        } else if (censored > 0 && spec.blankIfFarOff && isFarOff()) {
+            findings.add(spec.row, Interval.UNKNOWN);
+            findings.warn(spec.row, UNCOUNTED);
         } else if (spec.finiteness == Finiteness.UNKNOWN) {
             withhold("no interval: under so heavy a tail this quantity may be infinite");
         } else if (spec.finiteness == Finiteness.INFINITE_VARIANCE) {
@@ -174,6 +180,11 @@ final class Intervals {
         } else {
             writeAsymptotic();
         }
+    }
+
+    private boolean isFarOff() {
+        double counted = estimate * spec.source.weight(tally);
+        return spec.stays.stream().anyMatch(check -> check.uncounted(tally, groups, spec.order) > counted / 10);
     }
 
     /** Whether the evidence is of a probability, as a quantile's is of its tail. */

@@ -69,6 +69,9 @@ public final class RowSpec<F> {
     /** Whether those customers may move the row by any amount, however few they are. */
     boolean restsOnStays;
 
+    /** Whether a moment that lacks much of their time gets no estimate. */
+    boolean blankIfFarOff;
+
     /** The same mean from the time integral of the number present, if it can be had so. */
     @Nullable
     GroupedRatio byLittle;
@@ -156,6 +159,12 @@ public final class RowSpec<F> {
      */
     public RowSpec<F> censoredBy(Imbalance check) {
         stays.add(check);
+        return this;
+    }
+
+    /** Says that the row, a moment of stays, gets no estimate either if those customers alone would add a tenth to it. */
+    public RowSpec<F> blankIfFarOff() {
+        blankIfFarOff = true;
         return this;
     }
 

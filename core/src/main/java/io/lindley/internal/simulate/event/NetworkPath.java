@@ -122,6 +122,17 @@ public final class NetworkPath {
         return false;
     }
 
+    /** Adds the age of each request that is under way to the sum of its source. */
+    public void addAges(double[] sums) {
+        Frames frames = requests.frames;
+        for (int frame = 0; frame < frames.used; frame++) {
+            if (frames.get(frame, Frames.STATE) > Frames.ENDED && frames.get(frame, Frames.PARENT) == Frames.NONE) {
+                Node node = requests.nodes[frames.get(frame, Frames.NODE)];
+                sums[node.source] += node.kind == Node.THINK ? 0 : engine.now - frames.starts[frame];
+            }
+        }
+    }
+
     /** The requests that have begun since the start. They are numbered from 0 in that order. */
     public long begun() {
         return requests.sources.begun;

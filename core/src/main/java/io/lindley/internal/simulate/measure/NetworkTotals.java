@@ -20,6 +20,9 @@ public final class NetworkTotals {
         /** Those that succeeded within the batch or the window, whenever they began. */
         public double successes;
 
+        /** By how much a batch raised the sum of the ages of the requests under way. */
+        public double ageing;
+
         private OfRequests(Sample sojourns) {
             this.sojourns = sojourns;
         }
@@ -135,6 +138,7 @@ public final class NetworkTotals {
     public double begun;
 
     private final int sources;
+    private final double[] ages;
 
     /** The powers of the stays, by the class that the stations' logs give a visit. */
     private final double[][] stayPowers;
@@ -147,6 +151,7 @@ public final class NetworkTotals {
     /** Takes the highest moment, the largest n with a sum of its own, the levels, and whether quantiles are wanted. */
     public NetworkTotals(Network network, int moments, int maxN, double[] levels, boolean quantiles) {
         sources = network.sources().size();
+        ages = new double[sources];
         int kinds = sources > 1 ? sources + 1 : 1;
         double scale = network.laws()
                 .mapToDouble(law -> Math.min(law.mean(), law.upperQuantile(0.01)))
@@ -180,6 +185,7 @@ public final class NetworkTotals {
             each.sojourns.clear();
             each.failed = 0;
             each.successes = 0;
+            each.ageing = 0;
         }
         for (OfStation each : stations) {
             each.clear();
@@ -279,6 +285,18 @@ public final class NetworkTotals {
             path.station(index).logExits(served, unserved);
         }
         enter(path);
+        addAges(path, -1);
+    }
+
+    private void addAges(NetworkPath path, int sign) {
+        Arrays.fill(ages, 0);
+        path.addAges(ages);
+        for (int source = 0; source < sources; source++) {
+            requests[0].ageing += sign * ages[source];
+            if (sources > 1) {
+                requests[source + 1].ageing += sign * ages[source];
+            }
+        }
     }
 
     /** Reads a batch's logs. A driver calls it often enough for them to stay short. */
@@ -330,6 +348,7 @@ public final class NetworkTotals {
     public void close(NetworkPath path, double duration) {
         keepUp();
         leave(path, duration);
+        addAges(path, 1);
         detach(path);
         complete();
     }
