@@ -2,7 +2,9 @@ package io.lindley.solve;
 
 import io.lindley.base.text.Numbers;
 import io.lindley.engine.Row;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * The ways in which customers can leave a station unserved, and what follows from them for a target.
@@ -38,23 +40,32 @@ record Exits(boolean loses, boolean abandons) {
     }
 
     /** The meaning is the target's row under its usual name. */
-    Optional<String> leavesOut(Target target, Row meaning) {
+    Optional<String> leavesOut(Target target, Row meaning, List<Target> all) {
         String name = target.row().quantity();
-        if (meaning.quantity().matches("(wait|sojourn)_.*") && (loses || abandons)) {
+        boolean countsAll = all.stream()
+                .anyMatch(other -> other.atLeast() && other.row().quantity().equals("service_level"));
+        boolean lossIsFree = loses && !countsAll && !bounds(all, Exits::isLoss);
+        boolean abandonmentIsFree = abandons && !countsAll && !bounds(all, Exits::isAbandonment);
+        if (meaning.quantity().matches("(wait|sojourn)_.*") && (lossIsFree || abandonmentIsFree)) {
             String others = loses && abandons ? "are lost or give up" : loses ? "are lost" : "give up";
             Double level = meaning.at().get("x");
             double within = level != null ? level : meaning.at().containsKey("p") ? target.bound() : Double.NaN;
             String whole = meaning.quantity().startsWith("wait") && !Double.isNaN(within)
                     ? "service_level{x=" + Numbers.text(within)
                             + "} is the share of all arrivals whose service begins within that time"
-                    : "add a target on " + (abandons ? "abandon_probability" : "loss_probability") + " to bound them";
+                    : "add a target on " + (abandonmentIsFree ? "abandon_probability" : "loss_probability")
+                            + " to bound them";
             return Optional.of(
                     name + " counts only the customers who are served, and not those who " + others + "; " + whole);
         }
-        if (loses && abandons && (isLoss(meaning) || isAbandonment(meaning))) {
+        if (loses && abandons && (isLoss(meaning) ? abandonmentIsFree : isAbandonment(meaning) && lossIsFree)) {
             return Optional.of(
                     name + " does not count the customers who " + (isLoss(meaning) ? "give up" : "are lost"));
         }
         return Optional.empty();
+    }
+
+    private static boolean bounds(List<Target> targets, Predicate<Row> kind) {
+        return targets.stream().anyMatch(target -> !target.atLeast() && kind.test(target.row()));
     }
 }

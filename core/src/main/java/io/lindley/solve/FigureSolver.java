@@ -34,7 +34,7 @@ public final class FigureSolver {
                 targets,
                 target -> Effect.of(unknown, target),
                 target -> exits.whyAlwaysMet(target, unknown),
-                target -> exits.leavesOut(target, target.row()));
+                (target, all) -> exits.leavesOut(target, target.row(), all));
         return new Search(plan, value -> Trial.settled(judge(value, targets, figures.apply(value)))).run();
     }
 

@@ -2,9 +2,11 @@ package io.lindley.solve;
 
 import io.lindley.base.errors.BadArgument;
 import io.lindley.base.text.Numbers;
+import io.lindley.distribution.Exponential;
 import io.lindley.engine.Row;
 import io.lindley.engine.Study;
 import io.lindley.internal.theory.network.TrafficEquations;
+import io.lindley.model.ArrivalProcess;
 import io.lindley.model.Facility;
 import io.lindley.model.QueueModel;
 import io.lindley.network.Calls;
@@ -14,6 +16,9 @@ import io.lindley.network.StationModel;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The search for a station's servers, replicas or capacity, a source's users, or the traffic of a network. */
@@ -212,7 +217,75 @@ final class NetworkProblem implements Problem {
 
     @Override
     public Optional<String> whyNeverMet(Target target) {
-        return overloadElsewhere().or(() -> aboveArrivalRate(target));
+        return overloadElsewhere().or(() -> aboveArrivalRate(target)).or(() -> belowService(target));
+    }
+
+    /** No request ends before its services and delays are done. */
+    private Optional<String> belowService(Target target) {
+        Row row = target.row();
+        if (target.atLeast() || row.names().containsKey("station")) {
+            return Optional.empty();
+        }
+        String noWait = "even with no wait at all, the service time alone ";
+        double bound = target.bound();
+        double p = row.at().getOrDefault("p", 0.0);
+        double x = row.at().getOrDefault("x", 0.0);
+        int k = row.at().getOrDefault("k", 0.0).intValue();
+        if (row.quantity().equals("sojourn_quantile") && p > 0 && p < 1) {
+            double above = floor(row, (varied, source) -> SojournFloor.tail(varied, source, bound));
+            return above > 1 - p
+                    ? Optional.of(noWait + "exceeds " + Numbers.text(bound) + " for a share of at least "
+                            + Numbers.text(above, 3))
+                    : Optional.empty();
+        }
+        double floor = switch (row.quantity()) {
+            case "sojourn_tail" -> floor(row, (varied, source) -> SojournFloor.tail(varied, source, x));
+            case "sojourn_moment" ->
+                k < 1
+                        ? 0
+                        : floor(
+                                row,
+                                (varied, source) ->
+                                        SojournFloor.moment(varied, source, k, StrictMath.pow(bound, 1.0 / k)));
+            default -> 0;
+        };
+        return floor > 0 && floor > bound
+                ? Optional.of(noWait + "gives at least " + Numbers.text(floor, 3))
+                : Optional.empty();
+    }
+
+    /** A bound for the row's sources together. Their shares of the successes are known only if they are Poisson and never fail. */
+    private double floor(Row row, ToDoubleBiFunction<Network, SourceModel> ofSource) {
+        if (key.equals("replicas") && spreads().anyMatch(spread -> spread.width() == 0)) {
+            // The number of services then depends on the unknown.
+            return 0;
+        }
+        Network varied = key.equals("capacity") ? at(Range.MOST_CAPACITY) : network;
+        List<SourceModel> counted = sourcesOf(row);
+        double[] floors = counted.stream()
+                .mapToDouble(source -> ofSource.applyAsDouble(varied, source))
+                .toArray();
+        boolean byRates = !varied.mayFail()
+                && counted.stream()
+                        .allMatch(source -> source.arrivals()
+                                .flatMap(ArrivalProcess::gaps)
+                                .filter(Exponential.class::isInstance)
+                                .isPresent())
+                && question.apply(network).name().equals("stationary");
+        if (!byRates) {
+            return DoubleStream.of(floors).min().orElse(0);
+        }
+        double rate = counted.stream().mapToDouble(SourceModel::rate).sum();
+        return IntStream.range(0, floors.length)
+                .mapToDouble(i -> floors[i] * counted.get(i).rate() / rate)
+                .sum();
+    }
+
+    private List<SourceModel> sourcesOf(Row row) {
+        return network.sources().stream()
+                .filter(source ->
+                        row.names().getOrDefault("source", source.name()).equals(source.name()))
+                .toList();
     }
 
     /** An overload that remains when the sought station has a server for every visit. */
@@ -241,10 +314,7 @@ final class NetworkProblem implements Problem {
                 || kindOf(unknown) == Unknown.LOAD) {
             return Optional.empty();
         }
-        List<SourceModel> counted = network.sources().stream()
-                .filter(source ->
-                        row.names().getOrDefault("source", source.name()).equals(source.name()))
-                .toList();
+        List<SourceModel> counted = sourcesOf(row);
         double rate = counted.stream().mapToDouble(SourceModel::rate).sum();
         return counted.stream().anyMatch(source -> source.users() > 0)
                         || target.judge(rate).isMet()
@@ -253,14 +323,18 @@ final class NetworkProblem implements Problem {
     }
 
     @Override
-    public Optional<String> leavesOut(Target target) {
+    public Optional<String> leavesOut(Target target, List<Target> all) {
         String station = target.row().names().getOrDefault("station", owner);
         if (kindOf(unknown) == Unknown.SERVERS && !station.equals(owner)) {
             return Optional.of("the search assumes that more servers at " + owner + " never harm " + station
                     + ", but fewer may shield it; sweep " + unknown + " with --set to check");
         }
         boolean mayFail = key.equals("capacity") || network.mayFail();
-        return mayFail && target.row().quantity().startsWith("sojourn_") && !target.atLeast()
+        boolean bounded = all.stream()
+                .anyMatch(other -> other.row().quantity().equals("failure_probability")
+                        && !other.atLeast()
+                        && sourcesOf(other.row()).containsAll(sourcesOf(target.row())));
+        return mayFail && !bounded && target.row().quantity().startsWith("sojourn_") && !target.atLeast()
                 ? Optional.of(
                         "the sojourn counts only those who succeed, so failures can shorten it; bound failure_probability too")
                 : Optional.empty();

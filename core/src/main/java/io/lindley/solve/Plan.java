@@ -2,6 +2,7 @@ package io.lindley.solve;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /**
@@ -17,7 +18,7 @@ record Plan(Range range, List<Target> targets, List<Effect> effects, List<String
             List<Target> targets,
             Function<Target, Effect> effect,
             Function<Target, Optional<String>> whyAlwaysMet,
-            Function<Target, Optional<String>> leavesOut) {
+            BiFunction<Target, List<Target>, Optional<String>> leavesOut) {
         // Only a capacity is known to help some rows and harm others. Any other unknown is taken to help.
         List<Effect> effects = targets.stream()
                 .map(effect)
@@ -25,7 +26,7 @@ record Plan(Range range, List<Target> targets, List<Effect> effects, List<String
                 .toList();
         TargetCheck.requireMeaning(range, targets, effects, whyAlwaysMet);
         List<String> notes = targets.stream()
-                .map(leavesOut)
+                .map(target -> leavesOut.apply(target, targets))
                 .flatMap(Optional::stream)
                 .distinct()
                 .toList();

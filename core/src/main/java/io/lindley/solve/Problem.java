@@ -33,8 +33,8 @@ interface Problem {
         return List.of();
     }
 
-    /** Whom the target's row leaves out, if anyone. */
-    default Optional<String> leavesOut(Target target) {
+    /** Whom the target's row leaves out, unless another of all the targets bounds them. */
+    default Optional<String> leavesOut(Target target, List<Target> all) {
         return Optional.empty();
     }
 }

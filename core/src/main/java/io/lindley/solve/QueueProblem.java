@@ -148,8 +148,8 @@ record QueueProblem(Unknown unknown, Solver.Family family) implements Problem {
     }
 
     @Override
-    public Optional<String> leavesOut(Target target) {
-        return exits().leavesOut(target, meaning(target));
+    public Optional<String> leavesOut(Target target, List<Target> all) {
+        return exits().leavesOut(target, meaning(target), all);
     }
 
     @Override
@@ -176,9 +176,6 @@ record QueueProblem(Unknown unknown, Solver.Family family) implements Problem {
     public Optional<String> whyNeverMet(Target target) {
         Row row = meaning(target);
         QueueModel queue = someQueue();
-        if (paceVaries(queue)) {
-            return Optional.empty();
-        }
         if (row.quantity().startsWith("sojourn_") && !target.atLeast()) {
             return belowService(target, row, queue);
         }
@@ -199,6 +196,7 @@ record QueueProblem(Unknown unknown, Solver.Family family) implements Problem {
         }
         if (inTheLongRun
                 && unknown == Unknown.CAPACITY
+                && !paceVaries(queue)
                 && Exits.isLoss(row)
                 && !target.atLeast()
                 && !exits().abandons()) {
@@ -221,26 +219,33 @@ record QueueProblem(Unknown unknown, Solver.Family family) implements Problem {
                 || !(queue.discipline().readsSizes() || queue.discipline().readsClasses());
     }
 
-    /** Nobody leaves before its own service is done. */
+    /** Nobody leaves before its own service is done at the highest speed, unless it is served with another. */
     private Optional<String> belowService(Target target, Row row, QueueModel queue) {
         Map<String, Double> keys = row.at();
         int number = keys.getOrDefault("class", 0.0).intValue();
         if (!isBlind(queue)
+                || queue.facility().together() > 1
                 || !KEYS_OF_A_TIME.containsAll(keys.keySet())
                 || number < 0
                 || number > queue.classes().size()) {
             return Optional.empty();
         }
         Distribution service = queue.serviceOfClass(number);
+        double speed = queue.facility().highestSpeed();
         double p = keys.getOrDefault("p", 0.0);
         double k = keys.getOrDefault("k", 0.0);
         double floor = switch (row.quantity()) {
-            case "sojourn_quantile" -> p > 0 && p < 1 ? service.upperQuantile(Math.min(1, (1 - p) * (1 + 1e-12))) : 0;
-            case "sojourn_tail" -> service.tail(keys.getOrDefault("x", Double.POSITIVE_INFINITY));
-            case "sojourn_moment" -> k >= 1 && k <= 20 ? service.moment((int) k) : 0;
+            case "sojourn_quantile" ->
+                p > 0 && p < 1 ? service.upperQuantile(Math.min(1, (1 - p) * (1 + 1e-12))) / speed : 0;
+            case "sojourn_tail" -> service.tail(speed * keys.getOrDefault("x", Double.POSITIVE_INFINITY));
+            case "sojourn_moment" -> k >= 1 && k <= 20 ? service.moment((int) k) / StrictMath.pow(speed, k) : 0;
             default -> 0;
         };
-        return beyond(target, floor, "even with no wait at all, the service time alone gives ", "");
+        return beyond(
+                target,
+                floor,
+                "even with no wait at all, the service time alone gives ",
+                speed == 1 ? "" : " at the highest speed");
     }
 
     private static Optional<String> beyond(Target target, double limit, String before, String after) {

@@ -190,6 +190,7 @@ class SolveCommandTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             stationary --rate 9 --solve servers --target sojourn_quantile{p=0.99}<=4 | service time alone gives 4.60517
+            stationary --rate 9 --speed 2:1 --solve servers --target sojourn_quantile{p=0.99}<=2 | gives 2.30259 at the highest speed
             stationary --solve load --target sojourn_tail{x=1}<=0.3                  | service time alone gives 0.367879
             rare --event sojourn --rate 9 --solve servers --target probability{x=5}<=1e-6 | service time alone
             stationary --rate 9 --capacity 20 --solve servers --target throughput>=10 | a rate of only 9

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  * A solution for people: a few sentences, and the values that they rest on.
  *
  * @param confidence NaN for the figures of a given trace, which have no intervals
- * @param timeLimit in seconds, or infinity
+ * @param timeLimit in seconds; infinite if there was none, or if an interrupt came first
  * @param seconds the time that the search took
  */
 public record SolutionText(Solution solution, ClassNames classes, double confidence, double timeLimit, double seconds) {
@@ -74,9 +74,8 @@ public record SolutionText(Solution solution, ClassNames classes, double confide
                 : ": one target needs " + name(closest) + ", where another is already missed.";
     }
 
-    /** A search leaves a fifth of its time limit for the answer's report, so a stop after 3/4 of it was the limit's. */
     private String stop() {
-        return seconds > 0.75 * timeLimit
+        return Double.isFinite(timeLimit)
                 ? "by the time limit of " + Numbers.text(timeLimit, 3) + " s"
                 : "by an interrupt after " + Numbers.text(seconds, 2) + " s";
     }

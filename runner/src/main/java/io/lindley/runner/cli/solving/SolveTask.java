@@ -56,6 +56,7 @@ public record SolveTask(
     public JobResult run(Execution execution, Monitor monitor) {
         long start = System.nanoTime();
         Solution solution = solver.solve(engine.on(execution.backend(threads)), budget, execution.stoppable(monitor));
+        boolean interrupted = execution.interrupted() || Thread.currentThread().isInterrupted();
         Optional<Report> report = solution.report();
         return new SolvedResult(
                 command(),
@@ -63,7 +64,7 @@ public record SolveTask(
                 report.map(StudyResult::new).orElse(null),
                 confidence,
                 Stream.concat(warnings.stream(), goal.warnings().stream()).toList(),
-                budget.limit(),
+                interrupted ? Double.POSITIVE_INFINITY : budget.limit(),
                 budget.spent() + 1e-9 * (System.nanoTime() - start));
     }
 }

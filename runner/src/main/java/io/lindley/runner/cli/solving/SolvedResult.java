@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param answer null if there is none
  * @param notes warnings about the question as a whole
- * @param timeLimit in seconds, or infinity
+ * @param timeLimit in seconds; infinite if there was none, or if an interrupt came first
  */
 public record SolvedResult(
         String command,
