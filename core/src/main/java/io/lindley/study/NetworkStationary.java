@@ -8,12 +8,15 @@ import io.lindley.engine.Speed;
 import io.lindley.engine.Study;
 import io.lindley.engine.Theory;
 import io.lindley.internal.estimate.rows.Sampling;
+import io.lindley.internal.estimate.rows.UnmetSteps;
+import io.lindley.internal.simulate.drive.BatchMeans;
 import io.lindley.internal.simulate.drive.GroupedPaths;
 import io.lindley.internal.simulate.drive.NetworkBatches;
 import io.lindley.internal.simulate.drive.NetworkPace;
 import io.lindley.internal.simulate.measure.NetworkTotals;
 import io.lindley.internal.simulate.plan.Planner;
 import io.lindley.internal.theory.network.NetworkTheory;
+import io.lindley.internal.theory.network.OfferedTimes;
 import io.lindley.network.Network;
 import io.lindley.random.RandomStream;
 import io.lindley.stats.Tally;
@@ -56,6 +59,7 @@ public final class NetworkStationary implements Study {
     final Network network;
     private final Memo<NetworkPace> pace;
     private final Memo<Boolean> onLanes = new Memo<>();
+    private final Memo<OfferedTimes> offered = new Memo<>();
 
     // Set only on a fresh copy, before it is returned.
     private int moments = 2;
@@ -232,8 +236,21 @@ public final class NetworkStationary implements Study {
                         tally,
                         findings,
                         (onLanes() ? Sampling.of(Sampling.BATCHES.unit()) : Sampling.BATCHES)
-                                .withIndependentEach(known.replicationTime() / known.memory()));
+                                .withIndependentEach(known.replicationTime() / known.memory())
+                                .allowingFor(network, unmetSteps(tally, findings.confidence())));
         NetworkRequirements.stormWarning(network).ifPresent(findings::warn);
+    }
+
+    private UnmetSteps unmetSteps(Tally tally, double confidence) {
+        NetworkPace known = pace();
+        double run = known.replicationTime() * (double) tally.replications();
+        double path = Math.min(run, known.replicationTime() * (double) chunkSize()) / (onLanes() ? Stage.LANES : 1);
+        return new UnmetSteps(
+                network,
+                offered.get(
+                        () -> new OfferedTimes(network, BatchMeans.ARRIVALS_A_REPLICATION / known.replicationTime())),
+                new UnmetSteps.Lengths(run, path, known.warmUp()),
+                confidence);
     }
 
     @Override

@@ -275,8 +275,11 @@ public final class Stationary implements Study {
                     double level =
                             Math.max(Arguments.last(levels), asks(Quantity.WORKLOAD) ? HoldUp.workBeside(model) : 0);
                     // A planted job that starved would have an aftermath without end.
-                    boolean served = !(mayStarve() && SteadyStays.mayKeepBigJobs(model.discipline()));
-                    return plants && served && BasicParts.only(model) && BigJobs.matter(model, growth)
+                    boolean served = !(mayStarve() && SteadyStays.mayKeepBigJobs(model));
+                    // An aftermath would end in another phase of a period or a pause than the one in which it began.
+                    boolean timeless = !model.arrivalProcess().repeats()
+                            && model.facility().changeRate() == 0;
+                    return plants && served && timeless && BigJobs.matter(model, growth)
                             ? BigJobs.inCycles(model, growth, regeneration(), level)
                             : Optional.empty();
                 })

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** How the work of a {@link Stationary} is cut into chunks and groups, and about how long it takes. */
 final class SteadyPace {
+    /** A default run grows by up to this factor, if that brings a quantile within reach. */
+    private static final double MOST_FOR_A_QUANTILE = 4;
+
     private final Stationary study;
     private final QueueModel model;
     private final Regeneration regeneration;
@@ -63,7 +66,18 @@ final class SteadyPace {
         double effort = plan.onLanes()
                 ? Math.min(4, Math.sqrt(model.servers())) + study.levels.length / 20.0
                 : 4 + study.lags.length + study.levels.length / 5.0;
-        return Arguments.roundCount(1e8 / effort / cost);
+        double usual = 1e8 / effort / cost;
+        double needed = planted == null && study.quantiles.length > 0 ? toPassHighestQuantile() : 0;
+        double most = MOST_FOR_A_QUANTILE * usual;
+        return Arguments.roundCount(needed > most ? usual : Math.max(usual, Math.min(2 * needed, most)));
+    }
+
+    /**
+     * The replications in which 10 independent excursions pass the highest quantile, as its interval needs. In heavy traffic
+     * a tail of p has a variance of about 2p over the effective size. The default allows twice that, as the count is random.
+     */
+    private double toPassHighestQuantile() {
+        return 10 * 2 / (1 - Arguments.last(study.quantiles)) / regeneration.warmLooks(model, cost);
     }
 
     /** About how many customers a group has, given the replications of its chunk. */

@@ -1,5 +1,6 @@
 package io.lindley.study;
 
+import io.lindley.distribution.Exponential;
 import io.lindley.internal.estimate.rows.Imbalance;
 import io.lindley.internal.estimate.rows.RowSpec;
 import io.lindley.internal.estimate.rows.Rows;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * that lets later arrivals pass can keep some customers for longer than any run, and those never count as departures.
  */
 final class SteadyStays {
+    /** A state that lasts for more customers than this is not short beside a batch. */
+    private static final double SELDOM = 1000;
+
     private final Rows<StationaryTheory> rows;
     private final SteadyTotals totals;
     private final Sample sojourns;
@@ -43,7 +47,23 @@ final class SteadyStays {
         if (check == null) {
             return row;
         }
-        return mayKeepBigJobs(totals.request.model().discipline()) ? row.restingOn(check) : row.frozenBy(check);
+        QueueModel model = totals.request.model();
+        return (mayKeepBigJobs(model) ? row.restingOn(check) : row.frozenBy(check)).frozenIf(seldomDrains(model));
+    }
+
+    /**
+     * An overloaded line with room for r drains about once in ρ^r customers. Its oldest jobs may stay that long, and the check
+     * of Little's law often misses them, since younger ones who leave make it noisy.
+     */
+    private static boolean seldomDrains(QueueModel model) {
+        Discipline discipline = model.discipline();
+        boolean takesTurns = discipline.isRandom()
+                || discipline.readsClasses()
+                || discipline.limit() > 0
+                || sharesEqually(discipline);
+        return !takesTurns
+                && !model.abandons()
+                && StrictMath.pow(model.saturation(), (double) model.capacity() - model.servers()) > SELDOM;
     }
 
     /**
@@ -72,18 +92,29 @@ final class SteadyStays {
      */
     private RowSpec<StationaryTheory> byWork(RowSpec<StationaryTheory> row, DoubleSupplier sum, DoubleSupplier weight) {
         QueueModel model = totals.request.model();
-        return check != null
-                        && !model.abandons()
-                        && model.facility().hasSteadyServers()
-                        && mayKeepBigJobs(model.discipline())
+        return check != null && !model.abandons() && model.facility().hasSteadyServers() && mayKeepBigJobs(model)
                 ? rows.withRival(censor(row), sum, weight)
                 : row;
     }
 
     /** Whether those whom the discipline keeps waiting may be the bigger jobs. */
     static boolean mayKeepBigJobs(Discipline discipline) {
-        boolean sharesEqually = discipline.isolates() && discipline.isSymmetric();
-        return discipline.readsSizes() || discipline.readsClasses() || (discipline.passesBigJobs() && !sharesEqually);
+        return discipline.readsSizes()
+                || discipline.readsClasses()
+                || (discipline.passesBigJobs() && !sharesEqually(discipline));
+    }
+
+    /** The same at one station. What is left of an exponential job is a fresh draw, unless its size was looked at. */
+    static boolean mayKeepBigJobs(QueueModel model) {
+        Discipline discipline = model.discipline();
+        boolean blind = !discipline.readsSizes()
+                && !discipline.readsClasses()
+                && !model.facility().isDispatched();
+        return mayKeepBigJobs(discipline) && !(blind && model.service() instanceof Exponential);
+    }
+
+    private static boolean sharesEqually(Discipline discipline) {
+        return discipline.isolates() && discipline.isSymmetric();
     }
 
     private double jobsOfWork() {

@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.lindley.distribution.Exponential;
 import io.lindley.distribution.Laws;
 import io.lindley.engine.Budget;
+import io.lindley.engine.Engine;
+import io.lindley.engine.Row;
 import io.lindley.engine.Study;
 import io.lindley.model.ArrivalProcess;
 import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
+import io.lindley.stats.Interval;
 import io.lindley.study.Stationary;
 import io.lindley.study.Transient;
 import java.util.List;
@@ -141,6 +144,41 @@ class SurveyTest {
                 Transient.of(model).only(Transient.Quantity.SOJOURN).moments(2).times(5);
 
         assertThat(run(study, 200, 200)).hasSize(2).allMatch(row -> row.intervals == 200 && row.coverage() >= 0.9);
+    }
+
+    /** Joint service is solved by the root of its embedded chain, and the others by Pollaczek and Khinchine's formula. */
+    @ParameterizedTest
+    @CsvSource({"2, 1, 1, 1.2, 1.10357", "1, 2, 1, 0.6, 1.08482", "1, 1, 0.5, 0.3, 2.16964"})
+    void aPowerTailIsCoveredUnderJointServiceReplicasAndSpeeds(
+            int together, int replicas, double speed, double load, double wait) {
+        QueueModel plain = QueueModel.poisson(1, Laws.parse("pareto(shape=2.8,mean=1)"));
+        QueueModel model = together > 1
+                ? plain.withServedTogether(together)
+                : replicas > 1 ? plain.withReplicas(replicas) : plain.withSpeeds(speed);
+        Stationary study = Stationary.of(model.withLoad(load))
+                .only(Stationary.Quantity.WAIT)
+                .moments(1);
+        Interval mean = Engine.local()
+                .confidence(0.999)
+                .run(study, Budget.replications(100_000))
+                .estimate(Row.of("wait_moment").at("k", 1))
+                .interval();
+
+        assertThat(mean.covers(wait)).as("%s", mean).isTrue();
+        assertThat(mean.relativeError()).isLessThan(0.1);
+    }
+
+    @Test
+    void aDefaultRunGrowsOnlyForAQuantileThatIsNearlyWithinReach() {
+        Stationary study = Stationary.of(QueueModel.of(
+                        ArrivalProcess.mmpp(new double[] {3, 1}, new double[] {20, 40}), Exponential.withMean(1))
+                .withServers(30)
+                .withLoad(0.7));
+        long usual = study.defaultReplications();
+
+        assertThat(study.quantiles(0.9).defaultReplications()).isEqualTo(usual);
+        assertThat(study.quantiles(0.999).defaultReplications()).isBetween(2 * usual, 5 * usual);
+        assertThat(study.quantiles(0.99999).defaultReplications()).isEqualTo(usual);
     }
 
     static Stream<List<Survey.Count>> hardCases() {

@@ -99,6 +99,23 @@ class StarvationTest {
         assertThat(throughput.covers(1)).isTrue();
     }
 
+    /** The jobs at the bottom are a fair sample, but each path keeps its own. By its batches, one path covers 60% to 80% of the time. */
+    @ParameterizedTest
+    @CsvSource({"lifo, 1.3, 3, 46.667", "las, 1.2, 1, 45.005"})
+    void theWorkloadOfExponentialJobsNeedsSeveralPaths(String discipline, double load, int servers, double truth) {
+        Stationary study = Stationary.of(buffer(discipline, load, servers, 50, "exp(mean=1)"))
+                .only(Stationary.Quantity.WORKLOAD)
+                .moments(1);
+        Row workload = Row.of("workload_moment").at("k", 1);
+        Interval ofFive = Engine.local()
+                .run(study, Budget.replications(5 * study.chunkSize()))
+                .estimate(workload)
+                .interval();
+
+        assertThat(run(study).estimate(workload).interval().isBounded()).isFalse();
+        assertThat(ofFive.isBounded() && ofFive.covers(truth)).as("%s", ofFive).isTrue();
+    }
+
     /** Those who starve would give up in the end, so Little's law cannot say what the served would have waited. */
     @Test
     void aVeryLongPatienceHidesNoStarvation() {

@@ -145,7 +145,8 @@ final class Intervals {
                     : fit.ratio(fit.column(spec.columns.sums()), fit.column(spec.columns.sizes()), own);
         }
         if (spec.source instanceof GroupedRatio ratio
-                && spec.frozen.stream().anyMatch(check -> check.outlasting(tally, groups) > 0)) {
+                && ((spec.surelyFrozen && checked)
+                        || spec.frozen.stream().anyMatch(check -> check.outlasting(tally, groups) > 0))) {
             own = ratio.betweenPaths(tally);
         }
         if (outlasting > 0 && spec.rival != null) {
@@ -266,9 +267,20 @@ final class Intervals {
             withhold(UnmetJobs.NO_INTERVAL);
             return;
         }
+        Shortfall lack = sampling.shortfalls().of(spec.row, estimate);
+        if (spec.kind != RowSpec.Kind.SHARE && !(Math.abs(lack.amount()) <= estimate) && lack.amount() != 0) {
+            withhold(lack);
+            return;
+        }
+        widened = lack.widen(widened, findings.confidence());
         add(widened);
         if (widened.high() - widened.low() > NOTABLY_WIDER * (plain.high() - plain.low())) {
-            findings.warn(spec.row, "the interval is widened for jobs or gaps too rare or too big to be simulated");
+            findings.warn(
+                    spec.row,
+                    "the interval is widened for "
+                            + (lack.amount() == 0
+                                    ? "jobs or gaps too rare or too big to be simulated"
+                                    : lack.reason()));
         }
         if (spec.kind == RowSpec.Kind.SHARE && found.hits() < FEW_HITS && estimate < 0.5) {
             findings.warn(spec.row, "fewer than 10 independent hits, so the interval is a wide one; add replications");
@@ -286,9 +298,8 @@ final class Intervals {
                         whole, found, spec.ownPart, spec.source.weight(tally), findings.confidence());
     }
 
-    /** The count of something that a run must expect, so as to meet none no more often than an interval may miss. */
     private double leastHits() {
-        return -StrictMath.log((1 - findings.confidence()) / 2);
+        return UnmetJobs.expected(findings.confidence());
     }
 
     private boolean isSteady() {
@@ -311,7 +322,7 @@ final class Intervals {
     private Interval ofShare() {
         boolean congestion = spec.tail && found.estimate() <= 0.5;
         double unseen = 0;
-        if (found.hits() == 0 || (congestion && hasBursts())) {
+        if (found.hits() == 0 || (congestion && sampling.bursts())) {
             unseen = 1 / sizeAtState();
         } else if (congestion || spec.conditionalRate > 0) {
             unseen = 1 / sizeAtState() / (1 + found.hits());
@@ -342,7 +353,13 @@ final class Intervals {
         UnmetJobs beyond = unmet == null ? null : unmet.at(estimate);
         // A quantile at an atom of 0 has no error of its own.
         Interval plain = unsettled(found.stderr() > 0 ? ofShare() : Interval.certain(tail));
-        Interval tails = beyond == null ? plain : spec.allowance.apply(beyond, plain);
+        Shortfall lack = sampling.shortfalls().of(spec.row, estimate);
+        if (lack.amount() > tail / 2) {
+            withhold(lack);
+            return;
+        }
+        Interval tails =
+                lack.widen(beyond == null ? plain : spec.allowance.apply(beyond, plain), findings.confidence());
         double byCount = tail * StrictMath.exp(1 - tails.high() / tail);
         // This is asked at the upper end. At the estimate, it would hold in just the runs that are too low.
         boolean planted = unmet != null
@@ -351,7 +368,7 @@ final class Intervals {
         // The values count as independent if few fall within one memory, as in a rare class, and the hits come singly.
         double values = spec.source.weight(tally);
         boolean sparse = values <= FEW_HITS * sampling.independentEach() * (double) tally.replications();
-        boolean single = sparse && found.hits() > tail * values / 2 && !hasBursts();
+        boolean single = sparse && found.hits() > tail * values / 2 && !sampling.bursts();
         boolean byChance = !planted && !single;
         double fewest = byChance ? 2 * tail - tails.high() : byCount;
         double most = tail * StrictMath.exp(1 - tails.low() / tail);
@@ -376,15 +393,11 @@ final class Intervals {
     private boolean isScarce(boolean byChance) {
         boolean missable = leastHits() / size > found.estimate();
         if (found.stderr() == 0) {
-            return missable && hasBursts();
+            return missable && sampling.bursts();
         }
         return byChance
                 ? found.hits() < FEW_HITS || (missable && found.hits() < MANY_HITS)
                 : found.hits() < leastHits();
-    }
-
-    private boolean hasBursts() {
-        return unmet != null && unmet.hasBursts();
     }
 
     /**
@@ -426,7 +439,17 @@ final class Intervals {
         findings.warn(spec.row, reason);
     }
 
-    /** The same where a longer run would give an interval, so that a precision target waits for one. */
+    private void withhold(Shortfall lack) {
+        String reason = "no interval: much of this quantity may come from " + lack.reason()
+                + ", so the estimate may be far off";
+        if (lack.lasting()) {
+            withhold(reason);
+        } else {
+            withholdForNow(reason);
+        }
+    }
+
+    /** For a row to which a longer run would give an interval, so that a precision target waits for one. */
     private void withholdForNow(String reason) {
         add(Interval.point(estimate));
         findings.doubt(spec.row, reason);

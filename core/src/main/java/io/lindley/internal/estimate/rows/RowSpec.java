@@ -66,6 +66,9 @@ public final class RowSpec<F> {
     /** The checks that show whether a part of the row stays the same for a whole path. */
     final List<Imbalance> frozen = new ArrayList<>();
 
+    /** Whether the model says so, whatever those checks find. */
+    boolean surelyFrozen;
+
     /** Whether those customers may move the row by any amount, however few they are. */
     boolean restsOnStays;
 
@@ -177,6 +180,12 @@ public final class RowSpec<F> {
     /** Says that customers whom this check finds would not bias the row, but would leave only whole paths independent. */
     public RowSpec<F> frozenBy(Imbalance check) {
         frozen.add(check);
+        return this;
+    }
+
+    /** Says whether only whole paths are independent, even if no check shows it. */
+    public RowSpec<F> frozenIf(boolean condition) {
+        surelyFrozen = condition;
         return this;
     }
 

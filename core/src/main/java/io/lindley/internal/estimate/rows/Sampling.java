@@ -1,5 +1,8 @@
 package io.lindley.internal.estimate.rows;
 
+import io.lindley.model.ArrivalProcess;
+import io.lindley.network.Network;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,20 +13,27 @@ import org.jspecify.annotations.Nullable;
  * @param groups how the groups of a chunk are related
  * @param independentEach a bound on the effective sample size that one replication adds; infinite if none is known
  * @param unmet what the model's laws say of jobs too rare for the run; without it, no row's allowance is applied
+ * @param shortfalls the same for a network, whose rows need no allowance of their own
+ * @param bursts whether some arrivals are burstier than Poisson's. No burst is ever planted
  */
 public record Sampling(
         String unit,
         Groups groups,
         double independentEach,
-        @Nullable UnmetJobs unmet) {
+        @Nullable UnmetJobs unmet,
+        Shortfall.Rule shortfalls,
+        boolean bursts) {
     /** Independent paths, each of which gives its values once. */
-    public static final Sampling PATHS = new Sampling("paths", Groups.INDEPENDENT, Double.POSITIVE_INFINITY, null);
+    public static final Sampling PATHS =
+            new Sampling("paths", Groups.INDEPENDENT, Double.POSITIVE_INFINITY, null, Shortfall.Rule.NOTHING, false);
 
     /** Independent cycles of a steady state. */
-    public static final Sampling CYCLES = new Sampling("cycles", Groups.EQUAL_COUNTS_OF_CYCLES, 1, null);
+    public static final Sampling CYCLES =
+            new Sampling("cycles", Groups.EQUAL_COUNTS_OF_CYCLES, 1, null, Shortfall.Rule.NOTHING, false);
 
     /** Each chunk is one path, which is warmed up and then cut into batches. The groups are those, in order of time. */
-    public static final Sampling BATCHES = new Sampling("replications", Groups.SUCCESSIVE_BATCHES, 1, null);
+    public static final Sampling BATCHES =
+            new Sampling("replications", Groups.SUCCESSIVE_BATCHES, 1, null, Shortfall.Rule.NOTHING, false);
 
     /** What can be measured from the way in which a chunk's groups differ. */
     public enum Groups {
@@ -37,14 +47,29 @@ public record Sampling(
 
     /** Independent replications with this name, in the plural. */
     public static Sampling of(String unit) {
-        return new Sampling(unit, Groups.INDEPENDENT, 1, null);
+        return new Sampling(unit, Groups.INDEPENDENT, 1, null, Shortfall.Rule.NOTHING, false);
     }
 
     public Sampling allowingFor(UnmetJobs jobs) {
-        return new Sampling(unit, groups, independentEach, jobs);
+        return new Sampling(unit, groups, independentEach, jobs, shortfalls, bursts).fedBy(Stream.of(jobs.arrivals()));
+    }
+
+    public Sampling allowingFor(Network network, UnmetSteps steps) {
+        return new Sampling(unit, groups, independentEach, unmet, new NetworkShortfalls(network, steps), bursts)
+                .fedBy(network.sources().stream().flatMap(source -> source.arrivals().stream()));
+    }
+
+    private Sampling fedBy(Stream<ArrivalProcess> arrivals) {
+        return new Sampling(
+                unit,
+                groups,
+                independentEach,
+                unmet,
+                shortfalls,
+                arrivals.anyMatch(each -> each.dispersion() > 1.000001));
     }
 
     public Sampling withIndependentEach(double effectiveSize) {
-        return new Sampling(unit, groups, effectiveSize, unmet);
+        return new Sampling(unit, groups, effectiveSize, unmet, shortfalls, bursts);
     }
 }

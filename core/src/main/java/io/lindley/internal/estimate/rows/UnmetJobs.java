@@ -3,6 +3,7 @@ package io.lindley.internal.estimate.rows;
 import io.lindley.distribution.Distribution;
 import io.lindley.internal.estimate.bigjobs.BigJobs;
 import io.lindley.internal.estimate.bigjobs.HoldUp;
+import io.lindley.model.ArrivalProcess;
 import io.lindley.model.QueueModel;
 import io.lindley.stats.Interval;
 import io.lindley.stats.Tally;
@@ -46,9 +47,7 @@ public final class UnmetJobs {
     /** Jobs of this size or less are left to chance, even where larger ones are planted. */
     private final double cap;
 
-    /** How many of something a run must expect, so as to meet none no more often than an interval may miss. */
     private final double expected;
-
     private final double size;
     private final double gap;
 
@@ -72,18 +71,22 @@ public final class UnmetJobs {
         this.planted = planted;
         this.level = level;
         this.cap = cap;
-        expected = -StrictMath.log((1 - confidence) / 2);
+        expected = expected(confidence);
         size = planted != null ? planted.largest() : model.service().upperQuantile(Math.min(0.5, expected / customers));
         gap = gaps().upperQuantile(Math.min(0.5, expected * model.batch().mean() / customers));
     }
 
-    private Distribution gaps() {
-        return model.arrivalProcess().gapShape();
+    /** How many of something a run must expect, so as to meet none no more often than an interval may miss. */
+    static double expected(double confidence) {
+        return -StrictMath.log((1 - confidence) / 2);
     }
 
-    /** Whether arrivals are burstier than Poisson's by more than rounding. No burst is ever planted. */
-    boolean hasBursts() {
-        return model.arrivalProcess().dispersion() > 1.000001;
+    ArrivalProcess arrivals() {
+        return model.arrivalProcess();
+    }
+
+    private Distribution gaps() {
+        return model.arrivalProcess().gapShape();
     }
 
     /** The share of the time above the level that comes from planted jobs which alone are twice as large. */
@@ -140,7 +143,7 @@ public final class UnmetJobs {
 
     /** The share of the time spent in clearing some of the work, over that work's share of the whole. */
     private double clearing() {
-        double load = model.load();
+        double load = model.saturation();
         if (!model.servesEveryone()) {
             return Math.min(load, 1);
         }
@@ -221,7 +224,7 @@ public final class UnmetJobs {
      * the integral of its square. Only jobs that outlast the lag count.
      */
     public Interval covariance(Interval plain, double lag) {
-        double slack = model.servesEveryone() ? 1 - model.load() : 1;
+        double slack = model.servesEveryone() ? 1 - model.saturation() : 1;
         double missed = excess(model.service(), Math.max(size, lag * slack), 3);
         return share(model.service(), size, 3) > MOST_MISSING
                 ? Interval.point(plain.estimate())
@@ -270,13 +273,14 @@ public final class UnmetJobs {
         Distribution service = model.service();
         boolean sampled = needed == model.dispatch().choices();
         double places = HoldUp.places(model);
-        double busy = model.load() * places;
+        double busy = model.saturation() * places;
         double overload = sampled ? 1 : Math.min(1, (busy - places + needed) / busy);
         boolean reached = planted != null && needed <= HoldUp.MOST_PLANTED;
         double missed = 0;
         for (double x = 4 * service.mean(); x < 0x1p70 * service.mean(); x *= 2) {
             double held = service.integratedTail(x) / service.mean();
-            double chance = sampled ? StrictMath.pow(model.load() * held, needed) : poissonTail(busy * held, needed);
+            double chance =
+                    sampled ? StrictMath.pow(model.saturation() * held, needed) : poissonTail(busy * held, needed);
             boolean unmet = reached ? x > size : chance * customers / (model.arrivalRate() * x) < expected;
             if (unmet && chance > 0 && x * overload >= level) {
                 missed += chance * StrictMath.pow(unit * x * overload, k) * (k == 0 ? 0.5 : 0.7 * k);
@@ -287,12 +291,16 @@ public final class UnmetJobs {
                 : widen(plain, 0, missed);
     }
 
-    private static double poissonTail(double mean, int least) {
+    static double poissonTail(double mean, int least) {
         return mean > 0 ? Gamma.regularizedGammaP(least, mean) : 0;
     }
 
     private Interval widen(Interval plain, double down, double up) {
-        double error = Math.max(down, up) / Math.sqrt(2 * expected);
+        return widen(plain, down, up, confidence);
+    }
+
+    static Interval widen(Interval plain, double down, double up, double confidence) {
+        double error = Math.max(down, up) / Math.sqrt(2 * expected(confidence));
         return new Interval(
                 plain.estimate(),
                 StrictMath.hypot(plain.stderr(), error),

@@ -57,6 +57,11 @@ public final class TrafficEquations {
         return loads(Assumption.STORM)[station];
     }
 
+    /** The load while every visit is served and no timeout fires. */
+    double calmLoad(int station) {
+        return loads(Assumption.CALM)[station];
+    }
+
     /** The most loaded of the stations whose load is sure to be 1 or more, and whose queue nothing bounds. */
     public OptionalInt overloaded() {
         return worst(this::leastLoad, i -> longestWait(i) == Double.POSITIVE_INFINITY && leastLoad(i) >= 1 - ROUNDING);
@@ -72,9 +77,7 @@ public final class TrafficEquations {
                 .mapToDouble(Distribution::mean)
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
-        return worst(
-                this::stormLoad,
-                i -> longestWait(i) > timeout && stormLoad(i) >= 1 - ROUNDING && loads(Assumption.CALM)[i] < 1);
+        return worst(this::stormLoad, i -> longestWait(i) > timeout && stormLoad(i) >= 1 - ROUNDING && calmLoad(i) < 1);
     }
 
     private OptionalInt worst(IntToDoubleFunction load, IntPredicate counts) {
