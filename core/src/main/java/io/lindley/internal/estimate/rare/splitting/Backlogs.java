@@ -1,5 +1,6 @@
 package io.lindley.internal.estimate.rare.splitting;
 
+import io.lindley.base.vector.Step;
 import java.util.Arrays;
 
 /** The time until each of several FCFS servers is free, by the recursion of Kiefer and Wolfowitz (1955). */
@@ -61,7 +62,8 @@ public final class Backlogs {
         double sum = 0;
         for (int i = 0; i < times.length; i++) {
             double rest = times[i] - time;
-            times[i] = rest > tie ? rest : 0;
+            // Whether a server is busy is hard to predict, so the usual case takes no branch on it.
+            times[i] = tie == 0 ? Step.positivePart(rest) : rest > tie ? rest : 0;
             sum += times[i];
         }
         work = sum;
