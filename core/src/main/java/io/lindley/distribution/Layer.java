@@ -89,7 +89,8 @@ public final class Layer extends Distribution {
         if (law instanceof Empirical values) {
             double width = Parameter.decimalSum(to, -from);
             return values.mapped(
-                    x -> x >= to ? width : Math.min(width, Math.max(0, x - from)), text(law.toString(), from, to));
+                    x -> x >= to ? width : Math.min(width, Math.max(0, Parameter.decimalSum(x, -from))),
+                    text(law.toString(), from, to));
         }
         return new Layer(law, from, to, 1);
     }

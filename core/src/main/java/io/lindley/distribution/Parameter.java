@@ -2,7 +2,6 @@ package io.lindley.distribution;
 
 import io.lindley.base.text.Numbers;
 import java.io.Serializable;
-import java.math.BigDecimal;
 
 /** A named parameter, kept as it was given so that a law is echoed in its user's terms. Also the checks on ranges. */
 record Parameter(String name, double value) implements Serializable {
@@ -48,13 +47,20 @@ record Parameter(String name, double value) implements Serializable {
         }
     }
 
-    /** The sum of two numbers as they are written, so that 0.1 + 0.2 is 0.3 and an atom lies where its user expects it. */
+    /**
+     * The sum of two numbers as they are written, so that 0.1 + 0.2 is 0.3 and an atom lies where its user expects it.
+     * Numbers that need more than 15 digits between them are added as they are.
+     */
     static double decimalSum(double a, double b) {
-        return Double.isFinite(a + b)
-                ? Double.parseDouble(new BigDecimal(Numbers.text(a))
-                        .add(new BigDecimal(Numbers.text(b)))
-                        .toString())
-                : a + b;
+        double largest = Math.max(Math.abs(a), Math.abs(b));
+        // The powers of 10 up to 1e22 are exact, and so are the sums of whole numbers below 1e15.
+        double scale = 1;
+        while (scale < 1e22 && largest * scale < 1e14) {
+            scale *= 10;
+        }
+        double wholeA = Math.rint(a * scale);
+        double wholeB = Math.rint(b * scale);
+        return wholeA / scale == a && wholeB / scale == b ? (wholeA + wholeB) / scale : a + b;
     }
 
     /** {@code law(first=value,this)}. */

@@ -13,10 +13,14 @@ public final class Shifted extends Distribution {
 
     private final Distribution law;
     private final double by;
+    private final double min;
+    private final double max;
 
     private Shifted(Distribution law, double by) {
         this.law = law;
         this.by = by;
+        min = shifted(law.min());
+        max = shifted(law.max());
     }
 
     /** The law of X + by, where by is not negative. A constant stays a constant, and a mixture is shifted part by part. */
@@ -65,12 +69,12 @@ public final class Shifted extends Distribution {
 
     @Override
     public double min() {
-        return law.min() + by;
+        return min;
     }
 
     @Override
     public double max() {
-        return law.max() + by;
+        return max;
     }
 
     @Override
@@ -96,7 +100,7 @@ public final class Shifted extends Distribution {
     @Override
     public double[] kinks() {
         return DoubleStream.concat(DoubleStream.of(law.min()), Arrays.stream(law.kinks()))
-                .map(x -> x + by)
+                .map(this::shifted)
                 .distinct()
                 .toArray();
     }
@@ -130,7 +134,12 @@ public final class Shifted extends Distribution {
         return "shift(" + ofLaw + "," + new Parameter("by", by) + ")";
     }
 
-    /** x - by. If the law has atoms, it is the largest value whose rounded sum with by is at most x, so that none is missed. */
+    /** y + by. An atom lies at the sum as it is written. */
+    private double shifted(double y) {
+        return law.isContinuous() ? y + by : Parameter.decimalSum(y, by);
+    }
+
+    /** x - by. If the law has atoms, it is the largest value that is shifted to at most x, so that none is missed. */
     private double unshifted(double x) {
         if (law.isContinuous() || x < by) {
             return x - by;
@@ -139,7 +148,11 @@ public final class Shifted extends Distribution {
         while (y + by > x) {
             y = Math.nextDown(y);
         }
-        return y;
+        // A sum as it is written may lie on the other side of x than the rounded one.
+        double written = Parameter.decimalSum(x, -by);
+        double justAbove = Parameter.decimalSum(Math.nextUp(x), -by);
+        y = shifted(written) <= x ? Math.max(y, written) : y;
+        return shifted(justAbove) > x ? Math.min(y, Math.nextDown(justAbove)) : y;
     }
 
     @Override
@@ -177,7 +190,7 @@ public final class Shifted extends Distribution {
 
     @Override
     double upperQuantileInside(double u) {
-        return law.upperQuantile(u) + by;
+        return shifted(law.upperQuantile(u));
     }
 
     @Override

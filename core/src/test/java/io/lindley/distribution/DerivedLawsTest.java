@@ -93,7 +93,7 @@ class DerivedLawsTest {
         Empirical sample = Examples.sample(1000);
         Distribution shifted = Shifted.of(sample, 0.1);
         for (double x : sample.kinks()) {
-            assertThat(shifted.atom(x + 0.1)).isEqualTo(sample.atom(x));
+            assertThat(shifted.atom(Parameter.decimalSum(x, 0.1))).isEqualTo(sample.atom(x));
         }
         Distribution layer = Layer.of(shifted, 1.1, 3.1);
         assertThat(layer).hasToString("layer(empirical(sample),from=1,to=3)");
@@ -111,5 +111,18 @@ class DerivedLawsTest {
                 .forEach(
                         u -> assertThat(law.quickQuantile(u)).isCloseTo(law.upperQuantile(u), withinPercentage(1e-10)));
         assertThat(law.quickQuantile(law.tail(3) + 0.02)).isEqualTo(3);
+    }
+
+    /** The rounded sum 0.1 + 0.2 is above 0.3, and 0.1 + 0.7 is below 0.8. */
+    @Test
+    void anAtomLiesAtTheSumAsItIsWritten() {
+        Distribution values = Empirical.of(new double[] {0.1, 0.2, 0.7, 0.9}, "values");
+        Distribution shifted = Shifted.of(values, 0.1);
+        assertThat(shifted.kinks()).containsExactly(0.2, 0.3, 0.8, 1);
+        assertThat(Arrays.stream(shifted.kinks()).map(shifted::atom)).containsOnly(0.25);
+        assertThat(shifted.tail(0.3)).isEqualTo(0.5);
+        assertThat(Layer.of(values, 0.05, 1).tail(0.15)).isEqualTo(0.5);
+        assertThat(Laws.parse("shift(layer(exp(mean=1),to=0.2),by=0.1)").tail(0.3))
+                .isZero();
     }
 }
