@@ -15,7 +15,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A network whose steady state, if it has one, is a product over its queues (Jackson 1957; Baskett, Chandy, Muntz and
@@ -28,6 +30,8 @@ public final class ProductForm {
     private static final Set<Kind> BY_POSITION =
             Set.of(Kind.FCFS, Kind.LCFS, Kind.RANDOM, Kind.LIFO, Kind.PS, Kind.LIMITED_PS, Kind.WEIGHTED);
 
+    private static final Set<Kind> LAST_FIRST = Set.of(Kind.LCFS, Kind.LIFO, Kind.WEIGHTED);
+
     private final Network network;
 
     private ProductForm(Network network) {
@@ -39,7 +43,8 @@ public final class ProductForm {
         boolean granted = network.sources().stream().allMatch(ProductForm::isGranted)
                 && network.stations().stream().allMatch(ProductForm::isGranted)
                 && network.expressions().allMatch(ProductForm::isGranted)
-                && lawsFit(network);
+                && lawsFit(network)
+                && usersMix(network);
         return granted ? Optional.of(new ProductForm(network)) : Optional.empty();
     }
 
@@ -103,6 +108,51 @@ public final class ProductForm {
         }
         return IntStream.range(0, served.size())
                 .allMatch(i -> fits(network.stations().get(i).facility(), served.get(i)));
+    }
+
+    /**
+     * Whether closed users can come to every order. Otherwise the steady state depends on the start, and is not the product.
+     * Users who never leave a station keep the bottom of its stack for ever, and users of two sources who go in single
+     * file through the same stations keep their order.
+     */
+    private static boolean usersMix(Network network) {
+        Set<Set<StationModel>> files = new HashSet<>();
+        long users = network.sources().stream().mapToLong(SourceModel::users).sum();
+        for (SourceModel source : network.sources()) {
+            List<Calls> reached = source.users() == 0 || users == 1 ? List.of() : reachedBy(source, network);
+            Set<StationModel> stations = reached.stream()
+                    .flatMap(calls -> calls instanceof Calls.Visit visit
+                                    && network.serviceOf(visit, source).mean() > 0
+                            ? Stream.of(network.stationOf(visit))
+                            : Stream.empty())
+                    .collect(Collectors.toSet());
+            boolean leaves = source.think().mean() > 0
+                    || reached.stream()
+                            .anyMatch(calls -> calls instanceof Calls.Delay delay
+                                    && delay.law().mean() > 0);
+            if (leaves || stations.isEmpty()) {
+                continue;
+            }
+            boolean stacked = stations.size() == 1 && stations.stream().anyMatch(ProductForm::stacks);
+            boolean inFile = stations.stream().allMatch(ProductForm::keepsOrder)
+                    && reached.stream().noneMatch(Calls.Choice.class::isInstance);
+            if (stacked || (inFile && stations.size() > 1 && !files.add(stations))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean stacks(StationModel station) {
+        return LAST_FIRST.contains(station.facility().discipline().kind())
+                && station.facility().servers() < QueueModel.UNLIMITED;
+    }
+
+    private static boolean keepsOrder(StationModel station) {
+        Facility facility = station.facility();
+        return facility.servers() == 1
+                && facility.queues() == 1
+                && !Set.of(Kind.PS, Kind.RANDOM).contains(facility.discipline().kind());
     }
 
     /** The expressions that a source's requests come to with a probability above 0. */

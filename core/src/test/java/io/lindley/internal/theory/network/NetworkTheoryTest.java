@@ -255,4 +255,19 @@ class NetworkTheoryTest {
                         .toString())
                 .contains("station db at a load of 1.2,");
     }
+
+    @Test
+    void usersWhoCannotChangeTheirOrderHaveNoProductForm() {
+        StationModel first = station("s").service(exp(1));
+        StationModel second = station("t").service(exp(1));
+        Network stack = Network.of(source("a").users(3).calls("s")).with(first.discipline(Discipline.LIFO));
+        assertThat(new NetworkTheory(stack).exact(MEAN)).isNaN();
+        assertExact(stack.with(first), MEAN, 3);
+
+        SourceModel one = source("a").users(2).calls("seq(s,t)");
+        SourceModel other = source("b").users(2).calls("seq(s,t)");
+        Network file = Network.of(List.of(one, other), List.of(first, second));
+        assertThat(new NetworkTheory(file).exact(THROUGHPUT)).isNaN();
+        assertExact(file.with(second.discipline(Discipline.PS)), THROUGHPUT, 0.8);
+    }
 }
