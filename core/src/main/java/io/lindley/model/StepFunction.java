@@ -125,6 +125,17 @@ public final class StepFunction implements Serializable {
         return repeats() ? integral() / period : values[values.length - 1];
     }
 
+    /** The mean in the long run of the value, or of the cap where that is lower. */
+    public double meanUpTo(double cap) {
+        return new StepFunction(
+                        name,
+                        name,
+                        Arrays.stream(values).map(value -> Math.min(value, cap)).toArray(),
+                        from,
+                        period)
+                .mean();
+    }
+
     /** The mean between two times, of which the first is the earlier. */
     public double meanBetween(double start, double end) {
         return (integralTo(end) - integralTo(start)) / (end - start);

@@ -196,7 +196,13 @@ final class NetworkRows {
 
     private RowSpec<ToDoubleFunction<Row>> utilisation(Row row, Facility facility, NetworkTotals.OfStation own) {
         return window == null
-                ? share(row, () -> own.flow.serverTime / facility.meanServers(), () -> totals.time)
+                ? TimeWindow.utilisationOf(
+                                rows,
+                                row,
+                                facility,
+                                () -> own.flow.serverTime / facility.meanServers(),
+                                () -> totals.time)
+                        .exact(theory -> theory.applyAsDouble(row))
                 : window.utilisation(rows, row, facility, () -> own.flow.serverTime, () -> totals.time);
     }
 
@@ -207,7 +213,14 @@ final class NetworkRows {
                     request.moments(),
                     k -> mean(named.apply("queue_moment").at("k", k), () -> own.queuePowers[k], () -> totals.time)
                             .ofOrder(k)
-                            .finite(visited ? tails.queue(station, k) : Finiteness.FINITE_VARIANCE)
+                            .finite(
+                                    visited
+                                            ? tails.queue(station, k)
+                                                    .and(
+                                                            window == null
+                                                                    ? tails.throughput()
+                                                                    : Finiteness.FINITE_VARIANCE)
+                                            : Finiteness.FINITE_VARIANCE)
                             .certainIf(!visited));
             Facility facility = network.stations().get(station).facility();
             double room = (double) facility.capacity() * facility.copies();

@@ -1,6 +1,7 @@
 package io.lindley.study;
 
 import io.lindley.distribution.Distribution;
+import io.lindley.internal.estimate.bigjobs.HoldUp;
 import io.lindley.internal.estimate.rows.Finiteness;
 import io.lindley.model.ArrivalProcess;
 import io.lindley.model.Facility;
@@ -74,7 +75,8 @@ final class NetworkTails {
         double held =
                 Math.min(places - 1, Math.floor(1.02 * busy / facility.queues() / facility.serversOfQueue() * places));
         boolean passes = facility.discipline().passesBigJobs() || facility.servers() == QueueModel.UNLIMITED;
-        return Math.min(passes ? LIGHT : (places - held) * (index - 1), facility.pauseTailIndex() - 1);
+        double jobs = Math.min(places - held, HoldUp.fewestJobs(facility, 1, 1.02 * busy / facility.meanServers()));
+        return Math.min(passes ? LIGHT : jobs * (index - 1), facility.pauseTailIndex() - 1);
     }
 
     private boolean revise() {
@@ -104,12 +106,26 @@ final class NetworkTails {
                     Math.min(
                             station.facility().pauseTailIndex(),
                             indexOf(station.calls().values().toList())));
+            lower(holding, i, blockedIndex(station));
             lower(onward, i, indexOf(station.next().values().toList()));
         }
         return !Arrays.equals(
                 before,
                 DoubleStream.concat(Arrays.stream(holding), Arrays.stream(onward))
                         .toArray());
+    }
+
+    /** A visit that is blocked keeps its server for as long as one at the next station keeps its own. */
+    private double blockedIndex(StationModel station) {
+        return station.next()
+                .values()
+                .flatMap(next -> next.withAllInside().stream())
+                .mapToDouble(calls -> calls instanceof Calls.Visit visit
+                                && network.stationOf(visit).blocks()
+                        ? holding[network.indexOf(visit.station())]
+                        : LIGHT)
+                .min()
+                .orElse(LIGHT);
     }
 
     private static void lower(double[] indices, int station, double index) {
@@ -168,7 +184,7 @@ final class NetworkTails {
                 : behindLines(k).and(ofTimes(holding[station], 1));
     }
 
-    /** Of a throughput. It follows the gaps of open sources, and every time that a closed user may wait for. */
+    /** Of a throughput, or any other average over time. It follows the gaps of open sources, and every time that a closed user may wait for. */
     Finiteness throughput() {
         return pace;
     }

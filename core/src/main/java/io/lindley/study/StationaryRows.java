@@ -171,8 +171,10 @@ final class StationaryRows {
                 .allowing((unmet, plain) -> unmet.overTime(plain, 0))
                 .exact(StationaryTheory::throughput);
         if (model.servers() != QueueModel.UNLIMITED) {
-            rows.share(
+            TimeWindow.utilisationOf(
+                            rows,
                             Row.of("utilisation"),
+                            model.facility(),
                             () -> flow.serverTime / model.facility().meanServers(),
                             () -> totals.time)
                     .finite(tails.ofTime())

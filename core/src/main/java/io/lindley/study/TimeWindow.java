@@ -12,14 +12,18 @@ record TimeWindow(double from, double to) {
         return Row.of(quantity).at("from", from).at("to", to);
     }
 
-    /** It is of the servers on duty, so those who finish a service after a schedule has dropped can take it above 1. */
+    /** The utilisation within this window. */
     <F> RowSpec<F> utilisation(Rows<F> rows, Row row, Facility facility, DoubleSupplier held, DoubleSupplier time) {
         double onDuty = facility.schedule()
                 .map(schedule -> facility.copies() * schedule.counts().meanBetween(from, to))
                 .orElse(facility.meanServers());
-        DoubleSupplier offered = () -> onDuty * time.getAsDouble();
-        return facility.schedule().isPresent()
-                ? rows.mean(row, held, offered).unknownBecause("no server is on duty in this window")
-                : rows.share(row, held, offered);
+        RowSpec<F> spec = utilisationOf(rows, row, facility, held, () -> onDuty * time.getAsDouble());
+        return facility.schedule().isPresent() ? spec.unknownBecause("no server is on duty in this window") : spec;
+    }
+
+    /** It is of the servers on duty, so those who finish a service after a schedule has dropped can take it above 1. */
+    static <F> RowSpec<F> utilisationOf(
+            Rows<F> rows, Row row, Facility facility, DoubleSupplier held, DoubleSupplier offered) {
+        return facility.schedule().isPresent() ? rows.mean(row, held, offered) : rows.share(row, held, offered);
     }
 }

@@ -20,6 +20,7 @@ import io.lindley.engine.Row;
 import io.lindley.engine.Study;
 import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
+import io.lindley.model.Schedule;
 import io.lindley.network.Calls;
 import io.lindley.network.Network;
 import io.lindley.network.StationModel;
@@ -238,5 +239,115 @@ class NetworkStudiesTest {
         assertThatThrownBy(() -> new Calls.Spread(Calls.visit("shard"), 0, -1, false))
                 .isInstanceOf(IllegalArgumentException.class)
                 .hasMessageContaining("cannot be negative");
+    }
+
+    @Test
+    void aServiceKeepsItsProgressWhenANeighbourIsBlocked() {
+        Network network = Network.of(source("in")
+                        .arrivals(Deterministic.of(100))
+                        .calls("all(b, a(service=1), a(service=5,calls=c))"))
+                .with(station("a")
+                        .servers(2)
+                        .speeds(1, 1, 0.5)
+                        .calls("delay(2)")
+                        .next("b(service=0)"))
+                .with(station("b").capacity(1).blockWhenFull().service(Deterministic.of(10)))
+                .with(station("c").service(Deterministic.of(20)));
+        assertThat(row(brief(network), MEAN).estimate()).isCloseTo(25, within(1e-9));
+    }
+
+    private static Report brief(Network network) {
+        return Engine.local().run(NetworkStationary.of(network).moments(1), Budget.replications(1000));
+    }
+
+    @Test
+    void aLeaverFindsThePlaceThatComesFreeAtThatInstantInAnyOrderOfStations() {
+        StationModel first = station("a").capacity(5).service(Deterministic.of(1));
+        StationModel second = station("b").capacity(1).service(Deterministic.of(1));
+        var source = List.of(source("in").arrivals(Deterministic.of(1)).calls("a"));
+        for (StationModel a : List.of(
+                first.next("b"),
+                first.servers(2).calls("b"),
+                first.serveTogether(2).next("b"))) {
+            for (var stations : List.of(List.of(a, second), List.of(second, a))) {
+                assertThat(row(brief(Network.of(source, stations)), FAILURES).estimate())
+                        .isZero();
+            }
+        }
+    }
+
+    /** Once the bucket is empty there is one retry for every ten requests, and it succeeds 88 times in 100. */
+    @Test
+    void theWarmUpOutlastsALargeBurstOfRetries() {
+        Network network = open(1, "try(seq(a, choice(0.12:fail)), tries=2, budget=0.1, burst=1000)", ample("a", 0.3));
+        assertRow(steady(network), FAILURES, 0.12 - 0.1 * 0.88);
+    }
+
+    @Test
+    void theWarmUpOutlastsADelayThatNobodyWaitsFor() {
+        StationModel b = station("b").service(Exponential.withMean(0.5));
+        Network network = open(10, "any(a, delay(0.01))", ample("a", 0.03).next("choice(0.1:seq(delay(5000), b))"), b);
+        assertRow(steady(network), at("utilisation", "b"), 0.5);
+        assertThatThrownBy(() -> steady(network.with(ample("a", 0.03).next("choice(0.1:seq(delay(1e8), b))"))))
+                .hasMessageContaining("events to reach its steady state");
+    }
+
+    @Test
+    void serversThatAScheduleWillNeverBringBackDoNotEndADeadlock() {
+        StationModel pool = station("a")
+                .servers(Schedule.parse("schedule(counts=2:1,from=0:1)"))
+                .service(UNIT);
+        Network network = Network.of(source("in").arrivals(Deterministic.of(10)).calls("a(calls=a)"))
+                .with(pool);
+        assertThatThrownBy(() -> run(NetworkTransient.of(network).times(50).only(Transient.Quantity.QUEUE)))
+                .hasMessageContaining("deadlock");
+    }
+
+    /** Services of 5 begin within shifts of 1, which come every 10. */
+    @Test
+    void overtimeTakesTheUtilisationAboveOne() {
+        Schedule shifts = Schedule.parse("schedule(counts=1:0,from=0:1,period=10)");
+        Network network =
+                open(0.05, "a", station("a").servers(shifts).capacity(1000).service(Deterministic.of(5)));
+        assertRow(steady(network), at("utilisation", "a"), 2.5);
+        QueueModel queue = QueueModel.poisson(0.05, Deterministic.of(5))
+                .withServers(shifts)
+                .withCapacity(1000);
+        assertRow(run(Stationary.of(queue).moments(1)), Row.of("utilisation"), 2.5);
+    }
+
+    /** One big job leaves less than the load, since the other nine servers are seldom on duty. */
+    @Test
+    void aBriefPeakOfServersDoesNotMakeAMomentFinite() {
+        Schedule shifts = Schedule.parse("schedule(counts=1:10,from=0:97,period=100)");
+        Distribution heavy = Pareto.withMean(2.5, 1);
+        Report ofNetwork = run(
+                NetworkStationary.of(open(0.7, "a", station("a").servers(shifts).service(heavy))));
+        assertThat(row(ofNetwork, MEAN.at("k", 2)).isBounded()).isFalse();
+        Report ofQueue = run(Stationary.of(QueueModel.poisson(0.7, heavy).withServers(shifts)));
+        assertThat(row(ofQueue, Row.of("wait_moment").at("k", 2)).isBounded()).isFalse();
+    }
+
+    @Test
+    void aBlockedVisitHasTheTailOfTheStationThatBlocksIt() {
+        Network network = open(
+                0.5,
+                "a",
+                station("a").capacity(3).service(Exponential.withMean(0.2)).next("b"),
+                station("b").capacity(1).blockWhenFull().service(Pareto.withMean(1.5, 1)));
+        assertThat(row(
+                                run(NetworkStationary.of(network)),
+                                at("sojourn_moment", "a").at("k", 2))
+                        .isBounded())
+                .isFalse();
+    }
+
+    @Test
+    void gapsOfInfiniteVarianceTakeTheIntervalOfTheQueue() {
+        Network network = Network.of(
+                        source("in").arrivals(Pareto.withMean(1.2, 1)).calls("a"))
+                .with(station("a").service(Exponential.withMean(0.1)));
+        assertThat(row(steady(network), at("queue_moment", "a").at("k", 1)).isBounded())
+                .isFalse();
     }
 }

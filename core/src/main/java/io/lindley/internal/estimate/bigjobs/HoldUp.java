@@ -1,7 +1,10 @@
 package io.lindley.internal.estimate.bigjobs;
 
 import io.lindley.distribution.Distribution;
+import io.lindley.model.Facility;
 import io.lindley.model.QueueModel;
+import io.lindley.model.Schedule;
+import io.lindley.model.StepFunction;
 
 /** How big jobs hold up the other customers of a model. */
 public final class HoldUp {
@@ -25,8 +28,34 @@ public final class HoldUp {
     public static int fewestJobs(QueueModel model) {
         int places = places(model);
         double spare = places - Math.floor(Math.min(1, model.saturation()) * places + 1e-9);
+        int queues = model.dispatch().isBlind() ? 1 : model.facility().copies();
+        spare = Math.min(spare, fewestJobs(model.facility(), queues, model.saturation()));
         int choices = model.dispatch().choices();
         return (int) Math.max(1, choices > 0 ? Math.min(spare, choices) : spare);
+    }
+
+    /**
+     * The same under a schedule that repeats, for this many queues that share their load; infinite without one. A big job
+     * takes a server in every step that has one, and the jobs take the most when they are spread evenly.
+     */
+    public static double fewestJobs(Facility facility, int queues, double load) {
+        StepFunction counts = facility.schedule()
+                .map(Schedule::counts)
+                .filter(StepFunction::repeats)
+                .orElse(null);
+        if (counts == null || facility.discipline().limit() > 0) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double spare = (1 - Math.min(1, load) - 1e-9) * counts.mean();
+        double tooFew = 0;
+        double enough = counts.largest() * queues;
+        while (enough - tooFew > 1) {
+            double jobs = Math.floor((tooFew + enough) / 2);
+            boolean leaveTooFew = counts.meanUpTo(jobs / queues) >= spare;
+            enough = leaveTooFew ? jobs : enough;
+            tooFew = leaveTooFew ? tooFew : jobs;
+        }
+        return enough;
     }
 
     /** About how many customers arrive while a job of size 1 is served and the line behind it clears. */

@@ -245,7 +245,7 @@ public final class UnmetJobs {
 
     /** For any other probability, which the missing cycles may move either way. */
     public Interval probability(Interval plain) {
-        double change = Math.min(plain.estimate(), 1 - plain.estimate()) * timeAbove(0) * doubt(1);
+        double change = Math.min(plain.estimate(), Math.abs(1 - plain.estimate())) * timeAbove(0) * doubt(1);
         return widen(plain, change, change);
     }
 

@@ -1,10 +1,13 @@
 package io.lindley.internal.simulate.drive;
 
 import io.lindley.base.errors.RunStopped;
+import io.lindley.base.text.Numbers;
+import io.lindley.distribution.Distribution;
 import io.lindley.internal.simulate.measure.NetworkTotals;
 import io.lindley.model.ArrivalProcess;
 import io.lindley.model.Facility;
 import io.lindley.model.StepFunction;
+import io.lindley.network.Calls;
 import io.lindley.network.Network;
 import io.lindley.network.SourceModel;
 import io.lindley.network.StationModel;
@@ -39,6 +42,9 @@ public record NetworkPace(
     /** The queues get no more events than this to relax in. The run's own test of drift then judges them. */
     private static final double MOST_WARM_UP_EVENTS = 1 << 22;
 
+    /** The most events that a warm-up spends on what takes a known time, such as a request's way. */
+    private static final double MOST_EVENTS_OF_WAY = 1 << 25;
+
     /** The trial says little of the sizes that it has met fewer times than this. */
     private static final double FEW_JOBS = 4;
 
@@ -48,6 +54,8 @@ public record NetworkPace(
         NetworkTotals totals = new NetworkTotals(network, 2, -1, new double[0], false);
         run.restart();
         long users = network.sources().stream().mapToLong(SourceModel::users).sum();
+        double longestStep = longestStep(network);
+        double elapsed = 0;
         for (long events = FIRST_EVENTS + 4 * users; ; events *= 2) {
             long before = run.path.events();
             totals.open(run.path);
@@ -58,9 +66,12 @@ public record NetworkPace(
                 throw new RunStopped(
                         "the network comes to a standstill, in which nothing more happens, so it has no steady state to measure");
             }
+            elapsed += time;
+            double settling = Math.max(longestStep, elapsed * run.path.settlingOfBudgets());
             NetworkPace pace = read(network, totals, (double) (run.path.events() - before));
-            if ((before > 0 && time > MEMORIES_OF_TRIAL * pace.memory) || events >= MOST_EVENTS) {
-                return pace;
+            boolean warm = before > 0 && elapsed - time > settling;
+            if ((warm && time > MEMORIES_OF_TRIAL * pace.memory) || events >= MOST_EVENTS) {
+                return pace.outlasting(settling);
             }
         }
     }
@@ -89,7 +100,7 @@ public record NetworkPace(
                 ? openRate(network) * time
                 : totals.begun > 0 ? totals.begun : Math.max(1, visits);
         double warmUp = Math.min(MEMORIES_OF_WARM_UP * relaxation, MOST_WARM_UP_EVENTS * time / events)
-                + Math.min(4 * (way + longestThought(network)), 8 * MOST_WARM_UP_EVENTS * time / events);
+                + Math.min(4 * (way + longestThought(network)), MOST_EVENTS_OF_WAY * time / events);
         return new NetworkPace(
                 BatchMeans.ARRIVALS_A_REPLICATION * time / requests,
                 events / time,
@@ -131,6 +142,35 @@ public record NetworkPace(
 
     private static double openRate(Network network) {
         return network.sources().stream().mapToDouble(SourceModel::rate).reduce(0, Double::sum);
+    }
+
+    /** A long time for one service, delay or backoff. The trial may end before the first such time does. */
+    private static double longestStep(Network network) {
+        Stream<Distribution> written = network.expressions()
+                .flatMap(calls -> Stream.ofNullable(
+                        calls instanceof Calls.Delay delay
+                                ? delay.law()
+                                : calls instanceof Calls.Visit visit
+                                        ? visit.ownService()
+                                        : calls instanceof Calls.Try attempt ? attempt.backoffLaw() : null));
+        return Stream.concat(
+                        written,
+                        network.stations().stream()
+                                .flatMap(station -> station.service().values()))
+                .distinct()
+                .mapToDouble(law -> law.upperQuantile(0.01))
+                .max()
+                .orElse(0);
+    }
+
+    /** This pace, with a warm-up that outlasts a time for which the start is sure to be felt. */
+    private NetworkPace outlasting(double settling) {
+        if (settling * eventRate > MOST_EVENTS_OF_WAY) {
+            throw new RunStopped("the network takes about " + Numbers.text(settling * eventRate, 1)
+                    + " events to reach its steady state, for a long service or delay or a large retry burst, and the limit is 3e7;"
+                    + " shorten that, or ask for `transient`");
+        }
+        return withWarmUpOf(Math.min(3 * settling, MOST_EVENTS_OF_WAY / eventRate) / replicationTime);
     }
 
     private static double longestThought(Network network) {

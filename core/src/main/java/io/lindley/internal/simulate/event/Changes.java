@@ -4,6 +4,7 @@ import io.lindley.distribution.Exponential;
 import io.lindley.model.Pauses;
 import io.lindley.model.StepFunction;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What happens to servers whether or not they are busy: the pauses of replicas, and the steps of schedules. */
@@ -94,6 +95,20 @@ final class Changes {
             station.changed(replica, 0);
         }
         return counts.length(steps[index]);
+    }
+
+    /** The most servers that a replica of this station has now or will ever have. */
+    int mostServersToCome(Station station) {
+        for (int i = 0; i < scheduled.length; i++) {
+            StepFunction counts = scheduled[i].counts;
+            if (scheduled[i].station == station && !counts.repeats()) {
+                return (int) IntStream.range(steps[i], counts.count())
+                        .mapToDouble(counts::value)
+                        .max()
+                        .orElseThrow();
+            }
+        }
+        return station.service.mostServers;
     }
 
     void copyFrom(Changes other) {

@@ -83,8 +83,8 @@ final class Deadlocks {
         return false;
     }
 
-    private static boolean hasAllServersHeld(Replica replica) {
-        return replica.holding() >= replica.station.service.mostServers;
+    private boolean hasAllServersHeld(Replica replica) {
+        return replica.holding() > 0 && replica.holding() >= engine.changes.mostServersToCome(replica.station);
     }
 
     private boolean isStuckWithServer(int frame) {

@@ -46,6 +46,7 @@ final class DroppedParts {
     }
 
     private void stopTimers(int frame) {
+        engine.leavers.stop(frame);
         engine.delays.stop(frame);
         engine.timeouts.stop(frame);
     }

@@ -10,8 +10,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The clock and the calendar of some stations. It allocates nothing once it has grown to the most visits at one time.
  *
- * <p>At one instant, services end first. Then come the ends of delays, abandonments, timeouts, pauses, changes of
- * servers, and last arrivals. The calendar's leaves stand in that order, and the lowest leaf that is due goes first.
+ * <p>At one instant, services end first. Then those who were served go on. Then come the ends of delays, abandonments,
+ * timeouts, pauses, changes of servers, and last arrivals.
+ * The calendar's leaves stand in that order, and the lowest leaf that is due goes first.
  *
  * <p>All times are on one clock. It is set back to 0 now and then, so that rounding does not grow with the length of a
  * run, and whenever it would swallow the digits of a new delay.
@@ -48,6 +49,9 @@ public final class EventEngine {
 
     /** Null for a station that is driven from outside. */
     final @Nullable Requests requests;
+
+    /** Those who wait, for no time, until the other services of this instant have ended. */
+    final Timers leavers;
 
     final Timers delays;
     final Timers timeouts;
@@ -89,6 +93,7 @@ public final class EventEngine {
         replicas = Stream.of(stations)
                 .flatMap(station -> Stream.of(station.replicas))
                 .toArray(Replica[]::new);
+        leavers = new Timers(this, program != null ? leaves++ : -1);
         delays = new Timers(this, program != null ? leaves++ : -1);
         deadlines = new Timers(this, plans.stream().anyMatch(Plan::impatient) ? leaves++ : -1);
         timeouts = new Timers(this, program != null && program.has(node -> node.kind == Node.TRY) ? leaves++ : -1);
@@ -150,6 +155,8 @@ public final class EventEngine {
     private void fireTimer(int leaf) {
         if (requests != null && leaf >= firstSourceLeaf) {
             requests.sources.arrive(leaf);
+        } else if (requests != null && leaf == leavers.leaf) {
+            requests.goOn(leavers.take());
         } else if (requests != null && leaf == delays.leaf) {
             requests.delayEnded(delays.take());
         } else if (requests != null && leaf == timeouts.leaf) {
@@ -163,6 +170,11 @@ public final class EventEngine {
         } else {
             changes.fire(leaf);
         }
+    }
+
+    /** Whether another event is due at this instant. */
+    boolean isTied() {
+        return calendar.least <= now + (now * TIE + leastSlack);
     }
 
     /** The clock's reading after a delay from now. It may set the clock back first. */
@@ -184,6 +196,7 @@ public final class EventEngine {
             station.lowerAll(shift);
         }
         visits.lowerAll(shift);
+        leavers.lowerAll(shift);
         delays.lowerAll(shift);
         deadlines.lowerAll(shift);
         timeouts.lowerAll(shift);
@@ -211,6 +224,7 @@ public final class EventEngine {
         events = 0;
         nextRebase = STEPS_BETWEEN_REBASES + 4L * replicas.length;
         calendar.clear();
+        leavers.clear();
         delays.clear();
         deadlines.clear();
         timeouts.clear();
@@ -230,6 +244,7 @@ public final class EventEngine {
         nextRebase = other.nextRebase;
         visits.copyFrom(other.visits);
         calendar.copyFrom(other.calendar);
+        leavers.copyFrom(other.leavers);
         delays.copyFrom(other.delays);
         deadlines.copyFrom(other.deadlines);
         timeouts.copyFrom(other.timeouts);

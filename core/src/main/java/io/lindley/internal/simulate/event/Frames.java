@@ -19,7 +19,7 @@ final class Frames {
     static final int NEXT_SIBLING = 5;
     private static final int PREVIOUS_SIBLING = 6;
 
-    /** The part in hand, the parts that have succeeded, the tries made, or the node that a blocked visit waits for. */
+    /** The part in hand, the parts that have succeeded, the tries made, or the node that is to follow a wait. */
     static final int COUNT = 7;
 
     /** The parts that have failed, or the slot of a visit. */
@@ -39,7 +39,7 @@ final class Frames {
     /** Its parts are being started, and none is heard yet. */
     static final int STARTING = 3;
 
-    /** It waits for the end of a delay, a backoff or a think time. */
+    /** It waits for the end of a delay, a backoff or a think time, or of the other services of an instant. */
     static final int DELAYED = 4;
 
     /** Its visit waits for a server, or is being served. */

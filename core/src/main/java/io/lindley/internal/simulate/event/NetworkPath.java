@@ -143,6 +143,11 @@ public final class NetworkPath {
         return requests.sources.ended;
     }
 
+    /** About how long the retry budgets take to forget that they started full, as a multiple of the time since the start. */
+    public double settlingOfBudgets() {
+        return requests.tokens.settling();
+    }
+
     /** The events since the start. */
     public long events() {
         return engine.events;

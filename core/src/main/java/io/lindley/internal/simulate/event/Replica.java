@@ -128,6 +128,12 @@ final class Replica {
         publish();
     }
 
+    /** Goes on after an event that has freed no server. */
+    void carryOn() {
+        readClock();
+        publish();
+    }
+
     /** Takes out a visit that is waiting or being served. A call of {@link #fill} must follow. */
     void withdraw(int visit) {
         readClock();

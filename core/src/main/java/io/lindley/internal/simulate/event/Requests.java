@@ -17,7 +17,6 @@ import static io.lindley.internal.simulate.event.Frames.STATE;
 import static io.lindley.internal.simulate.event.Frames.UNHEARD;
 
 import io.lindley.base.errors.RunStopped;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
@@ -56,7 +55,7 @@ final class Requests {
     private final Program program;
     private final Station[] stations;
     private final BlockedVisits blocked;
-    private final RetryTokens tokens;
+    final RetryTokens tokens;
     private final DroppedParts dropped;
 
     /** The frame of each visit. */
@@ -138,8 +137,8 @@ final class Requests {
         }
     }
 
-    /** Runs an expression in a new root. */
-    void begin(int frame, Node node) {
+    /** Runs an expression in a frame, with all the steps that follow in no time. */
+    void begin(int frame, @Nullable Node node) {
         start(frame, node);
         settle();
     }
@@ -275,35 +274,60 @@ final class Requests {
         frames.set(frame, OTHER, slot);
     }
 
-    /** The service of a visit has ended. It still has its server. */
+    /**
+     * The service of a visit has ended. It still has its server. Unless the service took no time, any others that end at
+     * this instant do so before the visit goes on, so that it finds their places free.
+     */
     void served(Replica replica, int slot) {
+        if (replica.station.service.together > 1) {
+            leaveTogether(replica, slot);
+            return;
+        }
         int frame = frameOf.of[slot];
         Node node = nodeOf(frame);
+        boolean tookTime = engine.visits.size(slot) > 0;
         services[replica.station.firstGroup + node.source]++;
         if (node.calls != null) {
             replica.station.carryOn(replica);
             frames.set(frame, STATE, CALLING);
-            start(child(frame), node.calls);
-        } else {
-            if (replica.station.service.together > 1) {
-                sendMatesOn(replica.station, slot);
+            int part = child(frame);
+            if (tookTime && engine.isTied()) {
+                frames.set(part, NODE, node.calls.index);
+                postpone(part, node.calls);
+            } else {
+                start(part, node.calls);
             }
-            leave(frame, node, replica, true);
+        } else {
+            leave(frame, node, replica, true, tookTime && !node.mayBlock);
         }
         settle();
     }
 
     /** Those who were served with a visit go on after it, in the order in which they were taken. */
-    private void sendMatesOn(Station station, int leader) {
-        int from = depth;
-        for (int slot = engine.visits.next(leader); slot != Visits.NONE; slot = engine.visits.next(slot)) {
+    private void leaveTogether(Replica replica, int leader) {
+        for (int slot = leader; slot != Visits.NONE; slot = engine.visits.next(slot)) {
             int frame = frameOf.of[slot];
             Node node = nodeOf(frame);
-            services[station.firstGroup + node.source]++;
+            services[replica.station.firstGroup + node.source]++;
             present--;
-            pushNext(frame, node.next);
+            postpone(frame, node.next);
         }
-        IntArrays.reverse(stack, from, depth);
+        replica.station.complete(replica, leader);
+        push(UNBLOCK, nodeOf(frameOf.of[leader]).station);
+        settle();
+    }
+
+    /** Leaves an expression, or with null a success, until no more services end at this instant. */
+    private void postpone(int frame, @Nullable Node next) {
+        frames.set(frame, STATE, DELAYED);
+        frames.set(frame, COUNT, next == null ? NONE : next.index);
+        engine.leavers.start(frame, 0);
+    }
+
+    /** Takes up what was postponed. */
+    void goOn(int frame) {
+        int next = frames.get(frame, COUNT);
+        begin(frame, next == NONE ? null : nodes[next]);
     }
 
     private void pushNext(int frame, @Nullable Node next) {
@@ -315,8 +339,12 @@ final class Requests {
         }
     }
 
-    /** A visit is done with its service and its calls. It frees its server and goes on, unless it is blocked. */
-    private void leave(int frame, Node node, Replica replica, boolean success) {
+    /**
+     * A visit is done with its service and its calls. It frees its server and goes on, unless it is blocked.
+     *
+     * @param yields whether other services that end at this instant come first
+     */
+    private void leave(int frame, Node node, Replica replica, boolean success, boolean yields) {
         Node next = node.next;
         if (node.mayBlock && success) {
             beginStep(frame);
@@ -336,6 +364,9 @@ final class Requests {
         replica.station.complete(replica, frames.get(frame, OTHER));
         if (!success) {
             fail(frame, node.station);
+        } else if (yields && (engine.isTied() || !blocked.isEmpty(node.station))) {
+            postpone(frame, next);
+            push(UNBLOCK, node.station);
         } else if (blocked.isEmpty(node.station)) {
             start(frame, next);
         } else {
@@ -448,7 +479,7 @@ final class Requests {
             case Node.VISIT -> {
                 Replica replica = replicaOf(frame);
                 replica.station.account();
-                leave(frame, node, replica, success);
+                leave(frame, node, replica, success, false);
             }
             case Node.IN_TURN -> {
                 if (success == node.goesOnIf) {

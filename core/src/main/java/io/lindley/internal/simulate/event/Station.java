@@ -276,7 +276,7 @@ public final class Station {
 
     /** A replica's event has freed no server. */
     void carryOn(Replica replica) {
-        replica.publish();
+        replica.carryOn();
         changed(replica, 0);
     }
 

@@ -57,6 +57,7 @@ final class ObviousNetwork {
         Consumer<Boolean> done;
         double left;
         boolean started;
+        boolean takesTime;
         boolean holding;
         Calls.Visit blockedFor;
     }
@@ -285,6 +286,7 @@ final class ObviousNetwork {
         job.calls = network.callsOf(visit, source);
         job.done = done;
         job.left = draw(network.serviceOf(visit, source));
+        job.takesTime = job.left > 0;
         double patience =
                 job.station.abandons() ? draw(job.station.patience().orElseThrow()) : Double.POSITIVE_INFINITY;
         if (at(job.station, replica).size() >= job.station.facility().capacity()) {
@@ -331,6 +333,28 @@ final class ObviousNetwork {
                 return;
             }
         }
+    }
+
+    /** A job that took time goes on by a timer of the first rank, unless its next may block. */
+    private void endService(Job job) {
+        Calls next = job.station.next().forSource(job.source.name());
+        boolean mayBlock = next.withAllInside().stream()
+                .anyMatch(calls -> calls instanceof Calls.Visit visit
+                        && network.stationOf(visit).blocks());
+        boolean calls = !job.calls.equals(Calls.NOTHING);
+        if (!job.takesTime || (mayBlock && !calls)) {
+            run(job.calls, job.source, job.scope, success -> leave(job, success));
+            return;
+        }
+        if (!calls) {
+            jobs.remove(job);
+            settle();
+        }
+        after(0, 0, () -> {
+            if (job.scope.goesOn()) {
+                run(calls ? job.calls : next, job.source, job.scope, calls ? success -> leave(job, success) : job.done);
+            }
+        });
     }
 
     private void leave(Job job, boolean success) {
@@ -384,7 +408,7 @@ final class ObviousNetwork {
             now = next;
             if (done <= next) {
                 first.holding = true;
-                run(first.calls, first.source, first.scope, success -> leave(first, success));
+                endService(first);
             } else if (timer.time <= next) {
                 timers.remove(timer);
                 timer.action.run();
