@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -41,7 +40,7 @@ final class SojournFloor {
     private final SourceModel source;
     private final boolean unbiased;
     private final double span;
-    private final Map<Calls, double[]> known = new IdentityHashMap<>();
+    private final IdentityHashMap<Calls, double[]> known = new IdentityHashMap<>();
     private int stepsLeft;
 
     private SojournFloor(Network network, SourceModel source, double span) {
