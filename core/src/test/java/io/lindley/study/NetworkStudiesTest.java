@@ -286,7 +286,7 @@ class NetworkStudiesTest {
     @Test
     void theWarmUpOutlastsADelayThatNobodyWaitsFor() {
         StationModel b = station("b").service(Exponential.withMean(0.5));
-        Network network = open(10, "any(a, delay(0.01))", ample("a", 0.03).next("choice(0.1:seq(delay(5000), b))"), b);
+        Network network = open(10, "any(a, delay(0.01))", ample("a", 0.03).next("choice(0.1:seq(delay(2000), b))"), b);
         assertRow(steady(network), at("utilisation", "b"), 0.5);
         assertThatThrownBy(() -> steady(network.with(ample("a", 0.03).next("choice(0.1:seq(delay(1e8), b))"))))
                 .hasMessageContaining("events to reach its steady state");

@@ -2,12 +2,10 @@ package io.lindley.internal.simulate.drive;
 
 import io.lindley.base.errors.RunStopped;
 import io.lindley.base.text.Numbers;
-import io.lindley.distribution.Distribution;
 import io.lindley.internal.simulate.measure.NetworkTotals;
 import io.lindley.model.ArrivalProcess;
 import io.lindley.model.Facility;
 import io.lindley.model.StepFunction;
-import io.lindley.network.Calls;
 import io.lindley.network.Network;
 import io.lindley.network.SourceModel;
 import io.lindley.network.StationModel;
@@ -48,13 +46,16 @@ public record NetworkPace(
     /** The trial says little of the sizes that it has met fewer times than this. */
     private static final double FEW_JOBS = 4;
 
+    /** Delays of which fewer than this many are under way count as rare, and the intervals allow for those. */
+    private static final int MANY_DELAYS = 16;
+
     /** Runs parts of one path, each twice as long as the last, and reads the last. */
     public static NetworkPace of(Network network) {
         NetworkRun run = NetworkRun.trial(network);
         NetworkTotals totals = new NetworkTotals(network, 2, -1, new double[0], false);
         run.restart();
         long users = network.sources().stream().mapToLong(SourceModel::users).sum();
-        double longestStep = longestStep(network);
+
         double elapsed = 0;
         for (long events = FIRST_EVENTS + 4 * users; ; events *= 2) {
             long before = run.path.events();
@@ -67,8 +68,9 @@ public record NetworkPace(
                         "the network comes to a standstill, in which nothing more happens, so it has no steady state to measure");
             }
             elapsed += time;
-            double settling = Math.max(longestStep, elapsed * run.path.settlingOfBudgets());
-            NetworkPace pace = read(network, totals, (double) (run.path.events() - before));
+            double longDelay = run.path.longDelay(MANY_DELAYS);
+            double settling = Math.max(longDelay, elapsed * run.path.settlingOfBudgets());
+            NetworkPace pace = read(network, totals, (double) (run.path.events() - before), longDelay);
             boolean warm = before > 0 && elapsed - time > settling;
             if ((warm && time > MEMORIES_OF_TRIAL * pace.memory) || events >= MOST_EVENTS) {
                 return pace.outlasting(settling);
@@ -78,9 +80,10 @@ public record NetworkPace(
 
     /**
      * A queue relaxes in about its variance over its throughput. That is 1/(μ(1 - ρ)²) for M/M/1, and the mean service
-     * for M/M/∞. A request's whole way adds to the memory, and must have been gone through before a path is warm.
+     * for M/M/∞. A request's whole way adds to the memory, and must have been gone through before a path is warm. So do
+     * long delays, which the trial may not see end, or which no request waits for.
      */
-    private static NetworkPace read(Network network, NetworkTotals totals, double events) {
+    private static NetworkPace read(Network network, NetworkTotals totals, double events, double longDelay) {
         double time = totals.time;
         double relaxation = slowestCycle(network);
         double visits = 0;
@@ -104,7 +107,7 @@ public record NetworkPace(
         return new NetworkPace(
                 BatchMeans.ARRIVALS_A_REPLICATION * time / requests,
                 events / time,
-                Math.max(relaxation + way / 4, time / events),
+                Math.max(relaxation + Math.max(way / 4, longDelay / 8), time / events),
                 Math.max(warmUp, FIRST_EVENTS * time / events),
                 periodOf(network),
                 Stream.of(totals.stations)
@@ -144,33 +147,14 @@ public record NetworkPace(
         return network.sources().stream().mapToDouble(SourceModel::rate).reduce(0, Double::sum);
     }
 
-    /** A long time for one service, delay or backoff. The trial may end before the first such time does. */
-    private static double longestStep(Network network) {
-        Stream<Distribution> written = network.expressions()
-                .flatMap(calls -> Stream.ofNullable(
-                        calls instanceof Calls.Delay delay
-                                ? delay.law()
-                                : calls instanceof Calls.Visit visit
-                                        ? visit.ownService()
-                                        : calls instanceof Calls.Try attempt ? attempt.backoffLaw() : null));
-        return Stream.concat(
-                        written,
-                        network.stations().stream()
-                                .flatMap(station -> station.service().values()))
-                .distinct()
-                .mapToDouble(law -> law.upperQuantile(0.01))
-                .max()
-                .orElse(0);
-    }
-
     /** This pace, with a warm-up that outlasts a time for which the start is sure to be felt. */
     private NetworkPace outlasting(double settling) {
         if (settling * eventRate > MOST_EVENTS_OF_WAY) {
             throw new RunStopped("the network takes about " + Numbers.text(settling * eventRate, 1)
-                    + " events to reach its steady state, for a long service or delay or a large retry burst, and the limit is 3e7;"
+                    + " events to reach its steady state, for a long delay or a large retry burst, and the limit is 3e7;"
                     + " shorten that, or ask for `transient`");
         }
-        return withWarmUpOf(Math.min(3 * settling, MOST_EVENTS_OF_WAY / eventRate) / replicationTime);
+        return withWarmUpOf(Math.min(2 * settling, MOST_EVENTS_OF_WAY / eventRate) / replicationTime);
     }
 
     private static double longestThought(Network network) {

@@ -104,6 +104,15 @@ public final class NetworkPath {
         return engine.delays.count();
     }
 
+    /** The greatest length that this many of the delays and backoffs under way have; 0 if there are fewer. */
+    public double longDelay(int count) {
+        double[] lengths = engine.delays
+                .lengthsOf(frame -> requests.nodeOf(frame).kind != Node.THINK)
+                .sorted()
+                .toArray();
+        return lengths.length < count ? 0 : lengths[lengths.length - count];
+    }
+
     /** Whether nothing at all is running. Closed users, who think, count as running. */
     public boolean isIdle() {
         return requests.present == 0 && engine.delays.count() == 0;

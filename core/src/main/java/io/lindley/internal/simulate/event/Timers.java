@@ -1,6 +1,9 @@
 package io.lindley.internal.simulate.event;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Timers of one kind, under one leaf of the calendar. Of those that are due together, the first set is the first. */
 final class Timers {
@@ -57,6 +60,11 @@ final class Timers {
         heap.removeAt(heap.placeOf(item));
         heap.add(item, engine.now + left);
         publish();
+    }
+
+    /** The whole delays of the timers of some items. */
+    DoubleStream lengthsOf(IntPredicate wanted) {
+        return IntStream.range(0, heap.count()).map(heap::item).filter(wanted).mapToDouble(item -> lengths[item]);
     }
 
     boolean holds(int item) {
