@@ -18,6 +18,7 @@ import io.lindley.engine.Estimate;
 import io.lindley.engine.Report;
 import io.lindley.engine.Row;
 import io.lindley.engine.Study;
+import io.lindley.model.Batch;
 import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
 import io.lindley.model.Schedule;
@@ -349,5 +350,14 @@ class NetworkStudiesTest {
                 .with(station("a").service(Exponential.withMean(0.1)));
         assertThat(row(steady(network), at("queue_moment", "a").at("k", 1)).isBounded())
                 .isFalse();
+    }
+
+    @Test
+    void theLargestQueueOverSomeRequestsEndsWithinABatch() {
+        Network network = Network.of(
+                        source("in").arrivals(UNIT).batch(Batch.fixed(5)).calls("a"))
+                .with(ample("a", 1));
+        Report report = Engine.local().run(NetworkMaxima.ofQueue(network).customers(3), Budget.replications(10));
+        assertThat(report.estimate(Row.of("max_mean")).value()).isEqualTo(3);
     }
 }

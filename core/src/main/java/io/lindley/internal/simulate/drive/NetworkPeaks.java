@@ -34,6 +34,7 @@ public final class NetworkPeaks {
     /** Runs a path, and returns the most visits that it had at a station, or with -1 at all. */
     public double mostPresent(int station) {
         int most = 0;
+        path.limitRequests(requests);
         for (restart(); step(); ) {
             most = Math.max(
                     most, station < 0 ? path.present() : path.station(station).present());
@@ -44,6 +45,7 @@ public final class NetworkPeaks {
 
     /** Runs a path, and returns the longest sojourn of a request that began within the horizon and succeeded. */
     public double longestSojourn() {
+        path.limitRequests(Long.MAX_VALUE);
         restart();
         boolean inside = true;
         while (inside) {

@@ -84,6 +84,11 @@ public final class NetworkPath {
         return number;
     }
 
+    /** From now on, lets no more than this many requests begin after a restart, even within a batch. */
+    public void limitRequests(long most) {
+        requests.sources.most = most;
+    }
+
     /** From now on, logs the requests that succeed and those that fail, each with its source as its class. */
     public void logRequests(@Nullable ExitLog successes, @Nullable ExitLog failures) {
         requests.sources.successes = successes;

@@ -26,6 +26,9 @@ final class Sources {
 
     long ended;
 
+    /** No more requests than this begin. */
+    long most = Long.MAX_VALUE;
+
     @Nullable
     ExitLog successes;
 
@@ -105,6 +108,9 @@ final class Sources {
 
     /** Begins a request. Unless it is one of the source's own, no user waits for it. */
     void send(int source, boolean own) {
+        if (begun >= most) {
+            return;
+        }
         requireRoom();
         Frames frames = requests.frames;
         int frame = frames.add(Frames.NONE);
