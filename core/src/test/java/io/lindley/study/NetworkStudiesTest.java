@@ -360,4 +360,16 @@ class NetworkStudiesTest {
         Report report = Engine.local().run(NetworkMaxima.ofQueue(network).customers(3), Budget.replications(10));
         assertThat(report.estimate(Row.of("max_mean")).value()).isEqualTo(3);
     }
+
+    @Test
+    void aDelayThatATimeoutCutsShortNeedsNoLongWarmUp() {
+        Network network = open(1000, "try(choice(0.02:delay(1e6), 0.98:a), timeout=2)", ample("a", 0.001));
+        assertRow(steady(network), FAILURES, 0.02);
+    }
+
+    @Test
+    void aHeavyDelayLeavesTheStationBeforeItItsIntervals() {
+        Network network = open(100, "seq(a, delay(pareto(shape=1.5,mean=1)))", ample("a", 0.005));
+        assertRow(steady(network), at("queue_moment", "a").at("k", 1), 0.5);
+    }
 }

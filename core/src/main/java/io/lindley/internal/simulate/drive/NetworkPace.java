@@ -68,7 +68,7 @@ public record NetworkPace(
                         "the network comes to a standstill, in which nothing more happens, so it has no steady state to measure");
             }
             elapsed += time;
-            double longDelay = run.path.longDelay(MANY_DELAYS);
+            double longDelay = run.path.longDelay(MANY_DELAYS, elapsed);
             double settling = Math.max(longDelay, elapsed * run.path.settlingOfBudgets());
             NetworkPace pace = read(network, totals, (double) (run.path.events() - before), longDelay);
             boolean warm = before > 0 && elapsed - time > settling;

@@ -1,8 +1,12 @@
 package io.lindley.internal.simulate.event;
 
+import io.lindley.distribution.Distribution;
 import io.lindley.network.Network;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -109,13 +113,34 @@ public final class NetworkPath {
         return engine.delays.count();
     }
 
-    /** The greatest length that this many of the delays and backoffs under way have; 0 if there are fewer. */
-    public double longDelay(int count) {
-        double[] lengths = engine.delays
-                .lengthsOf(frame -> requests.nodeOf(frame).kind != Node.THINK)
-                .sorted()
+    /**
+     * A length that this many of the delays and backoffs under way reach; 0 if there are fewer. A delay counts for no more
+     * than its law's 99% quantile. Timeouts may cut delays short, so their ages count unless those are still growing.
+     *
+     * @param elapsed the time since the start
+     */
+    public double longDelay(int count, double elapsed) {
+        Timers delays = engine.delays;
+        int[] frames = delays.items()
+                .filter(frame -> requests.nodeOf(frame).kind != Node.THINK)
                 .toArray();
-        return lengths.length < count ? 0 : lengths[lengths.length - count];
+        if (frames.length < count) {
+            return 0;
+        }
+        Map<Distribution, Double> quantiles = new HashMap<>();
+        double length = ranked(frames, count, frame -> {
+            Node node = requests.nodeOf(frame);
+            double drawn = delays.age(frame) + delays.left(frame);
+            return node.kind == Node.DELAY && node.law != null
+                    ? Math.min(drawn, quantiles.computeIfAbsent(node.law, law -> law.upperQuantile(0.01)))
+                    : drawn;
+        });
+        double age = ranked(frames, count, delays::age);
+        return age < elapsed / 2 ? Math.min(age, length) : length;
+    }
+
+    private static double ranked(int[] frames, int rank, IntToDoubleFunction value) {
+        return IntStream.of(frames).mapToDouble(value).sorted().toArray()[frames.length - rank];
     }
 
     /** Whether nothing at all is running. Closed users, who think, count as running. */

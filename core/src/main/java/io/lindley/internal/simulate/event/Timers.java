@@ -1,8 +1,6 @@
 package io.lindley.internal.simulate.event;
 
 import java.util.Arrays;
-import java.util.function.IntPredicate;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Timers of one kind, under one leaf of the calendar. Of those that are due together, the first set is the first. */
@@ -62,9 +60,9 @@ final class Timers {
         publish();
     }
 
-    /** The whole delays of the timers of some items. */
-    DoubleStream lengthsOf(IntPredicate wanted) {
-        return IntStream.range(0, heap.count()).map(heap::item).filter(wanted).mapToDouble(item -> lengths[item]);
+    /** The items that have a timer. */
+    IntStream items() {
+        return IntStream.range(0, heap.count()).map(heap::item);
     }
 
     boolean holds(int item) {
