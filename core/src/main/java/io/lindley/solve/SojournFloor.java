@@ -158,7 +158,7 @@ final class SojournFloor {
     private double[] onGrid(Distribution time, double speed) {
         return pointwise(i -> {
             double point = speed * span * i / CELLS;
-            return unbiased ? time.tail(point) : SLACK * time.min() > point ? 1 : 0;
+            return unbiased ? time.tail(point / SLACK) : SLACK * time.min() > point ? 1 : 0;
         });
     }
 

@@ -2,6 +2,7 @@ package io.lindley.solve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lindley.distribution.Deterministic;
 import io.lindley.distribution.Exponential;
 import io.lindley.network.Network;
 import io.lindley.study.NetworkStationary;
@@ -83,5 +84,13 @@ class NetworkTargetsTest {
                 .contains("add a target on loss_probability");
         assertThat(exits.leavesOut(sojourn, sojourn.row(), List.of(sojourn, losses, givingUp)))
                 .isEmpty();
+    }
+
+    /** The rounded product of 3 and 0.3 is below 0.9. */
+    @Test
+    void aFixedTimeAtASpeedIsNotAboveItself() {
+        Network network = network("a")
+                .with(Network.station("a").service(Deterministic.of(0.9)).speeds(3));
+        assertThat(SojournFloor.tail(network, network.sources().get(0), 0.3)).isZero();
     }
 }

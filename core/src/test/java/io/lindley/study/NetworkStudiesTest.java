@@ -372,4 +372,17 @@ class NetworkStudiesTest {
         Network network = open(100, "seq(a, delay(pareto(shape=1.5,mean=1)))", ample("a", 0.005));
         assertRow(steady(network), at("queue_moment", "a").at("k", 1), 0.5);
     }
+
+    /** Between such rare arrivals the clock grows large, and a stay of 0.3 is read off it with few digits. */
+    @Test
+    void aFixedStayIsNotAboveItsOwnLengthAtALightLoad() {
+        Row tail = Row.of("sojourn_tail").at("x", 0.3);
+        Distribution fixed = Deterministic.of(0.3);
+        Network network =
+                open(1e-4, "seq(a, choice(0.5:a))", station("a").servers(5).service(fixed));
+        assertRow(run(NetworkStationary.of(network).levels(0.3)), tail, 0.5);
+        QueueModel queue = QueueModel.poisson(1e-4, fixed)
+                .withServers(Schedule.parse("schedule(counts=5:6,from=0:1e4,period=2e4)"));
+        assertThat(row(run(Stationary.of(queue).levels(0.3)), tail).estimate()).isZero();
+    }
 }

@@ -24,6 +24,9 @@ public final class EventEngine {
     /** A clock this many times a delay would leave that delay half of its bits. */
     private static final double FAR_AHEAD = 0x1p26;
 
+    /** A stay is read off such a clock, and so is right to within this share of itself. */
+    public static final double ROUNDING_OF_STAYS = 4 / FAR_AHEAD;
+
     /** Setting the clock back touches every visit and replica. It waits for this many events, and 4 for each of those. */
     private static final int STEPS_BETWEEN_REBASES = 256;
 

@@ -27,7 +27,7 @@ public final class Sample {
 
     /** The least value that is above the level by more than rounding. */
     public static double threshold(double level) {
-        return Math.min(level * (1 + EventEngine.TIE), Double.MAX_VALUE);
+        return Math.min(level * (1 + EventEngine.ROUNDING_OF_STAYS), Double.MAX_VALUE);
     }
 
     public void add(double value) {

@@ -15,7 +15,7 @@ import org.hipparchus.util.FastMath;
  */
 final class Branch implements SplitPath<Branch> {
     /** A sojourn that equals the level on paper is not above it, whatever the rounding. */
-    private static final double ABOVE = 1 + 1e-9;
+    private static final double ABOVE = 1 + EventEngine.ROUNDING_OF_STAYS;
 
     /** A request's way to the level has at least this many steps, so that it can be split between distant events. */
     private static final int FEWEST_STEPS = 8;
