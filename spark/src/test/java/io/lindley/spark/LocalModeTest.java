@@ -67,7 +67,7 @@ class LocalModeTest {
     @MethodSource("examples")
     void everyExampleHasTheLocalBits(Path example) throws IOException {
         // An example's own time limit could end either run early on a busy machine.
-String budget = "--replications 3001 --time-limit 1h --no-exact --format json";
+        String budget = "--replications 3001 --time-limit 1h --no-exact --format json";
         assertThat(bits(json("run", example, budget, SPARK))).isEqualTo(bits(json("run", example, budget)));
     }
 
