@@ -138,29 +138,39 @@ final class ScheduleSearch {
     }
 
     private void sortOut(int[] group, ScheduleTrial trial) {
-        IntStream.Builder open = IntStream.builder();
-        for (int window : group) {
-            int before = Math.floorMod(window - 1, windows);
-            int between = Math.floorMod(window - 2, windows);
-            boolean hasBefore = window > 0 || problem.repeats();
-            if (trial.missesByMoreThanChange(window, between, best)
-                    || (hasBefore && trial.missesByMoreThanChange(before, between, best))) {
+        int[] blamed =
+                IntStream.of(group).filter(window -> showsMiss(window, trial)).toArray();
+        if (blamed.length == 0) {
+            lowerInHalves(group);
+            return;
+        }
+        int[] rest =
+                IntStream.of(group).filter(window -> !showsMiss(window, trial)).toArray();
+        lower(rest);
+        for (int window : blamed) {
+            // An earlier lowering that misses by itself may have caused this miss too, by a backlog that no row shows.
+            boolean doubted = IntStream.of(rest)
+                    .anyMatch(
+                            other -> (other < window || problem.repeats()) && best.counts[other] > trial.counts[other]);
+            if (!doubted) {
                 ruleOut(
                         window,
                         trial.counts,
-                        trial.verdict(window) == Verdict.MISSED
-                                || (hasBefore && trial.verdict(before) == Verdict.MISSED));
-            } else {
-                open.add(window);
+                        IntStream.of(affectedBy(window)).anyMatch(each -> trial.verdict(each) == Verdict.MISSED));
             }
         }
+    }
 
-        int[] rest = open.build().toArray();
-        if (rest.length < group.length) {
-            lower(rest);
-        } else {
-            lowerInHalves(group);
-        }
+    private boolean showsMiss(int window, ScheduleTrial trial) {
+        int between = Math.floorMod(window - 2, windows);
+        return IntStream.of(affectedBy(window)).anyMatch(each -> trial.missesByMoreThanChange(each, between, best));
+    }
+
+    /** A window, and the one before it, whose customers may still be there. */
+    private int[] affectedBy(int window) {
+        return window > 0 || problem.repeats()
+                ? new int[] {window, Math.floorMod(window - 1, windows)}
+                : new int[] {window};
     }
 
     private void lowerInHalves(int[] group) {

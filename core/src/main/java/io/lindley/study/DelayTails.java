@@ -45,7 +45,7 @@ record DelayTails(QueueModel model, boolean ofWait, int number) {
 
     /** Whether one big job lengthens the time by about its size. */
     boolean growsWithJobs() {
-        return !ofWait || (HoldUp.places(model) == 1 && !model.abandons());
+        return !ofWait || (HoldUp.fewestPlaces(model) == 1 && !model.abandons());
     }
 
     /**
@@ -77,7 +77,9 @@ record DelayTails(QueueModel model, boolean ofWait, int number) {
 
         int jobs = model.dispatch().countsCustomers()
                 ? 1
-                : discipline.overtakes() ? HoldUp.fewestJobs(model) : HoldUp.places(model);
+                : Math.min(
+                        HoldUp.fewestPlaces(model),
+                        discipline.overtakes() ? HoldUp.fewestJobs(model) : HoldUp.places(model));
         double index = hindering().tailIndex() * jobs / k;
         boolean sure = discipline.hasWait() && HoldUp.places(model) == 1 && !model.abandons() && hasJobs;
         return ofOwn.and(Finiteness.ofMean(index, planted && jobs == 1).sureIf(sure));

@@ -110,7 +110,10 @@ final class StationWindowRows {
 
     /** Whether the window can have two arrivals, so that a moment which a big job makes infinite is surely so. */
     private boolean hasSureArrivals() {
-        return station.jobsBy(to) > station.jobsBy(from)
+        // Initial work may keep a small station full throughout.
+        boolean mayBeShut = model.facility().isBounded() && study.start.work() > 0;
+        return !mayBeShut
+                && station.jobsBy(to) > station.jobsBy(from)
                 && !Rows.isSurelyAbove(model.arrivalProcess().gapShape(), (to - from) / 3);
     }
 

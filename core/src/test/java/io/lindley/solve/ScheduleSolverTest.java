@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.lindley.distribution.Deterministic;
 import io.lindley.distribution.Exponential;
 import io.lindley.engine.Budget;
 import io.lindley.engine.Engine;
@@ -162,5 +163,15 @@ class ScheduleSolverTest {
                 .solve(Engine.local(), Budget.replications(200));
         assertThat(conflict.schedule()).isEmpty();
         assertThat(conflict.obstacle().orElseThrow()).contains("miss utilisation>=0.9");
+    }
+
+    /** The backlog from too few servers in the first window fills the room only in the fourth. */
+    @Test
+    void aLateWindowIsNotBlamedForTheBacklogOfAnEarlyOne() {
+        QueueModel queue =
+                QueueModel.of(Deterministic.of(1), Deterministic.of(10)).withCapacity(26);
+        TransientWindows question =
+                TransientWindows.of(queue).edges(0, 30, 60, 90, 120, 121).only(Quantity.FLOW);
+        assertThat(counts(solve(question, "loss_probability<=0.01", 1000))[4]).isLessThanOrEqualTo(1);
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.lindley.distribution.Deterministic;
 import io.lindley.distribution.Exponential;
+import io.lindley.distribution.Pareto;
 import io.lindley.engine.Budget;
 import io.lindley.engine.Engine;
 import io.lindley.engine.Estimate;
@@ -14,6 +15,7 @@ import io.lindley.model.ArrivalProcess;
 import io.lindley.model.CustomerClass;
 import io.lindley.model.Discipline;
 import io.lindley.model.QueueModel;
+import io.lindley.model.Schedule;
 import io.lindley.study.Stationary.Quantity;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -116,5 +118,47 @@ class TransientWindowsTest {
                 TransientWindows.of(MM1.withLoad(2).with(Discipline.PS)).edges(0, 5), "need not end");
         Runs.assertRefused(
                 TransientWindows.of(MM1).edges(0, 5).only(Quantity.FLOW).quantiles(0.5), "add wait or sojourn");
+    }
+
+    /** The first customer leaves at 2, and the next two at 3 and 4. */
+    @Test
+    void aDepartureOnAnEdgeBelongsToTheLaterWindow() {
+        QueueModel queue = QueueModel.of(Deterministic.of(1), Deterministic.of(1));
+        Report report = run(TransientWindows.of(queue).edges(0, 2, 4).only(Quantity.FLOW), 2);
+        assertThat(report.estimate(row("throughput", 0, 2)).value()).isZero();
+        assertThat(report.estimate(row("throughput", 2, 4)).value()).isCloseTo(1, within(1e-9));
+    }
+
+    /** Every third arrival is admitted, starting with the first. So number 360,000 is lost, and the next is not. */
+    @Test
+    void equalGapsDoNotDriftAcrossAFarEdge() {
+        QueueModel queue =
+                QueueModel.of(Deterministic.of(0.1), Deterministic.of(0.25)).withCapacity(1);
+        Report report =
+                run(TransientWindows.of(queue).edges(36000, 36000.1, 36000.2).only(Quantity.FLOW), 2);
+        assertThat(report.estimate(row("loss_probability", 36000, 36000.1)).value())
+                .isEqualTo(1);
+        assertThat(report.estimate(row("loss_probability", 36000.1, 36000.2)).value())
+                .isZero();
+    }
+
+    @Test
+    void serversThatComeLaterDoNotLightenTheTailOfTheWait() {
+        QueueModel queue = QueueModel.poisson(0.5, Pareto.withMean(1.5, 1))
+                .withServers(Schedule.of(new int[] {1, 50}, new double[] {0, 86400}));
+        Report report = run(TransientWindows.of(queue).edges(0, 5).only(Quantity.WAIT), 20_000);
+        assertThat(report.estimate(row("wait_moment", 0, 5).at("k", 2))
+                        .interval()
+                        .isBounded())
+                .isFalse();
+    }
+
+    /** The workload falls from 100 to 95. */
+    @Test
+    void bigJobsThatCannotEnterMakeNoMomentInfinite() {
+        QueueModel queue = QueueModel.poisson(1, Pareto.withMean(1.5, 1)).withCapacity(1);
+        Report report = run(TransientWindows.of(queue).initialWork(100).edges(0, 5), 100);
+        assertThat(report.estimate(row("workload_moment", 0, 5).at("k", 2)).value())
+                .isCloseTo((1e6 - 857_375) / 15, within(1e-3));
     }
 }

@@ -5,6 +5,7 @@ import io.lindley.model.Facility;
 import io.lindley.model.QueueModel;
 import io.lindley.model.Schedule;
 import io.lindley.model.StepFunction;
+import java.util.Arrays;
 
 /** How big jobs hold up the other customers of a model. */
 public final class HoldUp {
@@ -22,6 +23,21 @@ public final class HoldUp {
     public static int places(QueueModel model) {
         int servers = model.dispatch().isBlind() ? model.facility().serversOfQueue() : model.servers();
         return Math.max(servers, model.discipline().limit());
+    }
+
+    /** The same at the hour when the fewest servers are on duty, but not none. */
+    public static int fewestPlaces(QueueModel model) {
+        double share = model.facility()
+                .schedule()
+                .map(Schedule::counts)
+                .map(counts -> Arrays.stream(counts.values())
+                                .filter(count -> count > 0)
+                                .min()
+                                .orElseThrow()
+                        / counts.largest())
+                .orElse(1.0);
+        return (int)
+                Math.max(Math.round(share * places(model)), model.discipline().limit());
     }
 
     /** The fewest big jobs at once that leave too few places for the load, so that a line grows behind them. */

@@ -1,6 +1,5 @@
 package io.lindley.internal.simulate.drive;
 
-import io.lindley.internal.simulate.event.EventEngine;
 import io.lindley.internal.simulate.event.ExitLog;
 import io.lindley.internal.simulate.event.Station;
 import io.lindley.internal.simulate.measure.NetworkTotals;
@@ -12,9 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The windows of a network. A request belongs to the window in which it begins, and a visit to that in which it arrives. */
 public final class NetworkWindowPaths extends WindowPaths {
-    /** A network takes the events up to a tie beyond the time that it is given, so it must stop further short of an edge. */
-    private static final double EARLY = 16 * EventEngine.TIE;
-
     private final double[] edges;
     private final NetworkTotals[] windows;
     private final boolean follows;
@@ -40,7 +36,7 @@ public final class NetworkWindowPaths extends WindowPaths {
     /** @param follows whether any row is about the ends of requests or visits */
     public NetworkWindowPaths(
             Network network, double[] edges, NetworkTotals[] windows, boolean follows, RandomStream stream) {
-        super(edges, EARLY, stream);
+        super(edges, stream);
         this.edges = edges;
         this.windows = windows;
         this.follows = follows;

@@ -1,7 +1,6 @@
 package io.lindley.internal.simulate.drive;
 
 import io.lindley.base.errors.RunStopped;
-import io.lindley.internal.simulate.event.EventEngine;
 import io.lindley.internal.simulate.event.ExitLog;
 import io.lindley.internal.simulate.event.Station;
 import io.lindley.internal.simulate.event.Traffic;
@@ -35,7 +34,7 @@ public final class StationWindowPaths extends WindowPaths {
     private final Cohorts cohorts;
 
     public StationWindowPaths(Course course, WindowTotals[] windows, RandomStream stream) {
-        super(course.edges, EventEngine.TIE, stream);
+        super(course.edges, stream);
         this.course = course;
         this.windows = windows;
         SteadyRequest request = windows[0].sums.request;
@@ -102,15 +101,20 @@ public final class StationWindowPaths extends WindowPaths {
     @Override
     void runFor(double time) {
         double left = time;
+        double rounding = 0;
         while (traffic.untilArrival() < left) {
-            left -= traffic.untilArrival();
+            // Without Kahan's compensation, many equal gaps would drift across an edge.
+            double gap = traffic.untilArrival() + rounding;
+            double rest = left - gap;
+            rounding = gap - (left - rest);
+            left = rest;
             traffic.awaitArrival();
             traffic.admitBatch();
             if (served.count + gaveUp.count >= LOG_BLOCK) {
                 readExits();
             }
         }
-        traffic.await(left);
+        traffic.await(Math.max(0, left));
     }
 
     private void followUntilGone() {

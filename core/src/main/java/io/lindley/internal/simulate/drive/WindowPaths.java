@@ -1,5 +1,6 @@
 package io.lindley.internal.simulate.drive;
 
+import io.lindley.internal.simulate.event.EventEngine;
 import io.lindley.random.RandomStream;
 
 /**
@@ -7,14 +8,15 @@ import io.lindley.random.RandomStream;
  * arrival belongs to the window in which it comes, and a path runs on past the last edge until all those have left.
  */
 public abstract class WindowPaths implements GroupedPaths {
+    /** The engine takes the events up to a tie beyond the time that it is given, so a path stops this share short of an edge. */
+    private static final double EARLY = 16 * EventEngine.TIE;
+
     private final double[] edges;
-    private final double early;
     private final RandomStream stream;
 
-    /** @param early the share by which a path stops short of an edge, so that rounding cannot put an event before it */
-    WindowPaths(double[] edges, double early, RandomStream stream) {
+    WindowPaths(double[] edges, RandomStream stream) {
         this.edges = edges;
-        this.early = early;
+
         this.stream = stream;
     }
 
@@ -53,7 +55,7 @@ public abstract class WindowPaths implements GroupedPaths {
         restart();
         double now = 0;
         for (int edge = 0; edge < edges.length; edge++) {
-            double then = edges[edge] * (1 - early);
+            double then = edges[edge] * (1 - EARLY);
             runFor(then - now);
             now = then;
             passEdge(edge);
