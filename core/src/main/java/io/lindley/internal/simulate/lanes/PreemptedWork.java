@@ -28,7 +28,7 @@ final class PreemptedWork {
         this.elapsed = elapsed;
         multiply = kernels.of(new Product(waits, sizes));
         products = new LaneSamples(waits, total, kernels);
-        thresholds = Arrays.stream(levels).map(Sample::threshold).toArray();
+        thresholds = Arrays.stream(levels).map(Sample::thresholdOfWork).toArray();
         below = new double[levels.length * LANES];
     }
 

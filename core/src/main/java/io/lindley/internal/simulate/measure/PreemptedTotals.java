@@ -42,7 +42,7 @@ public final class PreemptedTotals {
     private final DoubleArrayList standing = new DoubleArrayList();
 
     PreemptedTotals(double[] levels, int depths) {
-        thresholds = Arrays.stream(levels).map(Sample::threshold).toArray();
+        thresholds = Arrays.stream(levels).map(Sample::thresholdOfWork).toArray();
         below = new double[levels.length];
         nowBelow = new int[levels.length];
         pairs = new Pair[depths];

@@ -25,9 +25,14 @@ public final class Sample {
         thresholds = Arrays.stream(levels).map(Sample::threshold).toArray();
     }
 
-    /** The least value that is above the level by more than rounding. */
+    /** The least stay that is above the level by more than rounding. */
     public static double threshold(double level) {
         return Math.min(level * (1 + EventEngine.ROUNDING_OF_STAYS), Double.MAX_VALUE);
+    }
+
+    /** The same for a size or a residual, which does not carry the rounding of a clock. */
+    public static double thresholdOfWork(double level) {
+        return Math.min(level * (1 + EventEngine.TIE), Double.MAX_VALUE);
     }
 
     public void add(double value) {

@@ -53,7 +53,7 @@ public final class ServiceTotals {
         for (int i = 0; i < levels.length; i++) {
             ageBelow[present][i] += within(levels[i] - had, duration);
             residualBelow[present][i] += timeBelow(levels[i], left, duration);
-            lengthBelow[present][i] += size <= Sample.threshold(levels[i]) ? duration : 0;
+            lengthBelow[present][i] += size <= Sample.thresholdOfWork(levels[i]) ? duration : 0;
         }
     }
 
